@@ -1,0 +1,183 @@
+//! The command line.
+
+use crate::envelope::Cancel;
+use crate::error::{Error, Result};
+use crate::exchange::import::{self, Options, Sheet};
+use crate::exchange::summary;
+use crate::project::Project;
+use crate::schemes::Given;
+use clap::{Args, Parser, Subcommand};
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+/// A workbench for conjugate surfaces in machining. With no command it opens the window.
+#[derive(Parser)]
+#[command(name = "axode", version, args_conflicts_with_subcommands = true)]
+struct Cli {
+    /// A project file to open in the window, or the name of an example
+    project: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Solve a project and print its values and findings
+    Solve {
+        /// Print everything, curves included, as JSON
+        #[arg(long)]
+        json: bool,
+        /// Check the result against material removal
+        #[arg(long)]
+        verify: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// List the contours, sizes and units of a drawing or a table of points
+    Inspect {
+        file: PathBuf,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// List the built-in examples
+    Examples,
+    /// List a project's parameters, with their values and meanings
+    Parameters {
+        #[command(flatten)]
+        input: Input,
+    },
+}
+
+/// A project and the changes to make to it.
+#[derive(Args)]
+struct Input {
+    /// A project file, or the name of an example
+    project: PathBuf,
+    /// Change a parameter; may be repeated
+    #[arg(long, value_name = "NAME=VALUE")]
+    set: Vec<String>,
+    /// Replace the given profile with one from a DXF drawing or a table of points
+    #[arg(long, value_name = "FILE")]
+    profile: Option<PathBuf>,
+    /// Replace the given profile with a ready-made one
+    #[arg(long, value_name = "ID", conflicts_with = "profile")]
+    ready_made: Option<String>,
+    /// Compare what a given tool cuts with this drawing of the part
+    #[arg(long, value_name = "FILE")]
+    drawing: Option<PathBuf>,
+    /// Save the changed project as this file
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+    #[command(flatten)]
+    options: Options,
+}
+
+/// A file if there is one, or else the example of that name.
+pub(crate) fn open(path: &std::path::Path) -> Result<Project> {
+    match path.to_str().filter(|name| !path.exists() && Project::examples().any(|example| example == *name)) {
+        Some(name) => Project::example(name),
+        None => Project::open(path),
+    }
+}
+
+impl Input {
+    fn project(&self) -> Result<Project> {
+        let mut project = open(&self.project)?;
+        let load = |path: &PathBuf, options: &Options| {
+            let imported = import::load(path, options)?;
+            imported.notes.iter().for_each(|note| eprintln!("{}: {note}", path.display()));
+            Ok::<_, Error>(imported.outline)
+        };
+        if let Some(path) = &self.profile {
+            project.0.set_profile(load(path, &self.options)?)?;
+        } else if self.drawing.is_none() && self.options != Options::default() {
+            return Err(Error::new("the options for reading a profile need --profile or --drawing"));
+        }
+        if let Some(id) = &self.ready_made {
+            project.0.set_template(id)?;
+        }
+        if let Some(path) = &self.drawing {
+            if project.0.given != Given::Tool {
+                return Err(Error::in_field("drawing", "this project's part is given, and is itself the drawing; use --profile"));
+            }
+            project.0.drawing =
+                Some(load(path, &if self.profile.is_some() { Options::default() } else { self.options.clone() })?);
+        }
+        for change in &self.set {
+            let (name, value) =
+                change.split_once('=').ok_or_else(|| Error::new(format!("--set needs NAME=VALUE, not `{change}`")))?;
+            project.set(name.trim(), value)?;
+        }
+        self.save.iter().try_for_each(|path| project.save(path))?;
+        Ok(project)
+    }
+}
+
+fn execute(command: Command) -> Result<String> {
+    Ok(match command {
+        Command::Solve { input, json, verify } => {
+            let project = input.project()?;
+            let solution = if verify { project.verify()? } else { project.0.solve(false, Cancel::default())? };
+            if json { format!("{}\n", summary::json(&solution)) } else { summary::text(&project.0, &solution) }
+        }
+        Command::Inspect { file, options } => {
+            let sheet = Sheet::open(&file, &options)?;
+            let unit = sheet.unit.map_or("none declared, so millimetres are assumed", |unit| unit.names()[0]);
+            let outcome = match sheet.import(&options) {
+                Ok(imported) => imported
+                    .notes
+                    .into_iter()
+                    .chain(crate::project::profile_of(&imported.outline, "profile").err().map(|e| e.to_string()))
+                    .collect(),
+                Err(error) if sheet.pick(&options).is_ok() || sheet.contours.is_empty() => vec![error.to_string()],
+                Err(_) => sheet
+                    .skipped_text()
+                    .into_iter()
+                    .chain(sheet.notes.clone())
+                    .chain(["Choose one with --contour N.".into()])
+                    .collect::<Vec<_>>(),
+            };
+            format!(
+                "Units: {unit}\nContours, in the file's units:\n{}{}",
+                sheet.listing(usize::MAX - 1),
+                outcome.iter().map(|note| format!("{note}\n")).collect::<String>()
+            )
+        }
+        Command::Examples => Project::examples()
+            .map(|name| Ok(format!("{name:32} {}\n", Project::example(name)?.0.title)))
+            .collect::<Result<_>>()?,
+        Command::Parameters { input } => {
+            let document = input.project()?.0;
+            let line = |p: &&crate::schemes::Parameter| {
+                format!("{} = {}\n    {} It takes {}.\n", p.name, document.parameters[p.name], p.help, p.accepts())
+            };
+            let ready: Vec<&str> = document.templates()?.map(|template| template.id).collect();
+            let ready = if ready.is_empty() { String::new() } else { format!("\nReady-made profiles: {}\n", ready.join(", ")) };
+            document.declared()?.iter().map(line).collect::<String>() + &ready
+        }
+    })
+}
+
+/// Runs the `axode` program with the process's arguments.
+pub fn run() -> ExitCode {
+    let cli = Cli::parse();
+    let outcome = match cli.command {
+        Some(command) => execute(command),
+        None => Ok(String::new()),
+    };
+    let written = outcome.and_then(|text| match std::io::stdout().write_all(text.as_bytes()) {
+        // A reader such as `head` may stop early.
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("cannot write the result: {error}")))
+        }
+        _ => Ok(()),
+    });
+    match written {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("axode: {error}");
+            ExitCode::from(2)
+        }
+    }
+}

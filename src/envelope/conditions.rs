@@ -1,0 +1,154 @@
+//! The three conditions of forming: where each fails, and by how much.
+
+use super::Envelope;
+use super::deviation::{Deviation, Sample};
+use super::roots::{Judge, Root, Verdict};
+use crate::geometry::*;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Condition {
+    /// No moment brings the normal square to the relative velocity.
+    NoContact,
+    /// The mate would have to enter the body, at the contact or away from it.
+    Undercut,
+    /// The mates of neighbouring pieces cross, and their common edge cuts a curve of its own.
+    Transition,
+}
+
+#[derive(Clone, Debug)]
+pub struct Failure {
+    pub condition: Condition,
+    /// The profile is more tightly curved than any mate can be, as against being hit from afar.
+    pub cusp: bool,
+    /// Places on the profile that was judged, in order.
+    pub places: Vec<f64>,
+    /// The place at which it is worst.
+    pub worst: f64,
+    /// The thickness of what is left, or cut away.
+    pub size: f64,
+}
+
+/// A place of the traced profile that the result does not follow.
+struct Lost {
+    /// The place as the caller counts it.
+    label: f64,
+    size: f64,
+    root: Option<Root>,
+    hollow: bool,
+}
+
+/// A corner too flat to see is rounding in the drawing, and its transition curve has no size.
+const VISIBLE_CORNER: f64 = 1e-3;
+
+fn failure<'a>(condition: Condition, cusp: bool, places: impl Iterator<Item = &'a Lost> + Clone) -> Option<Failure> {
+    let worst = places.clone().max_by(|a, b| a.size.total_cmp(&b.size))?;
+    Some(Failure { condition, cusp, worst: worst.label, size: worst.size, places: places.map(|lost| lost.label).collect() })
+}
+
+/// Names the conditions that fail over one unbroken stretch of a part.
+fn judge_part(stretch: &[Lost], reach: f64, limit: f64) -> Vec<Failure> {
+    let alone =
+        |lost: &&Lost| !lost.hollow && lost.root.is_none_or(|root| root.verdict == Verdict::OutOfReach && root.miss > reach);
+    let inside = |lost: &Lost| !lost.hollow && lost.root.is_some_and(|root| root.verdict == Verdict::FromInside);
+    let touched = stretch.iter().filter(|lost| !alone(lost));
+    let (cusp, hollow) = (stretch.iter().any(inside), stretch.iter().any(|lost| lost.hollow));
+    let mut failures: Vec<_> = failure(Condition::NoContact, false, stretch.iter().filter(alone)).into_iter().collect();
+    if hollow {
+        failures.extend(failure(Condition::Transition, false, touched.clone()));
+    }
+    if cusp && hollow {
+        failures.extend(failure(Condition::Undercut, true, stretch.iter().filter(|lost| inside(lost))));
+    } else if cusp || !hollow && failures.is_empty() {
+        failures.extend(failure(Condition::Undercut, cusp, touched.clone()));
+    }
+    failures.retain(|failure| failure.size > limit);
+    if failures.is_empty() {
+        failures.extend(failure(Condition::Undercut, cusp, stretch.iter()));
+    }
+    failures
+}
+
+/// Why the found tool leaves material, from a round trip. `place_of` takes a point of the
+/// drawing to its place on the traced profile.
+pub fn from_round_trip(envelope: &Envelope, deviation: &Deviation, place_of: impl Fn(V2) -> f64) -> Vec<Failure> {
+    let limit = envelope.tolerance.noticeable();
+    let stretches = deviation.stretches(1.0, limit);
+    if stretches.is_empty() {
+        return vec![];
+    }
+    let (judge, profile) = (Judge::new(envelope), &envelope.family.profile);
+    let count = profile.segments.len();
+    let hollow_at = |u: f64| {
+        let joint = u.round() as usize;
+        let sharp = |i: usize| profile.segments[i % count].corner().is_some_and(|turn| turn < -VISIBLE_CORNER);
+        sharp(u as usize) || (u - u.round()).abs() < 1e-6 && (sharp(joint) || sharp(joint + count - 1))
+    };
+    let lost = |sample: &Sample| {
+        let u = place_of(sample.site.point);
+        Lost { label: sample.u, size: sample.offset, root: judge.principal(u), hollow: hollow_at(u) }
+    };
+    let reach = envelope.family.window.size() / 2.0;
+    stretches.into_iter().flat_map(|run| judge_part(&run.iter().map(lost).collect::<Vec<_>>(), reach, limit)).collect()
+}
+
+/// The stretches of the given profile's own pieces that leave no mark on the result.
+fn unused(envelope: &Envelope) -> Vec<Vec<Lost>> {
+    let family = &envelope.family;
+    let mut used: Vec<(f64, f64)> =
+        envelope.links().filter(|(a, b)| family.is_own(a, b)).map(|(a, b)| (a.u.min(b.u), a.u.max(b.u))).collect();
+    used.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (mut gaps, mut reached) = (Vec::new(), 0.0);
+    for (from, to) in used.into_iter().chain([(family.profile.span(), 0.0)]) {
+        if from > reached + 1e-9 {
+            gaps.push((reached, from));
+        }
+        reached = f64::max(reached, to);
+    }
+    let judge = Judge::new(envelope);
+    let sample = |(from, to): (f64, f64)| {
+        let mut stretch = Vec::new();
+        for i in from as usize..to.ceil() as usize {
+            let segment = family.profile.segments[i];
+            if !segment.own || segment.origin == Origin::Body && segment.corner().is_none() {
+                continue;
+            }
+            let steps = if to - from < 12.0 { 24 } else { 2 };
+            for u in spaced(from.max(i as f64) + 1e-10, to.min(i as f64 + 1.0) - 1e-10, steps) {
+                let root = judge.principal(u);
+                let hollow = segment.corner().is_some_and(|turn| turn < -VISIBLE_CORNER);
+                stretch.push(Lost { label: u, size: root.map_or(0.0, |root| root.miss), root, hollow });
+            }
+        }
+        stretch
+    };
+    gaps.into_iter().map(sample).collect()
+}
+
+/// Where a given tool cuts away a surface that it has itself formed: beyond a cusp of its envelope,
+/// or from afar. The size is how far the lost envelope lies from what is left. Envelopes that cross
+/// at a hollow corner of the tool only leave a ridge, as they should.
+pub fn of_given_tool(envelope: &Envelope) -> Vec<Failure> {
+    let profile = &envelope.family.profile;
+    let failing = |stretch: Vec<Lost>| {
+        let is = |lost: &Lost, verdict: Verdict| lost.root.is_some_and(|root| root.verdict == verdict);
+        let smooth = |lost: &&Lost| profile.segment(lost.label).corner().is_none();
+        let cusp = stretch.iter().filter(smooth).any(|lost| is(lost, Verdict::FromInside));
+        let within = stretch.iter().filter(smooth).filter(|lost| is(lost, Verdict::FromInside) || is(lost, Verdict::Trimmed));
+        let counts = cusp || !stretch.iter().any(|lost| lost.hollow);
+        failure(Condition::Undercut, cusp, within).filter(|failure| counts && failure.size > envelope.tolerance.noticeable())
+    };
+    if envelope.chains.is_empty() { vec![] } else { unused(envelope).into_iter().filter_map(failing).collect() }
+}
+
+/// The conditions for a given part where no round trip can be made. The size is how far the lost
+/// envelope lies from the usable tool.
+pub fn of_given_part(envelope: &Envelope) -> Vec<Failure> {
+    let (limit, reach) = (envelope.tolerance.noticeable(), envelope.family.window.size() / 2.0);
+    let profile = &envelope.family.profile;
+    let failing = |mut stretch: Vec<Lost>| {
+        stretch.retain(|lost| lost.hollow || profile.segment(lost.label).corner().is_none());
+        let sized = stretch.iter().any(|lost| lost.root.is_none() || lost.size > limit);
+        if sized { judge_part(&stretch, reach, -1.0) } else { vec![] }
+    };
+    unused(envelope).into_iter().flat_map(failing).collect()
+}

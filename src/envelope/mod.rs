@@ -1,0 +1,55 @@
+//! The engine: from a given body and a motion to the boundary of what that body sweeps.
+//!
+//! A [`Family`] maps each place `u` of the given profile, at each moment `t`, to a point of the
+//! wanted section. Whatever is swept is entered through the leading side of the body, where the
+//! contact function f(u, t) is positive. So `contour` traces the closed edges of that region,
+//! `refine` brings their images within tolerance, `union` keeps what has nothing swept beside it,
+//! and `trim` cuts that to the window. No root is ever chosen: the wrong ones end up inside.
+
+pub mod conditions;
+mod contact;
+mod contour;
+pub mod deviation;
+mod family;
+pub mod inspect;
+mod refine;
+pub mod removal;
+pub mod roots;
+mod trace;
+mod trim;
+mod union;
+mod window;
+
+pub use family::{Family, Kinematics, Slide};
+pub use trace::{Chain, Envelope, Link, Vertex};
+pub use window::Window;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Why a computation ended without a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Cancelled,
+    /// More points or crossings than any real tool needs.
+    TooComplex,
+}
+
+/// A flag by which one thread stops the work of another.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    pub fn check(&self) -> Result<(), Stop> {
+        if self.0.load(Ordering::Relaxed) { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+
+    /// Also stops work that has grown beyond the limit on points.
+    fn allow(&self, points: usize) -> Result<(), Stop> {
+        if points > 2_000_000 { Err(Stop::TooComplex) } else { self.check() }
+    }
+}

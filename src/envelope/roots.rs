@@ -1,0 +1,107 @@
+//! What became of each root of the contact equation at one place of the given profile.
+
+use super::{Envelope, Family, Link, Vertex};
+use crate::geometry::*;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Taken,
+    /// The wanted body would touch from inside the given one: the branch beyond a cusp.
+    FromInside,
+    /// A sound touch, but another position sweeps the point away.
+    Trimmed,
+    /// Outside the blank, or on the far side of the body.
+    OutOfReach,
+}
+
+impl Verdict {
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::Taken => "taken: it lies on the result",
+            Self::FromInside => "refused: it touches from inside the material",
+            Self::Trimmed => "refused: another position cuts this point away",
+            Self::OutOfReach => "refused: outside the blank, or on the far side",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Root {
+    pub vertex: Vertex,
+    pub verdict: Verdict,
+    /// The distance from the trimmed result, in the wanted section.
+    pub miss: f64,
+}
+
+/// Judges roots against a finished envelope.
+pub struct Judge<'a> {
+    pub envelope: &'a Envelope,
+    chords: Vec<(V2, V2)>,
+    tree: BoxTree,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(envelope: &'a Envelope) -> Self {
+        let chords: Vec<_> = envelope.links().map(|(a, b)| (a.at, b.at)).collect();
+        let tree = BoxTree::new(chords.iter().map(|&(a, b)| Bounds::of([a, b])));
+        Self { envelope, chords, tree }
+    }
+
+    fn miss(&self, point: V2) -> f64 {
+        let mut best = f64::MAX;
+        if !self.chords.is_empty() {
+            self.tree.nearest(point, &mut |i| {
+                best = best.min(foot_on_chord(point, self.chords[i].0, self.chords[i].1).1);
+                best
+            });
+        }
+        best
+    }
+
+    /// Every root within `range`, in order of time.
+    pub fn roots(&self, u: f64, range: (f64, f64)) -> Vec<Root> {
+        let family = &self.envelope.family;
+        let contact = family.contact(family.profile.at(u));
+        let mut times = Vec::new();
+        contact.roots(range, &mut times);
+        let judge = |t: f64| {
+            let vertex = family.vertex(u, t, Link::Contact);
+            let miss = self.miss(vertex.at);
+            let verdict = if miss <= self.envelope.tolerance.0 {
+                Verdict::Taken
+            } else if family.window.distance(vertex.at) > 0.0 || !family.is_own_time(u, t) {
+                Verdict::OutOfReach
+            } else if touches_from_inside(family, &vertex) {
+                Verdict::FromInside
+            } else {
+                Verdict::Trimmed
+            };
+            Root { vertex, verdict, miss }
+        };
+        times.into_iter().map(judge).collect()
+    }
+
+    /// The root that comes nearest to the result.
+    pub fn principal(&self, u: f64) -> Option<Root> {
+        self.roots(u, self.envelope.family.pass(u)).into_iter().min_by(|a, b| a.miss.total_cmp(&b.miss))
+    }
+}
+
+/// Whether the wanted point's path bends into the given body at this contact. A branch keeps the
+/// swept side on its left, and turns round at a cusp, so that the body's normal then points into it.
+pub fn touches_from_inside(family: &Family, vertex: &Vertex) -> bool {
+    if let Some(turn) = family.profile.segment(vertex.u).corner() {
+        return turn < 0.0;
+    }
+    let value = |u: f64, t: f64| family.contact(family.profile.at(u)).value(t);
+    let image = |u: f64, t: f64| family.vertex(u, t, Link::Jump).at;
+    let base = vertex.u.floor().min(family.profile.span() - 1.0);
+    let (u0, u1) = ((vertex.u - 1e-5).max(base), (vertex.u + 1e-5).min(base + 1.0 - 1e-11));
+    let (u, t, dt) = (vertex.u, vertex.t, 1e-4 * family.step());
+    let by_place = |t: f64| image(u1, t) - image(u0, t);
+    let by_time = |t: f64| image(u, t + dt) - image(u, t - dt);
+    let onward = by_place(t) * (value(u, t + dt) - value(u, t - dt)) - by_time(t) * (value(u1, t) - value(u0, t));
+    let aside = t + 0.1 * family.step();
+    let unmirrored = by_place(aside).perp(&by_time(aside)) * value(u, aside);
+    onward.perp(&vertex.normal) * unmirrored > 0.0
+}

@@ -1,0 +1,240 @@
+//! The traced envelope, and what can be read from it.
+
+use super::refine::Refiner;
+use super::{Cancel, Family, Stop, contour, trim};
+use crate::geometry::*;
+use std::f64::consts::TAU;
+
+/// How a curve gets from a vertex to the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Link {
+    /// Along a branch of the contact equation.
+    Contact,
+    /// Straight in (u, t): where two roots merge, or at the end of time.
+    Straight,
+    /// The next vertex is the same point, made by another place or at another time.
+    Jump,
+}
+
+/// A point of the wanted section that remembers what made it.
+#[derive(Clone, Copy, Debug)]
+pub struct Vertex {
+    /// The place on the given profile.
+    pub u: f64,
+    /// The moment of contact.
+    pub t: f64,
+    pub at: V2,
+    /// The part of the given body's unit outward normal that lies in the section.
+    pub normal: V2,
+    /// The angle through which the wanted body turned to bring the point into its section.
+    pub turned: f64,
+    pub link: Link,
+    /// Which repeat about the origin it belongs to.
+    pub copy: i32,
+}
+
+/// A stretch of boundary with the swept side on its left.
+#[derive(Clone, Debug)]
+pub struct Chain {
+    pub vertices: Vec<Vertex>,
+    /// The last vertex is the same point as the first.
+    pub closed: bool,
+}
+
+impl Chain {
+    pub fn length(&self) -> f64 {
+        self.vertices.windows(2).map(|w| (w[1].at - w[0].at).norm()).sum()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Envelope {
+    pub family: Family,
+    /// Every branch before trimming, as closed loops.
+    pub strands: Vec<Vec<Vertex>>,
+    /// What the studied groove or tooth really leaves in the window.
+    pub chains: Vec<Chain>,
+    pub tolerance: Tolerance,
+}
+
+impl Envelope {
+    pub fn trace(family: Family, tolerance: Tolerance, cancel: &Cancel) -> Result<Self, Stop> {
+        let refiner = Refiner { family: &family, view: |v: &Vertex| Some(v.at), sag: tolerance.sag(), windowed: true, cancel };
+        if family.kinematics.is_copying() {
+            let mut outline: Vec<_> =
+                family.profile.stations(f64::MAX, 0.2).iter().map(|&u| family.vertex(u, 0.0, Link::Straight)).collect();
+            outline.iter_mut().rev().take(1).for_each(|last| last.link = Link::Jump);
+            let strands = vec![Refiner { windowed: false, ..refiner }.refine(&outline)?];
+            let chains = trim::clip(&family, &strands[0]).into_iter().filter_map(|chain| own_stretch(&family, chain)).collect();
+            return Ok(Self { family, strands, chains, tolerance });
+        }
+        let mut strands = Vec::new();
+        for mut ring in contour::loops(&family, cancel)? {
+            ring.push(ring[0]);
+            let mut ring = refiner.refine(&ring)?;
+            ring.pop();
+            cancel.allow(strands.iter().map(Vec::len).sum())?;
+            strands.push(ring);
+        }
+        strands.extend(contour::flats(&family, 10.0 * tolerance.0));
+        let own = strands.len();
+        for copy in neighbours(&family, &strands) {
+            cancel.allow(strands.iter().map(Vec::len).sum())?;
+            for i in 0..own {
+                strands.push(strands[i].iter().map(|v| family.copied(*v, copy)).collect());
+            }
+        }
+        let chains = trim::chains(&family, &strands, tolerance, cancel)?;
+        let chains = chains.into_iter().filter_map(|chain| own_stretch(&family, chain)).collect();
+        strands.truncate(own);
+        Ok(Self { family, strands, chains, tolerance })
+    }
+
+    /// Each link of the chains.
+    pub fn links(&self) -> impl Iterator<Item = (&Vertex, &Vertex)> {
+        self.chains
+            .iter()
+            .flat_map(|chain| chain.vertices.windows(2))
+            .map(|w| (&w[0], &w[1]))
+            .filter(|(a, _)| a.link != Link::Jump)
+    }
+
+    /// A chain with enough points to be within tolerance in another section of the same surface.
+    pub fn refined(&self, chain: &Chain, view: impl Fn(&Vertex) -> Option<V2>, cancel: &Cancel) -> Result<Vec<Vertex>, Stop> {
+        Refiner { family: &self.family, view, sag: self.tolerance.sag(), windowed: false, cancel }.refine(&chain.vertices)
+    }
+
+    /// Runs of a chain that one piece makes without a break.
+    pub fn runs<'a>(&self, chain: &'a Chain) -> Vec<(Origin, &'a [Vertex])> {
+        let vertices = &chain.vertices;
+        let mut runs: Vec<(Origin, usize, usize)> = Vec::new();
+        for (i, w) in vertices.windows(2).enumerate().filter(|(_, w)| w[0].link != Link::Jump) {
+            let origin = self.family.source(&w[0], &w[1]).origin;
+            match runs.last_mut() {
+                Some(run) if run.0 == origin && run.2 == i => run.2 = i + 1,
+                _ => runs.push((origin, i, i + 1)),
+            }
+        }
+        runs.into_iter().map(|(origin, from, to)| (origin, &vertices[from..=to])).collect()
+    }
+
+    /// The exact point at an index of a run plus a share of the next link.
+    pub fn along(&self, run: &[Vertex], place: f64) -> Vertex {
+        let index = (place as usize).min(run.len() - 2);
+        let share = place - index as f64;
+        if share >= 1.0 { run[index + 1] } else { self.family.between(&run[index], &run[index + 1], share) }
+    }
+
+    /// A chain as a smooth profile of the wanted body, whose material is on the free side. Each
+    /// segment keeps the origin of what made it.
+    pub fn profile(&self, chain: &Chain) -> Profile {
+        let mut segments: Vec<Segment> = Vec::new();
+        for (origin, run) in self.runs(chain) {
+            let site = |share: f64| {
+                let vertex = self.along(run, share * (run.len() - 1) as f64);
+                Site { point: vertex.at, tangent: unit(left(vertex.normal)) }
+            };
+            for shape in fit_cubics(&site, self.tolerance.fit()) {
+                // A speck has no direction worth keeping; its neighbours close up over it.
+                let start = segments.last().map_or(shape.start(), |last| last.shape.end());
+                if (shape.end() - start).norm() > 10.0 * self.tolerance.fit() {
+                    segments.push(Segment { shape: restarted(shape, start), origin, own: true });
+                }
+            }
+        }
+        if chain.closed && segments.len() > 1 {
+            segments[0].shape = restarted(segments[0].shape, segments[segments.len() - 1].shape.end());
+        }
+        Profile { segments }.reversed()
+    }
+
+    /// The vertex at which `measure` is least, found between the vertices too.
+    pub fn least(&self, measure: impl Fn(&Vertex) -> f64) -> Option<Vertex> {
+        let least_of = |chain: &Chain| {
+            let run = &chain.vertices;
+            let best = (0..run.len()).min_by(|&a, &b| measure(&run[a]).total_cmp(&measure(&run[b])))?;
+            let (from, to) = (best.saturating_sub(1) as f64, (best + 1).min(run.len() - 1) as f64);
+            let refined = self.along(run, scalar::minimum(|s| measure(&self.along(run, s)), from, to, 30).0);
+            Some(if measure(&refined) < measure(&run[best]) { refined } else { run[best] })
+        };
+        self.chains.iter().filter_map(least_of).min_by(|a, b| measure(a).total_cmp(&measure(b)))
+    }
+
+    /// The exact points at which `measure` changes sign, in order along the chains.
+    pub fn zeros(&self, measure: impl Fn(&Vertex) -> f64) -> Vec<Vertex> {
+        let zero = |pair: &[Vertex]| {
+            let (from, to) = (measure(&pair[0]), measure(&pair[1]));
+            let value = |share: f64| measure(&self.along(pair, share));
+            ((from > 0.0) != (to > 0.0)).then(|| self.along(pair, scalar::root(value, (0.0, from), (1.0, to))))
+        };
+        self.chains.iter().flat_map(|chain| chain.vertices.windows(2)).filter_map(zero).collect()
+    }
+}
+
+fn restarted(shape: Shape, start: V2) -> Shape {
+    match shape {
+        Shape::Cubic([a, b, c, d]) => Shape::Cubic([start, b + (start - a), c, d]),
+        _ => Shape::Line(start, shape.end()),
+    }
+}
+
+/// The repeats that can overlap the first.
+fn neighbours(family: &Family, strands: &[Vec<Vertex>]) -> Vec<i32> {
+    let count = family.copies as i32;
+    let inside = || strands.iter().flatten().filter(|v| family.window.distance(v.at) < 0.05 * v.at.norm());
+    let Some(first) = inside().next().filter(|_| count > 1) else { return vec![] };
+    let middle = bearing(first.at);
+    let spread = Bounds::of(inside().map(|v| v2(unwrapped(bearing(v.at), middle), 0.0))).size();
+    let reach = if spread > 0.4 * TAU { count } else { (spread / TAU * f64::from(count)) as i32 + 1 };
+    (1..count).filter(|copy| *copy.min(&(count - copy)) <= reach).collect()
+}
+
+/// The chain from its first own link to its last. Others may cut in between them.
+fn own_stretch(family: &Family, chain: Chain) -> Option<Chain> {
+    let vertices = &chain.vertices;
+    let is_own = |i: usize| family.is_own(&vertices[i], &vertices[i + 1]);
+    let own: Vec<usize> = (0..vertices.len() - 1).filter(|&i| is_own(i)).collect();
+    let (mut first, mut last) = (*own.first()?, *own.last()?);
+    if chain.closed {
+        // Open the loop at its longest foreign stretch.
+        let mut foreign = vec![0.0];
+        for (i, w) in vertices.windows(2).enumerate() {
+            foreign.push(foreign[i] + if is_own(i) || w[0].link == Link::Jump { 0.0 } else { (w[1].at - w[0].at).norm() });
+        }
+        let mut longest = foreign[first] + foreign[vertices.len() - 1] - foreign[last];
+        for pair in own.windows(2) {
+            if foreign[pair[1]] - foreign[pair[0]] > longest {
+                (longest, first, last) = (foreign[pair[1]] - foreign[pair[0]], pair[1], pair[0]);
+            }
+        }
+        if longest < SAME_POINT {
+            return Some(chain);
+        }
+    }
+    let (mut stretch, rest) = match first <= last {
+        true => (vertices[first..=last + 1].to_vec(), &vertices[last + 1..]),
+        false => ([&vertices[first..], &vertices[..=last + 1]].concat(), &vertices[last + 1..first]),
+    };
+    complete_pitch(family, &mut stretch, rest);
+    Some(Chain { vertices: stretch, closed: false })
+}
+
+/// Where neighbouring teeth make one and the same curve, as the pins of a cycloidal drive do, either
+/// may have been kept. The own stretch is then carried on through the `rest` to a full pitch.
+fn complete_pitch(family: &Family, stretch: &mut Vec<Vertex>, rest: &[Vertex]) {
+    let Some(pitch) = family.pitch else { return };
+    let mut angle: f64 = stretch.windows(2).map(|w| turn(w[0].at, w[1].at)).sum();
+    let mut more = Vec::new();
+    for w in rest.windows(2) {
+        if angle.abs() > pitch - 1e-9 || w[0].link != Link::Jump && family.source(&w[0], &w[1]).origin == Origin::Body {
+            return;
+        }
+        let excess = |share: f64| (angle + turn(w[0].at, family.between(&w[0], &w[1], share).at)).abs() - pitch;
+        if excess(1.0) >= 0.0 {
+            stretch.append(&mut more);
+            return stretch.push(family.between(&w[0], &w[1], scalar::root(excess, (0.0, excess(0.0)), (1.0, excess(1.0)))));
+        }
+        angle += turn(w[0].at, w[1].at);
+        more.push(w[1]);
+    }
+}

@@ -1,0 +1,56 @@
+//! The one place where bytes are read, decoded and written.
+
+use crate::error::{Error, Result};
+use atomic_write_file::AtomicWriteFile;
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use std::io::{Read, Write};
+use std::path::Path;
+
+pub const LARGEST_FILE: u64 = 64 << 20;
+
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    let fail = |why: &dyn std::fmt::Display| Error::new(format!("cannot read {}: {why}", path.display()));
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)
+        .and_then(|file| file.take(LARGEST_FILE + 1).read_to_end(&mut bytes))
+        .map_err(|error| fail(&error))?;
+    if bytes.len() as u64 > LARGEST_FILE {
+        return Err(fail(&format!("it is larger than the limit of {} MB", LARGEST_FILE >> 20)));
+    }
+    Ok(bytes)
+}
+
+/// Text with `\n` line ends, from UTF-8, UTF-16 or a code page: the `declared` one, or else the likeliest.
+/// Digits are the same in every code page, so a wrong guess can only garble a name.
+pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> String {
+    let head = &bytes[..bytes.len().min(200)];
+    let zeros = |parity: usize| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() * 5 > head.len();
+    let encoding = match () {
+        () if zeros(1) && !zeros(0) => UTF_16LE,
+        () if zeros(0) && !zeros(1) => UTF_16BE,
+        () if std::str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
+        () => declared.unwrap_or_else(|| {
+            let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
+            detector.feed(&bytes[..bytes.len().min(1 << 16)], true);
+            detector.guess(None, chardetng::Utf8Detection::Deny)
+        }),
+    };
+    encoding.decode(bytes).0.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").trim_end_matches('\u{1a}').into()
+}
+
+/// Replaces a file whole, or leaves it as it was.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+    let attempt = || {
+        // Through a link, the file that it points to is the one to replace.
+        let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        match std::fs::metadata(&target) {
+            Ok(old) if !old.is_file() => return Err(std::io::Error::other("it is not an ordinary file")),
+            Ok(old) if old.permissions().readonly() => return Err(std::io::Error::other("it is read-only")),
+            _ => {}
+        }
+        let mut file = AtomicWriteFile::open(target)?;
+        file.write_all(bytes)?;
+        file.commit()
+    };
+    attempt().map_err(|error| Error::new(format!("cannot write {}: {error}. Nothing there was changed.", path.display())))
+}

@@ -1,0 +1,46 @@
+//! A solution as JSON, and as text for people.
+
+use crate::project::Document;
+use crate::solution::Solution;
+use serde_json::{Map, Value, json};
+use std::fmt::Write;
+
+pub fn json(solution: &Solution) -> Value {
+    let values: Map<String, Value> = solution.values.iter().map(|figure| (figure.name.into(), json!(figure.value))).collect();
+    let curves: Map<String, Value> =
+        solution.named_curves().map(|(name, _)| (name.into(), json!(solution.curve(name)))).collect();
+    let finding = |f: &crate::solution::Finding| json!({"kind": f.kind, "message": f.message, "advice": f.advice, "size": f.size, "place": f.place.map(|p| [p.x, p.y])});
+    json!({"values": values, "curves": curves, "findings": solution.findings.iter().map(finding).collect::<Vec<_>>(), "remarks": solution.remarks})
+}
+
+pub fn text(document: &Document, solution: &Solution) -> String {
+    let mut out = String::new();
+    let mut line = |text: String| writeln!(out, "{}", text.trim_end()).unwrap_or(());
+    if !document.title.is_empty() {
+        line(document.title.clone());
+    }
+    if let Ok(scheme) = document.scheme() {
+        line(format!(
+            "{}: from the {} to the {}\n",
+            scheme.title,
+            scheme.side(document.given).name,
+            scheme.side(document.given.other()).name
+        ));
+    }
+    let width = solution.values.iter().map(|figure| figure.label.chars().count()).max().unwrap_or(0);
+    for figure in &solution.values {
+        line(format!("  {:width$}  {:>14}  {}", figure.label, figure.unit.text(figure.value), figure.name));
+    }
+    let curves: Vec<String> =
+        solution.named_curves().map(|(name, curve)| format!("{name} ({} points)", curve.polylines().concat().len())).collect();
+    line(format!("\nCurves: {}", curves.join(", ")));
+    solution.remarks.iter().for_each(|remark| line(remark.clone()));
+    for offer in &solution.offers {
+        line(format!("Try --set {}={}: {}.", offer.parameter, offer.value, offer.reason));
+    }
+    line((if solution.findings.is_empty() { "\nNo findings." } else { "\nFindings:" }).into());
+    for finding in &solution.findings {
+        line(format!("  {}: {}\n    {}", finding.kind, finding.message, finding.advice));
+    }
+    out
+}

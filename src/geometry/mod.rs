@@ -1,0 +1,93 @@
+//! Profiles, twists and surfaces. Lengths are millimetres and angles radians.
+
+mod boxes;
+mod fit;
+mod mesh;
+mod nearest;
+mod outline;
+mod profile;
+pub mod scalar;
+mod section;
+mod segment;
+mod smooth;
+mod surface;
+mod tolerance;
+mod twist;
+
+pub use boxes::{Bounds, BoxTree};
+pub use fit::{SplineEnd, cubic_through, fit_cubics, spline_through};
+pub use mesh::Mesh;
+pub use nearest::Ruler;
+pub use outline::{Outline, Piece};
+pub use profile::Profile;
+pub use section::Section;
+pub use segment::{Origin, Segment, Shape, Site};
+pub use smooth::smooth;
+pub use surface::{Frame, Surface, Sweep};
+pub use tolerance::*;
+pub use twist::Twist;
+
+pub type V2 = nalgebra::Vector2<f64>;
+pub type V3 = nalgebra::Vector3<f64>;
+
+use std::f64::consts::TAU;
+
+pub fn v2(x: f64, y: f64) -> V2 {
+    V2::new(x, y)
+}
+
+/// The vector turned a quarter turn anticlockwise.
+pub fn left(v: V2) -> V2 {
+    v2(-v.y, v.x)
+}
+
+pub fn rotated(v: V2, angle: f64) -> V2 {
+    let (sin, cos) = angle.sin_cos();
+    v * cos + left(v) * sin
+}
+
+/// The unit vector, or zero for a vector of no length.
+pub fn unit(v: V2) -> V2 {
+    v.try_normalize(1e-300).unwrap_or_default()
+}
+
+/// The signed turn from one direction to another, within ±π.
+pub fn turn(from: V2, to: V2) -> f64 {
+    from.perp(&to).atan2(from.dot(&to))
+}
+
+/// The angle of a point from +y, anticlockwise. Parts face their tool at bearing zero.
+pub fn bearing(point: V2) -> f64 {
+    (-point.x).atan2(point.y)
+}
+
+pub fn polar(radius: f64, bearing: f64) -> V2 {
+    rotated(v2(0.0, radius), bearing)
+}
+
+/// The angle that differs from `angle` by whole turns and lies within π of `near`.
+pub fn unwrapped(angle: f64, near: f64) -> f64 {
+    angle - TAU * ((angle - near) / TAU).round()
+}
+
+pub fn lerp(from: f64, to: f64, share: f64) -> f64 {
+    from + (to - from) * share
+}
+
+/// `steps + 1` evenly spaced numbers, both ends included.
+pub fn spaced(from: f64, to: f64, steps: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
+    (0..=steps).map(move |i| if i == steps { to } else { lerp(from, to, i as f64 / steps as f64) })
+}
+
+/// How far along the chord from `a` to `b` the foot of `point` lies, and the distance to it.
+pub fn foot_on_chord(point: V2, a: V2, b: V2) -> (f64, f64) {
+    let chord = b - a;
+    let share = ((point - a).dot(&chord) / chord.norm_squared().max(1e-300)).clamp(0.0, 1.0);
+    (share, (a + chord * share - point).norm())
+}
+
+/// The signed area of a closed polygon: positive when anticlockwise.
+pub fn area(points: &[V2]) -> f64 {
+    let Some(first) = points.first() else { return 0.0 };
+    points.windows(2).map(|w| (w[0] - first).perp(&(w[1] - first))).sum::<f64>() / 2.0
+}

@@ -1,0 +1,198 @@
+//! A profile as people state it: a start, and pieces that each run on to a point.
+
+use super::*;
+use serde::{Deserialize, Serialize};
+
+type Point = (f64, f64);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Piece {
+    Line {
+        to: Point,
+    },
+    /// At most half a circle. A positive radius turns anticlockwise.
+    Arc {
+        to: Point,
+        radius: f64,
+    },
+    /// An involute of a circle about the origin.
+    Involute {
+        to: Point,
+        base_radius: f64,
+    },
+    /// A smooth curve through points, the last of which is its end.
+    Spline {
+        through: Vec<Point>,
+    },
+    /// Cubic Bézier spans, each as two control points and an end.
+    Bezier {
+        spans: Vec<(Point, Point, Point)>,
+    },
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Outline {
+    pub start: Point,
+    pub pieces: Vec<Piece>,
+}
+
+fn vector(point: Point) -> V2 {
+    v2(point.0, point.1)
+}
+
+/// Rounds away the last bits, so that saved numbers read as they were drawn.
+fn tidy(value: f64) -> f64 {
+    (value * 1e11).round() / 1e11 + 0.0
+}
+
+fn point(vector: V2) -> Point {
+    (tidy(vector.x), tidy(vector.y))
+}
+
+impl Piece {
+    pub fn end_mut(&mut self) -> Option<&mut Point> {
+        match self {
+            Self::Line { to } | Self::Arc { to, .. } | Self::Involute { to, .. } => Some(to),
+            Self::Spline { through } => through.last_mut(),
+            Self::Bezier { spans } => spans.last_mut().map(|span| &mut span.2),
+        }
+    }
+
+    fn points(&self) -> Vec<V2> {
+        match self {
+            Self::Line { to } | Self::Arc { to, .. } | Self::Involute { to, .. } => vec![vector(*to)],
+            Self::Spline { through } => through.iter().copied().map(vector).collect(),
+            Self::Bezier { spans } => spans.iter().flat_map(|s| [s.0, s.1, s.2]).map(vector).collect(),
+        }
+    }
+
+    fn shapes(&self, start: V2) -> Result<Vec<Shape>, String> {
+        let mut points = self.points();
+        let end = *points.last().ok_or("it has no points")?;
+        points.insert(0, start);
+        if !points.iter().all(|p| p.x.abs() <= LARGEST_SIZE && p.y.abs() <= LARGEST_SIZE) {
+            return Err(format!("its coordinates must be numbers within ±{LARGEST_SIZE} mm"));
+        }
+        let stride = if matches!(self, Self::Bezier { .. }) { 3 } else { 1 };
+        let nodes: Vec<V2> = points.iter().copied().step_by(stride).collect();
+        if let Some(w) = nodes.windows(2).find(|w| (w[1] - w[0]).norm() < 1e-9) {
+            return Err(format!("it has no length at ({}, {})", w[0].x, w[0].y));
+        }
+        Ok(match *self {
+            Self::Line { .. } => vec![Shape::Line(start, end)],
+            Self::Arc { radius, .. } => vec![arc(start, end, radius)?],
+            Self::Involute { base_radius, .. } => vec![involute(start, end, base_radius)?],
+            Self::Spline { .. } => spline_through(&points, SplineEnd::Parabolic, SplineEnd::Parabolic),
+            Self::Bezier { .. } => points.windows(4).step_by(3).map(|w| Shape::Cubic([w[0], w[1], w[2], w[3]])).collect(),
+        })
+    }
+}
+
+fn arc(start: V2, end: V2, radius: f64) -> Result<Shape, String> {
+    let half = (end - start).norm() / 2.0;
+    if radius == 0.0 || !radius.is_finite() {
+        Err(format!("an arc cannot have a radius of {radius}; for a sharp corner let two pieces meet"))
+    } else if radius.abs() < half - SAME_POINT {
+        Err(format!("a radius of {} is too small to join its ends, which need at least {half:.4}", radius.abs()))
+    } else {
+        Ok(Shape::arc_between(start, end, 2.0 * (half / radius).clamp(-1.0, 1.0).asin()))
+    }
+}
+
+fn involute(start: V2, end: V2, base: f64) -> Result<Shape, String> {
+    if !(base > 0.0 && base <= start.norm().min(end.norm()) + SAME_POINT) {
+        return Err(format!("an involute's base radius must be above zero and no greater than that of its ends, not {base}"));
+    }
+    let [from, to] = [start, end].map(|p| (p.norm_squared() / (base * base) - 1.0).max(0.0).sqrt());
+    let hand = (turn(start, end) * (to - from)).signum();
+    let x = rotated(unit(start) * base, -hand * (from - from.atan()));
+    let shape = Shape::Involute { centre: V2::zeros(), x, y: left(x) * hand, from, to };
+    let reached = shape.end();
+    if (reached - end).norm() > 10.0 * SAME_POINT || from.max(to) > 6.0 {
+        return Err(format!(
+            "no involute of that base circle joins its ends; it would reach ({:.6}, {:.6})",
+            reached.x, reached.y
+        ));
+    }
+    Ok(shape)
+}
+
+impl Outline {
+    pub fn is_finite(&self) -> bool {
+        let radius = |piece: &Piece| {
+            if let Piece::Arc { radius, .. } | Piece::Involute { base_radius: radius, .. } = piece { *radius } else { 0.0 }
+        };
+        self.pieces
+            .iter()
+            .flat_map(|piece| piece.points().into_iter().chain([v2(radius(piece), 0.0), vector(self.start)]))
+            .all(|p| p.sum().is_finite())
+    }
+
+    /// The exact profile, or the index of a faulty piece and what is wrong with it.
+    pub fn profile(&self) -> Result<Profile, (usize, String)> {
+        if self.pieces.is_empty() {
+            return Err((0, "it is missing: a profile needs at least one piece".into()));
+        }
+        let (mut at, mut segments) = (vector(self.start), Vec::new());
+        for (i, piece) in self.pieces.iter().enumerate() {
+            let shapes = piece.shapes(at).map_err(|why| (i, why))?;
+            segments.extend(shapes.into_iter().map(|shape| Segment::piece(i, shape)));
+            at = piece.points().pop().unwrap_or(at);
+        }
+        let profile = Profile { segments };
+        let index = |u: f64| if let Origin::Piece(i) = profile.segment(u).origin { i } else { 0 };
+        match profile.crossing() {
+            Some((a, b)) => {
+                let place = profile.at(b).point;
+                let other = if index(a) == index(b) { "itself".into() } else { format!("piece {}", index(a) + 1) };
+                Err((
+                    index(b),
+                    format!("it crosses {other} near ({:.3}, {:.3}); a profile must not cross itself", place.x, place.y),
+                ))
+            }
+            None => Ok(profile),
+        }
+    }
+
+    /// States a profile as pieces. Cubics that follow one another from one origin become one piece.
+    pub fn of(profile: &Profile) -> Self {
+        let mut pieces = Vec::new();
+        let mut previous = None;
+        for segment in &profile.segments {
+            for shape in statable(segment.shape) {
+                let to = point(shape.end());
+                match (shape, pieces.last_mut()) {
+                    (Shape::Cubic([_, b, c, _]), Some(Piece::Bezier { spans })) if previous == Some(segment.origin) => {
+                        spans.push((point(b), point(c), to));
+                    }
+                    (Shape::Cubic([_, b, c, _]), _) => pieces.push(Piece::Bezier { spans: vec![(point(b), point(c), to)] }),
+                    (Shape::Arc { x, y, from, to: until, .. }, _) => {
+                        pieces.push(Piece::Arc { to, radius: tidy(x.norm()).copysign(x.perp(&y) * (until - from)) });
+                    }
+                    (Shape::Involute { x, .. }, _) => pieces.push(Piece::Involute { to, base_radius: tidy(x.norm()) }),
+                    _ => pieces.push(Piece::Line { to }),
+                }
+                previous = Some(segment.origin);
+            }
+        }
+        Self { start: point(profile.start()), pieces }
+    }
+}
+
+/// The same curve in shapes that a [`Piece`] can state.
+fn statable(shape: Shape) -> Vec<Shape> {
+    let round = |x: V2, y: V2| (left(x) - y).norm().min((left(x) + y).norm()) < 1e-9 * x.norm();
+    match shape {
+        _ if shape.extent().0 < 1e-8 => vec![],
+        Shape::Arc { x, y, from, to, .. } if round(x, y) => {
+            // Near half a circle, the radius no longer fixes the centre well.
+            let parts = ((to - from).abs() / 2.8).ceil();
+            (0..parts as usize).map(|i| shape.part(i as f64 / parts, (i + 1) as f64 / parts)).collect()
+        }
+        Shape::Involute { centre, x, y, .. } if round(x, y) && centre.norm() < 1e-9 => vec![shape],
+        Shape::Arc { .. } | Shape::Involute { .. } => fit_cubics(&|u| shape.at(u), EXACT),
+        _ => vec![shape],
+    }
+}

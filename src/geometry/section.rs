@@ -1,0 +1,93 @@
+//! Other sections of a surface than the one that defines it.
+
+use super::*;
+use std::f64::consts::PI;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Section {
+    /// The plane of the surface's own profile.
+    Own,
+    /// The half-plane through a helical surface's axis and its y: (along the axis, radius).
+    Axial,
+    /// The plane through y that is square to the helix of this radius: (across, y).
+    Normal(f64),
+    Plane(Frame),
+}
+
+impl Section {
+    pub fn frame(&self, surface: &Surface) -> Frame {
+        let own = surface.frame;
+        match *self {
+            Self::Own => own,
+            Self::Axial => Frame { x: own.normal(), ..own },
+            Self::Normal(radius) => {
+                let along = surface.sweep.velocity(own.point(v2(0.0, radius)));
+                Frame { x: own.y.cross(&along).normalize() * along.dot(&own.normal()).signum(), ..own }
+            }
+            Self::Plane(frame) => frame,
+        }
+    }
+
+    /// A site of the surface's own profile as it appears in this section, if it reaches it.
+    /// `near` is its bearing to within half a turn, which tells the turns of a thread apart.
+    pub fn site(&self, surface: &Surface, site: Site, near: f64) -> Option<Site> {
+        let (frame, twist) = (self.frame(surface), surface.sweep.twist());
+        let bearing = unwrapped(bearing(site.point), near);
+        let slide = match *self {
+            Self::Own => return Some(site),
+            Self::Axial => -bearing,
+            Self::Normal(radius) if twist.spin != 0.0 => {
+                // Kepler's equation: the helix meets the plane at the bearing x.
+                let ratio = radius * site.point.norm() / twist.advance.powi(2);
+                let miss = |x: f64| ratio * x.sin() + x - bearing;
+                let limit = if ratio > 1.0 { (-1.0 / ratio).acos() } else { PI };
+                (miss(-limit) < 0.0 && miss(limit) > 0.0).then_some(())?;
+                let x = scalar::root(miss, (-limit, miss(-limit)), (limit, miss(limit)));
+                // On a long lead the slide is tiny, and the difference of two bearings would lose it.
+                if ratio < 1.0 { -ratio * x.sin() } else { x - bearing }
+            }
+            _ => surface.sweep.reach(surface.frame.point(site.point), &frame),
+        };
+        Some(recut(surface.sweep, site, &surface.frame, &frame, slide))
+    }
+
+    /// The reverse of [`Self::site`].
+    pub fn own_site(&self, surface: &Surface, site: Site) -> Site {
+        let frame = self.frame(surface);
+        recut(surface.sweep, site, &frame, &surface.frame, surface.sweep.reach(frame.point(site.point), &surface.frame))
+    }
+
+    /// A profile of the surface in this section, on the turn nearest the bearing `near`; `None` if
+    /// some of it never reaches the section. The material stays on the left.
+    pub fn profile(&self, surface: &Surface, profile: &Profile, near: f64) -> Option<Profile> {
+        if *self == Self::Own {
+            return Some(profile.clone());
+        }
+        let bearings = profile.bearings();
+        let middle = (bearings[0] + bearings[bearings.len() - 1]) / 2.0;
+        let site = |u: f64, site: Site| {
+            let i = (u as usize).min(bearings.len() - 2);
+            self.site(surface, site, lerp(bearings[i], bearings[i + 1], u - i as f64) + unwrapped(middle, near) - middle)
+        };
+        let missed = std::cell::Cell::new(false);
+        let warped = profile.warped(|u, at| {
+            let found = site(u, at).filter(|_| !missed.get());
+            missed.set(found.is_none());
+            found.unwrap_or_default()
+        });
+        (!missed.get()).then(|| warped.reversed_if(self.mirrors(surface)))
+    }
+
+    /// Whether left and right change places between the surface's own plane and this one.
+    pub fn mirrors(&self, surface: &Surface) -> bool {
+        let along = surface.sweep.velocity(surface.frame.point(v2(0.0, 1e-3)));
+        along.dot(&surface.frame.normal()) * along.dot(&self.frame(surface).normal()) < 0.0
+    }
+}
+
+fn recut(sweep: Sweep, site: Site, from: &Frame, to: &Frame, slide: f64) -> Site {
+    let (point, tangent) = sweep.carry(from.point(site.point), from.vector(site.tangent), slide);
+    let (velocity, normal) = (sweep.velocity(point), to.normal());
+    let tangent = tangent - velocity * (tangent.dot(&normal) / velocity.dot(&normal));
+    Site { point: to.coordinates(point), tangent: unit(to.components(tangent)) }
+}

@@ -1,0 +1,181 @@
+//! The exact stretches that profiles are made of.
+
+use super::{V2, left, lerp, rotated, spaced, turn, unit};
+
+/// A point of a profile and the unit direction in which the profile runs there.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Site {
+    pub point: V2,
+    pub tangent: V2,
+}
+
+impl Site {
+    /// The outward normal: material lies on the left.
+    pub fn normal(&self) -> V2 {
+        -left(self.tangent)
+    }
+}
+
+/// Each shape runs over 0..=1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    Line(V2, V2),
+    /// `centre + x cos a + y sin a`: a circle's arc, or an ellipse's.
+    Arc {
+        centre: V2,
+        x: V2,
+        y: V2,
+        from: f64,
+        to: f64,
+    },
+    /// Unwinds from `centre + x` towards `y`, between two angles of roll.
+    Involute {
+        centre: V2,
+        x: V2,
+        y: V2,
+        from: f64,
+        to: f64,
+    },
+    Cubic([V2; 4]),
+    /// An arc of zero radius, over which the tangent turns: left at a ridge, right in a hollow.
+    Corner {
+        point: V2,
+        tangent: V2,
+        turn: f64,
+    },
+}
+
+impl Shape {
+    /// The circular arc that starts at `start` and turns about `centre` by `sweep`.
+    pub fn arc(centre: V2, start: V2, sweep: f64) -> Self {
+        Self::Arc { centre, x: start - centre, y: left(start - centre), from: 0.0, to: sweep }
+    }
+
+    /// The circular arc between two points that turns by `sweep`.
+    pub fn arc_between(start: V2, end: V2, sweep: f64) -> Self {
+        let chord = end - start;
+        // The centre of a flatter arc is so far off that rounding would move the ends.
+        if sweep.abs() < 1e-4 {
+            let arm = |angle: f64| rotated(chord, angle) / 3.0;
+            return Self::Cubic([start, start + arm(-sweep / 2.0), end - arm(sweep / 2.0), end]);
+        }
+        Self::arc(start + chord / 2.0 + left(chord) / (2.0 * (sweep / 2.0).tan()), start, sweep)
+    }
+
+    pub fn at(&self, u: f64) -> Site {
+        let (point, direction) = match *self {
+            Self::Line(a, b) => (a + (b - a) * u, b - a),
+            Self::Arc { centre, x, y, from, to } => {
+                let (sin, cos) = lerp(from, to, u).sin_cos();
+                (centre + x * cos + y * sin, (y * cos - x * sin) * (to - from))
+            }
+            Self::Involute { centre, x, y, from, to } => {
+                let roll = lerp(from, to, u);
+                let (sin, cos) = roll.sin_cos();
+                (centre + x * (cos + roll * sin) + y * (sin - roll * cos), (x * cos + y * sin) * (to - from))
+            }
+            Self::Cubic([a, b, c, d]) => {
+                let (ab, bc, cd) = (a.lerp(&b, u), b.lerp(&c, u), c.lerp(&d, u));
+                let (near, far) = (ab.lerp(&bc, u), bc.lerp(&cd, u));
+                // A control point that lies on its end leaves the direction to the next one.
+                let direction = [far - near, cd - ab, d - a].into_iter().find(|v| *v != V2::zeros());
+                (near.lerp(&far, u), direction.unwrap_or_default())
+            }
+            Self::Corner { point, tangent, turn } => (point, rotated(tangent, turn * u)),
+        };
+        Site { point, tangent: unit(direction) }
+    }
+
+    pub fn start(&self) -> V2 {
+        self.at(0.0).point
+    }
+
+    pub fn end(&self) -> V2 {
+        self.at(1.0).point
+    }
+
+    /// The stretch from `a` to `b`, which runs backwards if `b` is the smaller.
+    pub fn part(&self, a: f64, b: f64) -> Self {
+        match *self {
+            Self::Line(p, q) => Self::Line(p.lerp(&q, a), p.lerp(&q, b)),
+            Self::Arc { centre, x, y, from, to } => Self::Arc { centre, x, y, from: lerp(from, to, a), to: lerp(from, to, b) },
+            Self::Involute { centre, x, y, from, to } => {
+                Self::Involute { centre, x, y, from: lerp(from, to, a), to: lerp(from, to, b) }
+            }
+            Self::Cubic(p) => {
+                let blossom = |r: f64, s: f64, t: f64| {
+                    let q = [0, 1, 2].map(|i| p[i].lerp(&p[i + 1], r));
+                    q[0].lerp(&q[1], s).lerp(&q[1].lerp(&q[2], s), t)
+                };
+                Self::Cubic([blossom(a, a, a), blossom(a, a, b), blossom(a, b, b), blossom(b, b, b)])
+            }
+            Self::Corner { point, turn, .. } => {
+                Self::Corner { point, tangent: self.at(a).tangent * (b - a).signum(), turn: turn * (b - a) }
+            }
+        }
+    }
+
+    /// The image under an affine map. A corner keeps its angle, so corners are added after any stretching.
+    pub fn mapped(&self, map: &impl Fn(V2) -> V2) -> Self {
+        let vector = |v: V2| map(v) - map(V2::zeros());
+        match *self {
+            Self::Line(a, b) => Self::Line(map(a), map(b)),
+            Self::Arc { centre, x, y, from, to } => Self::Arc { centre: map(centre), x: vector(x), y: vector(y), from, to },
+            Self::Involute { centre, x, y, from, to } => {
+                Self::Involute { centre: map(centre), x: vector(x), y: vector(y), from, to }
+            }
+            Self::Cubic(points) => Self::Cubic(points.map(map)),
+            Self::Corner { point, tangent, turn } => Self::Corner { point: map(point), tangent: unit(vector(tangent)), turn },
+        }
+    }
+
+    /// Roughly how long the shape is, and through what angle it turns, left and right together.
+    pub fn extent(&self) -> (f64, f64) {
+        match *self {
+            Self::Line(a, b) => ((b - a).norm(), 0.0),
+            Self::Corner { turn, .. } => (0.0, turn.abs()),
+            _ => {
+                let mut last = self.at(0.0);
+                spaced(0.0, 1.0, 6).skip(1).fold((0.0, 0.0), |(length, angle), u| {
+                    let (from, to) = (last, self.at(u));
+                    last = to;
+                    (length + (to.point - from.point).norm(), angle + turn(from.tangent, to.tangent).abs())
+                })
+            }
+        }
+    }
+}
+
+/// What a segment stands for. Results remember it, which gives them their colours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// A piece of the given profile, by its index.
+    Piece(usize),
+    /// A sharp edge of the given profile.
+    Edge,
+    /// A land, side face or back that closes the profile into a body.
+    Body,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Segment {
+    pub shape: Shape,
+    pub origin: Origin,
+    /// Part of the one groove or tooth being studied, and not of its neighbours.
+    pub own: bool,
+}
+
+impl Segment {
+    pub fn piece(index: usize, shape: Shape) -> Self {
+        Self { shape, origin: Origin::Piece(index), own: true }
+    }
+
+    pub fn body(shape: Shape, own: bool) -> Self {
+        Self { shape, origin: Origin::Body, own }
+    }
+
+    /// The turn of a corner, or `None` for any other shape.
+    pub fn corner(&self) -> Option<f64> {
+        if let Shape::Corner { turn, .. } = self.shape { Some(turn) } else { None }
+    }
+}

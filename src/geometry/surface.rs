@@ -1,0 +1,190 @@
+//! Surfaces that a plane profile sweeps.
+
+use super::*;
+
+/// A plane with coordinates: an origin and two square unit vectors.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    pub origin: V3,
+    pub x: V3,
+    pub y: V3,
+}
+
+impl Frame {
+    /// The plane z = 0, in which end sections lie.
+    pub const END: Self = Self { origin: V3::new(0.0, 0.0, 0.0), x: V3::new(1.0, 0.0, 0.0), y: V3::new(0.0, 1.0, 0.0) };
+
+    pub fn vector(&self, v: V2) -> V3 {
+        self.x * v.x + self.y * v.y
+    }
+
+    pub fn point(&self, p: V2) -> V3 {
+        self.origin + self.vector(p)
+    }
+
+    pub fn components(&self, v: V3) -> V2 {
+        v2(v.dot(&self.x), v.dot(&self.y))
+    }
+
+    pub fn coordinates(&self, p: V3) -> V2 {
+        self.components(p - self.origin)
+    }
+
+    pub fn normal(&self) -> V3 {
+        self.x.cross(&self.y)
+    }
+
+    /// The plane after a twist has carried it for some time.
+    pub fn moved(&self, twist: &Twist, time: f64) -> Self {
+        let pose = twist.after(time);
+        Self { origin: pose.point(self.origin), x: pose.vector(self.x), y: pose.vector(self.y) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Sweep {
+    /// Extruded, revolved or helical: the surface slides along itself.
+    Twist(Twist),
+    /// Along straight lines from an apex, as the teeth of a bevel gear run. `reach` is the apex's
+    /// distance from the profile's plane.
+    Taper { apex: V3, reach: f64 },
+    /// Revolved while it grows about a circle of `radius`, as the teeth of a circular broach do.
+    Flare { turning: Twist, radius: f64, growth: f64 },
+}
+
+impl Sweep {
+    /// The twist by which the surface slides along itself; at rest if there is none.
+    pub fn twist(&self) -> Twist {
+        if let Self::Twist(twist) = self { *twist } else { Twist::REST }
+    }
+
+    pub fn velocity(&self, point: V3) -> V3 {
+        match self {
+            Self::Twist(twist) => twist.velocity(point),
+            Self::Taper { apex, reach } => (point - apex) / *reach,
+            Self::Flare { turning, radius, growth } => turning.velocity(point) + from_circle(turning, *radius, point) * *growth,
+        }
+    }
+
+    /// A point, and a direction at it, carried along the surface by `s`.
+    pub fn carry(&self, point: V3, direction: V3, s: f64) -> (V3, V3) {
+        match self {
+            Self::Twist(twist) => {
+                let pose = twist.after(s);
+                (pose.point(point), pose.vector(direction))
+            }
+            Self::Taper { .. } => (point + self.velocity(point) * s, direction),
+            Self::Flare { turning, radius, growth } => {
+                let pose = turning.after(s);
+                (pose.point(point + from_circle(turning, *radius, point) * (growth * s).exp_m1()), pose.vector(direction))
+            }
+        }
+    }
+
+    /// How far to carry a point to bring it into a plane. Sweeps that run along the plane give zero.
+    pub fn reach(&self, point: V3, plane: &Frame) -> f64 {
+        let normal = plane.normal();
+        let height = |p: V3| (p - plane.origin).dot(&normal);
+        let step = |height: f64, rate: f64| if rate.abs() > 1e-12 { -height / rate } else { 0.0 };
+        let twist = match *self {
+            Self::Twist(twist) => twist,
+            Self::Taper { apex, reach } => {
+                // Rays that miss the plane are sent far away instead.
+                let scale = -height(apex) / (point - apex).dot(&normal);
+                return reach * if scale > 0.0 { scale.min(12.0) - 1.0 } else { 11.0 };
+            }
+            Self::Flare { turning, .. } if height(turning.centre).abs() > 1e-9 || plane.x.dot(&turning.axis) < 1.0 - 1e-12 => {
+                let rise = |s: f64| height(self.carry(point, point, s).0);
+                let facing = Self::Twist(turning).reach(point, &Frame { x: turning.axis, y: -V3::y(), ..*plane });
+                let ends = [facing - 1.5, facing + 1.5].map(|s| (s, rise(s)));
+                return if ends[0].1 * ends[1].1 < 0.0 { scalar::root(rise, ends[0], ends[1]) } else { ends[0].0 };
+            }
+            Self::Flare { turning, .. } => turning,
+        };
+        if twist.spin == 0.0 {
+            return step(height(point), self.velocity(point).dot(&normal));
+        }
+        if twist.advance == 0.0 {
+            let arm = point - twist.centre;
+            return -twist.axis.dot(&plane.y.cross(&arm)).atan2(plane.y.dot(&arm)) / twist.spin;
+        }
+        let rise = twist.advance * twist.axis.dot(&normal);
+        if twist.axis.cross(&normal).norm_squared() < 1e-24 {
+            return step(height(point), rise);
+        }
+        // A helix may pierce a tilted plane many times: follow it from the point to the first.
+        let mut s = 0.0;
+        for _ in 0..60 {
+            let at = twist.after(s).point(point);
+            let rate = twist.velocity(at).dot(&normal);
+            let change = step(height(at), if rate / rise > 0.1 { rate } else { rise }).clamp(-0.5, 0.5);
+            s += change;
+            if change.abs() < 1e-14 {
+                break;
+            }
+        }
+        s
+    }
+}
+
+/// The way to a point from the nearest point of a circle about a twist's axis and centre.
+fn from_circle(twist: &Twist, radius: f64, point: V3) -> V3 {
+    let arm = point - twist.centre;
+    arm - (arm - twist.axis * arm.dot(&twist.axis)).try_normalize(1e-300).unwrap_or_default() * radius
+}
+
+/// The plane that a profile lies in, and how it is swept from there. A revolved surface has its
+/// axis along the plane's x, so that the profile's y is a radius.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Surface {
+    pub frame: Frame,
+    pub sweep: Sweep,
+}
+
+impl Surface {
+    pub fn extruded(frame: Frame, direction: V3) -> Self {
+        Self { frame, sweep: Sweep::Twist(Twist::translation(direction)) }
+    }
+
+    pub fn revolved(frame: Frame) -> Self {
+        Self { frame, sweep: Sweep::Twist(Twist::rotation(frame.origin, frame.x, 1.0)) }
+    }
+
+    /// Helical about the plane's normal with the screw parameter `p`, or straight without one.
+    pub fn helical(frame: Frame, p: Option<f64>) -> Self {
+        Self { frame, sweep: Sweep::Twist(Twist::screw(frame.origin, frame.normal(), p)) }
+    }
+
+    pub fn is_revolved(&self) -> bool {
+        let twist = self.sweep.twist();
+        twist.spin != 0.0 && twist.advance == 0.0
+    }
+
+    /// The outward unit normal at a site of the profile.
+    pub fn normal(&self, site: Site) -> V3 {
+        let outward = self.frame.vector(site.normal());
+        if self.is_revolved() {
+            return outward;
+        }
+        let along = self.sweep.velocity(self.frame.point(site.point));
+        let normal = self.frame.vector(site.tangent).cross(&along) * along.dot(&self.frame.normal()).signum();
+        normal.try_normalize(1e-300).unwrap_or(outward)
+    }
+
+    /// The same, `s` along the sweep.
+    pub fn normal_at(&self, site: Site, s: f64) -> V3 {
+        let normal = self.sweep.carry(V3::zeros(), self.normal(site), s).1;
+        let Sweep::Flare { .. } = self.sweep else { return normal };
+        let (point, tangent) = self.sweep.carry(self.frame.point(site.point), self.frame.vector(site.tangent), s);
+        let exact = tangent.cross(&self.sweep.velocity(point)).try_normalize(1e-300).unwrap_or(normal);
+        exact * exact.dot(&normal).signum()
+    }
+
+    /// Carries a point and a direction along the sweep into the profile's plane: their
+    /// coordinates there, and how far they went.
+    pub fn flatten(&self, point: V3, direction: V3) -> (V2, V2, f64) {
+        let s = self.sweep.reach(point, &self.frame);
+        let (point, direction) = self.sweep.carry(point, direction, s);
+        (self.frame.coordinates(point), self.frame.components(direction), s)
+    }
+}

@@ -1,0 +1,23 @@
+//! Axode finds conjugate surfaces in machining: the tool for a part, or the part that a tool cuts.
+//!
+//! ```
+//! let mut project = axode::Project::example("wheel-cuts-groove")?;
+//! project.set("centre_distance", "185")?;
+//! let solution = project.solve()?;
+//! assert!((solution.value("root_radius").unwrap() - 70.0).abs() < 1e-4);
+//! # Ok::<(), axode::Error>(())
+//! ```
+
+mod cli;
+mod envelope;
+mod error;
+mod exchange;
+mod geometry;
+mod project;
+mod schemes;
+mod solution;
+
+pub use cli::run;
+pub use error::Error;
+pub use project::Project;
+pub use solution::{Finding, Solution};

@@ -1,0 +1,23 @@
+//! The example projects, built into the program.
+
+use super::{Project, unknown};
+use crate::error::Result;
+
+/// The name and text of each file in `projects/`.
+const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/examples.rs"));
+
+/// The one that the first start shows.
+pub const FIRST: &str = "wheel-cuts-groove";
+
+impl Project {
+    /// The names of the built-in examples.
+    pub fn examples() -> impl Iterator<Item = &'static str> {
+        FILES.iter().map(|(name, _)| *name)
+    }
+
+    pub fn example(name: &str) -> Result<Self> {
+        let (_, text) =
+            FILES.iter().find(|(known, _)| *known == name).ok_or_else(|| unknown("example", name, Self::examples()))?;
+        Self::from_text(text).map_err(|error| error.within(name))
+    }
+}

@@ -1,0 +1,267 @@
+//! The document: a scheme, its parameters and its given profile. It holds inputs only.
+
+pub mod examples;
+pub mod file;
+
+use crate::envelope::{Cancel, removal};
+use crate::error::{Error, Result};
+use crate::geometry::{Outline, Profile, Tolerance};
+use crate::schemes::shapes::{Made, Template};
+use crate::schemes::{COMMON, Given, Job, Parameter, Scheme, Setting, Unit, Value};
+use crate::solution::{Finding, Solution, length_text};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// The newest version of the file format.
+pub const FORMAT: u32 = 1;
+
+/// A set-up that can be changed, solved and saved.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Project(pub(crate) Document);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Project")]
+pub(crate) struct Document {
+    pub format: u32,
+    #[serde(default)]
+    pub title: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub notes: String,
+    pub scheme: String,
+    pub given: Given,
+    #[serde(default)]
+    pub parameters: BTreeMap<String, Value>,
+    pub profile: Source,
+    /// What a given tool's cut is compared with.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub drawing: Option<Outline>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Source {
+    /// The id of a ready-made profile, whose numbers are among the parameters.
+    ReadyMade(String),
+    Drawn(Outline),
+}
+
+/// An error for a name that is not known, with the nearest that is.
+pub(crate) fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str>) -> Error {
+    let known: Vec<&str> = known.collect();
+    let likeness = |other: &str| strsim::normalized_damerau_levenshtein(name, other);
+    let nearest = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|best| likeness(best) > 0.6);
+    let hint = nearest.map_or(String::new(), |best| format!(" Did you mean `{best}`?"));
+    Error::new(format!("unknown {what} `{name}`.{hint} The choice is: {}", known.join(", ")))
+}
+
+pub(crate) fn profile_of(outline: &Outline, field: &str) -> Result<Profile> {
+    outline.profile().map_err(|(index, why)| Error::in_field(field, format!("piece {}: {why}", index + 1)))
+}
+
+/// A number as people type it, with a decimal point or comma.
+pub(crate) fn parse_number(text: &str) -> Option<f64> {
+    text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+impl Document {
+    pub fn scheme(&self) -> Result<&'static Scheme> {
+        Scheme::all()
+            .find(|scheme| scheme.id == self.scheme)
+            .ok_or_else(|| unknown("scheme", &self.scheme, Scheme::all().map(|s| s.id)))
+    }
+
+    /// The ready-made profiles that suit the given body.
+    pub fn templates(&self) -> Result<impl Iterator<Item = &'static Template> + Clone + use<>> {
+        let slot = self.scheme()?.side(self.given).slot;
+        Ok(Template::all().collect::<Vec<_>>().into_iter().filter(move |template| template.slots.contains(&slot)))
+    }
+
+    pub fn template(&self) -> Result<Option<&'static Template>> {
+        let Source::ReadyMade(id) = &self.profile else { return Ok(None) };
+        let mut fitting = self.templates()?;
+        let ids = fitting.clone().map(|template| template.id);
+        fitting.find(|template| template.id == id).map(Some).ok_or_else(|| unknown("ready-made profile", id, ids))
+    }
+
+    /// The parameters that this project has. One that both the scheme and the profile need is listed once.
+    pub fn declared(&self) -> Result<Vec<&'static Parameter>> {
+        let mut all: Vec<&Parameter> = Vec::new();
+        for parameter in self.scheme()?.parameters.iter().chain(self.template()?.map_or(&[][..], |t| t.parameters)).chain(COMMON)
+        {
+            if parameter.only.is_none_or(|only| only == self.given) && all.iter().all(|known| known.name != parameter.name) {
+                all.push(parameter);
+            }
+        }
+        Ok(all)
+    }
+
+    pub fn parameter(&self, name: &str) -> Result<&'static Parameter> {
+        let declared = self.declared()?;
+        declared
+            .iter()
+            .copied()
+            .find(|p| p.name == name)
+            .ok_or_else(|| unknown("parameter", name, declared.iter().map(|p| p.name)))
+    }
+
+    /// Gives every parameter a value and drops those that no longer belong.
+    pub fn tidy(&mut self) -> Result<()> {
+        let mut old = std::mem::take(&mut self.parameters);
+        for parameter in self.declared()? {
+            self.parameters
+                .insert(parameter.name.into(), old.remove(parameter.name).unwrap_or_else(|| parameter.default_value()));
+        }
+        Ok(())
+    }
+
+    pub fn job(&self, meshes: bool, cancel: Cancel) -> Result<Job> {
+        let mut setting = Setting::default();
+        for parameter in self.declared()? {
+            let value = self.parameters.get(parameter.name).cloned().unwrap_or_else(|| parameter.default_value());
+            parameter.check(&value)?;
+            setting.0.insert(parameter.name, value);
+        }
+        let made = match (&self.profile, self.template()?) {
+            (Source::Drawn(outline), _) => Made::of(profile_of(outline, "profile")?),
+            (_, template) => {
+                template.map_or(Ok(Made::default()), |template| template.make(&setting, self.scheme()?.side(self.given).slot))?
+            }
+        };
+        made.implied.iter().for_each(|(name, value)| setting.imply(name, value));
+        let drawing = self
+            .drawing
+            .as_ref()
+            .filter(|_| self.given == Given::Tool)
+            .map(|outline| profile_of(outline, "drawing"))
+            .transpose()?;
+        Ok(Job { given: self.given, tolerance: Tolerance(setting.number("tolerance")), setting, made, drawing, meshes, cancel })
+    }
+
+    /// Solves. A fault in Axode itself comes back as an error too, so that the document survives it.
+    pub fn solve(&self, meshes: bool, cancel: Cancel) -> Result<Solution> {
+        guarded(|| self.scheme()?.solve(&self.job(meshes, cancel)?))
+    }
+
+    /// Replaces the given profile. What a ready-made one implied is kept as numbers.
+    pub fn set_profile(&mut self, outline: Outline) -> Result<()> {
+        self.freeze();
+        self.profile = Source::Drawn(outline);
+        self.tidy()
+    }
+
+    fn freeze(&mut self) {
+        let Ok(job) = self.job(false, Cancel::default()) else { return };
+        for (name, value) in &job.setting.0 {
+            self.parameters.insert((*name).into(), value.clone());
+        }
+        // A centre distance that followed from the profile's pitch circle must not be lost with it.
+        if job.made.pitch_radius.is_some() && self.parameters.get("centre_distance") == Some(&Value::auto()) {
+            let distance = self.solve(false, Cancel::default()).ok().and_then(|solution| solution.value("centre_distance"));
+            self.parameters.extend(distance.map(|distance| ("centre_distance".into(), Value::Number(distance))));
+        }
+    }
+
+    /// Turns a ready-made profile into pieces that can be edited.
+    pub fn explode(&mut self) -> Result<()> {
+        self.set_profile(Outline::of(&self.job(false, Cancel::default())?.made.profile))
+    }
+
+    pub fn set_template(&mut self, id: &str) -> Result<()> {
+        let mut changed = Self { profile: Source::ReadyMade(id.into()), ..self.clone() };
+        let Some(template) = changed.template()? else { return Ok(()) };
+        // Its numbers are made to go together, so they all start afresh.
+        changed.parameters.extend(template.parameters.iter().map(|p| (p.name.into(), p.default_value())));
+        changed.tidy()?;
+        for (name, _) in changed.job(false, Cancel::default()).map_or(vec![], |job| job.made.implied) {
+            if changed.parameter(name).is_ok_and(|parameter| parameter.check(&Value::auto()).is_ok()) {
+                changed.parameters.insert(name.into(), Value::auto());
+            }
+        }
+        *self = changed;
+        Ok(())
+    }
+
+    /// Takes the result as the given profile, and seeks what was given.
+    pub fn swap(&mut self, solution: &Solution) -> Result<()> {
+        let result = solution.result.as_ref().ok_or_else(|| Error::new("there is no result to take as the given profile"))?;
+        let before = self.job(false, Cancel::default())?.made.profile;
+        let mut swapped = self.clone();
+        swapped.freeze();
+        swapped.drawing = (self.given == Given::Part).then(|| Outline::of(&before));
+        (swapped.given, swapped.profile) = (self.given.other(), Source::Drawn(Outline::of(result)));
+        for name in ["blank_radius", "blank_height"] {
+            swapped.parameters.extend(solution.blank.map(|blank| (name.into(), Value::Number((blank * 1e9).round() / 1e9))));
+        }
+        swapped.tidy()?;
+        *self = swapped;
+        Ok(())
+    }
+}
+
+/// Runs some work, and turns a panic in it into an error.
+pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let why = panic
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or(panic.downcast_ref::<&str>().copied())
+            .unwrap_or("no reason given");
+        Err(Error::new(format!(
+            "Axode itself failed on this input ({why}). The project is unharmed; please report it with the file."
+        )))
+    })
+}
+
+impl Solution {
+    /// Checks every run of the engine against material removal, and adds the value `max_disagreement`.
+    /// A disagreement beyond the tolerance also becomes a finding.
+    pub(crate) fn verify(&mut self, cancel: &Cancel) -> Result<()> {
+        let mut agreements = Vec::new();
+        for envelope in &self.envelopes {
+            agreements.extend(
+                guarded(|| Ok(removal::verify(envelope, 120, cancel)?))?.map(|agreement| (agreement, envelope.tolerance)),
+            );
+        }
+        let points: usize = agreements.iter().map(|(agreement, _)| agreement.points).sum();
+        let Some((worst, tolerance)) = agreements.into_iter().max_by(|a, b| a.0.greatest.total_cmp(&b.0.greatest)) else {
+            self.remarks.push("There is no curve for material removal to check.".into());
+            return Ok(());
+        };
+        let size = length_text(worst.greatest);
+        self.put("max_disagreement", "Disagreement with material removal", Unit::Fine, worst.greatest);
+        if worst.greatest > tolerance.noticeable() {
+            let message = format!(
+                "Material removal disagrees with this result by {size} near ({:.3}, {:.3}).",
+                worst.place.x, worst.place.y
+            );
+            self.findings.push(
+                Finding::new("disagreement", message, "Do not use the result; please report it with the project file.")
+                    .sized(worst.greatest),
+            );
+        } else {
+            self.remarks.push(format!("Material removal agrees within {size} at {points} points."));
+        }
+        Ok(())
+    }
+}
+
+impl Project {
+    /// Sets a parameter from text, as `--set NAME=VALUE` does.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
+        let value = parse_number(value).map_or_else(|| Value::Word(value.trim().into()), Value::Number);
+        self.0.parameter(name)?.check(&value)?;
+        self.0.parameters.insert(name.into(), value);
+        Ok(())
+    }
+
+    /// Solves as the window does, meshes included.
+    pub fn solve(&self) -> Result<Solution> {
+        self.0.solve(true, Cancel::default())
+    }
+
+    /// Solves, and checks the result against material removal, as `--verify` does.
+    pub fn verify(&self) -> Result<Solution> {
+        let mut solution = self.0.solve(false, Cancel::default())?;
+        solution.verify(&Cancel::default())?;
+        Ok(solution)
+    }
+}

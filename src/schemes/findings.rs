@@ -1,0 +1,214 @@
+//! Puts failed conditions into an engineer's words, and marks their places.
+
+use super::body::Layout;
+use super::pair::Outcome;
+use super::plots::{part_plot, section_plot};
+use super::{Given, Job};
+use crate::envelope::conditions::{self, Condition, Failure};
+use crate::envelope::roots::Judge;
+use crate::geometry::*;
+use crate::solution::{Finding, length_text};
+
+/// "piece 2" or "pieces 2 to 4".
+fn pieces(profile: &Profile, places: &[f64]) -> String {
+    let numbers =
+        places.iter().filter_map(|&u| if let Origin::Piece(i) = profile.segment(u).origin { Some(i + 1) } else { None });
+    match (numbers.clone().min(), numbers.max()) {
+        (Some(first), Some(last)) if first < last => format!("pieces {first} to {last}"),
+        (Some(only), _) => format!("piece {only}"),
+        _ => "an edge".into(),
+    }
+}
+
+fn near(point: V2) -> String {
+    format!("near ({:.3}, {:.3})", point.x + 0.0, point.y + 0.0)
+}
+
+impl Outcome {
+    /// Gives a finding its place: a stretch of the part, in the section in which the part is drawn.
+    pub fn on_drawing(&self, finding: Finding, worst: V2, points: Vec<V2>) -> Finding {
+        let part = &self.pair.part;
+        let own: Vec<V2> = points.iter().map(|&p| self.own_point(part, p)).collect();
+        let mut finding = self.on_section(finding, worst, own);
+        if part.drawn != Section::Own {
+            finding.marks.insert(0, (section_plot(part.drawn).0, points));
+        }
+        finding
+    }
+
+    /// The same for a stretch in the part's own section.
+    pub fn on_section(&self, finding: Finding, worst: V2, points: Vec<V2>) -> Finding {
+        let on_part = points.iter().map(|&p| self.beside_tool(p)).collect();
+        Finding { place: Some(worst), marks: vec![(part_plot(&self.pair.part).0, points)], on_part, ..finding }
+    }
+
+    /// Where a point of the part's section can be seen on the part in 3D: a thread has it on top, further along.
+    fn beside_tool(&self, point: V2) -> V3 {
+        let surface = self.pair.part.surface;
+        let twist = surface.sweep.twist();
+        let is_thread = twist.spin != 0.0 && twist.advance != 0.0 && twist.advance.abs() < 0.5 * point.norm();
+        surface.sweep.carry(surface.frame.point(point), V3::zeros(), if is_thread { -bearing(point) } else { 0.0 }).0
+    }
+
+    fn worded(&self, failure: &Failure, profile: &Profile, measured: bool) -> Finding {
+        let advice = self.pair.advice;
+        let at = format!("{} {}", pieces(profile, &failure.places), near(profile.at(failure.worst).point));
+        let size = length_text(failure.size);
+        let left = if measured { format!("Up to {size} is left uncut.") } else { format!("The tool misses it by up to {size}.") };
+        let (kind, message, advice) = match failure.condition {
+            Condition::NoContact => {
+                let left = if failure.size > 0.0 { left.as_str() } else { "" };
+                (
+                    "no_contact",
+                    format!("No tool can touch {at}: its normal never comes square to the motion. {left}"),
+                    advice.no_contact,
+                )
+            }
+            Condition::Undercut if failure.cusp => {
+                ("undercut", format!("A tool that touched {at} would cut into the part just beside it. {left}"), advice.undercut)
+            }
+            Condition::Undercut => {
+                ("undercut", format!("A tool that touched {at} would cut into the part elsewhere. {left}"), advice.undercut)
+            }
+            Condition::Transition => {
+                let cause =
+                    "The tool surfaces on either side of the hollow corner cross, and their common edge cuts a transition curve";
+                ("transition", format!("{cause} on {at}. {left}"), advice.transition)
+            }
+        };
+        Finding { size: (failure.size > 0.0).then_some(failure.size), ..Finding::new(kind, message.trim_end(), advice) }
+    }
+
+    fn of_given_part(&self) -> Vec<Finding> {
+        let Some((drawing, deviation)) = &self.comparison else {
+            let profile = &self.envelope.family.profile;
+            let place = |failure: &Failure| {
+                let points = failure.places.iter().map(|&u| profile.at(u).point).collect();
+                self.on_section(self.worded(failure, profile, false), profile.at(failure.worst).point, points)
+            };
+            let mut findings: Vec<_> = conditions::of_given_part(&self.envelope).iter().map(place).collect();
+            if findings.is_empty() && (self.tool.is_none() || self.cut.is_some()) {
+                let message = "No tool can enter this profile in this setting without cutting into the part.";
+                let finding = Finding::new("undercut", message, self.pair.advice.undercut);
+                findings.push(self.on_section(finding, self.chain.bounds().centre(), self.chain.sketch()));
+            }
+            return findings;
+        };
+        let place = |failure: &Failure| {
+            let points = failure.places.iter().map(|&u| drawing.at(u).point).collect();
+            self.on_drawing(self.worded(failure, drawing, true), drawing.at(failure.worst).point, points)
+        };
+        let mut findings: Vec<_> =
+            conditions::from_round_trip(&self.envelope, deviation, |p| self.place_of(p)).iter().map(place).collect();
+        let advice = "The found profile overhangs, so its side faces cannot be flat. Relieve them, or change the setting.";
+        findings.extend(self.departures(-1.0, 2.0 * self.envelope.tolerance.noticeable(), "undercut", advice));
+        findings
+    }
+
+    /// The stretches of the drawing that are left uncut (`sign` 1) or gouged (−1) by more than `limit`.
+    fn departures(&self, sign: f64, limit: f64, kind: &'static str, advice: &str) -> Vec<Finding> {
+        let Some((drawing, deviation)) = &self.comparison else { return vec![] };
+        let finding = |run: &[crate::envelope::deviation::Sample]| {
+            let run: Vec<_> = run.iter().filter(|s| sign * s.offset > limit).collect();
+            let worst = run.iter().max_by(|a, b| a.offset.abs().total_cmp(&b.offset.abs()))?;
+            let at = format!("{} {}", pieces(drawing, &run.iter().map(|s| s.u).collect::<Vec<_>>()), near(worst.site.point));
+            let size = length_text(worst.offset.abs());
+            let message = if sign > 0.0 {
+                format!("The tool leaves up to {size} on {at} of the drawing.")
+            } else {
+                format!("The tool cuts up to {size} into {at} of the drawing.")
+            };
+            let points = run.iter().map(|s| s.site.point).collect();
+            Some(self.on_drawing(Finding::new(kind, message, advice).sized(worst.offset.abs()), worst.site.point, points))
+        };
+        deviation.stretches(sign, limit).into_iter().filter_map(finding).collect()
+    }
+
+    fn of_given_tool(&self, job: &Job) -> Vec<Finding> {
+        let (envelope, part) = (&self.envelope, &self.pair.part);
+        let profile = &envelope.family.profile;
+        let mut findings = Vec::new();
+        let swallowed = |point: V2| crate::envelope::removal::Removal::new(envelope).clearance(point) < 0.0;
+        let is_core =
+            matches!(part.layout, Layout::Round { hollow: false, .. }) && envelope.family.window.distance(V2::zeros()) < 0.0;
+        let encloses_axis = || !self.part.is_empty() && !swallowed(V2::zeros());
+        let deep = self
+            .part
+            .iter()
+            .any(|chain| chain.least(|p| p.norm()).1 < 0.5 * self.blank || !chain.is_closed() && chain.sweep_angle() < 0.0);
+        if self.part.is_empty()
+            && swallowed(if matches!(part.layout, Layout::Round { .. }) {
+                v2(0.0, self.blank)
+            } else {
+                v2(Bounds::of(envelope.family.window.rim()).centre().x, self.blank)
+            })
+        {
+            findings.push(Finding::new(
+                "cut_through",
+                "The tool removes the whole blank.",
+                "Move the tool away from the part, or take a larger blank.",
+            ));
+        } else if self.part.is_empty() {
+            findings.push(Finding::new(
+                "no_contact",
+                "The tool never reaches the blank, so it cuts nothing.",
+                "Move the tool towards the part, or check the size of the blank.",
+            ));
+        } else if is_core && deep && !encloses_axis() {
+            let finding = Finding::new(
+                "cut_through",
+                "The tool cuts through the part's axis, so no core is left.",
+                "Move the tool away from the part.",
+            );
+            findings.push(self.on_section(finding, V2::zeros(), vec![V2::zeros()]));
+        }
+        // With no drawing to meet, one part of a tool may well finish what another began. Only in a ring is that a known fault.
+        let in_ring = !envelope.family.kinematics.sliding && part.is_hollow();
+        let mut failures = conditions::of_given_tool(envelope);
+        failures.retain(|failure| failure.cusp || in_ring);
+        let judge = (!failures.is_empty()).then(|| Judge::new(envelope));
+        for failure in &failures {
+            let lost = |u: f64| judge.as_ref()?.principal(u).map(|root| root.vertex.at);
+            let Some(worst) = lost(failure.worst) else { continue };
+            let cause = if failure.cusp {
+                "has a cusp, and the tool cuts away what it has just formed"
+            } else {
+                "is cut away by another part of the tool"
+            };
+            let message = format!(
+                "The surface that {} of the tool forms {cause} {}. The lost stretch lies up to {} from what is left.",
+                pieces(profile, &failure.places),
+                near(worst),
+                length_text(failure.size)
+            );
+            let finding = Finding::new("undercut", message, self.pair.advice.undercut).sized(failure.size);
+            let mut finding = self.on_section(finding, worst, failure.places.iter().filter_map(|&u| lost(u)).collect());
+            if self.pair.tool.drawn == Section::Own {
+                finding.marks.push(("tool_profile", failure.places.iter().map(|&u| profile.at(u).point).collect()));
+            }
+            findings.push(finding);
+        }
+        let (allowed, advice) = (
+            job.setting.number("allowed_deviation"),
+            "Correct the tool's profile or its setting; giving the drawing as the part finds the exact tool.",
+        );
+        findings.extend(self.departures(1.0, allowed, "uncut", advice));
+        findings.extend(self.departures(-1.0, allowed, "gouge", advice));
+        findings
+    }
+}
+
+pub fn all(outcome: &Outcome, job: &Job) -> Vec<Finding> {
+    let mut findings = job.made.findings.clone();
+    findings.extend(if outcome.given == Given::Part { outcome.of_given_part() } else { outcome.of_given_tool(job) });
+    // A noisy profile can fail in hundreds of places, and the largest tell the story.
+    if findings.len() > 12 {
+        findings.sort_by(|a, b| b.size.unwrap_or(f64::MAX).total_cmp(&a.size.unwrap_or(f64::MAX)));
+        let mut seen: Vec<&str> = Vec::new();
+        findings.retain(|finding| {
+            seen.push(finding.kind);
+            seen.iter().filter(|kind| **kind == finding.kind).count() <= 6
+        });
+    }
+    findings
+}

@@ -1,0 +1,281 @@
+//! What gear engineers check on a part that was rolled.
+
+use super::body::Layout;
+use super::pair::{Outcome, Pair};
+use super::shapes::{Involute, Spline};
+use super::{Given, Job, Unit, scene};
+use crate::envelope::roots::{Judge, touches_from_inside};
+use crate::envelope::{Envelope, Vertex};
+use crate::error::Result;
+use crate::geometry::*;
+use crate::solution::{Finding, Offer, Solution, length_text};
+use std::f64::consts::{PI, TAU};
+
+pub fn solve(job: &Job, pair: Pair) -> Result<Solution> {
+    let outcome = pair.run(job)?;
+    let mut solution = outcome.present(job)?;
+    report(&outcome, job, &mut solution);
+    Ok(solution)
+}
+
+pub fn report(outcome: &Outcome, job: &Job, solution: &mut Solution) {
+    let kinematics = outcome.envelope.family.kinematics;
+    let pitch_radius = scene::pole(&kinematics).filter(|_| kinematics.planar).map(|pole| pole.xy().norm());
+    let teeth = job.setting.number("teeth");
+    if let Some(root) = solution.value("root_radius") {
+        solution.put("root_diameter", "Root diameter", Unit::Length, 2.0 * root);
+    }
+    if outcome.pair.tool.motion.spin != 0.0 {
+        solution.put("centre_distance", "Centre distance", Unit::Length, outcome.pair.tool.motion.centre.y.abs());
+    }
+    if let Some(radius) = pitch_radius {
+        solution.put("pitch_radius", "Rolling pitch radius", Unit::Length, radius);
+        solution.put("transverse_pitch", "Transverse pitch", Unit::Length, TAU * radius / teeth);
+    }
+    if let Some(cut) = &outcome.cut {
+        if let Some(radius) = job.made.pitch_radius.or(pitch_radius) {
+            let flanks = cut.zeros(|v| v.at.norm() - radius);
+            if let [first, .., last] = flanks[..] {
+                let angle = turn(first.at, last.at).abs();
+                let is_space = outcome.pair.part.level(cut.chains[0].vertices[0].at) > outcome.pair.part.level(first.at);
+                solution.put(
+                    "tooth_thickness",
+                    "Tooth thickness (transverse arc)",
+                    Unit::Length,
+                    radius * if is_space { TAU / teeth - angle } else { angle },
+                );
+            }
+        }
+        tips(outcome, teeth, solution);
+    }
+    form_circle(outcome, job, solution);
+    if let Some(gear) = job.made.involute {
+        involute_sizes(outcome, job, gear, solution);
+        involute_limit(outcome, gear, solution);
+    }
+    if let (Some(spline), Layout::Row { .. }) = (job.made.spline, outcome.pair.tool.layout) {
+        spline_radii(spline, pitch_radius, solution);
+    }
+    if outcome.pair.part.is_hollow() {
+        ring_interference(outcome, solution);
+    }
+}
+
+/// The land that is left at the tips, or where the flanks meet.
+fn tips(outcome: &Outcome, teeth: f64, solution: &mut Solution) {
+    let ([chain], Given::Tool) = (&outcome.part[..], outcome.given) else { return };
+    let (part, tip) = (&outcome.pair.part, chain.start());
+    let land = (TAU / teeth - chain.sweep_angle().abs()) * tip.norm();
+    let lost = (outcome.blank - tip.norm()).abs();
+    let after = rotated(chain.at(chain.span()).tangent, -chain.sweep_angle());
+    if chain.is_closed() {
+    } else if land > 1e-3 {
+        solution.put("tip_thickness", "Tip land", Unit::Length, land);
+    } else if turn(after, chain.at(0.0).tangent) > 0.05 && lost > outcome.envelope.tolerance.noticeable() {
+        solution.put("pointed_diameter", "Flanks meet at diameter", Unit::Length, 2.0 * tip.norm());
+        let side = if part.is_hollow() { "bore" } else { "tip" };
+        let message = format!(
+            "The teeth are pointed: their flanks meet at diameter {:.4}, short of the {side} diameter of {:.4}.",
+            2.0 * tip.norm(),
+            2.0 * outcome.blank
+        );
+        let finding =
+            Finding::new("pointed", message, "Lower the profile shift or the pressure angle, or shorten the teeth.").sized(lost);
+        solution.findings.push(outcome.on_section(finding, tip, vec![tip]));
+    }
+}
+
+/// The runs of the result that the tool's working flanks make.
+fn flank_runs<'a>(envelope: &'a Envelope, job: &Job) -> Vec<&'a [Vertex]> {
+    let runs: Vec<_> = envelope.chains.iter().flat_map(|chain| envelope.runs(chain)).collect();
+    let pieces = || runs.iter().filter_map(|(origin, _)| if let Origin::Piece(i) = origin { Some(*i) } else { None });
+    let flanks = job.made.involute.map(|gear| gear.flanks).or_else(|| Some([pieces().next()?, pieces().next_back()?]));
+    runs.iter().filter(|(origin, _)| flanks.is_some_and(|f| f.map(Origin::Piece).contains(origin))).map(|(_, run)| *run).collect()
+}
+
+/// Where the flank ends and the transition curve starts.
+fn form_circle(outcome: &Outcome, job: &Job, solution: &mut Solution) {
+    let part = &outcome.pair.part;
+    let form = if outcome.given == Given::Tool {
+        flank_runs(&outcome.envelope, job).into_iter().flatten().map(|v| part.level(v.at)).reduce(f64::min)
+    } else {
+        // The lowest point of the flank that the found tool touches.
+        let (family, root) = (&outcome.envelope.family, outcome.chain.least(|p| part.level(p)).1);
+        let formed = outcome
+            .envelope
+            .links()
+            .filter(|(a, b)| matches!(family.source(a, b).origin, Origin::Piece(_)) && family.is_own(a, b));
+        let levels = formed.flat_map(|(a, b)| [a, b]).map(|v| part.level(family.profile.at(v.u).point));
+        let has_transition = solution.findings.iter().any(|finding| finding.kind == "transition");
+        levels.filter(|level| *level > root + SAME_POINT).reduce(f64::min).filter(|_| has_transition)
+    };
+    if let Some(level) = form {
+        solution.put("root_form_diameter", "Form diameter (transition curve starts)", Unit::Length, 2.0 * level.abs());
+    }
+}
+
+pub fn involute(angle: f64) -> f64 {
+    angle.tan() - angle
+}
+
+pub fn inverse_involute(value: f64) -> Option<f64> {
+    (value > 0.0).then(|| scalar::limit(|angle| involute(angle) < value, 0.0, 1.57, 60))
+}
+
+/// A point and the tangent on each flank of the part's space, as cut or as drawn.
+fn flank_sites(outcome: &Outcome, job: &Job, gear: Involute) -> Option<[Site; 2]> {
+    if outcome.given == Given::Part {
+        let site =
+            |piece: usize| outcome.chain.segments.iter().find(|s| s.origin == Origin::Piece(piece)).map(|s| s.shape.at(0.5));
+        return Some([site(gear.flanks[0])?, site(gear.flanks[1])?]);
+    }
+    let runs = flank_runs(&outcome.envelope, job);
+    let site = |run: &[Vertex]| Site { point: run[run.len() / 2].at, tangent: unit(left(run[run.len() / 2].normal)) };
+    (runs.len() > 1).then(|| [site(runs[0]), site(runs[runs.len() - 1])])
+}
+
+/// Thickness, span and size over pins, from the base circle that the flanks are measured to have.
+fn involute_sizes(outcome: &Outcome, job: &Job, gear: Involute, solution: &mut Solution) {
+    let (Some([a, b]), Some(reference)) = (flank_sites(outcome, job, gear), job.made.pitch_radius) else { return };
+    let (part, teeth) = (&outcome.pair.part, job.setting.number("teeth"));
+    let base = a.point.dot(&a.tangent).abs();
+    let roll = |radius: f64| involute((base / radius).min(1.0).acos());
+    let twist = part.surface.sweep.twist();
+    let cos_base_helix = (base * twist.spin / twist.advance).atan().cos();
+    // Half the angle, on the base circle, of what narrows outwards: an external tooth or an internal space.
+    let (between, rolls) = (turn(a.point, b.point).abs() / 2.0, (roll(a.point.norm()) + roll(b.point.norm())) / 2.0);
+    let half = rolls + if part.is_hollow() { between } else { PI / teeth - between };
+    solution.put("base_diameter", "Base diameter", Unit::Length, 2.0 * base);
+    if reference > base {
+        let arc = 2.0 * reference * (half - roll(reference));
+        solution.put(
+            "tooth_thickness",
+            "Tooth thickness (transverse arc)",
+            Unit::Length,
+            if part.is_hollow() { TAU * reference / teeth - arc } else { arc },
+        );
+    }
+    let middle = (outcome.blank + if part.is_hollow() { gear.module } else { -gear.module }).max(base);
+    let spanned =
+        (((middle.powi(2) - base.powi(2)).sqrt() / base / cos_base_helix.powi(2) - half) * teeth / PI + 1.0).round().max(1.0);
+    solution.put("span_teeth", if part.is_hollow() { "Spaces in the span" } else { "Teeth in the span" }, Unit::Count, spanned);
+    solution.put("span", "Span", Unit::Length, base * (2.0 * half + (spanned - 1.0) * TAU / teeth) * cos_base_helix);
+    let pin = job.setting.given("pin_diameter").unwrap_or(1.7 * gear.module);
+    let pin_angle = pin / (2.0 * base * cos_base_helix);
+    if let Some(angle) = inverse_involute(if part.is_hollow() { half - pin_angle } else { half + pin_angle - PI / teeth }) {
+        let centres = 2.0 * base / angle.cos() * if teeth % 2.0 == 1.0 { (PI / 2.0 / teeth).cos() } else { 1.0 };
+        let (label, size) =
+            if part.is_hollow() { ("Size between pins", centres - pin) } else { ("Size over pins", centres + pin) };
+        solution.put("pin_diameter", "Pin diameter", Unit::Length, pin);
+        solution.put("size_over_pins", label, Unit::Length, size);
+    }
+    if outcome.given == Given::Part && matches!(outcome.pair.tool.layout, Layout::Row { .. }) {
+        let (profile, judge) = (&outcome.envelope.family.profile, Judge::new(&outcome.envelope));
+        let flank = profile.segments.iter().position(|s| s.origin == Origin::Piece(gear.flanks[0]));
+        if let Some(root) = flank.and_then(|i| judge.principal(i as f64 + 0.5)) {
+            let normal = outcome.envelope.family.touch(&root.vertex).normal;
+            solution.put("rack_angle", "Rack's pressure angle (normal)", Unit::Angle, normal.y.abs().asin().to_degrees());
+        }
+    }
+}
+
+/// Just past its limit, involute interference takes off far less than 0.1 µm. The limit is sharp and
+/// well known, though, so the ends of the flanks are asked directly.
+fn involute_limit(outcome: &Outcome, gear: Involute, solution: &mut Solution) {
+    if !outcome.pair.part.is_hollow() || outcome.given == Given::Tool || solution.findings.iter().any(|f| f.kind == "undercut") {
+        return;
+    }
+    let (family, judge) = (&outcome.envelope.family, Judge::new(&outcome.envelope));
+    let is_flank = |s: &Segment| s.own && s.corner().is_none() && gear.flanks.map(Origin::Piece).contains(&s.origin);
+    let ends = (0..family.profile.segments.len())
+        .filter(|&i| is_flank(&family.profile.segments[i]))
+        .flat_map(|i| [i as f64 + 1e-9, i as f64 + 1.0 - 1e-9]);
+    if let Some(u) = ends.into_iter().find(|&u| judge.principal(u).is_some_and(|root| touches_from_inside(family, &root.vertex)))
+    {
+        let message =
+            "The ring's tips reach past the tool's base circle, where no involute is left to form them (involute interference).";
+        let tip = family.profile.at(u).point;
+        solution.findings.push(outcome.on_section(
+            Finding::new("undercut", message, "Take a tool with more teeth, or enlarge the bore."),
+            tip,
+            vec![tip],
+        ));
+    }
+}
+
+/// The pitch radius that each condition of forming asks of a straight-sided spline.
+pub fn spline_radii(Spline { outer, root, half_width }: Spline, used: Option<f64>, solution: &mut Solution) {
+    let undercut = (outer.powi(2) - 0.75 * half_width.powi(2)).sqrt();
+    let best = undercut.max(root);
+    solution.put(
+        "pitch_radius_contact",
+        "Least pitch radius for contact",
+        Unit::Length,
+        (outer.powi(2) - half_width.powi(2)).sqrt(),
+    );
+    solution.put("pitch_radius_undercut", "Least pitch radius without undercut", Unit::Length, undercut);
+    solution.put("pitch_radius_transition", "Pitch radius without transition curve", Unit::Length, root);
+    solution.put("best_pitch_radius", "Best pitch radius", Unit::Length, best);
+    if used.is_none_or(|used| (used - best).abs() > 1e-4) {
+        let reason = "the smallest that does not undercut, which leaves the lowest transition curve".into();
+        solution.offers.push(Offer { parameter: "pitch_radius", value: (best * 1e5).ceil() / 1e5, reason });
+    }
+}
+
+/// Whether the tool's tips strike the ring's, while rolling or while the tool is fed in along y.
+fn ring_interference(outcome: &Outcome, solution: &mut Solution) {
+    let (Some(tool), Some(ring)) =
+        (&outcome.tool, if outcome.given == Given::Part { Some(&outcome.chain) } else { outcome.part.first() })
+    else {
+        return;
+    };
+    let remote = |finding: &&Finding| {
+        finding.kind == "undercut" && (finding.message.contains("elsewhere") || finding.message.contains("another part"))
+    };
+    if let Some(finding) = solution.findings.iter().find(remote).cloned() {
+        let message = "The tool's tips strike the ring's tips as they roll out of mesh (trochoid interference).".into();
+        solution.findings.push(Finding {
+            kind: "tip_interference",
+            message,
+            advice: "Take a tool with fewer teeth, or enlarge the bore.".into(),
+            ..finding
+        });
+    }
+    let (part, cutter) = (&outcome.pair.part, &outcome.pair.tool);
+    let points = |profile: &Profile| {
+        profile.stations(profile.bounds().size() / 12.0, 0.2).into_iter().map(|u| profile.at(u).point).collect::<Vec<_>>()
+    };
+    let (teeth, walls) = (points(tool), [ring.start(), ring.end()]);
+    // Drawn back along −y, a point of the tool hits a tip of the ring that lies below it and further in.
+    let overlap = |t: f64| {
+        let (turned, carried) = (part.motion.after(t), cutter.motion.after(t));
+        let seen = |p: &V2| {
+            let point = carried.point(cutter.surface.frame.point(*p));
+            (point.xy(), part.surface.sweep.reach(point, &part.surface.frame))
+        };
+        let side = -t.signum();
+        let Some(&wall) = walls.iter().max_by(|a, b| (side * a.x).total_cmp(&(side * b.x))) else { return (0.0, V2::zeros()) };
+        let depth = |(at, slide): (V2, f64)| {
+            let tip = part.surface.sweep.carry(turned.point(part.surface.frame.point(wall)), V3::zeros(), -slide).0.xy();
+            if at.y > tip.y && tip.y > 0.0 && at.norm() > tip.norm() { side * (at.x - tip.x) } else { f64::MIN }
+        };
+        (teeth.iter().map(seen).map(depth).fold(f64::MIN, f64::max), wall)
+    };
+    let step = PI / 240.0;
+    let Some(worst) = spaced(-PI / 2.0, PI / 2.0, 240).max_by(|a, b| overlap(*a).0.total_cmp(&overlap(*b).0)) else { return };
+    let (depth, wall) = overlap(scalar::minimum(|t| -overlap(t).0, worst - step, worst + step, 20).0);
+    let depth = depth.max(overlap(worst).0);
+    if depth > 2.0 * outcome.envelope.tolerance.noticeable() {
+        let message = format!(
+            "Fed in or drawn out radially, the tool trims the ring's tips by up to {} (trimming interference).",
+            length_text(depth)
+        );
+        let finding = Finding::new(
+            "feed_interference",
+            message,
+            "Take a tool with fewer teeth, enlarge the bore, or let the tool enter along its axis.",
+        )
+        .sized(depth);
+        solution.findings.push(outcome.on_section(finding, wall, vec![wall]));
+    }
+}

@@ -1,0 +1,128 @@
+//! Schemes of forming. Each is a set-up of two bodies and their motions; one engine solves them all.
+
+mod body;
+mod findings;
+mod gears;
+mod intake;
+mod pair;
+mod parameter;
+mod plots;
+mod reach;
+mod rolling;
+mod scene;
+pub mod shapes;
+mod sliding;
+mod values;
+
+pub use parameter::{Group, Parameter, Setting, Unit, Value};
+
+use crate::envelope::Cancel;
+use crate::error::{Error, Result};
+use crate::geometry::{Profile, Tolerance};
+use crate::solution::Solution;
+use serde::{Deserialize, Serialize};
+use shapes::{Made, Slot};
+
+/// Which body's profile is known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Given {
+    Part,
+    Tool,
+}
+
+impl Given {
+    pub fn other(self) -> Self {
+        if self == Self::Part { Self::Tool } else { Self::Part }
+    }
+}
+
+/// One of a scheme's two bodies, as the user meets it.
+#[derive(Clone, Copy, Debug)]
+pub struct Side {
+    pub name: &'static str,
+    /// What the x and y of its profile mean.
+    pub coordinates: &'static str,
+    /// Which ready-made profiles suit it.
+    pub slot: Slot,
+}
+
+impl Side {
+    const fn new(name: &'static str, coordinates: &'static str, slot: Slot) -> Self {
+        Self { name, coordinates, slot }
+    }
+}
+
+pub struct Scheme {
+    pub id: &'static str,
+    pub title: &'static str,
+    /// The heading under which menus and the manual list it.
+    pub family: &'static str,
+    /// How the two bodies stand and move.
+    pub about: &'static str,
+    pub part: Side,
+    pub tool: Side,
+    pub parameters: &'static [Parameter],
+    solve: fn(&Job) -> Result<Solution>,
+}
+
+impl Scheme {
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        [sliding::SCHEMES, rolling::SCHEMES].into_iter().flatten()
+    }
+
+    pub fn side(&self, given: Given) -> &Side {
+        if given == Given::Part { &self.part } else { &self.tool }
+    }
+
+    pub fn solve(&self, job: &Job) -> Result<Solution> {
+        (self.solve)(job)
+    }
+}
+
+/// Everything that a scheme needs in order to solve.
+#[derive(Clone)]
+pub struct Job {
+    pub given: Given,
+    pub setting: Setting,
+    /// The given profile, drawn or ready-made, and what is known about it.
+    pub made: Made,
+    /// What a given tool's cut is compared with.
+    pub drawing: Option<Profile>,
+    pub tolerance: Tolerance,
+    /// Also build what is only for the eye: meshes, construction lines, charts.
+    pub meshes: bool,
+    pub cancel: Cancel,
+}
+
+impl Job {
+    fn profile(&self) -> Result<&Profile> {
+        let profile = &self.made.profile;
+        if profile.segments.is_empty() {
+            Err(Error::in_field("profile", "there is none; draw one, load one or choose a ready-made one"))
+        } else {
+            Ok(profile)
+        }
+    }
+}
+
+/// The parameters of every project.
+pub const COMMON: &[Parameter] = &[
+    Parameter::new(
+        "tolerance",
+        "Tolerance",
+        Unit::Fine,
+        1e-4,
+        "The greatest distance between a delivered curve and the exact one.",
+    )
+    .within(1e-6, 0.1)
+    .of(Group::Accuracy),
+    Parameter::new(
+        "allowed_deviation",
+        "Allowed deviation",
+        Unit::Fine,
+        0.005,
+        "The band on the deviation plot. A given tool that leaves it, measured against a drawing, gets a finding.",
+    )
+    .within(1e-4, 10.0)
+    .of(Group::Accuracy),
+];

@@ -1,0 +1,189 @@
+//! A part and a tool, solved either way, with the round trip.
+
+use super::body::{Body, Layout};
+use super::reach::Encounter;
+use super::{Given, Job, findings, intake, plots, scene, values};
+use crate::envelope::Envelope;
+use crate::envelope::deviation::Deviation;
+use crate::error::{Error, Result};
+use crate::geometry::*;
+use crate::solution::Solution;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pair {
+    pub part: Body,
+    pub tool: Body,
+    /// The radius or height of the blank; `None` when the part is given.
+    pub blank: Option<f64>,
+    /// What to try when a condition of forming fails.
+    pub advice: Advice,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Advice {
+    pub no_contact: &'static str,
+    pub undercut: &'static str,
+    pub transition: &'static str,
+}
+
+/// Everything that is known of a pair once the engine has run.
+pub struct Outcome {
+    pub pair: Pair,
+    pub given: Given,
+    /// The given profile as it was drawn, with its material on the left.
+    pub drawn: Profile,
+    /// The same in its body's own section.
+    pub chain: Profile,
+    /// What the given body sweeps in the wanted one.
+    pub envelope: Arc<Envelope>,
+    /// What the tool cuts: the envelope itself, or that of the round trip.
+    pub cut: Option<Arc<Envelope>>,
+    /// The tool's and the cut part's profiles, each in its own section.
+    pub tool: Option<Profile>,
+    pub part: Vec<Profile>,
+    pub blank: f64,
+    /// The part as it should be, in the section in which it is drawn, and how far the cut is from it.
+    pub comparison: Option<(Profile, Deviation)>,
+    ruler: Ruler,
+}
+
+impl Pair {
+    /// The given body and the wanted one.
+    pub fn bodies(&self, given: Given) -> (&Body, &Body) {
+        if given == Given::Tool { (&self.tool, &self.part) } else { (&self.part, &self.tool) }
+    }
+
+    pub fn cut(&self, tool: &Profile, blank: f64, job: &Job) -> Result<Envelope> {
+        let encounter = Encounter { given: &self.tool, chain: tool, wanted: &self.part, blank: Some(blank) };
+        Ok(encounter.trace(job.tolerance, &job.cancel)?)
+    }
+
+    pub fn form(&self, part: &Profile, job: &Job) -> Result<Envelope> {
+        Ok(Encounter { given: &self.part, chain: part, wanted: &self.tool, blank: None }.trace(job.tolerance, &job.cancel)?)
+    }
+
+    /// One section of a circular broach does not stand for the others, so nothing can be cut with it alone.
+    fn has_round_trip(&self) -> bool {
+        !matches!(self.tool.surface.sweep, Sweep::Flare { .. })
+    }
+
+    pub fn run(self, job: &Job) -> Result<Outcome> {
+        let body = self.bodies(job.given).0;
+        let (chain, drawn) = take(body, job.profile()?, "profile")?;
+        let (envelope, cut, tool, blank);
+        if job.given == Given::Tool {
+            blank =
+                self.blank.ok_or_else(|| Error::in_field("blank_radius", "give a number: this profile does not imply one"))?;
+            envelope = Arc::new(self.cut(&chain, blank, job)?);
+            (cut, tool) = (Some(envelope.clone()), Some(chain.clone()));
+        } else {
+            envelope = Arc::new(self.form(&chain, job)?);
+            tool = profiles(&envelope).pop();
+            blank = self.part.blank_for(&chain);
+            let found = tool.as_ref().filter(|_| self.has_round_trip());
+            cut = found.map(|tool| self.cut(tool, self.oversize(&chain), job).map(Arc::new)).transpose()?;
+        }
+        let part = cut.as_deref().map_or(vec![], profiles);
+        let drawing = match (job.given, &job.drawing) {
+            (Given::Part, _) => Some((chain.clone(), drawn.clone())),
+            (Given::Tool, Some(drawing)) => Some(take(&self.part, drawing, "drawing")?),
+            (Given::Tool, None) => None,
+        };
+        let comparison = drawing.and_then(|(own, drawn)| Some((drawn.clone(), compare(&self.part, &own, &drawn, &part)?)));
+        let ruler = Ruler::new(envelope.family.profile.clone());
+        Ok(Outcome { pair: self, given: job.given, drawn, chain, envelope, cut, tool, part, blank, comparison, ruler })
+    }
+
+    /// A blank a hair larger than the drawing, so that what is cut right at its rim still shows.
+    pub fn oversize(&self, part: &Profile) -> f64 {
+        self.part.blank_for(part) + 1e-3 * part.bounds().size() * if self.part.is_hollow() { -1.0 } else { 1.0 }
+    }
+
+    pub fn solve(self, job: &Job) -> Result<Solution> {
+        self.run(job)?.present(job)
+    }
+}
+
+pub fn profiles(envelope: &Envelope) -> Vec<Profile> {
+    envelope.chains.iter().map(|chain| envelope.profile(chain)).filter(|profile| !profile.segments.is_empty()).collect()
+}
+
+/// A user's profile in the body's own section and as drawn, both with the material on the left.
+pub fn take(body: &Body, profile: &Profile, field: &str) -> Result<(Profile, Profile)> {
+    let chain = intake::chain(body, profile).map_err(|why| Error::in_field(field, why))?;
+    if body.drawn == Section::Own {
+        return Ok((chain.clone(), chain));
+    }
+    let turned = (body.drawn.own_site(&body.surface, profile.at(0.0)).tangent - chain.at(0.0).tangent).norm() > 1e-6
+        || (body.drawn.own_site(&body.surface, profile.at(0.0)).point - chain.start()).norm() > 1e-6;
+    Ok((chain, profile.reversed_if(turned != body.drawn.mirrors(&body.surface))))
+}
+
+/// The bearing, counted through whole turns, of the middle of a profile drawn in some section.
+pub fn drawn_bearing(body: &Body, drawn: &Profile) -> f64 {
+    let middle = body.drawn.frame(&body.surface).point(drawn.bounds().centre());
+    if body.drawn == Section::Axial { body.surface.sweep.reach(middle, &body.surface.frame) } else { 0.0 }
+}
+
+/// How far the `cut` profiles, in the part's own section, are from a drawing.
+pub fn compare(part: &Body, own: &Profile, drawn: &Profile, cut: &[Profile]) -> Option<Deviation> {
+    let near = drawn_bearing(part, drawn);
+    // A drawing that reaches its neighbour's crest may be met by the neighbour's cut.
+    let shifts: &[f64] = match part.layout {
+        Layout::Round { count: 1, .. } if part.drawn == Section::Own => &[0.0],
+        Layout::Round { .. } | Layout::Row { pitch: Some(_), .. } => &[0.0, -1.0, 1.0],
+        Layout::Row { .. } => &[0.0],
+    };
+    let mut all = Vec::new();
+    for profile in cut {
+        let shown = part.drawn.profile(&part.surface, profile, near);
+        let Some(shown) = shown else { return Deviation::measure(own, cut).filter(|_| part.drawn == Section::Own) };
+        for &k in shifts {
+            all.extend(match (part.layout, part.drawn) {
+                (Layout::Round { count, .. }, Section::Own) => {
+                    Some(shown.mapped(|p| rotated(p, k * std::f64::consts::TAU / count as f64)))
+                }
+                (Layout::Round { count, .. }, Section::Axial) => {
+                    let pitch = std::f64::consts::TAU * part.surface.sweep.twist().advance / count as f64;
+                    Some(shown.mapped(|p| p + v2(k * pitch, 0.0)))
+                }
+                (Layout::Row { pitch: Some(pitch), .. }, Section::Own) => Some(shown.mapped(|p| p + v2(k * pitch, 0.0))),
+                _ => (k == 0.0).then(|| shown.clone()),
+            });
+        }
+    }
+    Deviation::measure(drawn, &all)
+}
+
+impl Outcome {
+    /// The place on the traced profile of a point of the given drawing.
+    pub fn place_of(&self, point: V2) -> f64 {
+        self.ruler.foot(self.own_point(self.pair.bodies(self.given).0, point)).u
+    }
+
+    /// A point of a body's drawing in that body's own section.
+    pub fn own_point(&self, body: &Body, point: V2) -> V2 {
+        body.drawn.own_site(&body.surface, Site { point, tangent: V2::x() }).point
+    }
+
+    pub fn present(&self, job: &Job) -> Result<Solution> {
+        let mut solution = Solution { blank: Some(self.blank), ..Solution::default() };
+        values::measure(self, &mut solution);
+        solution.plots = plots::all(self, job)?;
+        solution.findings = findings::all(self, job);
+        if job.meshes {
+            solution.scene = scene::build(self);
+        }
+        solution.envelopes = [Some(&self.envelope), self.cut.as_ref().filter(|_| self.given == Given::Part)]
+            .into_iter()
+            .flatten()
+            .cloned()
+            .collect();
+        let wanted = self.pair.bodies(self.given).1;
+        let result =
+            if self.given == Given::Part { self.tool.as_ref() } else { self.part.iter().max_by_key(|p| p.segments.len()) };
+        solution.result = result.and_then(|profile| wanted.drawn.profile(&wanted.surface, profile, 0.0));
+        Ok(solution)
+    }
+}

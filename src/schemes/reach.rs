@@ -1,0 +1,236 @@
+//! Sets the engine to work on two bodies: finds where and when they can meet, and traces that.
+
+use super::body::{Body, Layout};
+use crate::envelope::{Cancel, Chain, Envelope, Family, Kinematics, Link, Slide, Stop, Window};
+use crate::geometry::*;
+use std::f64::consts::{PI, TAU};
+
+/// A given body, with its oriented chain, passing a wanted one.
+#[derive(Clone, Copy)]
+pub struct Encounter<'a> {
+    pub given: &'a Body,
+    pub chain: &'a Profile,
+    pub wanted: &'a Body,
+    /// The radius or height of the blank when a part is cut; `None` when a tool is sought.
+    pub blank: Option<f64>,
+}
+
+impl Encounter<'_> {
+    pub fn kinematics(&self) -> Kinematics {
+        let (given, wanted) = (self.given, self.wanted);
+        if given.motion.is_rest() && wanted.motion.is_rest() {
+            return Kinematics::sliding(given.surface, wanted.surface);
+        }
+        let slide = if given.edge { Slide::Wanted } else { Slide::Given };
+        Kinematics::timed((given.surface, given.motion), (wanted.surface, wanted.motion), slide)
+    }
+
+    /// Traces in a window that grows until the result no longer runs out of it.
+    pub fn trace(&self, tolerance: Tolerance, cancel: &Cancel) -> Result<Envelope, Stop> {
+        let mut growth = 1.0;
+        loop {
+            let mut envelope = Envelope::trace(self.family(growth)?, tolerance, cancel)?;
+            if self.blank.is_none() {
+                // Other pockets of free space, such as the one behind the part, are no part of the tool.
+                let depth = |chain: &Chain| chain.vertices.iter().map(|v| self.wanted.level(v.at)).fold(f64::MAX, f64::min);
+                envelope.chains = envelope.chains.drain(..).min_by(|a, b| depth(a).total_cmp(&depth(b))).into_iter().collect();
+            }
+            let window = envelope.family.window;
+            let cut_short = |at: V2| {
+                let on_blank =
+                    self.blank.is_some_and(|blank| (self.wanted.level(at).abs() - blank.abs()).abs() < 1e-6 * window.size());
+                window.distance(at) > -1e-7 * window.size() && !on_blank
+            };
+            let ends_short =
+                |chain: &Chain| cut_short(chain.vertices[0].at) || cut_short(chain.vertices[chain.vertices.len() - 1].at);
+            let cramped = envelope.chains.iter().any(ends_short) || envelope.chains.is_empty() && self.blank.is_none();
+            if !cramped || growth > 20.0 || envelope.family.kinematics.is_copying() {
+                return Ok(envelope);
+            }
+            growth *= 3.0;
+        }
+    }
+
+    pub fn family(&self, growth: f64) -> Result<Family, Stop> {
+        let kinematics = self.kinematics();
+        let cuts = self.blank.is_some();
+        let build = |neighbours: usize, range: (f64, f64), window: Window| {
+            let mut family = Family::new(&self.given.solid(self.chain, neighbours, cuts), kinematics, range, window);
+            // Between two bodies that each repeat once a turn, every turn is the same one.
+            let alike = !kinematics.sliding && matches!(self.wanted.layout, Layout::Round { count: 1, .. });
+            if let (Layout::Round { facing, .. }, false) = (self.given.layout, alike) {
+                family.count_turns(facing);
+            }
+            family
+        };
+        let scout = build(0, (-1.0, 1.0), Window::Box(Bounds::EMPTY));
+        let window = self.window(&scout, growth);
+        let middle = self.facing_time(&scout, self.chain.span() / 2.0);
+        if !kinematics.sliding {
+            let half = self.rolling_time(&window);
+            let range = (middle - half, middle + half);
+            let mut family = build(self.neighbours(&kinematics, &window, range), range, window);
+            match (self.given.layout, self.wanted.layout) {
+                (Layout::Row { pitch: None, .. }, Layout::Round { count, .. }) => family.copies = count,
+                (Layout::Round { .. }, Layout::Round { count, .. }) => family.pitch = Some(TAU / count as f64),
+                _ => {}
+            }
+            return Ok(family);
+        }
+        let neighbours = match (self.given.layout, self.wanted.layout) {
+            (Layout::Round { count, .. }, _) => count,
+            (Layout::Row { pitch: Some(_), .. }, Layout::Round { .. }) => 0,
+            _ => growth as usize + 1,
+        };
+        let solid = self.given.solid(self.chain, neighbours, cuts);
+        let mut family = build(neighbours, self.sliding_range(&solid, &window, middle)?, window);
+        if let Layout::Round { count, .. } = self.wanted.layout {
+            family.copies = count;
+        }
+        Ok(family)
+    }
+
+    /// When a place of the given profile is turned or moved towards the wanted body.
+    fn facing_time(&self, scout: &Family, u: f64) -> f64 {
+        let Kinematics { given, given_motion, .. } = scout.kinematics;
+        let speed = given_motion.advance * given_motion.axis.dot(&given.frame.x);
+        if !scout.kinematics.sliding && given_motion.spin == 0.0 && speed != 0.0 {
+            -self.chain.bounds().centre().x / speed
+        } else {
+            scout.facing_time(u)
+        }
+    }
+
+    /// A first guess from where the given profile stands when it faces the wanted body.
+    fn window(&self, scout: &Family, growth: f64) -> Window {
+        let (profile, sliding) = (&scout.profile, scout.kinematics.sliding);
+        let own: Vec<f64> = profile.stations(f64::MAX, 0.3).into_iter().filter(|&u| profile.segment(u).own).collect();
+        let drawn = own.iter().copied().filter(|&u| profile.segment(u).origin != Origin::Body);
+        let middle = self.facing_time(scout, self.chain.span() / 2.0);
+        let image = |u: f64, t: f64| scout.vertex(u, t, Link::Jump).at;
+        let deeper = |u: f64| {
+            let (a, b) = (image(u, middle), image(u, self.facing_time(scout, u)));
+            if self.wanted.level(a) <= self.wanted.level(b) { a } else { b }
+        };
+        let mut seeds: Vec<V2> = drawn.map(deeper).chain([deeper(0.0)]).collect();
+        if self.blank.is_some() && sliding && self.given.surface.is_revolved() {
+            seeds.extend(own.iter().flat_map(|&u| spaced(0.0, TAU, 12).map(move |t| image(u, t))));
+        }
+        let bounds = Bounds::of(seeds.iter().copied());
+        let margin = (0.5 * growth * bounds.size()).max(1e-3);
+        let Layout::Round { count, hollow, .. } = self.wanted.layout else {
+            let mut bounds = bounds.grown(margin);
+            match self.blank {
+                Some(blank) if self.wanted.is_hollow() => {
+                    (bounds.min.y, bounds.max.y) = (blank, bounds.max.y.max(blank + margin))
+                }
+                Some(blank) => (bounds.min.y, bounds.max.y) = (bounds.min.y.min(blank - margin), blank),
+                None => {}
+            }
+            return Window::Box(bounds);
+        };
+        let radii = Bounds::of(seeds.iter().map(|p| v2(p.norm(), 0.0))).grown(margin);
+        let (inner, outer) = match self.blank {
+            Some(blank) if hollow => (blank, radii.max.x.max(blank + margin)),
+            Some(blank) => (if sliding { 0.0 } else { radii.min.x.min(blank - margin) }, blank),
+            None => (if sliding { 0.0 } else { radii.min.x }, radii.max.x),
+        };
+        let half = if sliding { PI } else { (1.25 * growth * TAU / count as f64).min(PI) };
+        Window::Sector { inner: inner.max(0.0), outer, middle: bearing(bounds.centre()), half }
+    }
+
+    /// Half the time that it takes the window to pass right through the given body.
+    fn rolling_time(&self, window: &Window) -> f64 {
+        let (given, wanted) = (self.given.motion, self.wanted.motion);
+        let far = |points: Vec<V2>| points.iter().map(|p| p.norm()).fold(0.0, f64::max);
+        let slides = |body: &Body| matches!(body.surface.sweep, Sweep::Twist(_));
+        if !slides(self.given) || !slides(self.wanted) {
+            // Their sections run off to infinity a quarter turn from the mesh, long after the teeth have parted.
+            1.3 / wanted.spin.abs().max(given.spin.abs())
+        } else if wanted.spin == 0.0 {
+            (far(self.chain.sketch()) + far(window.rim())) / wanted.advance.abs()
+        } else if given.spin == 0.0 {
+            (far(window.rim()) + window.size()) / given.advance.abs()
+        } else {
+            ((PI + 0.2) / wanted.spin.abs().min(given.spin.abs())).min(1.6 * PI / wanted.spin.abs())
+        }
+    }
+
+    /// How many teeth on either side of the studied one can reach the window.
+    fn neighbours(&self, kinematics: &Kinematics, window: &Window, range: (f64, f64)) -> usize {
+        let (low, high) = self.chain.range(|p| self.given.level(p));
+        let centre = self.chain.bounds().centre();
+        let (pitches, most): (Box<dyn Fn(V2) -> f64>, usize) = match (self.given.layout, self.wanted.layout) {
+            (Layout::Round { count, .. }, _) => (Box::new(move |p| turn(centre, p).abs() * count as f64 / TAU), count),
+            // A tooth more would cut the studied space a second time.
+            (Layout::Row { pitch: Some(pitch), .. }, Layout::Round { count, .. }) => {
+                (Box::new(move |p| (p - centre).x.abs() / pitch), count - 1)
+            }
+            _ => return 3,
+        };
+        let Kinematics { given, wanted, given_motion, wanted_motion, .. } = *kinematics;
+        let mut furthest: f64 = 0.0;
+        for t in spaced(range.0, range.1, 48) {
+            let (forth, back) = (wanted_motion.after(t), given_motion.after(-t));
+            for corner in window.rim() {
+                let seen = given.flatten(back.point(forth.point(wanted.frame.point(corner))), V3::zeros()).0;
+                if self.given.level(seen) < high + (high - low) {
+                    furthest = furthest.max(pitches(seen));
+                }
+            }
+        }
+        (furthest as usize + 2).min(most)
+    }
+
+    /// The stretch of the given surface's own sweep that can lie in the window.
+    fn sliding_range(&self, solid: &Profile, window: &Window, middle: f64) -> Result<(f64, f64), Stop> {
+        let (given, wanted) = (self.given.surface, self.wanted.surface);
+        if given.is_revolved() {
+            // A little over a turn, so that no seam shows.
+            return Ok((-PI - 0.3, PI + 0.3));
+        }
+        let (twist, rim) = (given.sweep.twist(), window.rim());
+        let far = |points: &[V2]| points.iter().map(|p| p.norm()).fold(0.0, f64::max);
+        let (centre, radius) = if twist.spin == 0.0 {
+            (solid.bounds().centre(), solid.bounds().size())
+        } else {
+            (V2::zeros(), far(&solid.sketch()))
+        };
+        let offset = given.frame.point(centre) - wanted.frame.origin;
+        let (mut from, mut to) = (f64::MIN, f64::MAX);
+        let mut keep = |a: f64, b: f64| (from, to) = (from.max(a.min(b)), to.min(a.max(b)));
+        // Each bound is on the distance along the given axis.
+        let mut slab = |direction: V3, low: f64, high: f64| {
+            let (rate, slack) = (twist.axis.dot(&direction), radius * twist.axis.cross(&direction).norm());
+            if rate.abs() > 1e-9 {
+                keep((low - slack - offset.dot(&direction)) / rate, (high + slack - offset.dot(&direction)) / rate);
+            }
+        };
+        let (bounds, own) = (Bounds::of(rim.iter().copied()), wanted.sweep.twist());
+        if wanted.is_revolved() {
+            slab(wanted.frame.x, bounds.min.x, bounds.max.x);
+            slab(
+                twist.axis,
+                -far(&rim) - radius * f64::from(twist.spin == 0.0),
+                far(&rim) + radius * f64::from(twist.spin == 0.0),
+            );
+        } else if own.spin == 0.0 {
+            slab(wanted.frame.x, bounds.min.x, bounds.max.x);
+            slab(wanted.frame.y, bounds.min.y, bounds.max.y);
+        } else if let Some(across) = own.axis.cross(&twist.axis).cross(&own.axis).try_normalize(1e-9) {
+            slab(across, -far(&rim), far(&rim));
+        }
+        let (from, to) = if to == f64::MAX {
+            // The wanted surface runs along the given axis, and all turns look alike to it.
+            let half = if twist.spin == 0.0 { radius } else { 2.0 * TAU };
+            (middle - half, middle + half)
+        } else {
+            let (a, b) = (from / twist.advance, to.max(from + radius) / twist.advance);
+            (a.min(b), a.max(b))
+        };
+        if (to - from) * twist.spin > 1000.0 * TAU {
+            return Err(Stop::TooComplex);
+        }
+        Ok((lerp(from, to, -0.05), lerp(from, to, 1.06)))
+    }
+}

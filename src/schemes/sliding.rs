@@ -1,0 +1,447 @@
+//! Classes 0 and 1: both surfaces slide along themselves, and the contact line stands still.
+
+use super::body::{Back, Body, Layout};
+use super::pair::{Advice, Outcome, Pair};
+use super::reach::Encounter;
+use super::shapes::Slot;
+use super::{Given, Group, Job, Parameter, Scheme, Setting, Side, Unit};
+use crate::envelope::roots::{Judge, touches_from_inside};
+use crate::envelope::{Link, conditions};
+use crate::error::{Error, Result};
+use crate::geometry::*;
+use crate::solution::Solution;
+use std::f64::consts::TAU;
+
+pub const LEAD: Parameter = Parameter::length(
+    "lead",
+    "Lead",
+    360.0,
+    "The advance of the groove in one turn. Positive is right-handed; 0 is a straight groove.",
+)
+.within(-1e12, 1e12)
+.or_auto()
+.of(Group::Part);
+const GROOVES: Parameter =
+    Parameter::count("grooves", "Grooves", 1.0, "How many equal grooves, or starts, are spaced around the part.")
+        .or_auto()
+        .of(Group::Part);
+pub const BLANK: Parameter =
+    Parameter::length("blank_radius", "Blank radius", 100.0, "The radius of the blank that the tool cuts into.")
+        .or_auto()
+        .of(Group::Part)
+        .only(Given::Tool);
+pub const BORE: Parameter = Parameter { label: "Bore radius", help: "The radius of the bore that the tool cuts into.", ..BLANK };
+pub const HEIGHT: Parameter = Parameter::length("blank_height", "Blank height", 0.0, "The y of the blank's upper face.")
+    .signed()
+    .or_auto()
+    .of(Group::Part)
+    .only(Given::Tool);
+const SECTION: Parameter = Parameter::choice(
+    "section",
+    "Drawn in section",
+    &["end", "axial", "normal", "auto"],
+    "The section in which the part's profile or drawing is given. Auto follows a ready-made profile.",
+)
+.of(Group::Part);
+const SECTION_RADIUS: Parameter = Parameter::length(
+    "section_radius",
+    "Normal section at radius",
+    0.0,
+    "The normal section is square to the helix of this radius. Auto takes the blank's.",
+)
+.auto()
+.of(Group::Part);
+pub const DISTANCE: Parameter =
+    Parameter::length("centre_distance", "Centre distance", 180.0, "From the part's axis to the tool's centre, along y.")
+        .or_zero();
+pub const ANGLE: Parameter = Parameter::angle(
+    "axis_angle",
+    "Axis angle",
+    38.0,
+    "Between the two axes: 0 is parallel and 90 square. A right-hand groove wants a positive angle.",
+);
+const SHIFT: Parameter =
+    Parameter::length("axial_shift", "Axial shift", 0.0, "Moves the tool along its own axis, from where the two axes cross.")
+        .signed();
+const TILT: Parameter = Parameter::angle(
+    "tilt",
+    "Tilt",
+    0.0,
+    "Raises the tool's axis towards +y, out of the plane that is parallel to the part's axis.",
+)
+.within(-90.0, 90.0);
+
+const GROOVE: Side =
+    Side::new("groove", "(x, y) at z = 0, facing +y; or (z, radius), or (across, y), as the section says", Slot::Groove);
+const NUT: Side = Side { slot: Slot::InnerGroove, ..GROOVE };
+const WHEEL: Side = Side::new("wheel", "(along the tool's axis, radius)", Slot::Wheel);
+const SHAFT: Side = Side::new("shaft", "(z, radius)", Slot::None);
+const PRISM: Side = Side::new("profile", "(x, y), with the material below", Slot::None);
+const BAR: Side = Side::new("tool", "(along the tool's width, y), with the material above", Slot::None);
+
+const HELICAL: &str = "Helical and straight grooves";
+const OTHER: &str = "Surfaces of revolution and planes";
+
+const DISC_ADVICE: Advice = Advice {
+    no_contact: "Set the axis angle nearer to 90° less the helix angle, or turn the groove so that it faces the tool.",
+    undercut: "Try another axis angle, a smaller tool (less centre distance), or turn the groove about the part's axis.",
+    transition: "Give the hollow corner a fillet at least as large as the transition curve, or accept the curve.",
+};
+const FIXED_ADVICE: Advice = Advice {
+    no_contact: "This kind of tool cannot reach that stretch; open the profile, or take a disc cutter.",
+    undercut: "Open the profile there, make it symmetric about y, or take a disc cutter.",
+    ..DISC_ADVICE
+};
+const ROUND_ADVICE: Advice = Advice {
+    no_contact: "Change the axis angle or the tilt, so that the tool's face can turn towards that stretch.",
+    undercut: "Take a smaller tool, by moving its axis nearer to the surface, or change the axis angle or the tilt.",
+    ..DISC_ADVICE
+};
+
+pub const SCHEMES: &[Scheme] = &[
+    Scheme {
+        id: "wheel-and-groove",
+        title: "Wheel or disc cutter in a groove",
+        family: HELICAL,
+        about: "The part screws along its own groove past a wheel whose centre is at (0, centre_distance, 0).",
+        part: GROOVE,
+        tool: WHEEL,
+        parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS, DISTANCE, ANGLE, SHIFT],
+        solve: |job| wheel_and_groove(job)?.solve(job),
+    },
+    Scheme {
+        id: "finger-and-groove",
+        title: "Finger cutter in a groove",
+        family: HELICAL,
+        about: "The cutter turns about y, and the part screws along its own groove.",
+        part: GROOVE,
+        tool: Side::new("finger cutter", "(y, radius)", Slot::None),
+        parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS],
+        solve: |job| {
+            let frame = Frame { origin: V3::zeros(), x: V3::y(), y: V3::x() };
+            let tool = Body::new(Surface::revolved(frame), single(Back::Shank), ["y", "radius"]);
+            pair(job, groove(job, false)?, tool, FIXED_ADVICE).solve(job)
+        },
+    },
+    Scheme {
+        id: "bar-and-groove",
+        title: "Bar tool in a groove",
+        family: HELICAL,
+        about: "A disc of endless radius: the bar strokes square to y and to the direction that the axis angle gives.",
+        part: GROOVE,
+        tool: BAR,
+        parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS, ANGLE],
+        solve: |job| pair(job, groove(job, false)?, bar(&job.setting), DISC_ADVICE).solve(job),
+    },
+    Scheme {
+        id: "ribbed-wheel-and-thread",
+        title: "Multi-rib wheel on parallel axes",
+        family: HELICAL,
+        about: "The wheel's ribs are one thread pitch apart and its axis is parallel to the part's. The profile is that of one rib.",
+        part: GROOVE,
+        tool: Side::new("rib", "(along the tool's axis, radius)", Slot::Wheel),
+        parameters: &[LEAD.at(2.0), GROOVES, BLANK, SECTION, SECTION_RADIUS, DISTANCE],
+        solve: |job| {
+            let lead = job.setting.needed("lead")?.abs();
+            if lead == 0.0 || lead > LARGEST_SIZE {
+                return Err(Error::in_field("lead", "a ribbed wheel needs a thread, not a straight groove"));
+            }
+            let layout = Layout::Row { pitch: Some(lead / job.setting.needed("grooves")?), back: Back::Axis, lands: true };
+            let advice = Advice { undercut: "Take a smaller wheel, or a single wheel set at the lead angle.", ..DISC_ADVICE };
+            pair(job, groove(job, false)?, Body { layout, ..disc(&job.setting, 1.0, -1.0) }, advice).solve(job)
+        },
+    },
+    Scheme {
+        id: "ring-and-groove",
+        title: "Enveloping ring tool (whirling)",
+        family: HELICAL,
+        about: "The part passes through a ring whose centre is at (0, −centre_distance, 0), so that it cuts at +y.",
+        part: GROOVE,
+        tool: Side::new("ring", "(along the tool's axis, radius), with the material outside", Slot::None),
+        parameters: &[LEAD.at(6.0), GROOVES, BLANK, SECTION, SECTION_RADIUS, DISTANCE.at(8.0), ANGLE.at(4.0), SHIFT],
+        solve: |job| {
+            let advice = Advice {
+                undercut: "Set the axis angle to the lead angle, or take a larger ring (more centre distance).",
+                ..DISC_ADVICE
+            };
+            pair(job, groove(job, false)?, Body { layout: single(Back::Above), ..disc(&job.setting, -1.0, 1.0) }, advice)
+                .solve(job)
+        },
+    },
+    Scheme {
+        id: "wheel-in-nut",
+        title: "Wheel inside an internal thread",
+        family: HELICAL,
+        about: "The wheel's centre is at (0, centre_distance, 0), inside the bore, and it cuts at +y.",
+        part: NUT,
+        tool: WHEEL,
+        parameters: &[LEAD.at(4.0), GROOVES, BORE, SECTION, SECTION_RADIUS, DISTANCE.at(8.0), ANGLE.at(2.0), SHIFT],
+        solve: |job| {
+            let advice = Advice {
+                undercut: "Set the axis angle to the lead angle, or take a smaller wheel (more centre distance).",
+                ..DISC_ADVICE
+            };
+            pair(job, groove(job, true)?, disc(&job.setting, 1.0, 1.0), advice).solve(job)
+        },
+    },
+    Scheme {
+        id: "broach-or-tap",
+        title: "Broach or tap",
+        family: HELICAL,
+        about: "Class 0: the motion slides the part along itself, so the tool's surface is the part's.",
+        part: NUT,
+        tool: Side { name: "tooth", slot: Slot::None, ..GROOVE },
+        parameters: &[LEAD.at(0.0), GROOVES, BORE, SECTION, SECTION_RADIUS],
+        solve: |job| {
+            let part = groove(job, true)?;
+            let Layout::Round { count, facing, .. } = part.layout else { return Ok(Solution::default()) };
+            let axes = part.axes;
+            pair(job, part, Body { layout: Layout::Round { count, hollow: false, facing }, axes, ..part }, FIXED_ADVICE)
+                .solve(job)
+        },
+    },
+    Scheme {
+        id: "wheel-and-shaft",
+        title: "Wheel or disc cutter on a surface of revolution",
+        family: OTHER,
+        about: "The part turns about z, and the wheel's centre is at (0, centre_distance, 0).",
+        part: SHAFT,
+        tool: WHEEL,
+        parameters: &[BLANK, DISTANCE, ANGLE.at(0.0), TILT, SHIFT],
+        solve: |job| with_largest_tool(job, pair(job, shaft(Back::Axis), disc(&job.setting, 1.0, -1.0), ROUND_ADVICE)),
+    },
+    Scheme {
+        id: "wheel-in-bore",
+        title: "Wheel in a bore",
+        family: OTHER,
+        about: "The part turns about z. The wheel's centre is at (0, centre_distance, 0), inside the bore, and it cuts at +y.",
+        part: Side::new("bore", "(z, radius), with the material outside", Slot::None),
+        tool: WHEEL,
+        parameters: &[BORE, DISTANCE.at(10.0).signed(), ANGLE.at(0.0), TILT, SHIFT],
+        solve: |job| with_largest_tool(job, pair(job, shaft(Back::Above), disc(&job.setting, 1.0, 1.0), ROUND_ADVICE)),
+    },
+    Scheme {
+        id: "tangential-tool",
+        title: "Tangential form tool",
+        family: OTHER,
+        about: "The part turns about z, and a prismatic tool passes over it, along x when the axis angle is 0.",
+        part: SHAFT,
+        tool: BAR,
+        parameters: &[
+            BLANK,
+            Parameter { help: "Turns the tool's stroke about y, away from square to the part's axis.", ..ANGLE.at(0.0) },
+        ],
+        solve: |job| {
+            pair(
+                job,
+                shaft(Back::Axis),
+                bar(&job.setting),
+                Advice { undercut: "Bring the axis angle nearer to 0.", ..ROUND_ADVICE },
+            )
+            .solve(job)
+        },
+    },
+    Scheme {
+        id: "cutter-and-prism",
+        title: "Cutter or cone wheel on planes and prisms",
+        family: OTHER,
+        about: "The part is fed along z. An axis angle of 90 lays the tool's axis along x; a tilt of 90 stands it along y, as for a face mill.",
+        part: PRISM,
+        tool: WHEEL,
+        parameters: &[HEIGHT, DISTANCE.at(40.0).signed(), ANGLE.at(90.0), TILT, SHIFT],
+        solve: |job| pair(job, prism(None), disc(&job.setting, 1.0, -1.0), ROUND_ADVICE).solve(job),
+    },
+    Scheme {
+        id: "worm-and-rack",
+        title: "Worm on a rack or a plane",
+        family: OTHER,
+        about: "The rack's teeth run along z and repeat along x. The worm's screw only slides it along itself, which moves the rack on by its pitch.",
+        part: Side::new("rack space", "(x, y), with the material below", Slot::RackSpace),
+        tool: Side::new("worm thread", "(along the worm's axis, radius)", Slot::None),
+        parameters: &[
+            HEIGHT,
+            Parameter::length(
+                "tool_lead",
+                "Worm's lead",
+                12.6,
+                "The advance of the worm's thread in one turn. Positive is right-handed.",
+            )
+            .signed()
+            .of(Group::Tool),
+            STARTS,
+            DISTANCE.at(40.0),
+            Parameter {
+                help: "Between the worm's axis and the rack's teeth: 90 less the lead angle for a right-hand worm.",
+                ..ANGLE.at(87.0)
+            },
+        ],
+        solve: worm_and_rack,
+    },
+];
+
+pub const STARTS: Parameter =
+    Parameter::count("starts", "Starts", 1.0, "The number of threads.").within(1.0, 200.0).of(Group::Tool);
+
+const fn single(back: Back) -> Layout {
+    Layout::Row { pitch: None, back, lands: false }
+}
+
+fn pair(job: &Job, part: Body, tool: Body, advice: Advice) -> Pair {
+    Pair { part, tool, blank: job.setting.given("blank_radius").or(job.setting.given("blank_height")), advice }
+}
+
+pub fn wheel_and_groove(job: &Job) -> Result<Pair> {
+    Ok(pair(job, groove(job, false)?, disc(&job.setting, 1.0, -1.0), DISC_ADVICE))
+}
+
+/// The screw parameter of a lead, or `None` for a straight groove.
+pub fn screw_parameter(name: &str, lead: f64) -> Result<Option<f64>> {
+    if lead != 0.0 && lead.abs() < 0.01 {
+        return Err(Error::in_field(name, format!("must be at least 0.01 mm, or 0 for straight, not {lead}")));
+    }
+    Ok((lead != 0.0).then_some(lead / TAU))
+}
+
+fn groove(job: &Job, hollow: bool) -> Result<Body> {
+    let setting = &job.setting;
+    let p = screw_parameter("lead", setting.needed("lead")?)?;
+    let layout = Layout::Round { count: setting.needed("grooves")? as usize, hollow, facing: 0.0 };
+    let body = Body::new(Surface::helical(Frame::END, p), layout, ["x", "y"]);
+    let drawn = match (setting.word("section"), p) {
+        ("axial", None) => {
+            return Err(Error::in_field("section", "a straight groove has no axial section; give its end section"));
+        }
+        ("axial", _) => Section::Axial,
+        ("normal", Some(_)) => {
+            // The ends of a groove drawn in its normal section lie on the blank, whose radius decides that section.
+            let end = job.drawing.as_ref().filter(|_| job.given == Given::Tool).map_or_else(|| job.profile(), Ok)?.start();
+            let reached =
+                |radius: f64| Section::Normal(radius).own_site(&body.surface, Site { point: end, tangent: V2::x() }).point.norm();
+            let own = || (0..60).fold(end.norm(), |radius, _| reached(radius));
+            Section::Normal(setting.given("section_radius").or(setting.given("blank_radius")).unwrap_or_else(own))
+        }
+        _ => Section::Own,
+    };
+    Ok(Body { drawn, ..body })
+}
+
+fn shaft(back: Back) -> Body {
+    let frame = Frame { origin: V3::zeros(), x: V3::z(), y: V3::y() };
+    Body::new(Surface::revolved(frame), Layout::Row { pitch: None, back, lands: true }, ["z", "radius"])
+}
+
+fn prism(pitch: Option<f64>) -> Body {
+    Body::new(Surface::extruded(Frame::END, V3::z()), Layout::Row { pitch, back: Back::Below, lands: true }, ["x", "y"])
+}
+
+/// The tool's axis for an axis angle and a tilt, and the direction square to it that is nearest +y.
+pub fn tool_axis(angle: f64, tilt: f64) -> (V3, V3) {
+    // Right angles must be exact, or a face would not be square to its axis.
+    let exact = |a: f64| {
+        if (a / 90.0).fract() == 0.0 {
+            (a.to_radians().sin().round(), a.to_radians().cos().round())
+        } else {
+            a.to_radians().sin_cos()
+        }
+    };
+    let ((sin, cos), (up, level)) = (exact(angle), exact(tilt));
+    let heading = V3::new(sin, 0.0, cos);
+    (heading * level + V3::y() * up, V3::y() * level - heading * up)
+}
+
+/// A revolved tool whose centre lies towards `side` along y and which cuts towards `facing`.
+fn disc(setting: &Setting, side: f64, facing: f64) -> Body {
+    let (axis, up) = tool_axis(setting.number("axis_angle"), setting.number("tilt"));
+    let origin = V3::y() * side * setting.number("centre_distance") + axis * setting.number("axial_shift");
+    Body::new(Surface::revolved(Frame { origin, x: axis, y: up * facing }), single(Back::Axis), ["along the axis", "radius"])
+}
+
+fn bar(setting: &Setting) -> Body {
+    let frame = Frame { origin: V3::zeros(), x: tool_axis(setting.number("axis_angle"), 0.0).0, y: V3::y() };
+    Body::new(Surface::extruded(frame, frame.normal()), single(Back::Above), ["across", "y"])
+}
+
+/// A helical tool about `axis`, whose section's +y looks along `facing`.
+pub fn worm(origin: V3, axis: V3, facing: V3, p: f64, starts: usize, hollow: bool) -> Body {
+    let surface = Surface::helical(Frame { origin, x: facing.cross(&axis), y: facing }, Some(p));
+    Body { drawn: Section::Axial, ..Body::new(surface, Layout::Round { count: starts, hollow, facing: 0.0 }, ["x", "y"]) }
+}
+
+fn worm_and_rack(job: &Job) -> Result<Solution> {
+    let setting = &job.setting;
+    let (axis, lead) = (tool_axis(setting.number("axis_angle"), 0.0).0, setting.number("tool_lead"));
+    let p = screw_parameter("tool_lead", lead)?.ok_or_else(|| Error::in_field("tool_lead", "a worm cannot have a lead of 0"))?;
+    if axis.x.abs() < 0.05 {
+        return Err(Error::in_field("axis_angle", "the worm's axis must cross the rack's teeth by at least 3°"));
+    }
+    let pitch = (lead * axis.x).abs() / setting.number("starts");
+    let tool = worm(V3::y() * setting.number("centre_distance"), axis, -V3::y(), p, setting.count("starts"), false);
+    let advice = Advice { undercut: "Set the axis angle to 90° less the lead angle, or take a larger worm.", ..DISC_ADVICE };
+    let outcome = pair(job, prism(Some(pitch)), tool, advice).run(job)?;
+    let mut solution = outcome.present(job)?;
+    solution.put("pitch", "Rack's pitch", Unit::Length, pitch);
+    // The normals of an involute helicoid all touch its base cylinder.
+    let flank = outcome.tool.as_ref().and_then(|tool| tool.segments.iter().find(|s| matches!(s.origin, Origin::Piece(_))));
+    if let Some(site) = flank.map(|s| s.shape.at(1.0)).filter(|_| job.given == Given::Part) {
+        solution.put("tool_base_radius", "Base radius of the first flank", Unit::Length, site.point.dot(&site.tangent).abs());
+    }
+    Ok(solution)
+}
+
+/// Solves, and for a given part also finds the largest wheel that touches all of it without undercut.
+fn with_largest_tool(job: &Job, pair: Pair) -> Result<Solution> {
+    let outcome = pair.run(job)?;
+    let mut solution = outcome.present(job)?;
+    if job.given == Given::Part {
+        match largest_tool(&outcome, job)? {
+            Some(radius) => solution.put("largest_tool_diameter", "Largest safe diameter", Unit::Length, 2.0 * radius),
+            None => solution.remarks.push("The wheel's diameter sets no limit here.".into()),
+        }
+    }
+    Ok(solution)
+}
+
+/// Moves the wheel's axis away from the work until the wheel is as flat as the hollow that it touches.
+/// The answer is the wheel's radius at the first place where that happens.
+fn largest_tool(outcome: &Outcome, job: &Job) -> Result<Option<f64>> {
+    let (pair, frame) = (outcome.pair, outcome.pair.tool.surface.frame);
+    let moved =
+        |by: f64| Body { surface: Surface::revolved(Frame { origin: frame.origin - frame.y * by, ..frame }), ..pair.tool };
+    let profile = &outcome.envelope.family.profile;
+    let places: Vec<f64> = (0..profile.segments.len())
+        .filter(|&i| profile.segments[i].own && profile.segments[i].corner().is_none())
+        .flat_map(|i| spaced(i as f64, i as f64 + 1.0 - 1e-9, 4))
+        .collect();
+    let judge = Judge::new(&outcome.envelope);
+    let start: Vec<_> = places.iter().filter_map(|&u| judge.principal(u)).map(|root| root.vertex).collect();
+    // The wheel's radius at a place that it would undercut.
+    let undercut = |by: f64| {
+        let family = Encounter { given: &pair.part, chain: &outcome.chain, wanted: &moved(by), blank: None }.family(1.0).ok()?;
+        let contact = |old: &crate::envelope::Vertex| {
+            let t = family.contact(profile.at(old.u)).root_near(old.t, 1.0).unwrap_or(old.t);
+            Some(family.vertex(old.u, t, Link::Contact)).filter(|vertex| touches_from_inside(&family, vertex))
+        };
+        start.iter().find_map(contact).map(|vertex| vertex.at.y)
+    };
+    let smallest = start.iter().map(|v| v.at.y).fold(f64::MAX, f64::min);
+    let (near, far) = (-0.98 * smallest, 2000.0);
+    if start.is_empty() || undercut(near).is_some() {
+        return Ok(None);
+    }
+    let Some(beyond) =
+        (0..40).map(|k| near + 0.02 * smallest * 1.5f64.powi(k)).take_while(|by| *by < far).find(|&by| undercut(by).is_some())
+    else {
+        return Ok(None);
+    };
+    let by = scalar::limit(|by| undercut(by).is_some(), beyond, near, 40);
+    // Curvature is not the only limit: a wheel just below it must clear the rest of the part too.
+    let clear = |by: f64| {
+        Pair { tool: moved(by), ..pair }.form(&outcome.chain, job).is_ok_and(|envelope| {
+            conditions::of_given_part(&envelope).iter().all(|failure| failure.condition == conditions::Condition::Transition)
+        })
+    };
+    let margin = 1e-3 * (by - near);
+    let safe = if clear(by - margin) { by } else { scalar::limit(clear, near, by, 12) };
+    job.cancel.check()?;
+    Ok(undercut(by).map(|radius| radius - (by - safe)).filter(|_| safe > near))
+}

@@ -1,0 +1,280 @@
+//! What solving gives: plain data, which the window, the command line and the exports only present.
+
+use crate::envelope::Envelope;
+use crate::geometry::*;
+use crate::schemes::Unit;
+use std::sync::Arc;
+
+/// The values, curves and findings of a solved project.
+#[derive(Clone, Debug, Default)]
+pub struct Solution {
+    pub(crate) values: Vec<Figure>,
+    pub(crate) plots: Vec<Plot>,
+    pub(crate) findings: Vec<Finding>,
+    pub(crate) offers: Vec<Offer>,
+    /// Sentences that describe the scheme or the result and are no fault.
+    pub(crate) remarks: Vec<String>,
+    pub(crate) scene: Scene,
+    /// Each run of the engine; the first is the one that the plots' places refer to.
+    pub(crate) envelopes: Vec<Arc<Envelope>>,
+    /// The wanted profile, in the coordinates in which it would be given.
+    pub(crate) result: Option<Profile>,
+    /// The radius or height of the blank, given or implied.
+    pub(crate) blank: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Figure {
+    pub name: &'static str,
+    pub label: &'static str,
+    pub unit: Unit,
+    pub value: f64,
+}
+
+/// Something that cannot be made as drawn, and why.
+#[derive(Clone, Debug, Default)]
+pub struct Finding {
+    pub(crate) kind: &'static str,
+    pub(crate) message: String,
+    /// What to change.
+    pub(crate) advice: String,
+    pub(crate) size: Option<f64>,
+    /// Where it is worst, in the coordinates of the first of the marks.
+    pub(crate) place: Option<V2>,
+    /// The stretch that it concerns, in each plot that can show it.
+    pub(crate) marks: Vec<(&'static str, Vec<V2>)>,
+    /// The same stretch on the part in 3D.
+    pub(crate) on_part: Vec<V3>,
+}
+
+/// A better value for a parameter, which the user can adopt.
+#[derive(Clone, Debug)]
+pub struct Offer {
+    pub parameter: &'static str,
+    pub value: f64,
+    pub reason: String,
+}
+
+/// What a curve is, which decides how it is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// In the colours of the pieces that made it.
+    Pieces,
+    Part,
+    Tool,
+    Contact,
+    /// Blanks, neighbours, closing faces.
+    Context,
+    /// Pitch lines, axes, tolerance bands.
+    Guide,
+    Drawing,
+    /// The deviation, magnified and laid over the drawing.
+    Magnified,
+    /// Every branch before trimming.
+    Raw,
+    Cusps,
+    /// Positions of the given profile. Each stroke's one place is its time.
+    Family,
+    /// The n-th of several curves on a chart.
+    Series(usize),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Stroke {
+    pub points: Vec<V2>,
+    /// For each point, the place on the traced profile that made it. May be empty.
+    pub places: Vec<f64>,
+    pub origin: Option<Origin>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Curve {
+    /// The key in JSON and for export; curves that only help the eye have none.
+    pub name: Option<&'static str>,
+    pub label: String,
+    pub style: Style,
+    pub strokes: Vec<Stroke>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Plot {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub axes: [&'static str; 2],
+    /// Both axes are lengths on one scale; otherwise it is a chart.
+    pub true_scale: bool,
+    pub curves: Vec<Curve>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Part,
+    Tool,
+    /// An auxiliary surface or an axode.
+    Auxiliary,
+}
+
+/// A mesh's tags are `None` off the working surface; on a part they are deviations.
+#[derive(Clone, Debug)]
+pub struct Solid {
+    pub role: Role,
+    pub mesh: Mesh,
+    pub motion: Twist,
+}
+
+/// Where and when contact happens in a rolling scheme.
+#[derive(Clone, Debug, Default)]
+pub struct Action {
+    /// Lines of action, as times and points in the machine's frame.
+    pub paths: Vec<Vec<(f64, V3)>>,
+    /// The time after which the next tooth does the same.
+    pub period: f64,
+    /// From the middle of the face to its end.
+    pub across: V3,
+    /// How much later the same contact happens at that end.
+    pub lag: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Scene {
+    pub solids: Vec<Solid>,
+    /// A characteristic that stands still in the machine.
+    pub contact: Vec<Vec<V3>>,
+    pub action: Option<Action>,
+    /// Axes and pitch lines, with their names.
+    pub guides: Vec<(&'static str, Vec<V3>)>,
+    /// The times between which the motion plays.
+    pub span: (f64, f64),
+}
+
+impl Stroke {
+    pub fn of(points: impl IntoIterator<Item = V2>) -> Self {
+        Self { points: points.into_iter().collect(), ..Self::default() }
+    }
+}
+
+impl Curve {
+    pub fn new(label: impl Into<String>, style: Style, strokes: Vec<Stroke>) -> Self {
+        Self { name: None, label: label.into(), style, strokes }
+    }
+
+    pub fn line(label: impl Into<String>, style: Style, points: impl IntoIterator<Item = V2>) -> Self {
+        Self::new(label, style, vec![Stroke::of(points)])
+    }
+
+    pub fn named(self, name: &'static str) -> Self {
+        Self { name: Some(name), ..self }
+    }
+
+    /// The strokes, joined where one carries on from another.
+    pub fn polylines(&self) -> Vec<Vec<V2>> {
+        let mut lines: Vec<Vec<V2>> = Vec::new();
+        for stroke in self.strokes.iter().filter(|stroke| stroke.points.len() > 1) {
+            match lines.last_mut() {
+                Some(line) if (line[line.len() - 1] - stroke.points[0]).norm() < 1e-3 => line.extend(&stroke.points),
+                _ => lines.push(stroke.points.clone()),
+            }
+        }
+        lines.iter_mut().for_each(|line| line.dedup_by(|a, b| (*a - *b).norm() < 1e-9));
+        lines
+    }
+}
+
+impl Plot {
+    pub fn section(name: &'static str, title: &'static str, axes: [&'static str; 2], curves: Vec<Curve>) -> Self {
+        Self { name, title, axes, true_scale: true, curves }
+    }
+
+    pub fn chart(name: &'static str, title: &'static str, axes: [&'static str; 2], curves: Vec<Curve>) -> Self {
+        Self { name, title, axes, true_scale: false, curves }
+    }
+}
+
+impl Action {
+    /// The contact lines of all teeth at one time.
+    pub fn lines(&self, time: f64) -> Vec<Vec<V3>> {
+        let mut lines = Vec::new();
+        for path in &self.paths {
+            let times = Bounds::of(path.iter().map(|(t, _)| v2(*t, 0.0))).grown(self.lag.abs());
+            let teeth = ((times.min.x - time) / self.period).ceil() as i64..=((times.max.x - time) / self.period).floor() as i64;
+            for now in teeth.take(64).map(|tooth| time + tooth as f64 * self.period) {
+                if self.lag == 0.0 {
+                    for w in path.windows(2).filter(|w| (w[0].0 > now) != (w[1].0 > now)) {
+                        let point = w[0].1.lerp(&w[1].1, (now - w[0].0) / (w[1].0 - w[0].0));
+                        lines.push(vec![point - self.across, point + self.across]);
+                    }
+                } else {
+                    let share = |t: f64| (now - t) / self.lag;
+                    let on_face = |point: &(f64, V3)| share(point.0).abs() <= 1.0;
+                    let runs = path.chunk_by(|a, b| on_face(a) == on_face(b)).filter(|run| run.len() > 1 && on_face(&run[0]));
+                    lines.extend(runs.map(|run| run.iter().map(|(t, p)| p + self.across * share(*t)).collect()));
+                }
+            }
+        }
+        lines
+    }
+}
+
+impl Finding {
+    pub(crate) fn new(kind: &'static str, message: impl Into<String>, advice: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), advice: advice.into(), ..Self::default() }
+    }
+
+    pub(crate) fn sized(self, size: f64) -> Self {
+        Self { size: Some(size), ..self }
+    }
+
+    /// `no_contact`, `undercut`, `transition`, or one of the other kinds that the manual lists.
+    pub fn kind(&self) -> &str {
+        self.kind
+    }
+
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// In millimetres, where the fault has one.
+    pub fn size(&self) -> Option<f64> {
+        self.size
+    }
+}
+
+impl Solution {
+    /// A named value, in millimetres or degrees.
+    pub fn value(&self, name: &str) -> Option<f64> {
+        self.values.iter().find(|figure| figure.name == name).map(|figure| figure.value)
+    }
+
+    /// A named curve as polylines, within the project's tolerance of the exact curve.
+    pub fn curve(&self, name: &str) -> Option<Vec<Vec<[f64; 2]>>> {
+        let (_, curve) = self.named_curves().find(|(key, _)| *key == name)?;
+        Some(curve.polylines().into_iter().map(|line| line.into_iter().map(Into::into).collect()).collect())
+    }
+
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    pub(crate) fn named_curves(&self) -> impl Iterator<Item = (&'static str, &Curve)> {
+        self.plots.iter().flat_map(|plot| &plot.curves).filter_map(|curve| Some((curve.name?, curve)))
+    }
+
+    /// Adds a value or replaces the one of that name. A value that is no number is left out.
+    pub(crate) fn put(&mut self, name: &'static str, label: &'static str, unit: Unit, value: f64) {
+        self.values.retain(|figure| figure.name != name);
+        self.values.extend(value.is_finite().then_some(Figure { name, label, unit, value: value + 0.0 }));
+    }
+
+    pub(crate) fn plot_mut(&mut self, name: &str) -> Option<&mut Plot> {
+        self.plots.iter_mut().find(|plot| plot.name == name)
+    }
+}
+
+/// A length for a sentence: in µm when it is small.
+pub fn length_text(length: f64) -> String {
+    match length.abs() {
+        l if l < 1e-3 => format!("{:.2} µm", length * 1e3),
+        l if l < 0.1 => format!("{:.1} µm", length * 1e3),
+        _ => format!("{length:.3} mm"),
+    }
+}
