@@ -242,6 +242,7 @@ impl Family {
         if share <= 0.0 || a.link == Link::Jump {
             return *a;
         }
+
         let (u, mut t) = (lerp(a.u, b.u, share), lerp(a.t, b.t, share));
         let site = self.profile.at(u);
         if a.link == Link::Contact {

@@ -122,8 +122,9 @@ impl Removal {
 /// Checks about `points` middles of chords, which tests the polyline as delivered and not only its vertices.
 pub fn verify(envelope: &Envelope, points: usize, cancel: &Cancel) -> Result<Option<Agreement>, Stop> {
     let removal = Removal::new(envelope);
-    let chords: Vec<(V2, V2)> =
-        envelope.links().map(|(a, b)| (a.at, b.at)).filter(|(a, b)| (b - a).norm() > SAME_POINT).collect();
+    let mut chords: Vec<(V2, V2)> = envelope.links().map(|(a, b)| (a.at, b.at)).collect();
+    // A chord hardly longer than the tolerance has no direction to measure across.
+    chords.retain(|(a, b)| (b - a).norm() > 4.0 * envelope.tolerance.0);
     let spacing = chords.iter().map(|(a, b)| (b - a).norm()).sum::<f64>() / points as f64;
     let (mut chosen, mut gone, mut skipped) = (Vec::new(), spacing, 0);
     for (a, b) in chords.iter().copied() {

@@ -135,9 +135,11 @@ impl Envelope {
                 Site { point: vertex.at, tangent: unit(left(vertex.normal)) }
             };
             for shape in fit_cubics(&site, self.tolerance.fit()) {
-                // A speck has no direction worth keeping; its neighbours close up over it.
+                // Specks, and loops below the tolerance, would become wild corners. Their neighbours close up over them.
                 let start = segments.last().map_or(shape.start(), |last| last.shape.end());
-                if (shape.end() - start).norm() > 10.0 * self.tolerance.fit() {
+                let (chord, speck) =
+                    (shape.end() - start, matches!(shape, Shape::Line(..)) && shape.extent().0 < 20.0 * self.tolerance.0);
+                if !speck && chord.norm() > 10.0 * self.tolerance.fit() && turn(chord, shape.end() - shape.start()).abs() < 0.3 {
                     segments.push(Segment { shape: restarted(shape, start), origin, own: true });
                 }
             }
@@ -173,7 +175,10 @@ impl Envelope {
 
 fn restarted(shape: Shape, start: V2) -> Shape {
     match shape {
-        Shape::Cubic([a, b, c, d]) => Shape::Cubic([start, b + (start - a), c, d]),
+        Shape::Cubic([a, b, c, d]) => {
+            let scale = (d - start).norm() / (d - a).norm();
+            Shape::Cubic([start, start + (b - a) * scale, d + (c - d) * scale, d])
+        }
         _ => Shape::Line(start, shape.end()),
     }
 }

@@ -71,18 +71,39 @@ fn magnify(family: &Family, strand: &[Vertex], places: &[V2]) -> Vec<Vertex> {
 }
 
 /// Removes the hairline cracks that open where the chords of two touching curves cross by mistake.
-fn mend(ring: Vec<Vertex>, width: f64) -> Vec<Vertex> {
+fn mend(family: &Family, ring: Vec<Vertex>, width: f64) -> Vec<Vertex> {
     let apart = |a: &Vertex, b: &Vertex| (a.at - b.at).norm() > width;
+    let abreast = |a: &Vertex, b: &Vertex, of: V2| {
+        let ahead = |share: f64| (family.between(a, b, share).at - of).dot(&(b.at - a.at));
+        let ends = [0.0, 1.0].map(|share| (share, ahead(share)));
+        family.between(
+            a,
+            b,
+            if ends[1].1 <= 0.0 {
+                1.0
+            } else if ends[0].1 >= 0.0 {
+                0.0
+            } else {
+                scalar::root(ahead, ends[0], ends[1])
+            },
+        )
+    };
     let mut out: Vec<Vertex> = Vec::with_capacity(ring.len());
     for vertex in ring {
-        while let Some(tip) = out.last().filter(|tip| apart(tip, &vertex)) {
-            let Some(base) = out.iter().rposition(|v| apart(v, tip)) else { break };
+        while let Some(&tip) = out.last().filter(|tip| apart(tip, &vertex) && tip.link != Link::Jump) {
+            let Some(base) = out.iter().rposition(|v| apart(v, &tip) && v.link != Link::Jump) else { break };
             let (a, b, c) = (out[base].at, tip.at, vertex.at);
-            if (b - a).dot(&(c - b)) >= 0.0 || foot_on_chord(c, a, b).1.min(foot_on_chord(a, b, c).1) > width {
+            let (back, over) = (foot_on_chord(c, a, b).1, foot_on_chord(a, b, c).1);
+            if (b - a).dot(&(c - b)) >= 0.0 || back.min(over) > width {
                 break;
             }
-            out.truncate(base + 1);
-            out[base].link = Link::Jump;
+            // The longer side is cut back to where the shorter one ends.
+            if back <= over {
+                out[base + 1] = Vertex { link: Link::Jump, ..abreast(&out[base], &out[base + 1], c) };
+            } else {
+                (out[base].link, out[base + 1]) = (Link::Jump, abreast(&tip, &vertex, a));
+            }
+            out.truncate(base + 2);
         }
         out.push(vertex);
     }
@@ -167,6 +188,6 @@ pub fn chains(family: &Family, strands: &[Vec<Vertex>], tolerance: Tolerance, ca
         loops = boundary(family, &finer, cancel)?.0;
     }
     let clipped = loops.iter().flat_map(|ring| clip(family, ring));
-    let mended = clipped.map(|chain| Chain { vertices: mend(chain.vertices, tolerance.sag()), ..chain });
+    let mended = clipped.map(|chain| Chain { vertices: mend(family, chain.vertices, tolerance.sag()), ..chain });
     Ok(mended.flat_map(|chain| exposed(chain, tolerance)).collect())
 }

@@ -147,7 +147,7 @@ impl Body {
                     before.extend(line(start - gap / 2.0, start, cuts));
                     (first, last) = (start - gap / 2.0 - onward * pitch * n, end + gap / 2.0 + onward * pitch * n);
                 } else if lands {
-                    let bounds = chain.bounds().grown(size * (0.5 + neighbours as f64));
+                    let bounds = chain.bounds().grown(size * (0.15 + neighbours as f64));
                     let (from, to) = if onward.x > 0.0 { (bounds.min.x, bounds.max.x) } else { (bounds.max.x, bounds.min.x) };
                     (first, last) = (v2(from, start.y), v2(to, end.y));
                     after.extend(line(end, last, false));
@@ -215,9 +215,11 @@ fn round(chain: &Profile, count: usize, sense: f64, neighbours: usize, cuts: boo
         segments.extend(chain.mapped(|p| turned(p, k)).segments.into_iter().map(|s| Segment { own: k == 0, ..s }));
         let (from, to, angle) = (turned(chain.end(), k), turned(chain.start(), next), gap + pitch * (next - k - 1) as f64);
         if cuts && (k == 0 || next == count) && gap.abs() > 1e-9 {
-            let middle = rotated(unit(from), angle / 2.0) * (from.norm() + to.norm()) / 2.0;
-            segments.extend(land(from, middle, angle / 2.0, k == 0));
-            segments.extend(land(middle, to, angle / 2.0, next == count));
+            let radius = (from.norm() + to.norm()) / 2.0;
+            let (after, before) = (rotated(unit(from), gap / 2.0) * radius, rotated(unit(to), -gap / 2.0) * radius);
+            segments.extend(land(from, after, gap / 2.0, k == 0));
+            segments.extend(land(after, before, angle - gap, false));
+            segments.extend(land(before, to, gap / 2.0, next == count));
         } else {
             segments.extend(land(from, to, angle, false));
         }

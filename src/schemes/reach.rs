@@ -1,7 +1,7 @@
 //! Sets the engine to work on two bodies: finds where and when they can meet, and traces that.
 
-use super::body::{Body, Layout};
-use crate::envelope::{Cancel, Chain, Envelope, Family, Kinematics, Link, Slide, Stop, Window};
+use super::body::{Back, Body, Layout};
+use crate::envelope::{Cancel, Chain, Envelope, Family, Kinematics, Link, Slide, Stop, Vertex, Window};
 use crate::geometry::*;
 use std::f64::consts::{PI, TAU};
 
@@ -34,6 +34,9 @@ impl Encounter<'_> {
                 // Other pockets of free space, such as the one behind the part, are no part of the tool.
                 let depth = |chain: &Chain| chain.vertices.iter().map(|v| self.wanted.level(v.at)).fold(f64::MAX, f64::min);
                 envelope.chains = envelope.chains.drain(..).min_by(|a, b| depth(a).total_cmp(&depth(b))).into_iter().collect();
+            }
+            if let (Layout::Row { back: Back::Shank, .. }, None) = (self.wanted.layout, self.blank) {
+                drop_flange(&mut envelope);
             }
             let window = envelope.family.window;
             let cut_short = |at: V2| {
@@ -104,12 +107,13 @@ impl Encounter<'_> {
     /// A first guess from where the given profile stands when it faces the wanted body.
     fn window(&self, scout: &Family, growth: f64) -> Window {
         let (profile, sliding) = (&scout.profile, scout.kinematics.sliding);
-        let own: Vec<f64> = profile.stations(f64::MAX, 0.3).into_iter().filter(|&u| profile.segment(u).own).collect();
+        let places = profile.stations(f64::MAX, 0.3).into_iter().flat_map(|u| [(u - 1e-9).max(0.0), u]);
+        let own: Vec<f64> = places.filter(|&u| profile.segment(u).own).collect();
         let drawn = own.iter().copied().filter(|&u| profile.segment(u).origin != Origin::Body);
         let middle = self.facing_time(scout, self.chain.span() / 2.0);
         let image = |u: f64, t: f64| scout.vertex(u, t, Link::Jump).at;
         let deeper = |u: f64| {
-            let (a, b) = (image(u, middle), image(u, self.facing_time(scout, u)));
+            let (a, b) = (image(u, middle), image(u, if sliding { scout.facing_time(u) } else { middle }));
             if self.wanted.level(a) <= self.wanted.level(b) { a } else { b }
         };
         let mut seeds: Vec<V2> = drawn.map(deeper).chain([deeper(0.0)]).collect();
@@ -146,7 +150,11 @@ impl Encounter<'_> {
         let slides = |body: &Body| matches!(body.surface.sweep, Sweep::Twist(_));
         if !slides(self.given) || !slides(self.wanted) {
             // Their sections run off to infinity a quarter turn from the mesh, long after the teeth have parted.
-            1.3 / wanted.spin.abs().max(given.spin.abs())
+            let to_apex = |body: &Body| match body.surface.sweep {
+                Sweep::Taper { reach, .. } => 0.7 * reach / body.motion.advance.abs(),
+                _ => f64::MAX,
+            };
+            (1.3 / wanted.spin.abs().max(given.spin.abs())).min(to_apex(self.given)).min(to_apex(self.wanted))
         } else if wanted.spin == 0.0 {
             (far(self.chain.sketch()) + far(window.rim())) / wanted.advance.abs()
         } else if given.spin == 0.0 {
@@ -166,6 +174,8 @@ impl Encounter<'_> {
             (Layout::Row { pitch: Some(pitch), .. }, Layout::Round { count, .. }) => {
                 (Box::new(move |p| (p - centre).x.abs() / pitch), count - 1)
             }
+            // Long lands would wrap right round the mate.
+            (_, Layout::Round { .. }) => return 0,
             _ => return 3,
         };
         let Kinematics { given, wanted, given_motion, wanted_motion, .. } = *kinematics;
@@ -232,5 +242,20 @@ impl Encounter<'_> {
             return Err(Stop::TooComplex);
         }
         Ok((lerp(from, to, -0.05), lerp(from, to, 1.06)))
+    }
+}
+
+/// Above the groove's edge a finger cutter could spread into a flange without end. It stops where it
+/// has flattened out, and the shank takes over.
+fn drop_flange(envelope: &mut Envelope) {
+    let family = &envelope.family;
+    for chain in &mut envelope.chains {
+        let vertices = &mut chain.vertices;
+        let on_piece = |w: &[Vertex]| w[0].link != Link::Jump && matches!(family.source(&w[0], &w[1]).origin, Origin::Piece(_));
+        let Some(formed) = vertices.windows(2).rposition(on_piece) else { continue };
+        let is_flat = |v: &Vertex| v.normal.y.abs() < 0.3 * v.normal.x.abs();
+        if let Some(flat) = vertices[formed + 1..].iter().position(is_flat) {
+            vertices.truncate(formed + 2 + flat.saturating_sub(1));
+        }
     }
 }

@@ -271,8 +271,8 @@ pub const SCHEMES: &[Scheme] = &[
             STARTS,
             DISTANCE.at(40.0),
             Parameter {
-                help: "Between the worm's axis and the rack's teeth: 90 less the lead angle for a right-hand worm.",
-                ..ANGLE.at(87.0)
+                help: "Between the worm's axis and the rack's teeth: 90 plus the lead angle for a right-hand worm.",
+                ..ANGLE.at(93.0)
             },
         ],
         solve: worm_and_rack,
@@ -376,7 +376,7 @@ fn worm_and_rack(job: &Job) -> Result<Solution> {
     }
     let pitch = (lead * axis.x).abs() / setting.number("starts");
     let tool = worm(V3::y() * setting.number("centre_distance"), axis, -V3::y(), p, setting.count("starts"), false);
-    let advice = Advice { undercut: "Set the axis angle to 90° less the lead angle, or take a larger worm.", ..DISC_ADVICE };
+    let advice = Advice { undercut: "Set the axis angle to 90° plus the lead angle, or take a larger worm.", ..DISC_ADVICE };
     let outcome = pair(job, prism(Some(pitch)), tool, advice).run(job)?;
     let mut solution = outcome.present(job)?;
     solution.put("pitch", "Rack's pitch", Unit::Length, pitch);

@@ -58,8 +58,8 @@ pub const TEMPLATES: &[Template] = &[
                 "Between the straight rake face and the radius to the edge, in the end section.",
             )
             .within(-45.0, 45.0),
-            Parameter::length("fillet_radius", "Fillet radius", 1.2, "The arc at the bottom of the flute."),
-            Parameter::angle("flute_angle", "Flute width", 70.0, "The angle that the flute spans at the outer diameter.")
+            Parameter::length("fillet_radius", "Fillet radius", 1.0, "The arc at the bottom of the flute."),
+            Parameter::angle("flute_angle", "Flute width", 65.0, "The angle that the flute spans at the outer diameter.")
                 .within(5.0, 175.0),
             TURN,
         ],
@@ -113,6 +113,6 @@ fn end_mill(setting: &Setting, _: Slot) -> Result<Made> {
     require(reach > fillet, "flute_angle", "the flute is too narrow for its fillet")?;
     let leave = centre + rotated(unit(heel - centre), (fillet / reach).acos()) * fillet;
     let sweep = unwrapped(turn(foot - centre, leave - centre), -TAU / 2.0);
-    require(turn(centre, leave) >= 0.0, "flute_angle", "the flute is so wide that a straight back would cut into the core")?;
+    require(turn(centre, leave) >= -1e-9, "flute_angle", "the flute is so wide that a straight back would cut into the core")?;
     Ok(flute(setting, Profile::of([Shape::Line(edge, foot), Shape::arc(centre, foot, sweep), Shape::Line(leave, heel)])))
 }
