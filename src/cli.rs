@@ -3,7 +3,7 @@
 use crate::envelope::Cancel;
 use crate::error::{Error, Result};
 use crate::exchange::import::{self, Options, Sheet};
-use crate::exchange::summary;
+use crate::exchange::{export, summary};
 use crate::project::Project;
 use crate::schemes::Given;
 use clap::{Args, Parser, Subcommand};
@@ -33,6 +33,16 @@ enum Command {
         verify: bool,
         #[command(flatten)]
         input: Input,
+    },
+    /// Solve a project and write a result to a file
+    Export {
+        /// The file to write: .dxf, .csv, .ngc, .pdf, .svg, .png, .stl or .step
+        #[arg(long, value_name = "FILE")]
+        to: PathBuf,
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        how: export::Options,
     },
     /// List the contours, sizes and units of a drawing or a table of points
     Inspect {
@@ -121,6 +131,11 @@ fn execute(command: Command) -> Result<String> {
             let solution = if verify { project.verify()? } else { project.0.solve(false, Cancel::default())? };
             if json { format!("{}\n", summary::json(&solution)) } else { summary::text(&project.0, &solution) }
         }
+        Command::Export { input, to, how } => {
+            let project = input.project()?;
+            let notes = export::export(&project.0, &project.solve()?, &to, &how)?;
+            format!("Wrote {}.\n", to.display()) + &notes.iter().map(|note| format!("{note}\n")).collect::<String>()
+        }
         Command::Inspect { file, options } => {
             let sheet = Sheet::open(&file, &options)?;
             let unit = sheet.unit.map_or("none declared, so millimetres are assumed", |unit| unit.names()[0]);
@@ -164,7 +179,7 @@ pub fn run() -> ExitCode {
     let cli = Cli::parse();
     let outcome = match cli.command {
         Some(command) => execute(command),
-        None => Ok(String::new()),
+        None => crate::app::run(cli.project.as_deref()).map(|()| String::new()),
     };
     let written = outcome.and_then(|text| match std::io::stdout().write_all(text.as_bytes()) {
         // A reader such as `head` may stop early.

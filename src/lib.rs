@@ -8,11 +8,13 @@
 //! # Ok::<(), axode::Error>(())
 //! ```
 
+mod app;
 mod cli;
 mod envelope;
 mod error;
 mod exchange;
 mod geometry;
+mod picture;
 mod project;
 mod schemes;
 mod solution;

@@ -2,7 +2,7 @@
 
 use crate::envelope::Envelope;
 use crate::geometry::*;
-use crate::schemes::Unit;
+use crate::schemes::{Parameter, Unit};
 use std::sync::Arc;
 
 /// The values, curves and findings of a solved project.
@@ -19,6 +19,10 @@ pub struct Solution {
     pub(crate) envelopes: Vec<Arc<Envelope>>,
     /// The wanted profile, in the coordinates in which it would be given.
     pub(crate) result: Option<Profile>,
+    /// The numbers that a ready-made profile offers for the scheme's parameters.
+    pub(crate) implied: Vec<(&'static str, f64)>,
+    /// The name of the curve that was asked for.
+    pub(crate) wanted: &'static str,
     /// The radius or height of the blank, given or implied.
     pub(crate) blank: Option<f64>,
 }
@@ -94,6 +98,8 @@ pub struct Curve {
     pub label: String,
     pub style: Style,
     pub strokes: Vec<Stroke>,
+    /// The envelope and the section of it that this is, from which the exact curve can be had.
+    pub traced: Option<(Arc<Envelope>, Section)>,
 }
 
 #[derive(Clone, Debug)]
@@ -120,6 +126,8 @@ pub struct Solid {
     pub role: Role,
     pub mesh: Mesh,
     pub motion: Twist,
+    /// What the mesh was made from, for exports that need it finer.
+    pub body: Option<Swept>,
 }
 
 /// Where and when contact happens in a rolling scheme.
@@ -155,15 +163,39 @@ impl Stroke {
 
 impl Curve {
     pub fn new(label: impl Into<String>, style: Style, strokes: Vec<Stroke>) -> Self {
-        Self { name: None, label: label.into(), style, strokes }
+        Self { name: None, label: label.into(), style, strokes, traced: None }
     }
 
     pub fn line(label: impl Into<String>, style: Style, points: impl IntoIterator<Item = V2>) -> Self {
         Self::new(label, style, vec![Stroke::of(points)])
     }
 
+    pub fn labelled(self, label: impl Into<String>) -> Self {
+        Self { label: label.into(), ..self }
+    }
+
     pub fn named(self, name: &'static str) -> Self {
         Self { name: Some(name), ..self }
+    }
+
+    /// The curve as profiles with their material on the left: smooth if it was traced, and otherwise its chords.
+    pub fn profiles(&self) -> Vec<Profile> {
+        let exact = self.traced.as_ref().and_then(|(envelope, section)| {
+            let (surface, sliding) = (envelope.family.kinematics.wanted, envelope.family.kinematics.sliding);
+            let chains = envelope.chains.iter().map(|chain| (envelope.profile(chain), chain.vertices[0]));
+            let shown = |(profile, end): (Profile, crate::envelope::Vertex)| {
+                let middle = unwrapped(bearing(end.at), if sliding { end.turned } else { 0.0 }) - profile.sweep_angle() / 2.0;
+                section.profile(&surface, &profile, middle)
+            };
+            chains.filter(|(profile, _)| !profile.segments.is_empty()).map(shown).collect()
+        });
+        exact.unwrap_or_else(|| {
+            self.polylines()
+                .iter()
+                .filter(|line| line.len() > 1)
+                .map(|line| Profile::of(line.windows(2).map(|w| Shape::Line(w[0], w[1]))))
+                .collect()
+        })
     }
 
     /// The strokes, joined where one carries on from another.
@@ -224,6 +256,11 @@ impl Finding {
         Self { size: Some(size), ..self }
     }
 
+    /// The kind as a heading.
+    pub(crate) fn heading(&self) -> String {
+        self.kind[..1].to_uppercase() + &self.kind[1..].replace('_', " ")
+    }
+
     /// `no_contact`, `undercut`, `transition`, or one of the other kinds that the manual lists.
     pub fn kind(&self) -> &str {
         self.kind
@@ -255,6 +292,12 @@ impl Solution {
         &self.findings
     }
 
+    /// What a parameter that was left to `auto` came to.
+    pub(crate) fn implied(&self, parameter: &Parameter) -> Option<f64> {
+        let stated = self.implied.iter().find(|(name, _)| *name == parameter.name).map(|(_, number)| *number);
+        stated.or(self.value(parameter.name).filter(|_| parameter.default.is_none()))
+    }
+
     pub(crate) fn named_curves(&self) -> impl Iterator<Item = (&'static str, &Curve)> {
         self.plots.iter().flat_map(|plot| &plot.curves).filter_map(|curve| Some((curve.name?, curve)))
     }
@@ -265,8 +308,10 @@ impl Solution {
         self.values.extend(value.is_finite().then_some(Figure { name, label, unit, value: value + 0.0 }));
     }
 
-    pub(crate) fn plot_mut(&mut self, name: &str) -> Option<&mut Plot> {
-        self.plots.iter_mut().find(|plot| plot.name == name)
+    pub(crate) fn add_curve(&mut self, plot: &str, curve: Curve) {
+        if let Some(plot) = self.plots.iter_mut().find(|known| known.name == plot) {
+            plot.curves.push(curve);
+        }
     }
 }
 

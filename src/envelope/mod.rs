@@ -12,6 +12,7 @@ mod contour;
 pub mod deviation;
 mod family;
 pub mod inspect;
+pub mod offset;
 mod refine;
 pub mod removal;
 pub mod roots;

@@ -243,6 +243,13 @@ impl Sheet {
         }
     }
 
+    /// A point of the file in the profile's millimetres.
+    pub fn place(&self, point: V2, options: &Options) -> V2 {
+        let scale = options.units.or(self.unit).map_or(1.0, LengthUnit::millimetres);
+        let point = rotated((point - V2::from(options.origin.unwrap_or_default())) * scale, options.turn.to_radians());
+        if options.flip { v2(point.x, -point.y) } else { point }
+    }
+
     pub fn import(&self, options: &Options) -> Result<Imported> {
         let index = self.pick(options)?;
         let contour = &self.contours[index];
@@ -273,10 +280,7 @@ impl Sheet {
         } else if unit != LengthUnit::Mm {
             notes.push(format!("Converted from {}; the profile is {} across.", unit.names()[0], length_text(size)));
         }
-        let place = |p: V2| {
-            let p = rotated((p - origin) * unit.millimetres(), options.turn.to_radians());
-            if options.flip { v2(p.x, -p.y) } else { p }
-        };
+        let place = |p: V2| self.place(p, options);
         let points = match &contour.figure {
             Figure::Points(points) => Some(points.clone()),
             Figure::Curves(p) if options.fit.is_some() && p.segments.iter().all(|s| matches!(s.shape, Shape::Line(..))) => {

@@ -2,6 +2,7 @@
 
 mod contours;
 mod dxf;
+pub mod export;
 pub mod files;
 pub mod import;
 pub mod summary;

@@ -19,14 +19,8 @@ pub fn text(document: &Document, solution: &Solution) -> String {
     if !document.title.is_empty() {
         line(document.title.clone());
     }
-    if let Ok(scheme) = document.scheme() {
-        line(format!(
-            "{}: from the {} to the {}\n",
-            scheme.title,
-            scheme.side(document.given).name,
-            scheme.side(document.given.other()).name
-        ));
-    }
+    line(document.subtitle());
+    line(String::new());
     let width = solution.values.iter().map(|figure| figure.label.chars().count()).max().unwrap_or(0);
     for figure in &solution.values {
         line(format!("  {:width$}  {:>14}  {}", figure.label, figure.unit.text(figure.value), figure.name));

@@ -1,7 +1,23 @@
-//! Triangle meshes of swept bodies.
+//! Swept bodies, and triangle meshes of them.
 
 use super::*;
 use std::f64::consts::TAU;
+
+/// The body that closed loops make between two values of their sweep. Holes run clockwise.
+#[derive(Clone, Debug)]
+pub struct Swept {
+    pub surface: Surface,
+    pub loops: Vec<Profile>,
+    pub range: (f64, f64),
+}
+
+#[derive(Clone, Copy)]
+pub enum Fineness {
+    /// Smooth to the eye, whatever the size.
+    Screen,
+    /// No point of a triangle is further than this from the surface.
+    Within(f64),
+}
 
 /// Triangles run anticlockwise seen from outside.
 #[derive(Clone, Debug, Default)]
@@ -16,42 +32,137 @@ pub struct Mesh {
 /// The greatest angle between neighbouring points of a mesh for the screen.
 const ANGLE: f64 = 0.09;
 
-impl Mesh {
-    /// The body that closed loops make between two values of their sweep. Holes run clockwise.
-    pub fn swept(
-        surface: &Surface,
-        loops: &[Profile],
-        (from, to): (f64, f64),
-        tag: impl Fn(&Segment, V2) -> Option<f32>,
-    ) -> Self {
-        let spin = if let Sweep::Flare { .. } = surface.sweep { 1.0 } else { surface.sweep.twist().spin.abs() };
-        let rings: Vec<_> = loops.iter().map(|profile| ring(surface, profile, &tag)).collect();
-        let count: usize = rings.iter().map(Vec::len).sum();
-        let steps = ((to - from) * spin / ANGLE).ceil().clamp(1.0, (150_000.0 / count as f64).max(8.0)) as usize;
-        let probe = surface.frame.point(v2(0.0, 1.0));
-        let forward = surface.sweep.velocity(probe).dot(&surface.frame.normal()) > 0.0;
-        let mut mesh = Self::default();
+type Ring = Vec<(Site, Option<f32>)>;
+
+impl Swept {
+    /// The angle that the sweep turns through for each unit of its parameter.
+    pub fn spin(&self) -> f64 {
+        if let Sweep::Flare { .. } = self.surface.sweep { 1.0 } else { self.surface.sweep.twist().spin.abs() }
+    }
+
+    /// The greatest distance from the axis of the sweep.
+    pub fn radius(&self) -> f64 {
+        let from_axis = |p: V2| if self.surface.is_revolved() { p.y } else { p.norm() };
+        self.loops.iter().flat_map(Profile::sketch).map(from_axis).fold(1e-3, f64::max)
+    }
+
+    /// The sweep leaves the profile's plane on the side of its normal.
+    pub fn runs_forwards(&self) -> bool {
+        let Surface { frame, sweep } = self.surface;
+        sweep.velocity(frame.point(v2(0.0, 1.0))).dot(&frame.normal()) > 0.0
+    }
+
+    pub fn mesh(&self, fineness: Fineness, tag: impl Fn(&Segment, V2) -> Option<f32>) -> Mesh {
+        let (surface, (from, to)) = (&self.surface, self.range);
+        let angle = if let Fineness::Within(sag) = fineness { (2.0 * sag / self.radius()).sqrt().min(ANGLE) } else { ANGLE };
+        let rings: Vec<Ring> = self.loops.iter().map(|profile| self.ring(profile, fineness, angle, &tag)).collect();
+        let budget = if let Fineness::Screen = fineness { 60_000.0 } else { 4e6 };
+        let most = (budget / rings.iter().map(Vec::len).sum::<usize>() as f64).max(8.0);
+        let steps = ((to - from) * self.spin() / angle).ceil().clamp(1.0, most) as usize;
+        let mut mesh = Mesh::default();
         for ring in &rings {
-            let normals: Vec<V3> = ring.iter().map(|(site, _)| surface.normal(*site)).collect();
+            let placed: Vec<(V3, V3)> =
+                ring.iter().map(|(site, _)| (surface.frame.point(site.point), surface.normal(*site))).collect();
             let rows = spaced(from, to, steps).map(|s| {
-                let pose = surface.sweep.twist().after(s);
-                let place = |(i, (site, tag)): (usize, &(Site, Option<f32>))| match surface.sweep {
-                    Sweep::Twist(_) => (pose.point(surface.frame.point(site.point)), pose.vector(normals[i]), *tag),
-                    _ => (
-                        surface.sweep.carry(surface.frame.point(site.point), V3::zeros(), s).0,
-                        surface.normal_at(*site, s),
-                        *tag,
-                    ),
+                let pose = surface.sweep.twist().after(if surface.is_revolved() { s % TAU } else { s });
+                let place = |((site, tag), (point, normal)): (&(Site, Option<f32>), &(V3, V3))| match surface.sweep {
+                    Sweep::Twist(_) => (pose.point(*point), pose.vector(*normal), *tag),
+                    _ => (surface.sweep.carry(*point, *normal, s).0, surface.normal_at(*site, s), *tag),
                 };
-                ring.iter().enumerate().map(place).collect()
+                ring.iter().zip(&placed).map(place).collect()
             });
-            mesh.add_grid(rows, forward, |i| ring[i].0.point != ring[i + 1].0.point);
+            mesh.add_grid(rows, self.runs_forwards(), |i| ring[i].0.point != ring[i + 1].0.point);
         }
         if !(surface.is_revolved() && to - from >= TAU - 1e-9) {
-            let polygons: Vec<Vec<V2>> = rings.iter().map(|ring| ring.iter().map(|(site, _)| site.point).collect()).collect();
-            mesh.add_caps(surface, &polygons, [(from, !forward), (to, forward)]);
+            self.add_caps(&rings, &mut mesh);
         }
         mesh
+    }
+
+    /// Sites around a closed profile, the first point again at the end. An edge has one for either side.
+    fn ring(&self, profile: &Profile, fineness: Fineness, angle: f64, tag: &impl Fn(&Segment, V2) -> Option<f32>) -> Ring {
+        let (size, helical) = (profile.bounds().size(), self.spin() != 0.0 && !self.surface.is_revolved());
+        // On a helical surface a long chord is warped by the twist, however straight it is.
+        let longest = if helical { angle * self.radius() } else { size / 4.0 };
+        let smooth = |a: &Segment, b: &Segment| {
+            turn(a.shape.at(1.0).tangent, b.shape.at(0.0).tangent).abs() < 0.02
+                && (a.origin == Origin::Body) == (b.origin == Origin::Body)
+        };
+        let mut sites: Ring = Vec::new();
+        for segments in profile.segments.chunk_by(smooth) {
+            let run = Profile { segments: segments.to_vec() };
+            let (places, sag) = match fineness {
+                Fineness::Screen if segments[0].origin == Origin::Body => (run.stations(longest, ANGLE), 0.0),
+                Fineness::Screen => (run.stations(longest.min(run.bounds().size() / 12.0), ANGLE), f64::MAX),
+                Fineness::Within(sag) => {
+                    let mut places = [run.flattened(sag / 4.0), run.stations(longest, 1.0)].concat();
+                    places.sort_by(f64::total_cmp);
+                    (places, sag / 20.0)
+                }
+            };
+            let first = sites.len();
+            for (i, &u) in places.iter().enumerate() {
+                let mut site = run.at(u);
+                // Fitted curves have far more joints than the eye needs.
+                let crowds = |(last, _): &(Site, Option<f32>)| {
+                    let (gap, bend) = ((site.point - last.point).norm(), turn(last.tangent, site.tangent).abs());
+                    gap < 1e-5 * size || gap < longest.min(size / 40.0) / 2.0 && bend < ANGLE / 2.0 && gap * bend < sag
+                };
+                if i > 0 && sites.last().is_some_and(crowds) {
+                    if i + 1 < places.len() {
+                        continue;
+                    } else if sites.len() > first + 1 {
+                        sites.pop();
+                    } else if (site.point - sites[first].0.point).norm() < 1e-5 * size {
+                        site.point = sites[first].0.point;
+                    }
+                }
+                site.point = sites.last().filter(|_| i == 0).map_or(site.point, |last| last.0.point);
+                sites.push((site, tag(run.segment(u), site.point)));
+            }
+        }
+        let (start, end) = (sites[0].0.point, sites[sites.len() - 1].0.point);
+        sites.iter_mut().rev().take_while(|site| site.0.point == end).for_each(|site| site.0.point = start);
+        sites
+    }
+
+    fn add_caps(&self, rings: &[Ring], mesh: &mut Mesh) {
+        let polygon =
+            |ring: &Ring| ring.windows(2).filter(|w| w[0].0.point != w[1].0.point).map(|w| w[0].0.point).collect::<Vec<V2>>();
+        let polygons: Vec<Vec<V2>> = rings.iter().map(polygon).collect();
+        for outer in polygons.iter().filter(|polygon| area(polygon) > 0.0) {
+            let bounds = Bounds::of(outer.iter().copied());
+            let (mut points, mut holes) = (outer.clone(), Vec::new());
+            for hole in polygons.iter().filter(|p| area(p) < 0.0 && bounds.union(&Bounds::of(p.iter().copied())) == bounds) {
+                holes.push(points.len());
+                points.extend(hole);
+            }
+            // Ear clipping drops points that are in line, which would leave the side faces with loose edges.
+            let shake = |i: usize| 1e-11 * bounds.size() * ((i * i) as f64).sin();
+            let flat: Vec<f64> =
+                points.iter().enumerate().flat_map(|(i, p)| [p.x + shake(2 * i), p.y + shake(2 * i + 1)]).collect();
+            let corners = earcutr::earcut(&flat, &holes, 2).unwrap_or_default();
+            let anticlockwise =
+                corners.chunks_exact(3).map(|c| area(&[points[c[0]], points[c[1]], points[c[2]]])).sum::<f64>() > 0.0;
+            for (s, up) in [(self.range.0, !self.runs_forwards()), (self.range.1, self.runs_forwards())] {
+                let start = mesh.points.len();
+                for point in &points {
+                    let (point, normal) =
+                        self.surface.sweep.carry(self.surface.frame.point(*point), self.surface.frame.normal(), s);
+                    mesh.add_point(point, if up { normal } else { -normal }, None);
+                }
+                let order = |c: &[usize]| if anticlockwise == up { [c[0], c[1], c[2]] } else { [c[0], c[2], c[1]] };
+                mesh.triangles.extend(corners.chunks_exact(3).map(|c| order(c).map(|i| (start + i) as u32)));
+            }
+        }
+    }
+}
+
+impl Mesh {
+    fn add_point(&mut self, point: V3, normal: V3, tag: Option<f32>) {
+        self.points.push(point);
+        self.normals.push(normal);
+        self.tags.push(tag);
     }
 
     /// Adds rows of equal length. `joined` says whether a column and the next have a face between them.
@@ -63,77 +174,11 @@ impl Mesh {
     ) {
         for (index, row) in rows.enumerate() {
             let (start, width) = (self.points.len() as u32, row.len() as u32);
-            for (point, normal, tag) in row {
-                self.points.push(point);
-                self.normals.push(normal);
-                self.tags.push(tag);
-            }
+            row.into_iter().for_each(|(point, normal, tag)| self.add_point(point, normal, tag));
             for i in (0..width.saturating_sub(1)).filter(|&i| index > 0 && joined(i as usize)) {
                 let [a, b, c, d] = [start - width + i, start - width + i + 1, start + i + 1, start + i];
                 self.triangles.extend(if forward { [[a, b, c], [a, c, d]] } else { [[a, c, b], [a, d, c]] });
             }
         }
     }
-
-    fn add_caps(&mut self, surface: &Surface, polygons: &[Vec<V2>], ends: [(f64, bool); 2]) {
-        for outer in polygons.iter().filter(|polygon| area(polygon) > 0.0) {
-            let bounds = Bounds::of(outer.iter().copied());
-            let (mut points, mut holes) = (outer.clone(), Vec::new());
-            points.dedup();
-            for hole in polygons.iter().filter(|p| area(p) < 0.0 && bounds.union(&Bounds::of(p.iter().copied())) == bounds) {
-                holes.push(points.len());
-                points.extend(hole);
-            }
-            let flat: Vec<f64> = points.iter().flat_map(|p| [p.x, p.y]).collect();
-            let corners = earcutr::earcut(&flat, &holes, 2).unwrap_or_default();
-            for (s, up) in ends {
-                let start = self.points.len();
-                for point in &points {
-                    let (point, normal) = surface.sweep.carry(surface.frame.point(*point), surface.frame.normal(), s);
-                    self.points.push(point);
-                    self.normals.push(if up { normal } else { -normal });
-                    self.tags.push(None);
-                }
-                for c in corners.chunks_exact(3) {
-                    let anticlockwise = area(&[points[c[0]], points[c[1]], points[c[2]]]) > 0.0;
-                    let order = if anticlockwise == up { [c[0], c[1], c[2]] } else { [c[0], c[2], c[1]] };
-                    self.triangles.push(order.map(|i| (start + i) as u32));
-                }
-            }
-        }
-    }
-}
-
-/// Sites around a closed profile. Each edge has two, one for either side; short smooth segments share theirs.
-fn ring(surface: &Surface, profile: &Profile, tag: &impl Fn(&Segment, V2) -> Option<f32>) -> Vec<(Site, Option<f32>)> {
-    let helical = surface.sweep.twist().spin != 0.0 && !surface.is_revolved();
-    let longest = profile.bounds().size() / if helical { 24.0 } else { 4.0 };
-    let mut sites: Vec<(Site, Option<f32>)> = Vec::new();
-    for (i, segment) in profile.segments.iter().enumerate() {
-        let (length, bend) = segment.shape.extent();
-        let finest = if segment.origin == Origin::Body { 1.0 } else { length / longest * 4.0 };
-        let steps = (length / longest).max(finest.min(6.0)).max(bend / ANGLE).ceil() as usize;
-        for u in spaced(0.0, 1.0, steps) {
-            let mut site = segment.shape.at(u);
-            let tag = tag(segment, site.point);
-            if let Some(&(last, last_tag)) = sites.last().filter(|_| u == 0.0) {
-                site.point = last.point;
-                if turn(last.tangent, site.tangent).abs() < 0.02 && last_tag.is_some() == tag.is_some() {
-                    let crowded = |before: &(Site, _)| {
-                        let (gap, bend) = ((before.0.point - last.point).norm(), turn(before.0.tangent, last.tangent).abs());
-                        gap > 0.0 && gap + length < longest / 4.0 && bend < ANGLE / 2.0
-                    };
-                    if sites.iter().rev().nth(1).is_some_and(crowded) && segment.shape.extent().1 < ANGLE / 2.0 {
-                        sites.pop();
-                    }
-                    continue;
-                }
-            }
-            if u == 1.0 && i + 1 == profile.segments.len() {
-                site.point = sites[0].0.point;
-            }
-            sites.push((site, tag));
-        }
-    }
-    sites
 }

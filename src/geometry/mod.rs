@@ -1,5 +1,6 @@
 //! Profiles, twists and surfaces. Lengths are millimetres and angles radians.
 
+mod arcs;
 mod boxes;
 mod fit;
 mod mesh;
@@ -14,9 +15,10 @@ mod surface;
 mod tolerance;
 mod twist;
 
+pub use arcs::{Bow, bows};
 pub use boxes::{Bounds, BoxTree};
 pub use fit::{SplineEnd, cubic_through, fit_cubics, spline_through};
-pub use mesh::Mesh;
+pub use mesh::{Fineness, Mesh, Swept};
 pub use nearest::Ruler;
 pub use outline::{Outline, Piece};
 pub use profile::Profile;

@@ -52,6 +52,20 @@ fn point(vector: V2) -> Point {
 }
 
 impl Piece {
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Line { .. } => "Line",
+            Self::Arc { .. } => "Arc",
+            Self::Involute { .. } => "Involute",
+            Self::Spline { .. } => "Spline",
+            Self::Bezier { .. } => "Curve",
+        }
+    }
+
+    pub fn radius(&self) -> Option<f64> {
+        if let Self::Arc { radius, .. } | Self::Involute { base_radius: radius, .. } = self { Some(*radius) } else { None }
+    }
+
     pub fn end_mut(&mut self) -> Option<&mut Point> {
         match self {
             Self::Line { to } | Self::Arc { to, .. } | Self::Involute { to, .. } => Some(to),
@@ -121,12 +135,9 @@ fn involute(start: V2, end: V2, base: f64) -> Result<Shape, String> {
 
 impl Outline {
     pub fn is_finite(&self) -> bool {
-        let radius = |piece: &Piece| {
-            if let Piece::Arc { radius, .. } | Piece::Involute { base_radius: radius, .. } = piece { *radius } else { 0.0 }
-        };
         self.pieces
             .iter()
-            .flat_map(|piece| piece.points().into_iter().chain([v2(radius(piece), 0.0), vector(self.start)]))
+            .flat_map(|piece| piece.points().into_iter().chain([v2(piece.radius().unwrap_or(0.0), 0.0), vector(self.start)]))
             .all(|p| p.sum().is_finite())
     }
 

@@ -2,12 +2,20 @@
 
 use super::{Project, unknown};
 use crate::error::Result;
+use std::sync::LazyLock;
 
 /// The name and text of each file in `projects/`.
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/examples.rs"));
 
 /// The one that the first start shows.
 pub const FIRST: &str = "wheel-cuts-groove";
+
+/// Each example's name and project, read once.
+pub fn all() -> &'static [(&'static str, Project)] {
+    static ALL: LazyLock<Vec<(&str, Project)>> =
+        LazyLock::new(|| Project::examples().filter_map(|name| Some((name, Project::example(name).ok()?))).collect());
+    &ALL
+}
 
 impl Project {
     /// The names of the built-in examples.

@@ -103,6 +103,25 @@ impl Document {
             .ok_or_else(|| unknown("parameter", name, declared.iter().map(|p| p.name)))
     }
 
+    fn number_or(&self, name: &str, default: f64) -> f64 {
+        if let Some(Value::Number(number)) = self.parameters.get(name) { *number } else { default }
+    }
+
+    pub fn tolerance(&self) -> Tolerance {
+        Tolerance(self.number_or("tolerance", Tolerance::DEFAULT.0))
+    }
+
+    pub fn allowed_deviation(&self) -> f64 {
+        self.number_or("allowed_deviation", 1.0).max(1e-4)
+    }
+
+    /// The scheme, and what is found from what.
+    pub fn subtitle(&self) -> String {
+        let describe =
+            |s: &Scheme| format!("{}: from the {} to the {}", s.title, s.side(self.given).name, s.side(self.given.other()).name);
+        self.scheme().map_or(String::new(), describe)
+    }
+
     /// Gives every parameter a value and drops those that no longer belong.
     pub fn tidy(&mut self) -> Result<()> {
         let mut old = std::mem::take(&mut self.parameters);

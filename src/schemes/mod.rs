@@ -18,8 +18,9 @@ pub use parameter::{Group, Parameter, Setting, Unit, Value};
 
 use crate::envelope::Cancel;
 use crate::error::{Error, Result};
-use crate::geometry::{Profile, Tolerance};
+use crate::geometry::{Frame, Profile, Surface, Tolerance};
 use crate::solution::Solution;
+use body::{Back, Body, Layout};
 use serde::{Deserialize, Serialize};
 use shapes::{Made, Slot};
 
@@ -44,11 +45,46 @@ pub struct Side {
     pub coordinates: &'static str,
     /// Which ready-made profiles suit it.
     pub slot: Slot,
+    pub material: Material,
+}
+
+/// On which side of its profile a body's material lies.
+#[derive(Clone, Copy, Debug)]
+pub enum Material {
+    Inside,
+    Outside,
+    Below,
+    Above,
+}
+
+impl Material {
+    /// The profile with this side on its left.
+    pub fn oriented(self, profile: &Profile) -> Profile {
+        let layout = match self {
+            Self::Inside | Self::Outside => Layout::Round { count: 1, hollow: matches!(self, Self::Outside), facing: 0.0 },
+            Self::Below => Layout::Row { pitch: None, back: Back::Below, lands: false },
+            Self::Above => Layout::Row { pitch: None, back: Back::Above, lands: false },
+        };
+        Body::new(Surface::helical(Frame::END, None), layout, ["x", "y"]).oriented(profile)
+    }
+}
+
+/// How the two bodies stand to each other, for the sketch beside the setting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Diagram {
+    /// Two round bodies side by side.
+    Outside,
+    /// The tool inside the part.
+    Inside,
+    /// The tool around the part.
+    Around,
+    UnderBar,
+    OnSlab,
 }
 
 impl Side {
-    const fn new(name: &'static str, coordinates: &'static str, slot: Slot) -> Self {
-        Self { name, coordinates, slot }
+    const fn new(name: &'static str, coordinates: &'static str, slot: Slot, material: Material) -> Self {
+        Self { name, coordinates, slot, material }
     }
 }
 
@@ -59,6 +95,7 @@ pub struct Scheme {
     pub family: &'static str,
     /// How the two bodies stand and move.
     pub about: &'static str,
+    pub diagram: Diagram,
     pub part: Side,
     pub tool: Side,
     pub parameters: &'static [Parameter],
@@ -75,7 +112,9 @@ impl Scheme {
     }
 
     pub fn solve(&self, job: &Job) -> Result<Solution> {
-        (self.solve)(job)
+        let number =
+            |(name, value): &(&'static str, Value)| if let Value::Number(number) = value { Some((*name, *number)) } else { None };
+        Ok(Solution { implied: job.made.implied.iter().filter_map(number).collect(), ..(self.solve)(job)? })
     }
 }
 

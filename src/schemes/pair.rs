@@ -181,6 +181,11 @@ impl Outcome {
             .cloned()
             .collect();
         let wanted = self.pair.bodies(self.given).1;
+        solution.wanted = match self.given {
+            Given::Tool => plots::part_plot(wanted).0,
+            Given::Part if wanted.edge => "cutting_edge",
+            Given::Part => "tool_profile",
+        };
         let result =
             if self.given == Given::Part { self.tool.as_ref() } else { self.part.iter().max_by_key(|p| p.segments.len()) };
         solution.result = result.and_then(|profile| wanted.drawn.profile(&wanted.surface, profile, 0.0));

@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::geometry::*;
 use crate::solution::{Curve, Plot, Stroke, Style};
 use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
 
 /// The name and title of the plot of a part's own section.
 pub fn part_plot(part: &Body) -> (&'static str, &'static str) {
@@ -22,7 +23,7 @@ pub fn section_plot(section: Section) -> (&'static str, &'static str, [&'static 
 }
 
 /// The trimmed result in some section of the wanted surface, within tolerance there.
-pub fn result(envelope: &Envelope, section: Section, job: &Job) -> Result<Vec<Stroke>> {
+pub fn result(name: &'static str, style: Style, envelope: &Arc<Envelope>, section: Section, job: &Job) -> Result<Curve> {
     let (family, surface) = (&envelope.family, envelope.family.kinematics.wanted);
     let shown =
         |v: &Vertex, near: f64| section.site(&surface, Site { point: v.at, tangent: V2::x() }, near).map(|site| site.point);
@@ -48,7 +49,7 @@ pub fn result(envelope: &Envelope, section: Section, job: &Job) -> Result<Vec<St
             }
         }
     }
-    Ok(strokes)
+    Ok(Curve { traced: Some((envelope.clone(), section)), ..Curve::new("Result", style, strokes).named(name) })
 }
 
 /// A profile, piece by piece, with chords that sag by `sag` at most.
@@ -172,10 +173,10 @@ fn part_sections(outcome: &Outcome, job: &Job) -> Result<Vec<Plot>> {
             if section == Section::Own && job.meshes {
                 curves.extend(construction(&outcome.envelope));
             }
-            curves.push(Curve::new("Cut", Style::Pieces, result(&outcome.envelope, section, job)?).named(name));
+            curves.push(result(name, Style::Pieces, &outcome.envelope, section, job)?);
         } else {
             if let Some(cut) = &outcome.cut {
-                curves.push(Curve::new("Cut by the tool", Style::Tool, result(cut, section, job)?).named(name));
+                curves.push(result(name, Style::Tool, cut, section, job)?.labelled("Cut by the tool"));
             }
             let near = drawn_bearing(part, &outcome.drawn);
             let shown = || {
@@ -222,7 +223,7 @@ fn tool_profile(outcome: &Outcome, job: &Job) -> Result<Plot> {
             curves.extend(construction(&outcome.envelope));
         }
         let name = if tool.edge { "cutting_edge" } else { "tool_profile" };
-        curves.push(Curve::new("Found", Style::Pieces, result(&outcome.envelope, tool.drawn, job)?).named(name));
+        curves.push(result(name, Style::Pieces, &outcome.envelope, tool.drawn, job)?);
     }
     let axes = if tool.drawn == Section::Own { tool.axes } else { section_plot(tool.drawn).2 };
     Ok(Plot::section("tool_profile", if tool.edge { "Cutting edge" } else { "Tool profile" }, axes, curves))

@@ -4,10 +4,10 @@ use super::body::{Back, Body, Layout};
 use super::pair::{Advice, Pair};
 use super::shapes::Slot;
 use super::sliding::{BLANK, BORE, DISTANCE, HEIGHT, LEAD, screw_parameter, tool_axis};
-use super::{Given, Group, Job, Parameter, Scheme, Setting, Side, Unit, gears, plots};
+use super::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Setting, Side, Unit, gears, plots};
 use crate::error::{Error, Result};
 use crate::geometry::*;
-use crate::solution::{Curve, Solution, Style};
+use crate::solution::{Solution, Style};
 use std::f64::consts::{PI, TAU};
 
 pub const TEETH: Parameter =
@@ -49,10 +49,14 @@ pub const PIN: Parameter = Parameter::length(
 .of(Group::Accuracy);
 
 pub const SPACE: Side =
-    Side::new("part", "(x, y) at z = 0: one tooth space or tooth facing +y, or the whole outline", Slot::Teeth);
-pub const RING: Side = Side { name: "ring", slot: Slot::InnerTeeth, ..SPACE };
-pub const SHAPER: Side =
-    Side::new("shaper", "(x, y) from the tool's axis: one tooth facing the part, or the whole outline", Slot::Shaper);
+    Side::new("part", "(x, y) at z = 0: one tooth space or tooth facing +y, or the whole outline", Slot::Teeth, Material::Inside);
+pub const RING: Side = Side { name: "ring", slot: Slot::InnerTeeth, material: Material::Outside, ..SPACE };
+pub const SHAPER: Side = Side::new(
+    "shaper",
+    "(x, y) from the tool's axis: one tooth facing the part, or the whole outline",
+    Slot::Shaper,
+    Material::Inside,
+);
 
 const ROLLING: &str = "Rolling";
 
@@ -73,8 +77,9 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Rack cutter",
         family: ROLLING,
         about: "The part turns by t as the rack moves by −pitch_radius · t along x. A helical rack is given in its normal section.",
+        diagram: Diagram::UnderBar,
         part: SPACE,
-        tool: Side::new("rack", "(x, y − pitch_radius): one tooth, with the material above", Slot::Rack),
+        tool: Side::new("rack", "(x, y − pitch_radius): one tooth, with the material above", Slot::Rack, Material::Above),
         parameters: &[TEETH, HELIX, OWN_LEAD, BLANK.auto(), PITCH_RADIUS, PIN],
         solve: |job| gears::solve(job, rack_and_part(job)?),
     },
@@ -83,6 +88,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Shaper on an external part",
         family: ROLLING,
         about: "The tool's axis is parallel to the part's, at (0, centre_distance). It turns backwards by teeth / tool_teeth · t.",
+        diagram: Diagram::Outside,
         part: SPACE,
         tool: SHAPER,
         parameters: &[TEETH, HELIX, OWN_LEAD, BLANK.auto(), TOOL_TEETH, CENTRES, PIN],
@@ -93,6 +99,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Shaper in an internal part",
         family: ROLLING,
         about: "The tool's axis is parallel to the part's, at (0, centre_distance). It turns the same way, by teeth / tool_teeth · t.",
+        diagram: Diagram::Inside,
         part: RING,
         tool: Side { slot: Slot::InnerShaper, ..SHAPER },
         parameters: &[TEETH.at(60.0), HELIX, OWN_LEAD, BORE.auto(), TOOL_TEETH, CENTRES, PIN],
@@ -103,8 +110,9 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Enveloping shaper or pin ring",
         family: ROLLING,
         about: "The tool surrounds the part, with its axis at (0, −centre_distance), and turns the same way by teeth / tool_teeth · t.",
+        diagram: Diagram::Around,
         part: SPACE,
-        tool: Side { name: "ring tool", slot: Slot::Pins, ..SHAPER },
+        tool: Side { name: "ring tool", slot: Slot::Pins, material: Material::Outside, ..SHAPER },
         parameters: &[TEETH.at(11.0), BLANK.auto(), TOOL_TEETH.at(12.0), CENTRES],
         solve: |job| gears::solve(job, shaper(job, Mesh::Enveloping)?),
     },
@@ -113,7 +121,8 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Shaper cutting a rack",
         family: ROLLING,
         about: "The tool's pitch circle rolls on the part's line y = 0. Its axis is at (0, tool_pitch_radius).",
-        part: Side::new("rack", "(x, y): one tooth space, with the material below", Slot::RackSpace),
+        diagram: Diagram::OnSlab,
+        part: Side::new("rack", "(x, y): one tooth space, with the material below", Slot::RackSpace, Material::Below),
         tool: SHAPER,
         parameters: &[HEIGHT, TOOL_TEETH, TOOL_PITCH_RADIUS],
         solve: |job| {
@@ -133,7 +142,8 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Generating turning with a cup cutter",
         family: ROLLING,
         about: "The part spins about x. The cutter's pitch circle, of radius feed speed / turning speed, rolls along it on the line y = pitch_radius.",
-        part: Side::new("shaft", "(along the axis, radius)", Slot::None),
+        diagram: Diagram::OnSlab,
+        part: Side::new("shaft", "(along the axis, radius)", Slot::None, Material::Below),
         tool: Side { name: "cup cutter", slot: Slot::None, ..SHAPER },
         parameters: &[
             BLANK.at(20.0),
@@ -161,8 +171,14 @@ pub const SCHEMES: &[Scheme] = &[
         family: ROLLING,
         about: "The broach turns about an axis along x, and its pitch cylinder rolls along the space on y = 0. The space grows from an apex on \
                 the z axis. Profiles are given at the middle, and a given broach grows at the same rate.",
-        part: Side::new("space", "(x, y) at z = 0, with the material below", Slot::RackSpace),
-        tool: Side::new("broach", "(x, radius) in the axial section that faces the middle of the space", Slot::None),
+        diagram: Diagram::OnSlab,
+        part: Side::new("space", "(x, y) at z = 0, with the material below", Slot::RackSpace, Material::Below),
+        tool: Side::new(
+            "broach",
+            "(x, radius) in the axial section that faces the middle of the space",
+            Slot::None,
+            Material::Below,
+        ),
         parameters: &[
             HEIGHT,
             Parameter::length("cone_distance", "Cone distance", 100.0, "From the apex of the taper to the middle of the space.")
@@ -178,6 +194,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Inclined shaper",
         family: ROLLING,
         about: "The tool's axis is tilted to meet the part's, so that cones roll. The tool strokes along the part's axis, and its edge lies in a plane square to its own.",
+        diagram: Diagram::Outside,
         part: SPACE,
         tool: SHAPER,
         parameters: &[
@@ -196,8 +213,14 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Crown gear generating a bevel gear",
         family: ROLLING,
         about: "The part's pitch cone rolls on the crown gear's pitch plane. Both sets of teeth taper to the common apex, below z = 0.",
+        diagram: Diagram::UnderBar,
         part: Side { name: "bevel gear", slot: Slot::None, ..SPACE },
-        tool: Side::new("crown tooth", "(x, height above the pitch plane), square to the common pitch line at z = 0", Slot::Rack),
+        tool: Side::new(
+            "crown tooth",
+            "(x, height above the pitch plane), square to the common pitch line at z = 0",
+            Slot::Rack,
+            Material::Above,
+        ),
         parameters: &[
             TEETH,
             BLANK.auto(),
@@ -213,8 +236,9 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Crank pin by a pair of equal rotations",
         family: ROLLING,
         about: "Part and tool turn alike about parallel axes, so that each only translates as the other sees it. The tool's axis is at (0, centre_distance).",
-        part: Side::new("pin", "(x, y) from the crankshaft's axis: the closed outline", Slot::Disc),
-        tool: Side::new("cutter", "(x, y) from the tool's axis: the closed outline", Slot::Disc),
+        diagram: Diagram::Outside,
+        part: Side::new("pin", "(x, y) from the crankshaft's axis: the closed outline", Slot::Disc, Material::Inside),
+        tool: Side::new("cutter", "(x, y) from the tool's axis: the closed outline", Slot::Disc, Material::Inside),
         parameters: &[
             BLANK,
             Parameter::choice("cutter", "Cutter", &["disc", "ring"], "A ring surrounds the pin.").of(Group::Tool),
@@ -362,12 +386,9 @@ fn circular_broach(job: &Job) -> Result<Solution> {
         [("small_end", "At the small end", -0.5), ("large_end", "At the large end", 0.5)].into_iter().enumerate()
     {
         let outcome = broach_at(job, side * job.setting.number("face_width"))?.run(job)?;
-        let strokes = plots::result(&outcome.envelope, Section::Own, job)?;
+        let curve = plots::result(name, Style::Series(i), &outcome.envelope, Section::Own, job)?.labelled(label);
         solution.envelopes.push(outcome.envelope);
-        solution
-            .plot_mut(plot)
-            .into_iter()
-            .for_each(|plot| plot.curves.push(Curve::new(label, Style::Series(i), strokes.clone()).named(name)));
+        solution.add_curve(plot, curve);
     }
     Ok(solution)
 }

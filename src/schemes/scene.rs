@@ -66,12 +66,12 @@ pub fn axode(relative: &Twist, motion: Twist, middle: V3, length: f64, travel: f
     });
     let mut mesh = Mesh::default();
     mesh.add_grid(rows, true, |_| true);
-    Solid { role: Role::Auxiliary, mesh, motion }
+    Solid { role: Role::Auxiliary, mesh, motion, body: None }
 }
 
 impl Outcome {
     /// The part as a solid, tagged with its deviation from the drawing.
-    pub fn part_mesh(&self, range: (f64, f64)) -> Mesh {
+    pub fn part_solid(&self, range: (f64, f64), motion: Twist) -> Solid {
         let part = &self.pair.part;
         let chains = if self.given == Given::Part { std::slice::from_ref(&self.chain) } else { &self.part };
         let mut loops = part.whole(chains, self.blank, 4);
@@ -115,18 +115,21 @@ impl Outcome {
             best.1 as f32
         };
         let machined = |segment: &Segment| segment.origin != Origin::Body || segment.own;
-        Mesh::swept(&part.surface, &loops, range, |segment, point| {
-            machined(segment).then(|| if flawless { 0.0 } else { deviation(point) })
-        })
+        let body = Swept { surface: part.surface, loops, range };
+        let mesh = body
+            .mesh(Fineness::Screen, |segment, point| machined(segment).then(|| if flawless { 0.0 } else { deviation(point) }));
+        Solid { role: Role::Part, mesh, motion, body: Some(body) }
     }
 
-    pub fn tool_mesh(&self, range: (f64, f64)) -> Option<Mesh> {
+    pub fn tool_solid(&self, range: (f64, f64), motion: Twist) -> Option<Solid> {
         let (tool, profile) = (&self.pair.tool, self.tool.as_ref()?);
         let mut loops = tool.whole(std::slice::from_ref(profile), tool.blank_for(profile), 4);
         if let Layout::Round { hollow: false, count: 6.., .. } = tool.layout {
             loops.push(circle(0.35 * profile.least(|p| p.norm()).1, true));
         }
-        Some(Mesh::swept(&tool.surface, &loops, range, |segment, _| (segment.origin != Origin::Body).then_some(0.0)))
+        let body = Swept { surface: tool.surface, loops, range };
+        let mesh = body.mesh(Fineness::Screen, |segment, _| (segment.origin != Origin::Body).then_some(0.0));
+        Some(Solid { role: Role::Tool, mesh, motion, body: Some(body) })
     }
 }
 
@@ -154,7 +157,9 @@ pub fn build(outcome: &Outcome) -> Scene {
     let anchor = if kinematics.sliding { middle } else { part.surface.frame.origin + V3::y() * middle.y };
     let part_range = extent(part, anchor, part_length);
     let mut tool_range = extent(tool, if kinematics.sliding { middle } else { tool.surface.frame.origin }, tool_length);
-    if tool.edge {
+    if let Sweep::Flare { growth, .. } = tool.surface.sweep {
+        tool_range = (-0.25 / growth.max(0.5), 0.25 / growth.max(0.5));
+    } else if tool.edge {
         tool_range = (0.0, tool_range.1 - tool_range.0);
     }
     let (mut part_motion, mut tool_motion) = (part.motion, tool.motion);
@@ -192,12 +197,9 @@ pub fn build(outcome: &Outcome) -> Scene {
             scene.guides.push(("instantaneous axis", [-0.7, 0.7].map(|s| centre + relative.axis * s * length).to_vec()));
         }
     }
-    let meshes = [
-        (Role::Part, Some(outcome.part_mesh(part_range)), part_motion),
-        (Role::Tool, outcome.tool_mesh(tool_range), tool_motion),
-    ];
-    for ((role, mesh, motion), (name, body)) in meshes.into_iter().zip([("part axis", part), ("tool axis", tool)]) {
-        let Some(mesh) = mesh else { continue };
+    let solids = [Some(outcome.part_solid(part_range, part_motion)), outcome.tool_solid(tool_range, tool_motion)];
+    for (solid, (name, body)) in solids.into_iter().zip([("part axis", part), ("tool axis", tool)]) {
+        let Some(solid) = solid else { continue };
         let own = body.surface.sweep.twist();
         let turning = match body.layout {
             Layout::Round { .. } if body.motion.spin == 0.0 => {
@@ -206,8 +208,8 @@ pub fn build(outcome: &Outcome) -> Scene {
             _ if body.motion.spin != 0.0 => body.motion,
             _ => own,
         };
-        scene.guides.extend(axis(name, turning, &mesh.points));
-        scene.solids.push(Solid { role, mesh, motion });
+        scene.guides.extend(axis(name, turning, &solid.mesh.points));
+        scene.solids.push(solid);
     }
     scene
 }

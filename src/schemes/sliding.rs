@@ -4,7 +4,7 @@ use super::body::{Back, Body, Layout};
 use super::pair::{Advice, Outcome, Pair};
 use super::reach::Encounter;
 use super::shapes::Slot;
-use super::{Given, Group, Job, Parameter, Scheme, Setting, Side, Unit};
+use super::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Setting, Side, Unit};
 use crate::envelope::roots::{Judge, touches_from_inside};
 use crate::envelope::{Link, conditions};
 use crate::error::{Error, Result};
@@ -71,13 +71,17 @@ const TILT: Parameter = Parameter::angle(
 )
 .within(-90.0, 90.0);
 
-const GROOVE: Side =
-    Side::new("groove", "(x, y) at z = 0, facing +y; or (z, radius), or (across, y), as the section says", Slot::Groove);
-const NUT: Side = Side { slot: Slot::InnerGroove, ..GROOVE };
-const WHEEL: Side = Side::new("wheel", "(along the tool's axis, radius)", Slot::Wheel);
-const SHAFT: Side = Side::new("shaft", "(z, radius)", Slot::None);
-const PRISM: Side = Side::new("profile", "(x, y), with the material below", Slot::None);
-const BAR: Side = Side::new("tool", "(along the tool's width, y), with the material above", Slot::None);
+const GROOVE: Side = Side::new(
+    "groove",
+    "(x, y) at z = 0, facing +y; or (z, radius), or (across, y), as the section says",
+    Slot::Groove,
+    Material::Inside,
+);
+const NUT: Side = Side { slot: Slot::InnerGroove, material: Material::Outside, ..GROOVE };
+const WHEEL: Side = Side::new("wheel", "(along the tool's axis, radius)", Slot::Wheel, Material::Below);
+const SHAFT: Side = Side::new("shaft", "(z, radius)", Slot::None, Material::Below);
+const PRISM: Side = Side::new("profile", "(x, y), with the material below", Slot::None, Material::Below);
+const BAR: Side = Side::new("tool", "(along the tool's width, y), with the material above", Slot::None, Material::Above);
 
 const HELICAL: &str = "Helical and straight grooves";
 const OTHER: &str = "Surfaces of revolution and planes";
@@ -104,6 +108,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Wheel or disc cutter in a groove",
         family: HELICAL,
         about: "The part screws along its own groove past a wheel whose centre is at (0, centre_distance, 0).",
+        diagram: Diagram::Outside,
         part: GROOVE,
         tool: WHEEL,
         parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS, DISTANCE, ANGLE, SHIFT],
@@ -114,8 +119,9 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Finger cutter in a groove",
         family: HELICAL,
         about: "The cutter turns about y, and the part screws along its own groove.",
+        diagram: Diagram::UnderBar,
         part: GROOVE,
-        tool: Side::new("finger cutter", "(y, radius)", Slot::None),
+        tool: Side::new("finger cutter", "(y, radius)", Slot::None, Material::Below),
         parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS],
         solve: |job| {
             let frame = Frame { origin: V3::zeros(), x: V3::y(), y: V3::x() };
@@ -128,6 +134,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Bar tool in a groove",
         family: HELICAL,
         about: "A disc of endless radius: the bar strokes square to y and to the direction that the axis angle gives.",
+        diagram: Diagram::UnderBar,
         part: GROOVE,
         tool: BAR,
         parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS, ANGLE],
@@ -138,8 +145,9 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Multi-rib wheel on parallel axes",
         family: HELICAL,
         about: "The wheel's ribs are one thread pitch apart and its axis is parallel to the part's. The profile is that of one rib.",
+        diagram: Diagram::Outside,
         part: GROOVE,
-        tool: Side::new("rib", "(along the tool's axis, radius)", Slot::Wheel),
+        tool: Side::new("rib", "(along the tool's axis, radius)", Slot::Wheel, Material::Below),
         parameters: &[LEAD.at(2.0), GROOVES, BLANK, SECTION, SECTION_RADIUS, DISTANCE],
         solve: |job| {
             let lead = job.setting.needed("lead")?.abs();
@@ -156,8 +164,9 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Enveloping ring tool (whirling)",
         family: HELICAL,
         about: "The part passes through a ring whose centre is at (0, −centre_distance, 0), so that it cuts at +y.",
+        diagram: Diagram::Around,
         part: GROOVE,
-        tool: Side::new("ring", "(along the tool's axis, radius), with the material outside", Slot::None),
+        tool: Side::new("ring", "(along the tool's axis, radius), with the material outside", Slot::None, Material::Above),
         parameters: &[LEAD.at(6.0), GROOVES, BLANK, SECTION, SECTION_RADIUS, DISTANCE.at(8.0), ANGLE.at(4.0), SHIFT],
         solve: |job| {
             let advice = Advice {
@@ -173,6 +182,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Wheel inside an internal thread",
         family: HELICAL,
         about: "The wheel's centre is at (0, centre_distance, 0), inside the bore, and it cuts at +y.",
+        diagram: Diagram::Inside,
         part: NUT,
         tool: WHEEL,
         parameters: &[LEAD.at(4.0), GROOVES, BORE, SECTION, SECTION_RADIUS, DISTANCE.at(8.0), ANGLE.at(2.0), SHIFT],
@@ -189,6 +199,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Broach or tap",
         family: HELICAL,
         about: "Class 0: the motion slides the part along itself, so the tool's surface is the part's.",
+        diagram: Diagram::Inside,
         part: NUT,
         tool: Side { name: "tooth", slot: Slot::None, ..GROOVE },
         parameters: &[LEAD.at(0.0), GROOVES, BORE, SECTION, SECTION_RADIUS],
@@ -205,6 +216,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Wheel or disc cutter on a surface of revolution",
         family: OTHER,
         about: "The part turns about z, and the wheel's centre is at (0, centre_distance, 0).",
+        diagram: Diagram::Outside,
         part: SHAFT,
         tool: WHEEL,
         parameters: &[BLANK, DISTANCE, ANGLE.at(0.0), TILT, SHIFT],
@@ -215,7 +227,8 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Wheel in a bore",
         family: OTHER,
         about: "The part turns about z. The wheel's centre is at (0, centre_distance, 0), inside the bore, and it cuts at +y.",
-        part: Side::new("bore", "(z, radius), with the material outside", Slot::None),
+        diagram: Diagram::Inside,
+        part: Side::new("bore", "(z, radius), with the material outside", Slot::None, Material::Above),
         tool: WHEEL,
         parameters: &[BORE, DISTANCE.at(10.0).signed(), ANGLE.at(0.0), TILT, SHIFT],
         solve: |job| with_largest_tool(job, pair(job, shaft(Back::Above), disc(&job.setting, 1.0, 1.0), ROUND_ADVICE)),
@@ -225,6 +238,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Tangential form tool",
         family: OTHER,
         about: "The part turns about z, and a prismatic tool passes over it, along x when the axis angle is 0.",
+        diagram: Diagram::UnderBar,
         part: SHAFT,
         tool: BAR,
         parameters: &[
@@ -246,6 +260,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Cutter or cone wheel on planes and prisms",
         family: OTHER,
         about: "The part is fed along z. An axis angle of 90 lays the tool's axis along x; a tilt of 90 stands it along y, as for a face mill.",
+        diagram: Diagram::OnSlab,
         part: PRISM,
         tool: WHEEL,
         parameters: &[HEIGHT, DISTANCE.at(40.0).signed(), ANGLE.at(90.0), TILT, SHIFT],
@@ -256,8 +271,9 @@ pub const SCHEMES: &[Scheme] = &[
         title: "Worm on a rack or a plane",
         family: OTHER,
         about: "The rack's teeth run along z and repeat along x. The worm's screw only slides it along itself, which moves the rack on by its pitch.",
-        part: Side::new("rack space", "(x, y), with the material below", Slot::RackSpace),
-        tool: Side::new("worm thread", "(along the worm's axis, radius)", Slot::None),
+        diagram: Diagram::OnSlab,
+        part: Side::new("rack space", "(x, y), with the material below", Slot::RackSpace, Material::Below),
+        tool: Side::new("worm thread", "(along the worm's axis, radius)", Slot::None, Material::Below),
         parameters: &[
             HEIGHT,
             Parameter::length(

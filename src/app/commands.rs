@@ -1,0 +1,269 @@
+//! What the user can ask for: the menus, shortcuts, dropped files and pasted text that ask for it.
+
+use super::App;
+use super::dialogs::{Dialog, Purpose};
+use super::importer::{Importer, Target};
+use super::session::Session;
+use crate::error::Result;
+use crate::exchange::export;
+use crate::project::Project;
+use crate::schemes::{Given, Scheme};
+use egui::{Context, Key, KeyboardShortcut, Modifiers, Ui, ViewportCommand};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Command {
+    New,
+    Open,
+    Save,
+    SaveAs,
+    ImportProfile,
+    ImportDrawing,
+    Export,
+    Quit,
+    Undo,
+    Redo,
+    Verify,
+}
+
+const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+/// Each command's label and shortcut. Those with Shift come first, since a plain shortcut matches them too.
+const COMMANDS: [(Command, &str, Modifiers, Key); 11] = [
+    (Command::SaveAs, "Save as…", SHIFTED, Key::S),
+    (Command::Redo, "Redo", SHIFTED, Key::Z),
+    (Command::ImportDrawing, "Load a drawing to compare…", SHIFTED, Key::I),
+    (Command::New, "New", Modifiers::COMMAND, Key::N),
+    (Command::Open, "Open…", Modifiers::COMMAND, Key::O),
+    (Command::Save, "Save", Modifiers::COMMAND, Key::S),
+    (Command::ImportProfile, "Load a profile…", Modifiers::COMMAND, Key::I),
+    (Command::Export, "Export…", Modifiers::COMMAND, Key::E),
+    (Command::Quit, "Quit", Modifiers::COMMAND, Key::Q),
+    (Command::Undo, "Undo", Modifiers::COMMAND, Key::Z),
+    (Command::Verify, "Check by material removal", Modifiers::NONE, Key::F5),
+];
+
+/// A step that replaces the open document, and so may have to wait for it to be saved.
+#[derive(Clone)]
+pub enum Leave {
+    New,
+    Example(&'static str),
+    Open(PathBuf),
+    Quit,
+}
+
+impl App {
+    /// Shows an error, if there is one, over whatever dialog is open.
+    pub(super) fn report(&mut self, outcome: Result<()>) {
+        if let Err(error) = outcome {
+            self.dialog = Some(Dialog::Message {
+                title: "That did not work",
+                lines: vec![error.to_string()],
+                then: self.dialog.take().map(Box::new),
+            });
+        }
+    }
+
+    /// The solution, if it is that of the document as it now stands.
+    pub(super) fn current(&self) -> Option<&super::Shown> {
+        self.shown.as_ref().filter(|shown| shown.document == self.session.document)
+    }
+
+    fn is_enabled(&self, command: Command) -> bool {
+        match command {
+            Command::Undo | Command::Redo => self.session.can_step(command == Command::Undo),
+            Command::Export | Command::Verify => self.current().is_some(),
+            Command::ImportDrawing => self.session.document.given == Given::Tool,
+            _ => true,
+        }
+    }
+
+    pub(super) fn command_button(&mut self, ui: &mut Ui, command: Command, in_menu: bool) {
+        for (_, label, modifiers, key) in COMMANDS.into_iter().filter(|entry| entry.0 == command) {
+            let shortcut = ui.ctx().format_shortcut(&KeyboardShortcut::new(modifiers, key));
+            let button = if in_menu { egui::Button::new(label).shortcut_text(shortcut) } else { egui::Button::new(label) };
+            if ui.add_enabled(self.is_enabled(command), button).clicked() {
+                self.execute(ui.ctx(), command);
+            }
+        }
+    }
+
+    fn execute(&mut self, context: &Context, command: Command) {
+        match command {
+            Command::New => self.ask_to_leave(context, Leave::New),
+            Command::Quit => self.ask_to_leave(context, Leave::Quit),
+            Command::Open => self.choose_file(Purpose::Open),
+            Command::Save => self.save(context, None),
+            Command::SaveAs => self.choose_file(Purpose::Save(None)),
+            Command::ImportProfile => self.choose_file(Purpose::Import(Target::Profile)),
+            Command::ImportDrawing => self.choose_file(Purpose::Import(Target::Drawing)),
+            Command::Export => self.dialog = Some(Dialog::Export { format: 0, options: export::Options::default() }),
+            Command::Undo | Command::Redo => self.session.step(command == Command::Undo),
+            Command::Verify => {
+                let Some(mut shown) = self.current().cloned() else { return };
+                let work = move |cancel: &_| Arc::make_mut(&mut shown.solution).verify(cancel).map(|()| shown);
+                self.start(context, "Removing material", work, |app, shown| {
+                    if shown.document == app.session.document {
+                        app.shown = Some(shown);
+                    }
+                });
+            }
+        }
+    }
+
+    pub(super) fn ask_to_leave(&mut self, context: &Context, leave: Leave) {
+        if self.session.is_changed() {
+            self.dialog = Some(Dialog::Unsaved(leave));
+        } else {
+            self.leave(context, leave);
+        }
+    }
+
+    pub(super) fn leave(&mut self, context: &Context, leave: Leave) {
+        let session = match leave {
+            Leave::New => Project::example(crate::project::examples::FIRST).map(|mut project| {
+                (project.0.title, project.0.notes) = Default::default();
+                Session::of(project)
+            }),
+            Leave::Example(name) => Project::example(name).map(Session::of),
+            Leave::Open(path) => Session::open(&path),
+            Leave::Quit => {
+                self.may_close = true;
+                return context.send_viewport_cmd(ViewportCommand::Close);
+            }
+        };
+        let outcome = session.map(|session| {
+            // Nothing of the last project may pass for a result of this one.
+            (self.session, self.shown, self.error, self.status) = (session, None, None, String::new());
+            self.solver = super::Solver::new(context);
+        });
+        self.report(outcome);
+    }
+
+    pub(super) fn save(&mut self, context: &Context, then: Option<Leave>) {
+        match self.session.path().map(PathBuf::from) {
+            Some(path) if self.session.is_overtaken() => {
+                self.dialog = Some(Dialog::Overwrite { path, purpose: Purpose::Save(then), changed: true })
+            }
+            Some(path) => self.use_file(context, path, Purpose::Save(then)),
+            None => self.choose_file(Purpose::Save(then)),
+        }
+    }
+
+    /// Does with a file what it was chosen for.
+    pub(super) fn use_file(&mut self, context: &Context, path: PathBuf, purpose: Purpose) {
+        match purpose {
+            Purpose::Open => self.ask_to_leave(context, Leave::Open(path)),
+            Purpose::Save(then) => match self.session.save(&path) {
+                Ok(()) => {
+                    self.status = format!("Saved {}", path.display());
+                    then.into_iter().for_each(|leave| self.leave(context, leave));
+                }
+                failed => self.report(failed),
+            },
+            Purpose::Import(target) => {
+                self.start(
+                    context,
+                    "Reading",
+                    move |_| Importer::open(&path, target),
+                    |app, importer| app.dialog = Some(Dialog::Import(Box::new(importer))),
+                );
+            }
+            Purpose::Export(_, options) => {
+                let Some(shown) = self.current().cloned() else { return };
+                let written = format!("Wrote {}.", path.display());
+                let work = move |_: &_| export::export(&shown.document, &shown.solution, &path, &options);
+                self.start(context, "Exporting", work, |app, notes| {
+                    app.dialog = Some(Dialog::Message {
+                        title: "Exported",
+                        lines: [written].into_iter().chain(notes).collect(),
+                        then: None,
+                    });
+                });
+            }
+        }
+    }
+
+    pub(super) fn take_input(&mut self, context: &Context) {
+        if context.input(|input| input.viewport().close_requested()) && self.session.is_changed() && !self.may_close {
+            context.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.dialog = Some(Dialog::Unsaved(Leave::Quit));
+        }
+        if self.dialog.is_some() {
+            return;
+        }
+        let typing = context.egui_wants_keyboard_input();
+        for (command, _, modifiers, key) in COMMANDS {
+            let free = !(typing && matches!(command, Command::Undo | Command::Redo));
+            if free && context.input_mut(|input| input.consume_key(modifiers, key)) && self.is_enabled(command) {
+                self.execute(context, command);
+            }
+        }
+        if let Some(path) = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
+            let is_project = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"));
+            self.use_file(context, path, if is_project { Purpose::Open } else { Purpose::Import(Target::Profile) });
+        }
+        let pasted = context.input(|input| {
+            input.events.iter().find_map(|event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None })
+        });
+        if let Some(text) = pasted.filter(|_| !typing) {
+            self.dialog =
+                Some(Dialog::Import(Box::new(Importer::new("The pasted cells".into(), text.into_bytes(), Target::Profile))));
+        }
+    }
+
+    fn examples_menu(&mut self, ui: &mut Ui) {
+        let mut families: Vec<&str> = Scheme::all().map(|scheme| scheme.family).collect();
+        families.dedup();
+        for family in families {
+            ui.menu_button(family, |ui| {
+                for (name, project) in crate::project::examples::all()
+                    .iter()
+                    .filter(|(_, project)| project.0.scheme().is_ok_and(|s| s.family == family))
+                {
+                    if ui.button(&project.0.title).on_hover_text(&project.0.notes).clicked() {
+                        self.ask_to_leave(ui.ctx(), Leave::Example(name));
+                    }
+                }
+            });
+        }
+    }
+
+    pub(super) fn menu_bar(&mut self, ui: &mut Ui) {
+        use Command::*;
+        egui::MenuBar::new().ui(ui, |ui| {
+            let menus: [(&str, &[&[Command]]); 2] = [
+                ("File", &[&[New, Open, Save, SaveAs], &[ImportProfile, ImportDrawing, Export], &[Quit]]),
+                ("Edit", &[&[Undo, Redo], &[Verify]]),
+            ];
+            for (title, groups) in menus {
+                ui.menu_button(title, |ui| {
+                    for (i, group) in groups.iter().enumerate() {
+                        if i > 0 {
+                            ui.separator();
+                        }
+                        group.iter().for_each(|&command| self.command_button(ui, command, true));
+                    }
+                });
+            }
+            ui.menu_button("View", egui::widgets::global_theme_preference_buttons);
+            ui.menu_button("Examples", |ui| self.examples_menu(ui));
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                match (&self.task, self.current()) {
+                    (Some(task), _) => {
+                        let label = format!("{}…", task.label);
+                        self.task.take_if(|_| ui.button("Stop").clicked());
+                        ui.label(label)
+                    }
+                    (_, Some(shown)) => ui.weak(format!("Solved in {:.1} ms", shown.took.as_secs_f64() * 1e3)),
+                    _ if self.error.is_some() && !self.solver.is_busy() => {
+                        ui.colored_label(ui.visuals().error_fg_color, "Not solved")
+                    }
+                    _ => ui.weak("Solving…"),
+                };
+                ui.add(egui::Label::new(&self.status).truncate());
+            });
+        });
+    }
+}

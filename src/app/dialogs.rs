@@ -1,0 +1,260 @@
+//! Modal questions and messages, and choosing files.
+
+use super::commands::Leave;
+use super::importer::{Importer, Target};
+use super::recovery::Orphan;
+use super::{App, fields};
+use crate::exchange::export::{self, FORMATS, VIEW_3D};
+use egui::{Context, Ui};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+/// What a file is being chosen for.
+#[derive(Clone)]
+pub enum Purpose {
+    Open,
+    Save(Option<Leave>),
+    Import(Target),
+    Export(&'static str, export::Options),
+}
+
+pub enum Dialog {
+    Message {
+        title: &'static str,
+        lines: Vec<String>,
+        then: Option<Box<Dialog>>,
+    },
+    Unsaved(Leave),
+    Path {
+        text: String,
+        purpose: Purpose,
+    },
+    /// `changed` tells a file that someone else has changed from one that merely exists.
+    Overwrite {
+        path: PathBuf,
+        purpose: Purpose,
+        changed: bool,
+    },
+    Recover(Orphan),
+    Import(Box<Importer>),
+    Export {
+        format: usize,
+        options: export::Options,
+    },
+}
+
+impl Purpose {
+    fn title(&self) -> &'static str {
+        match self {
+            Self::Open => "Open a project",
+            Self::Save(_) => "Save the project",
+            Self::Import(_) => "Load a drawing or a table",
+            Self::Export(..) => "Export to a file",
+        }
+    }
+
+    /// The extension of a file that is to be written.
+    fn writes(&self) -> Option<&'static str> {
+        match self {
+            Self::Save(_) => Some("ron"),
+            Self::Export(extension, _) => Some(extension),
+            _ => None,
+        }
+    }
+}
+
+/// A row of buttons; the index of the one that was pressed. Escape presses the last.
+pub fn buttons(ui: &mut Ui, labels: &[&str]) -> Option<usize> {
+    ui.add_space(8.0);
+    let pressed: Vec<bool> = ui.horizontal(|ui| labels.iter().map(|label| ui.button(*label).clicked()).collect()).inner;
+    pressed
+        .iter()
+        .position(|&pressed| pressed)
+        .or(ui.input(|input| input.key_pressed(egui::Key::Escape)).then_some(labels.len() - 1))
+}
+
+impl App {
+    /// Asks for a path, which can be typed or picked in the desktop's own dialog.
+    pub(super) fn choose_file(&mut self, purpose: Purpose) {
+        let here = std::env::current_dir().unwrap_or_default();
+        let text = match (self.session.path(), purpose.writes()) {
+            (Some(path), Some(extension)) => path.with_extension(extension),
+            (None, Some(extension)) => here.join("untitled").with_extension(extension),
+            (path, None) => path.and_then(|path| path.parent()).filter(|dir| dir.is_absolute()).unwrap_or(&here).join(""),
+        };
+        self.dialog = Some(Dialog::Path { text: text.display().to_string(), purpose });
+    }
+
+    fn browse(&mut self, context: &Context, text: String, purpose: Purpose) {
+        let (start, path) = (Instant::now(), PathBuf::from(&text));
+        let folder = if path.is_dir() { Some(path.as_path()) } else { path.parent() };
+        let dialog = rfd::FileDialog::new().set_title(purpose.title()).set_directory(folder.unwrap_or(&path));
+        let (dialog, writes) = match (&purpose, purpose.writes()) {
+            (_, Some(extension)) => (
+                dialog.add_filter(extension, &[extension]).set_file_name(path.file_name().unwrap_or_default().to_string_lossy()),
+                true,
+            ),
+            (Purpose::Open, _) => (dialog.add_filter("Axode projects", &["ron"]), false),
+            _ => (
+                dialog
+                    .add_filter("Drawings and tables", &["dxf", "DXF", "csv", "tsv", "txt", "xlsx"])
+                    .add_filter("All files", &["*"]),
+                false,
+            ),
+        };
+        let again = context.clone();
+        let work = move |_: &_| Ok((if writes { dialog.save_file() } else { dialog.pick_file() }, start.elapsed()));
+        self.start(context, "Choosing a file", work, move |app, (chosen, took)| match chosen {
+            Some(path) if !writes || path.extension().is_some() => app.use_file(&again, path, purpose),
+            Some(path) => app.accept_path(&again, &path.display().to_string(), purpose),
+            None => {
+                app.dialog = Some(Dialog::Path { text, purpose });
+                // A desktop without a file dialog answers just as Cancel does, only at once.
+                if took < Duration::from_millis(400) {
+                    app.report(Err(crate::error::Error::new(
+                        "This desktop offers no file dialog. Type the path instead, or drop the file on the window.",
+                    )));
+                }
+            }
+        });
+    }
+
+    fn accept_path(&mut self, context: &Context, text: &str, purpose: Purpose) {
+        let text = text.trim().trim_matches(['"', '\'']);
+        let mut path = text.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest))).unwrap_or_else(|| text.into());
+        if let Some(extension) = purpose.writes().filter(|_| path.extension().is_none()) {
+            path.set_extension(extension);
+        }
+        let is_own = self.session.path() == Some(&path) && matches!(purpose, Purpose::Save(_));
+        if purpose.writes().is_some() && path.exists() && (!is_own || self.session.is_overtaken()) {
+            self.dialog = Some(Dialog::Overwrite { path, purpose, changed: is_own });
+        } else {
+            self.use_file(context, path, purpose);
+        }
+    }
+
+    pub(super) fn show_dialog(&mut self, context: &Context) {
+        let Some(dialog) = self.dialog.take() else { return };
+        let kind = egui::Id::unique(("dialog", std::mem::discriminant(&dialog)));
+        egui::Modal::new(kind).frame(egui::Frame::popup(&context.global_style()).inner_margin(14.0)).show(context, |ui| {
+            ui.set_width(if matches!(dialog, Dialog::Import(_)) { 820.0 } else { 470.0 });
+            if let Some(dialog) = self.dialog_body(ui, dialog) {
+                self.dialog.get_or_insert(dialog);
+            }
+        });
+    }
+
+    /// Shows a dialog, and hands it back if it is to stay open.
+    fn dialog_body(&mut self, ui: &mut Ui, mut dialog: Dialog) -> Option<Dialog> {
+        let context = &ui.ctx().clone();
+        let choice = match &mut dialog {
+            Dialog::Message { title, lines, .. } => {
+                ui.heading(*title);
+                egui::ScrollArea::vertical()
+                    .max_height(320.0)
+                    .show(ui, |ui| lines.iter().for_each(|line| drop(ui.add(egui::Label::new(line).selectable(true)))));
+                buttons(ui, &["Close"])
+            }
+            Dialog::Unsaved(_) => {
+                ui.heading("Save your changes?");
+                ui.label(format!("“{}” has changes that are not saved.", self.session.name()));
+                buttons(ui, &["Save", "Discard", "Cancel"])
+            }
+            Dialog::Path { text, purpose } => {
+                ui.heading(purpose.title());
+                let label = ui.label("Path");
+                let field = ui.add(egui::TextEdit::singleline(text).desired_width(f32::INFINITY)).labelled_by(label.id);
+                let entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+                if !entered && ui.memory(|memory| memory.focused().is_none()) {
+                    field.request_focus();
+                }
+                buttons(ui, &["OK", "Browse…", "Cancel"]).or(entered.then_some(0))
+            }
+            Dialog::Overwrite { path, changed, .. } => {
+                ui.heading("Replace the file?");
+                let why = if *changed { "was changed by someone else after you opened it" } else { "exists already" };
+                ui.label(format!("{} {why}.", path.display()));
+                buttons(ui, &["Replace", "Choose another name", "Cancel"])
+            }
+            Dialog::Recover(orphan) => {
+                ui.heading("Recover unsaved work?");
+                ui.label(format!(
+                    "Axode was stopped with unsaved changes to “{}” ({}).",
+                    orphan.project.0.title,
+                    orphan.project.0.subtitle()
+                ));
+                buttons(ui, &["Recover", "Discard", "Ask me next time"])
+            }
+            Dialog::Import(importer) => importer.show(ui, &self.session.document),
+            Dialog::Export { format, options } => {
+                self.export_form(ui, format, options);
+                buttons(ui, &["Choose the file…", "Cancel"])
+            }
+        };
+        match (dialog, choice) {
+            (dialog, None) => return Some(dialog),
+            (Dialog::Message { then, .. }, _) => return then.map(|dialog| *dialog),
+            (Dialog::Unsaved(leave), Some(0)) => self.save(context, Some(leave)),
+            (Dialog::Unsaved(leave), Some(1)) => self.leave(context, leave),
+            (Dialog::Path { text, purpose }, Some(0)) => self.accept_path(context, &text, purpose),
+            (Dialog::Path { text, purpose }, Some(1)) => self.browse(context, text, purpose),
+            (Dialog::Overwrite { path, purpose, .. }, Some(0)) => self.use_file(context, path, purpose),
+            (Dialog::Overwrite { purpose, .. }, Some(1)) => self.choose_file(purpose),
+            (Dialog::Recover(orphan), Some(0)) => self.session = orphan.adopt(&mut self.recovery),
+            (Dialog::Recover(orphan), Some(1)) => orphan.discard(),
+            (Dialog::Import(importer), Some(0)) => {
+                let outcome = importer.apply(&mut self.session.document);
+                self.report(outcome);
+            }
+            (Dialog::Export { format, options }, Some(0)) => {
+                let options = export::Options { camera: Some(self.viewport.camera), ..options };
+                self.choose_file(Purpose::Export(FORMATS[format].0, options));
+            }
+            _ => {}
+        }
+        None
+    }
+
+    fn export_form(&self, ui: &mut Ui, format: &mut usize, options: &mut export::Options) {
+        ui.heading("Export");
+        let Some(solution) = self.shown.as_ref().map(|shown| &shown.solution) else { return };
+        for (i, (extension, content)) in FORMATS.iter().enumerate() {
+            if ui.radio_value(format, i, format!("{content} (.{extension})")).changed() {
+                *options = export::Options::default();
+            }
+        }
+        ui.separator();
+        let extension = FORMATS[*format].0;
+        let names: Vec<&str> = match extension {
+            "stl" | "step" => vec!["part", "tool"],
+            "svg" | "png" => solution.plots.iter().map(|plot| plot.name).chain([VIEW_3D]).collect(),
+            _ => solution.named_curves().map(|(name, _)| name).collect(),
+        };
+        egui::Grid::new("export").show(ui, |ui| {
+            ui.label("What");
+            let text = |name: Option<&str>| name.map_or("the wanted one".into(), |name| name.replace('_', " "));
+            egui::ComboBox::from_id_salt("what").selected_text(text(options.curve.as_deref())).show_ui(ui, |ui| {
+                for name in [None].into_iter().chain(names.into_iter().map(Some)) {
+                    ui.selectable_value(&mut options.curve, name.map(String::from), text(name));
+                }
+            });
+            ui.end_row();
+            let mut row = |label: &str, value: &mut Option<f64>, default: f64, suffix: &str| {
+                let (label, mut number) = (ui.label(label), value.unwrap_or(default));
+                if ui.add(fields::number(&mut number, suffix).speed(default.max(0.1) / 50.0)).labelled_by(label.id).changed() {
+                    *value = Some(number);
+                }
+                ui.end_row();
+            };
+            match extension {
+                "dxf" | "ngc" | "step" => row("Within", &mut options.within, 0.001, " mm"),
+                "stl" => row("Within", &mut options.within, 0.01, " mm"),
+                _ => {}
+            }
+            if extension == "ngc" {
+                row("Dresser radius", &mut options.dresser_radius, 0.0, " mm");
+                row("Feed", &mut options.feed, 100.0, " mm/min");
+            }
+        });
+    }
+}

@@ -1,0 +1,220 @@
+//! The window. It edits the document and presents solutions; it never solves on its own thread.
+
+mod background;
+mod commands;
+mod dialogs;
+mod fields;
+mod importer;
+mod inspector;
+mod panel;
+mod pieces;
+mod plots;
+mod recovery;
+mod render;
+mod results;
+mod session;
+mod sketch;
+#[cfg(test)]
+mod tests;
+mod viewport;
+
+use crate::error::{Error, Result};
+use crate::picture::{FONT, palette::Rgb};
+use crate::project::Document;
+use crate::solution::Solution;
+use background::{Solver, Task};
+use dialogs::Dialog;
+use egui::{Color32, Ui};
+use recovery::Recovery;
+use session::Session;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+fn colour([r, g, b]: Rgb) -> Color32 {
+    Color32::from_rgb(r, g, b)
+}
+
+/// The last good solution, and the document that it belongs to.
+#[derive(Clone)]
+struct Shown {
+    solution: Arc<Solution>,
+    document: Document,
+    took: Duration,
+}
+
+/// What the user is pointing at, shared by the plots, the inspector and the 3D view.
+#[derive(Default)]
+struct Pointing {
+    /// Places on the traced profile.
+    hovered: Option<f64>,
+    pinned: Option<f64>,
+    finding: Option<usize>,
+    /// The parameter whose field is under the pointer.
+    parameter: Option<&'static str>,
+}
+
+impl Pointing {
+    fn place(&self) -> Option<f64> {
+        self.hovered.or(self.pinned)
+    }
+}
+
+struct App {
+    session: Session,
+    solver: Solver,
+    shown: Option<Shown>,
+    /// Why the document as it now stands has no solution.
+    error: Option<Error>,
+    pointing: Pointing,
+    viewport: viewport::Viewport,
+    plots: plots::Plots,
+    dialog: Option<Dialog>,
+    /// Work in the background, which ends by changing the app.
+    task: Option<Task>,
+    recovery: Recovery,
+    /// The last thing that was done, for the menu bar.
+    status: String,
+    title: String,
+    may_close: bool,
+}
+
+/// Opens the window and returns when it is closed.
+pub fn run(path: Option<&Path>) -> Result<()> {
+    let session = path.map_or_else(Session::first, Session::open)?;
+    let has = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    let advice = "Run it on a desktop, over `ssh -X` or under `xvfb-run`; `axode solve` and `axode export` need no window.";
+    if cfg!(all(unix, not(target_os = "macos"))) && !has("DISPLAY") && !has("WAYLAND_DISPLAY") {
+        return Err(Error::new(format!("there is no display to open the window on. {advice}")));
+    }
+    let start = |multisampling: u16| {
+        let viewport = egui::ViewportBuilder::default()
+            .with_inner_size([1440.0, 900.0])
+            .with_min_inner_size([900.0, 560.0])
+            .with_app_id("axode");
+        let options = eframe::NativeOptions { viewport, depth_buffer: 24, multisampling, ..Default::default() };
+        let (session, home) = (session.clone(), dirs::data_local_dir().map(|dir| dir.join("axode")));
+        // The windowing libraries panic where a system library or a pixel format is missing.
+        crate::project::guarded(|| {
+            let outcome = eframe::run_native(
+                "Axode",
+                options,
+                Box::new(|context| Ok(Box::new(App::new(&context.egui_ctx, session, home)))),
+            );
+            Ok(outcome.map_err(|error| error.to_string()))
+        })
+    };
+    let outcome = start(4).and_then(|first| if first.is_ok() { Ok(first) } else { start(0) });
+    outcome?.map_err(|why| Error::new(format!("cannot open the window on this display: {why}. {advice}")))
+}
+
+impl App {
+    /// `home` is the folder for recovery files.
+    fn new(context: &egui::Context, session: Session, home: Option<PathBuf>) -> Self {
+        let mut fonts = egui::FontDefinitions::default();
+        fonts.font_data.insert("dejavu".into(), Arc::new(egui::FontData::from_static(FONT)));
+        fonts.families.values_mut().for_each(|family| family.insert(1.min(family.len()), "dejavu".into()));
+        context.set_fonts(fonts);
+        context.all_styles_mut(|style| {
+            style.spacing.item_spacing = egui::vec2(7.0, 4.0);
+            style.interaction.selectable_labels = false;
+            style.visuals.widgets.noninteractive.fg_stroke.color =
+                Color32::from_gray(if style.visuals.dark_mode { 200 } else { 45 });
+        });
+        let recovery = Recovery::new(home);
+        Self {
+            session,
+            solver: Solver::new(context),
+            shown: None,
+            error: None,
+            pointing: Pointing::default(),
+            viewport: viewport::Viewport::default(),
+            plots: plots::Plots::default(),
+            dialog: recovery.orphan().map(Dialog::Recover),
+            task: None,
+            recovery,
+            status: String::new(),
+            title: String::new(),
+            may_close: false,
+        }
+    }
+
+    fn receive(&mut self) {
+        if let Some(answer) = self.solver.answer() {
+            self.error = answer.as_ref().err().cloned();
+            if let Ok(shown) = answer {
+                let is_new_job = |old: &Shown| {
+                    (&old.document.scheme, old.document.given, &old.document.title)
+                        != (&shown.document.scheme, shown.document.given, &shown.document.title)
+                };
+                if self.shown.as_ref().is_none_or(is_new_job) {
+                    self.viewport.start_afresh();
+                    self.plots.start_afresh();
+                    self.pointing.pinned = None;
+                }
+                self.pointing.finding = None;
+                self.shown = Some(shown);
+            }
+        }
+        if let Some(finish) = self.task.as_ref().and_then(Task::finished) {
+            self.task = None;
+            finish(self);
+        }
+    }
+
+    fn show(&mut self, ui: &mut Ui, can_render: bool) {
+        let context = ui.ctx().clone();
+        self.receive();
+        self.take_input(&context);
+        egui::Panel::top("menu").show(ui, |ui| self.menu_bar(ui));
+        let width = ui.available_width();
+        egui::Panel::left("scheme").default_size(322.0).size_range(290.0..=520.0).show(ui, |ui| {
+            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.scheme_panel(ui));
+        });
+        let dim = if self.error.is_some() { 0.35 } else { 1.0 };
+        egui::Panel::right("plots").default_size(0.31 * width).size_range(260.0..=0.6 * width).show(ui, |ui| {
+            ui.multiply_opacity(dim);
+            ui.take_available_space();
+            if let Some(shown) = &self.shown {
+                self.plots.show(ui, &shown.solution, &mut self.pointing, self.viewport.moment());
+            }
+        });
+        egui::Panel::bottom("results")
+            .resizable(true)
+            .default_size(0.26 * ui.available_height())
+            .min_size(90.0)
+            .show(ui, |ui| self.results(ui));
+        egui::CentralPanel::default().show(ui, |ui| {
+            if let Some(shown) = &self.shown {
+                self.viewport.show(ui, shown, &self.pointing, dim, can_render);
+            }
+        });
+        self.show_dialog(&context);
+
+        if !context.input(|input| input.pointer.any_down()) && !context.egui_wants_keyboard_input() {
+            self.session.end_gesture();
+        }
+        self.solver.request(&self.session.document);
+        if let Err(error) = self.recovery.keep(&self.session, &context) {
+            self.status = format!("No autosave: {error}");
+        }
+        let title = format!("{}{} – Axode", self.session.name(), if self.session.is_changed() { " •" } else { "" });
+        if title != self.title {
+            context.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, frame: &mut eframe::Frame) {
+        self.show(ui, frame.gl().is_some());
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        render::release();
+        if self.may_close || !self.session.is_changed() {
+            self.recovery.discard();
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! The panel in which the scheme, its numbers and its given profile are set.
+
+use super::commands::Command;
+use super::{App, fields, pieces, sketch};
+use crate::error::Result;
+use crate::project::{Document, Source, examples};
+use crate::schemes::{Given, Group, Parameter, Scheme};
+use egui::{CollapsingHeader, ComboBox, Ui};
+
+fn capitalised(word: &str) -> String {
+    word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect()
+}
+
+/// Another scheme needs other profiles, so it starts from one of its examples.
+fn start_of(scheme: &Scheme, given: Given) -> Option<Document> {
+    let of_scheme = || examples::all().iter().map(|(_, project)| &project.0).filter(|document| document.scheme == scheme.id);
+    of_scheme().find(|document| document.given == given).or(of_scheme().next()).cloned()
+}
+
+impl App {
+    pub(super) fn scheme_panel(&mut self, ui: &mut Ui) {
+        let outcome = self.try_scheme_panel(ui);
+        self.report(outcome);
+    }
+
+    fn try_scheme_panel(&mut self, ui: &mut Ui) -> Result<()> {
+        ui.add_space(4.0);
+        let document = &mut self.session.document;
+        let scheme = document.scheme()?;
+        let title = egui::TextEdit::multiline(&mut document.title).font(egui::FontId::proportional(16.0)).hint_text("Title");
+        ui.add(title.frame(egui::Frame::NONE).desired_rows(1).return_key(None).desired_width(f32::INFINITY));
+        let notes = egui::TextEdit::multiline(&mut document.notes).text_color(ui.visuals().weak_text_color()).hint_text("Notes");
+        ui.add(notes.frame(egui::Frame::NONE).desired_rows(1).desired_width(f32::INFINITY));
+        ui.separator();
+
+        let label = ui.strong("Scheme");
+        let list = ComboBox::from_id_salt("scheme")
+            .width(ui.available_width())
+            .truncate()
+            .height(640.0)
+            .selected_text(scheme.title)
+            .show_ui(ui, |ui| {
+                let mut family = "";
+                for other in Scheme::all() {
+                    if std::mem::replace(&mut family, other.family) != other.family {
+                        ui.weak(family);
+                    }
+                    if ui.selectable_label(other.id == scheme.id, other.title).on_hover_text(other.about).clicked()
+                        && other.id != scheme.id
+                    {
+                        *document = start_of(other, document.given).unwrap_or_else(|| document.clone());
+                    }
+                }
+            });
+        list.response.labelled_by(label.id).on_hover_text(scheme.about);
+        let scheme = document.scheme()?;
+        self.direction(ui, scheme)?;
+        sketch::show(ui, scheme, &self.session.document, self.pointing.parameter.take());
+
+        let declared = self.session.document.declared()?;
+        let is_schemes = |p: &Parameter| scheme.parameters.iter().chain(crate::schemes::COMMON).any(|own| own.name == p.name);
+        let group = |group: Group| declared.iter().copied().filter(|p| is_schemes(p) && p.group == group).collect::<Vec<_>>();
+        for (title, group) in [("Setting", group(Group::Setting)), ("Part", group(Group::Part)), ("Tool", group(Group::Tool))] {
+            if !group.is_empty() {
+                CollapsingHeader::new(egui::RichText::new(title).strong())
+                    .default_open(true)
+                    .show_unindented(ui, |ui| self.parameters(ui, title, &group));
+            }
+        }
+        let own: Vec<_> = declared.iter().copied().filter(|p| !is_schemes(p)).collect();
+        let title =
+            egui::RichText::new(format!("{} profile", capitalised(scheme.side(self.session.document.given).name))).strong();
+        let faulty = self.error.as_ref().is_some_and(|error| error.field() == Some("profile"));
+        let header = CollapsingHeader::new(if faulty { title.color(ui.visuals().error_fg_color) } else { title })
+            .id_salt("profile")
+            .default_open(true);
+        header.show_unindented(ui, |ui| self.profile(ui, scheme, &own)).body_returned.unwrap_or(Ok(()))?;
+        CollapsingHeader::new(egui::RichText::new("Accuracy and comparison").strong()).show_unindented(ui, |ui| {
+            self.parameters(ui, "accuracy", &group(Group::Accuracy));
+            if self.session.document.given == Given::Tool {
+                ui.horizontal_wrapped(|ui| {
+                    self.command_button(ui, Command::ImportDrawing, false);
+                    self.session.document.drawing.take_if(|_| ui.button("Remove the drawing").clicked());
+                });
+            }
+        });
+        Ok(())
+    }
+
+    fn direction(&mut self, ui: &mut Ui, scheme: &Scheme) -> Result<()> {
+        let given = self.session.document.given;
+        let (from, to) = (scheme.side(given).name, scheme.side(given.other()).name);
+        let solution = self.current().map(|shown| shown.solution.clone()).filter(|solution| solution.result.is_some());
+        let swap = ui.horizontal_wrapped(|ui| {
+            ui.label(format!("Given the {from}, find the {to}"));
+            let help = format!("Take the {to} that was found as given, and find the {from}. You can then edit or replace it.");
+            ui.add_enabled(solution.is_some(), egui::Button::new("⇄ Swap")).on_hover_text(help).clicked()
+        });
+        solution.filter(|_| swap.inner).map_or(Ok(()), |solution| self.session.document.swap(&solution))
+    }
+
+    fn parameters(&mut self, ui: &mut Ui, id: &str, parameters: &[&'static Parameter]) {
+        let solution = self.shown.as_ref().map(|shown| &shown.solution);
+        egui::Grid::new(id).min_col_width(146.0).max_col_width(146.0).show(ui, |ui| {
+            for parameter in parameters {
+                let Some(value) = self.session.document.parameters.get_mut(parameter.name) else { continue };
+                let faulty = self.error.as_ref().is_some_and(|error| error.field() == Some(parameter.name));
+                if fields::parameter(ui, parameter, value, solution.and_then(|solution| solution.implied(parameter)), faulty) {
+                    self.pointing.parameter = Some(parameter.name);
+                }
+            }
+        });
+    }
+
+    fn profile(&mut self, ui: &mut Ui, scheme: &Scheme, own: &[&'static Parameter]) -> Result<()> {
+        let document = &mut self.session.document;
+        ui.weak(scheme.side(document.given).coordinates);
+        let (current, templates) = (document.template()?, document.templates()?);
+        let mut chosen = None;
+        ui.horizontal_wrapped(|ui| {
+            if templates.clone().next().is_some() {
+                ComboBox::from_id_salt("template")
+                    .width(150.0)
+                    .height(400.0)
+                    .selected_text(current.map_or("Ready-made…", |t| t.title))
+                    .show_ui(ui, |ui| {
+                        chosen = templates
+                            .filter(|t| ui.selectable_label(current.is_some_and(|c| c.id == t.id), t.title).clicked())
+                            .last();
+                    });
+            }
+            self.command_button(ui, Command::ImportProfile, false);
+        });
+        if let Source::Drawn(outline) = &mut self.session.document.profile {
+            pieces::table(ui, outline);
+        } else {
+            self.parameters(ui, "template", own);
+            if ui
+                .button("Edit as pieces")
+                .on_hover_text("Turns the profile into lines, arcs and curves that can be changed one by one.")
+                .clicked()
+            {
+                self.session.document.explode()?;
+            }
+        }
+        chosen.map_or(Ok(()), |template| self.session.document.set_template(template.id))
+    }
+}

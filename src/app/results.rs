@@ -1,0 +1,72 @@
+//! Findings and values.
+
+use super::commands::Command;
+use super::{App, colour};
+use crate::picture::palette;
+use crate::schemes::Value;
+use crate::solution::Solution;
+use egui::{RichText, Ui};
+
+impl App {
+    pub(super) fn results(&mut self, ui: &mut Ui) {
+        ui.take_available_space();
+        ui.add_space(4.0);
+        if let Some(error) = &self.error {
+            ui.label(RichText::new(format!("⚠ {error}")).color(ui.visuals().error_fg_color).strong());
+            ui.multiply_opacity(0.35);
+        }
+        let Some(solution) = self.shown.as_ref().map(|shown| shown.solution.clone()) else { return };
+        ui.columns_const(|[findings, values]| {
+            egui::ScrollArea::vertical()
+                .id_salt("findings")
+                .auto_shrink(false)
+                .show(findings, |ui| ui.vertical(|ui| self.findings(ui, &solution)));
+            egui::ScrollArea::vertical().id_salt("values").auto_shrink(false).show(values, |ui| {
+                for figure in &solution.values {
+                    egui::Sides::new().shrink_left().truncate().height(15.0).show(
+                        ui,
+                        |ui| ui.label(figure.label).on_hover_text(figure.name),
+                        |ui| {
+                            ui.add_space(8.0);
+                            ui.add(egui::Label::new(RichText::new(figure.unit.text(figure.value)).strong()).selectable(true))
+                        },
+                    );
+                }
+            });
+        });
+    }
+
+    fn findings(&mut self, ui: &mut Ui, solution: &Solution) {
+        if solution.findings.is_empty() {
+            ui.label(RichText::new("✔ No findings").color(colour(palette::piece(0))).strong());
+        }
+        for (index, finding) in solution.findings.iter().enumerate() {
+            let chosen = self.pointing.finding == Some(index);
+            let heading = RichText::new(format!("⚠ {}", finding.heading())).color(ui.visuals().warn_fg_color).strong();
+            let heading = ui.selectable_label(chosen, heading).on_hover_text("Show the place in the plots and in 3D.");
+            let text = ui.add(egui::Label::new(&finding.message).sense(egui::Sense::click()));
+            if heading.clicked() || text.clicked() {
+                self.pointing.finding = (!chosen).then_some(index);
+                self.plots.reveal(Some(finding).filter(|_| !chosen));
+            }
+            // Findings of one kind share their advice.
+            if chosen || solution.findings.get(index + 1).is_none_or(|next| next.advice != finding.advice) {
+                ui.weak(&finding.advice);
+            }
+        }
+        solution.remarks.iter().for_each(|remark| drop(ui.label(remark)));
+        for offer in &solution.offers {
+            let Ok(parameter) = self.session.document.parameter(offer.parameter) else { continue };
+            if ui
+                .button(format!("Set {} to {}", parameter.label.to_lowercase(), parameter.unit.text(offer.value)))
+                .on_hover_text(&offer.reason)
+                .clicked()
+            {
+                self.session.document.parameters.insert(parameter.name.into(), Value::Number(offer.value));
+            }
+        }
+        if solution.value("max_disagreement").is_none() && !solution.envelopes.is_empty() {
+            self.command_button(ui, Command::Verify, false);
+        }
+    }
+}

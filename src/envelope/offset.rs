@@ -1,0 +1,45 @@
+//! The path of the centre of a circle that touches a body and never enters it.
+
+use super::{Cancel, Envelope, Family, Kinematics, Slide, Stop, Window};
+use crate::geometry::*;
+use std::f64::consts::PI;
+
+/// The boundary of a closed `solid` grown by `radius`, along its own segments.
+///
+/// Two bodies that turn alike about axes `radius` apart see each other translate round a circle of that
+/// radius. So this is the pair of equal rotations, and the engine trims it like any other envelope.
+pub fn offset(solid: &Profile, radius: f64, tolerance: Tolerance, cancel: &Cancel) -> Result<Envelope, Stop> {
+    let body = |origin: V3| (Surface::helical(Frame { origin, ..Frame::END }, None), Twist::rotation(origin, V3::z(), 1.0));
+    let kinematics = Kinematics::timed(body(V3::zeros()), body(V3::y() * radius), Slide::Given);
+    let window = Window::Box(solid.bounds().grown(2.0 * radius + 0.1 * solid.bounds().size()));
+    Envelope::trace(Family::new(solid, kinematics, (-PI - 0.3, PI + 0.31), window), tolerance, cancel)
+}
+
+/// The greatest radius of a circle that fits everywhere along the own pieces of a closed `solid`:
+/// zero if there is a hollow corner, and `None` if there is no limit.
+pub fn largest_circle(solid: &Profile) -> Option<f64> {
+    let solid = solid.with_corners();
+    if solid.segments.iter().any(|s| s.own && s.corner().is_some_and(|turn| turn < -2e-3)) {
+        return Some(0.0);
+    }
+    let size = solid.bounds().size();
+    let ruler = Ruler::new(solid.clone());
+    // The circle shrinks until it passes through the nearest other point of the body.
+    let fitting = |u: f64| {
+        let (site, mut radius) = (solid.at(u), 100.0 * size);
+        for _ in 0..40 {
+            let foot = ruler.foot(site.point + site.normal() * radius);
+            let chord = foot.point - site.point;
+            if foot.distance.abs() > radius - 1e-8 * size || chord.dot(&site.normal()) <= 0.0 {
+                break;
+            }
+            radius = chord.norm_squared() / (2.0 * chord.dot(&site.normal()));
+        }
+        radius
+    };
+    let places: Vec<f64> =
+        solid.stations(size / 40.0, 0.1).windows(2).map(|w| (w[0] + w[1]) / 2.0).filter(|&u| solid.segment(u).own).collect();
+    let best = (0..places.len()).map(|i| (i, fitting(places[i]))).min_by(|a, b| a.1.total_cmp(&b.1))?;
+    let refined = scalar::minimum(fitting, places[best.0.saturating_sub(1)], places[(best.0 + 1).min(places.len() - 1)], 20).1;
+    Some(best.1.min(refined)).filter(|radius| *radius < 99.0 * size)
+}

@@ -1,0 +1,68 @@
+//! A parallel view of the scene, with +y up.
+
+use crate::geometry::*;
+use crate::solution::{Role, Scene};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    /// About y, from looking along −z.
+    pub yaw: f64,
+    pub pitch: f64,
+    pub target: V3,
+    /// Half the height of the view, in millimetres.
+    pub half_height: f64,
+}
+
+impl Default for Camera {
+    fn default() -> Self {
+        Self { yaw: 0.5, pitch: 0.5, target: V3::zeros(), half_height: 1.0 }
+    }
+}
+
+impl Camera {
+    /// The directions to the right, upwards, and towards the viewer.
+    pub fn axes(&self) -> [V3; 3] {
+        let ((sin, cos), (up, level)) = (self.yaw.sin_cos(), self.pitch.sin_cos());
+        let (right, back) = (V3::new(cos, 0.0, -sin), V3::new(sin * level, up, cos * level));
+        [right, back.cross(&right), back]
+    }
+
+    /// A point in view coordinates, in which the view reaches from −1 to 1 upwards.
+    pub fn project(&self, point: V3) -> V3 {
+        V3::from(self.axes().map(|axis| axis.dot(&(point - self.target)))) / self.half_height
+    }
+
+    /// Frames everything, or else the work: the part, the contact, and as much of the tool as is near.
+    pub fn fit(&mut self, scene: &Scene, aspect: f64, everything: bool) {
+        let [right, up, back] = self.axes();
+        let of = |role: Role| {
+            scene.solids.iter().filter(move |solid| solid.role == role).flat_map(|solid| solid.mesh.points.iter().copied())
+        };
+        let seen = |p: V3| v2(p.dot(&right), p.dot(&up));
+        let (part, tool) = (Bounds::of(of(Role::Part).map(seen)), Bounds::of(of(Role::Tool).map(seen)));
+        let touching: Vec<V3> = scene
+            .contact
+            .iter()
+            .flatten()
+            .copied()
+            .chain(scene.action.iter().flat_map(|a| a.paths.iter().flatten().map(|p| p.1)))
+            .collect();
+        let (contact, mut bounds) = (Bounds::of(touching.iter().copied().map(seen)), part.union(&tool));
+        if !everything && !contact.is_empty() {
+            let near = contact.grown((3.2 * contact.size()).max(0.25 * part.size().min(tool.size())));
+            bounds = Bounds { min: bounds.min.sup(&near.min), max: bounds.max.inf(&near.max) };
+        }
+        if !bounds.is_empty() {
+            let (centre, size) = (bounds.centre(), bounds.max - bounds.min);
+            self.target = right * centre.x + up * centre.y + back * touching.first().map_or(0.0, |p| p.dot(&back));
+            self.half_height = (0.55 * size.y.max(size.x / aspect)).max(1e-4);
+        }
+    }
+}
+
+impl Scene {
+    /// The contact lines at some time.
+    pub fn contact_at(&self, time: f64) -> Vec<Vec<V3>> {
+        self.contact.iter().cloned().chain(self.action.iter().flat_map(|action| action.lines(time))).collect()
+    }
+}
