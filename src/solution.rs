@@ -100,6 +100,8 @@ pub struct Curve {
     pub strokes: Vec<Stroke>,
     /// The envelope and the section of it that this is, from which the exact curve can be had.
     pub traced: Option<(Arc<Envelope>, Section)>,
+    /// The material is on the envelope's swept side.
+    pub inside_out: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -141,6 +143,10 @@ pub struct Action {
     pub across: V3,
     /// How much later the same contact happens at that end.
     pub lag: f64,
+    /// A second characteristic at time zero, and the motion that carries it along.
+    pub carried: Option<(Twist, Vec<Vec<V3>>)>,
+    /// The paths of the points at which the two cross.
+    pub points: Vec<Vec<(f64, V3)>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -148,7 +154,11 @@ pub struct Scene {
     pub solids: Vec<Solid>,
     /// A characteristic that stands still in the machine.
     pub contact: Vec<Vec<V3>>,
+    /// Points of contact that stand still.
+    pub spots: Vec<V3>,
     pub action: Option<Action>,
+    /// The direction in which the part's groove runs at the contact, from z towards x.
+    pub heading: f64,
     /// Axes and pitch lines, with their names.
     pub guides: Vec<(&'static str, Vec<V3>)>,
     /// The times between which the motion plays.
@@ -163,7 +173,7 @@ impl Stroke {
 
 impl Curve {
     pub fn new(label: impl Into<String>, style: Style, strokes: Vec<Stroke>) -> Self {
-        Self { name: None, label: label.into(), style, strokes, traced: None }
+        Self { name: None, label: label.into(), style, strokes, traced: None, inside_out: false }
     }
 
     pub fn line(label: impl Into<String>, style: Style, points: impl IntoIterator<Item = V2>) -> Self {
@@ -185,7 +195,7 @@ impl Curve {
             let chains = envelope.chains.iter().map(|chain| (envelope.profile(chain), chain.vertices[0]));
             let shown = |(profile, end): (Profile, crate::envelope::Vertex)| {
                 let middle = unwrapped(bearing(end.at), if sliding { end.turned } else { 0.0 }) - profile.sweep_angle() / 2.0;
-                section.profile(&surface, &profile, middle)
+                section.profile(&surface, &profile.reversed_if(self.inside_out), middle)
             };
             chains.filter(|(profile, _)| !profile.segments.is_empty()).map(shown).collect()
         });
@@ -223,9 +233,19 @@ impl Plot {
 }
 
 impl Action {
+    /// Where the points of contact of all teeth are at one time.
+    pub fn spots(&self, time: f64) -> Vec<V3> {
+        let still = Self { paths: self.points.clone(), period: self.period, ..Self::default() };
+        still.lines(time).into_iter().map(|line| line[0]).collect()
+    }
+
     /// The contact lines of all teeth at one time.
     pub fn lines(&self, time: f64) -> Vec<Vec<V3>> {
         let mut lines = Vec::new();
+        if let Some((motion, carried)) = &self.carried {
+            let pose = motion.after(time - self.period * (time / self.period).round());
+            lines.extend(carried.iter().map(|line| line.iter().map(|&point| pose.point(point)).collect()));
+        }
         for path in &self.paths {
             let times = Bounds::of(path.iter().map(|(t, _)| v2(*t, 0.0))).grown(self.lag.abs());
             let teeth = ((times.min.x - time) / self.period).ceil() as i64..=((times.max.x - time) / self.period).floor() as i64;

@@ -148,7 +148,7 @@ impl App {
                         != (&shown.document.scheme, shown.document.given, &shown.document.title)
                 };
                 if self.shown.as_ref().is_none_or(is_new_job) {
-                    self.viewport.start_afresh();
+                    self.viewport.start_afresh(&shown.solution.scene);
                     self.plots.start_afresh();
                     self.pointing.pinned = None;
                 }

@@ -9,7 +9,7 @@ type Point = (f64, f64);
 
 /// More rows than this scroll within the table.
 const ROWS: usize = 12;
-const CELL: [f32; 2] = [62.0, 18.0];
+const CELL: [f32; 2] = [62.0, 22.0];
 
 enum Edit {
     Split(usize),

@@ -49,7 +49,7 @@ fn draw(painter: &Painter, points: impl Iterator<Item = Pos2>, pen: Pen) {
     let stroke = Stroke::new(pen.width, colour(pen.colour).gamma_multiply(pen.opacity));
     let (area, mut points) = (painter.clip_rect().expand(20.0), points.collect::<Vec<_>>());
     if pen.dots || points.len() == 1 {
-        return points.into_iter().for_each(|at| drop(painter.circle_filled(at, 3.5, stroke.color)));
+        return points.into_iter().for_each(|at| _ = painter.circle_filled(at, 3.5, stroke.color));
     }
     let last = points.last().copied();
     points.dedup_by(|a, b| a.distance(*b) < 1.5 && Some(*a) != last);
@@ -84,7 +84,16 @@ impl PlotView {
         widget = widget
             .custom_x_axes(axis(egui_plot::AxisHints::new_x(), 0))
             .custom_y_axes(axis(egui_plot::AxisHints::new_y().min_thickness(26.0), 1));
-        widget = widget.grid_color(ui.visuals().weak_text_color().gamma_multiply(0.35));
+        widget = widget.grid_color(ui.visuals().weak_text_color().gamma_multiply(0.7));
+        let marks_every = |points: f64| {
+            move |input: egui_plot::GridInput| {
+                // egui_plot's base step is the least that it would draw a line for, 8 points.
+                let step = crate::picture::svg::round_step(input.base_step_size / 8.0 * points);
+                let marks = (input.bounds.0 / step).ceil() as i64..=(input.bounds.1 / step).floor() as i64;
+                marks.take(200).map(|i| egui_plot::GridMark { value: i as f64 * step, step_size: step }).collect()
+            }
+        };
+        widget = widget.x_grid_spacer(marks_every(46.0)).y_grid_spacer(marks_every(if plot.true_scale { 46.0 } else { 24.0 }));
         if plot.true_scale {
             widget = widget.data_aspect(1.0);
         }

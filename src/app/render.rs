@@ -207,8 +207,10 @@ impl Renderer {
         let (solid, clear) = if picture.solid_tool { (Role::Tool, Role::Part) } else { (Role::Part, Role::Tool) };
         of(solid).for_each(|mesh| paint(mesh, 1.0, true, Cull::None));
         of(Role::Auxiliary).for_each(|mesh| paint(mesh, 0.25, true, Cull::None));
+        let is_closed = solids.iter().all(|solid| solid.role != clear || solid.body.is_some());
         let alone = !picture.shown[solid as usize];
-        of(clear).for_each(|mesh| paint(mesh, if alone { 1.0 } else { 0.5 }, true, Cull::Back));
+        of(clear)
+            .for_each(|mesh| paint(mesh, if alone { 1.0 } else { 0.55 }, true, if is_closed { Cull::Back } else { Cull::None }));
         let half_width = 1.8 * f64::from(info.pixels_per_point) * 2.0 * view.half_height / f64::from(area.height_px);
         self.ribbons(&picture.contact, &view, half_width).iter().for_each(|mesh| paint(mesh, 1.0, false, Cull::None));
     }

@@ -41,7 +41,7 @@ impl Sketch<'_> {
             let (stroke, tick) = (Stroke::new(1.0, self.ink(name)), (to - from).normalized().rot90() * 3.0);
             [[from, to], [from - tick, from + tick], [to - tick, to + tick]]
                 .into_iter()
-                .for_each(|line| drop(self.painter.line_segment(line, stroke)));
+                .for_each(|line| _ = self.painter.line_segment(line, stroke));
             self.label(name, label, anchor);
         }
     }

@@ -40,8 +40,8 @@ impl Default for Viewport {
 }
 
 impl Viewport {
-    pub fn start_afresh(&mut self) {
-        *self = Self { shown: self.shown, solid_tool: self.solid_tool, ..Self::default() };
+    pub fn start_afresh(&mut self, scene: &Scene) {
+        *self = Self { camera: Camera::oblique(scene), shown: self.shown, solid_tool: self.solid_tool, ..Self::default() };
     }
 
     /// The time that the motion has been played to, where that time orders the family of positions.
@@ -51,7 +51,7 @@ impl Viewport {
 
     fn toolbar(&mut self, ui: &mut Ui, scene: &Scene) {
         ui.horizontal_wrapped(|ui| {
-            let usual = Camera::default();
+            let usual = Camera::oblique(scene);
             let views = [
                 ("Oblique", usual.yaw, usual.pitch),
                 ("End", 0.0, 0.0),
@@ -142,7 +142,7 @@ impl Viewport {
         // In a rolling scheme the bodies move to the moment at which the place under the cursor touches.
         let time = root.filter(|_| scene.action.is_some() && !self.playing).map_or(self.time, |(_, vertex)| vertex.t);
 
-        let background = ui.visuals().extreme_bg_color;
+        let background = if ui.visuals().dark_mode { egui::Color32::from_rgb(52, 56, 63) } else { egui::Color32::WHITE };
         painter.rect_filled(rect, 4.0, background);
         let contact = if self.shown[3] { scene.contact_at(time) } else { vec![] };
         if can_render {
@@ -168,6 +168,9 @@ impl Viewport {
         for line in &contact {
             // Where the part hides the contact, a thin line still tells where it is.
             painter.add(Shape::line(path(line), Stroke::new(1.0, colour(palette::CONTACT).gamma_multiply(0.55))));
+        }
+        for spot in scene.spots_at(time).iter().filter(|_| self.shown[3]) {
+            painter.circle(screen(spot), 5.0, colour(palette::CONTACT), Stroke::new(1.5, egui::Color32::WHITE));
         }
         for (name, line) in scene.guides.iter().filter(|_| self.shown[4]) {
             let (points, stroke) = (path(line), Stroke::new(1.0, ink.gamma_multiply(0.55)));

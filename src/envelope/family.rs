@@ -47,7 +47,7 @@ impl Kinematics {
     pub fn timed((given, given_motion): (Surface, Twist), (wanted, wanted_motion): (Surface, Twist), slide: Slide) -> Self {
         let normal = wanted.frame.normal();
         let stays = |twist: &Twist| twist.omega().cross(&normal).norm() + (twist.advance * twist.axis.dot(&normal)).abs() < 1e-12;
-        let planar = slide == Slide::Given && stays(&given_motion) && stays(&wanted_motion);
+        let planar = slide == Slide::Given && wanted.dish.slope == 0.0 && stays(&given_motion) && stays(&wanted_motion);
         Self { given, wanted, given_motion, wanted_motion, slide, planar, sliding: false }
     }
 
@@ -66,12 +66,12 @@ impl Kinematics {
     /// The point of the given surface that reaches the wanted section at time `t`: in the machine's
     /// frame, with the direction of the profile there, and how far it slid to get there.
     fn locate(&self, site: Site, t: f64) -> (V3, V3, f64) {
-        let (mut point, mut tangent) = (self.given.frame.point(site.point), self.given.frame.vector(site.tangent));
+        let (mut point, mut tangent) = (self.given.point(site.point), self.given.vector(site.point, site.tangent));
         let mut slid = 0.0;
         if self.slide == Slide::Given {
             let plane = self.wanted.frame;
             let plane = if self.planar { plane } else { plane.moved(&self.wanted_motion, t).moved(&self.given_motion, -t) };
-            slid = self.given.sweep.reach(point, &plane);
+            slid = Surface { frame: plane, ..self.wanted }.reached_by(&self.given.sweep, point);
             (point, tangent) = self.given.sweep.carry(point, tangent, slid);
         }
         (point, tangent, slid)
@@ -84,9 +84,9 @@ impl Kinematics {
             return if slid == 0.0 { self.given.normal(site) } else { self.given.normal_at(site, slid) };
         }
         let pose = self.given_motion.after(t);
-        let point = self.wanted_motion.after(-t).point(pose.point(self.given.frame.point(site.point)));
+        let point = self.wanted_motion.after(-t).point(pose.point(self.given.point(site.point)));
         let feed = pose.inverse().vector(self.wanted_motion.after(t).vector(self.wanted.sweep.velocity(point)));
-        let normal = self.given.frame.vector(site.tangent).cross(&feed) * feed.dot(&self.given.frame.normal()).signum();
+        let normal = self.given.vector(site.point, site.tangent).cross(&feed) * feed.dot(&self.given.frame.normal()).signum();
         normal.try_normalize(1e-300).unwrap_or_default()
     }
 
@@ -106,7 +106,8 @@ impl Kinematics {
         let (point, normal) = (back.point(forth.point(point)), back.vector(forth.vector(self.normal(site, t, slid))));
         let turned = self.wanted_motion.spin * t;
         if self.slide == Slide::Given {
-            return (self.wanted.frame.coordinates(point), self.wanted.frame.components(normal), turned);
+            let at = self.wanted.frame.coordinates(point);
+            return (at, [V2::x(), V2::y()].map(|axis| self.wanted.vector(at, axis).dot(&normal)).into(), turned);
         }
         if self.wanted.is_revolved() {
             let (frame, arm) = (self.wanted.frame, point - self.wanted.frame.origin);

@@ -57,13 +57,13 @@ impl Removal {
     /// Where a point of the wanted section lies in the given profile's plane, `s` along its path.
     fn seen(&self, at: V2, s: f64) -> V2 {
         let Kinematics { given, wanted, given_motion, wanted_motion, slide, .. } = self.kinematics;
-        let mut point = wanted.frame.point(at);
+        let mut point = wanted.point(at);
         if self.kinematics.sliding {
             return given.flatten(wanted.sweep.carry(point, point, s).0, point).0;
         }
         if slide == Slide::Wanted {
             let face = given.frame.moved(&given_motion, s).moved(&wanted_motion, -s);
-            point = wanted.sweep.carry(point, point, wanted.sweep.reach(point, &face)).0;
+            point = wanted.sweep.carry(point, point, Surface { frame: face, ..given }.reached_by(&wanted.sweep, point)).0;
             return face.coordinates(point);
         }
         given.flatten(given_motion.after(-s).point(wanted_motion.after(s).point(point)), point).0

@@ -148,11 +148,12 @@ pub fn clip(family: &Family, ring: &[Vertex]) -> Vec<Chain> {
 /// Nothing enters a region that is buried in the body all the time, so its edge comes out of the
 /// union too. It is told from free space by the body's normal, which points away from it.
 fn exposed(chain: Chain, tolerance: Tolerance) -> Vec<Chain> {
-    let links: Vec<(f64, bool)> = chain
-        .vertices
-        .windows(2)
-        .map(|w| ((w[1].at - w[0].at).norm(), (w[1].at - w[0].at).perp(&(w[0].normal + w[1].normal)) <= 0.0))
-        .collect();
+    let mut links: Vec<(f64, bool)> = Vec::new();
+    for w in chain.vertices.windows(2) {
+        // A jump has no direction of its own, and goes with the link before it.
+        let (step, before) = (w[1].at - w[0].at, links.last().filter(|_| w[0].link == Link::Jump));
+        links.push((step.norm(), before.map_or(step.perp(&(w[0].normal + w[1].normal)) <= 0.0, |link| link.1)));
+    }
     let length: f64 = links.iter().map(|link| link.0).sum();
     let points: Vec<V2> = chain.vertices.iter().map(|v| v.at).collect();
     if length < tolerance.0 || chain.closed && area(&points).abs() < tolerance.0 * length {
@@ -160,7 +161,7 @@ fn exposed(chain: Chain, tolerance: Tolerance) -> Vec<Chain> {
     }
     let slight = (100.0 * tolerance.0).min(length / 4.0);
     let (mut pieces, mut start, mut at) = (Vec::new(), 0, 0);
-    for run in links.chunk_by(|a, b| a.1 == b.1 || a.0.min(b.0) < 1e-3 * tolerance.0 && !a.1 && !b.1) {
+    for run in links.chunk_by(|a, b| a.1 == b.1) {
         if !run[0].1 && run.iter().map(|link| link.0).sum::<f64>() > slight {
             pieces.push(start..=at);
             start = at + run.len();

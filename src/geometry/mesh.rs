@@ -48,7 +48,7 @@ impl Swept {
 
     /// The sweep leaves the profile's plane on the side of its normal.
     pub fn runs_forwards(&self) -> bool {
-        let Surface { frame, sweep } = self.surface;
+        let Surface { frame, sweep, .. } = self.surface;
         sweep.velocity(frame.point(v2(0.0, 1.0))).dot(&frame.normal()) > 0.0
     }
 

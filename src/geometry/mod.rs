@@ -25,7 +25,7 @@ pub use profile::Profile;
 pub use section::Section;
 pub use segment::{Origin, Segment, Shape, Site};
 pub use smooth::smooth;
-pub use surface::{Frame, Surface, Sweep};
+pub use surface::{Dish, Frame, Surface, Sweep};
 pub use tolerance::*;
 pub use twist::Twist;
 

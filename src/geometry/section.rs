@@ -11,6 +11,8 @@ pub enum Section {
     Axial,
     /// The plane through y that is square to the helix of this radius: (across, y).
     Normal(f64),
+    /// The plane parallel to a helical surface's axis and its y, this far along x: (along the axis, y).
+    Gash(f64),
     Plane(Frame),
 }
 
@@ -24,6 +26,7 @@ impl Section {
                 let along = surface.sweep.velocity(own.point(v2(0.0, radius)));
                 Frame { x: own.y.cross(&along).normalize() * along.dot(&own.normal()).signum(), ..own }
             }
+            Self::Gash(offset) => Frame { origin: own.origin + own.x * offset, x: own.normal(), y: own.y },
             Self::Plane(frame) => frame,
         }
     }
@@ -36,6 +39,7 @@ impl Section {
         let slide = match *self {
             Self::Own => return Some(site),
             Self::Axial => -bearing,
+            Self::Gash(offset) => Some(-(offset / site.point.norm()).asin() - bearing).filter(|slide| slide.is_finite())?,
             Self::Normal(radius) if twist.spin != 0.0 => {
                 // Kepler's equation: the helix meets the plane at the bearing x.
                 let ratio = radius * site.point.norm() / twist.advance.powi(2);
@@ -46,9 +50,17 @@ impl Section {
                 // On a long lead the slide is tiny, and the difference of two bearings would lose it.
                 if ratio < 1.0 { -ratio * x.sin() } else { x - bearing }
             }
+            Self::Plane(_) if twist.spin != 0.0 => {
+                let start = surface.frame.point(site.point);
+                let height = |s: f64| (twist.after(s).point(start) - frame.origin).dot(&frame.normal());
+                let middle = if surface.is_revolved() { 0.0 } else { -bearing };
+                scalar::sign_changes(height, middle - PI, middle + PI, 12)
+                    .into_iter()
+                    .min_by(|a, b| (a - middle).abs().total_cmp(&(b - middle).abs()))?
+            }
             _ => surface.sweep.reach(surface.frame.point(site.point), &frame),
         };
-        Some(recut(surface.sweep, site, &surface.frame, &frame, slide))
+        Some(recut(surface.sweep, site, &surface.frame, &frame, slide)).filter(|site| site.point.sum().is_finite())
     }
 
     /// The reverse of [`Self::site`].

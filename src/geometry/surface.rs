@@ -139,20 +139,61 @@ fn from_circle(twist: &Twist, radius: f64, point: V3) -> V3 {
 pub struct Surface {
     pub frame: Frame,
     pub sweep: Sweep,
+    /// Makes the profile's plane a cone: a hollow rake face.
+    pub dish: Dish,
+}
+
+/// A height above a plane that grows by `slope` with the distance from its origin, and is zero at `radius`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Dish {
+    pub slope: f64,
+    pub radius: f64,
 }
 
 impl Surface {
+    pub fn new(frame: Frame, sweep: Sweep) -> Self {
+        Self { frame, sweep, dish: Dish::default() }
+    }
+
+    pub fn point(&self, at: V2) -> V3 {
+        let Dish { slope, radius } = self.dish;
+        if slope == 0.0 {
+            self.frame.point(at)
+        } else {
+            self.frame.point(at) + self.frame.normal() * slope * (at.norm() - radius)
+        }
+    }
+
+    /// A direction of the profile's plane, lifted onto its cone at a point.
+    pub fn vector(&self, at: V2, direction: V2) -> V3 {
+        let flat = self.frame.vector(direction);
+        if self.dish.slope == 0.0 { flat } else { flat + self.frame.normal() * self.dish.slope * unit(at).dot(&direction) }
+    }
+
+    /// How far a sweep must carry a point to bring it onto this surface's plane or cone.
+    pub fn reached_by(&self, sweep: &Sweep, point: V3) -> f64 {
+        let mut s = sweep.reach(point, &self.frame);
+        for _ in 0..if self.dish.slope == 0.0 { 0 } else { 40 } {
+            let (before, at) = (s, self.frame.coordinates(sweep.carry(point, point, s).0));
+            s = sweep.reach(point, &Frame { origin: self.point(at), ..self.frame });
+            if (s - before).abs() < 1e-13 * (1.0 + s.abs()) {
+                break;
+            }
+        }
+        s
+    }
+
     pub fn extruded(frame: Frame, direction: V3) -> Self {
-        Self { frame, sweep: Sweep::Twist(Twist::translation(direction)) }
+        Self::new(frame, Sweep::Twist(Twist::translation(direction)))
     }
 
     pub fn revolved(frame: Frame) -> Self {
-        Self { frame, sweep: Sweep::Twist(Twist::rotation(frame.origin, frame.x, 1.0)) }
+        Self::new(frame, Sweep::Twist(Twist::rotation(frame.origin, frame.x, 1.0)))
     }
 
     /// Helical about the plane's normal with the screw parameter `p`, or straight without one.
     pub fn helical(frame: Frame, p: Option<f64>) -> Self {
-        Self { frame, sweep: Sweep::Twist(Twist::screw(frame.origin, frame.normal(), p)) }
+        Self::new(frame, Sweep::Twist(Twist::screw(frame.origin, frame.normal(), p)))
     }
 
     pub fn is_revolved(&self) -> bool {

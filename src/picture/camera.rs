@@ -20,6 +20,12 @@ impl Default for Camera {
 }
 
 impl Camera {
+    /// From above, and nearly along the groove, which is how the contact line is best seen.
+    pub fn oblique(scene: &Scene) -> Self {
+        let heading = if scene.heading.is_finite() { scene.heading } else { 0.0 };
+        Self { yaw: heading + if heading > 0.1 { -0.42 } else { 0.42 }, ..Self::default() }
+    }
+
     /// The directions to the right, upwards, and towards the viewer.
     pub fn axes(&self) -> [V3; 3] {
         let ((sin, cos), (up, level)) = (self.yaw.sin_cos(), self.pitch.sin_cos());
@@ -61,6 +67,10 @@ impl Camera {
 }
 
 impl Scene {
+    pub fn spots_at(&self, time: f64) -> Vec<V3> {
+        self.spots.iter().copied().chain(self.action.iter().flat_map(|action| action.spots(time))).collect()
+    }
+
     /// The contact lines at some time.
     pub fn contact_at(&self, time: f64) -> Vec<Vec<V3>> {
         self.contact.iter().cloned().chain(self.action.iter().flat_map(|action| action.lines(time))).collect()

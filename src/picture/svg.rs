@@ -23,11 +23,15 @@ fn escaped(text: &str) -> String {
     printable.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
+/// The least of 1, 2, 5, 10, 20… that is no less than `rough`.
+pub fn round_step(rough: f64) -> f64 {
+    let power = 10f64.powf(rough.log10().floor());
+    [1.0, 2.0, 5.0].into_iter().map(|k| k * power).find(|step| *step >= rough).unwrap_or(10.0 * power)
+}
+
 /// Round numbers within a range, about `count` of them, each with its text.
 fn ticks(from: f64, to: f64, count: f64) -> Vec<(f64, String)> {
-    let rough = (to - from) / count.max(1.0);
-    let power = 10f64.powf(rough.log10().floor());
-    let step = [1.0, 2.0, 5.0].into_iter().map(|k| k * power).find(|step| *step >= rough).unwrap_or(10.0 * power);
+    let step = round_step((to - from) / count.max(1.0));
     let digits = (-step.log10()).ceil().max(0.0) as usize;
     ((from / step).ceil() as i64..=(to / step).floor() as i64)
         .take(50)

@@ -224,9 +224,7 @@ pub fn spline_radii(Spline { outer, root, half_width }: Spline, used: Option<f64
 
 /// Whether the tool's tips strike the ring's, while rolling or while the tool is fed in along y.
 fn ring_interference(outcome: &Outcome, solution: &mut Solution) {
-    let (Some(tool), Some(ring)) =
-        (&outcome.tool, if outcome.given == Given::Part { Some(&outcome.chain) } else { outcome.part.first() })
-    else {
+    let (Some(tool), Some(ring)) = (&outcome.tool, outcome.finished_part()) else {
         return;
     };
     let remote = |finding: &&Finding| {
@@ -250,7 +248,7 @@ fn ring_interference(outcome: &Outcome, solution: &mut Solution) {
     let overlap = |t: f64| {
         let (turned, carried) = (part.motion.after(t), cutter.motion.after(t));
         let seen = |p: &V2| {
-            let point = carried.point(cutter.surface.frame.point(*p));
+            let point = carried.point(cutter.surface.point(*p));
             (point.xy(), part.surface.sweep.reach(point, &part.surface.frame))
         };
         let side = -t.signum();

@@ -1,9 +1,14 @@
 //! Schemes of forming. Each is a set-up of two bodies and their motions; one engine solves them all.
 
 mod body;
+mod classify;
 mod findings;
+mod free;
 mod gears;
+mod hob;
 mod intake;
+mod loft;
+mod methods;
 mod pair;
 mod parameter;
 mod plots;
@@ -11,7 +16,9 @@ mod reach;
 mod rolling;
 mod scene;
 pub mod shapes;
+mod skiving;
 mod sliding;
+mod staged;
 mod values;
 
 pub use parameter::{Group, Parameter, Setting, Unit, Value};
@@ -104,7 +111,9 @@ pub struct Scheme {
 
 impl Scheme {
     pub fn all() -> impl Iterator<Item = &'static Self> {
-        [sliding::SCHEMES, rolling::SCHEMES].into_iter().flatten()
+        [sliding::SCHEMES, rolling::SCHEMES, hob::SCHEMES, skiving::SCHEMES, free::SCHEMES, methods::SCHEMES]
+            .into_iter()
+            .flatten()
     }
 
     pub fn side(&self, given: Given) -> &Side {
@@ -114,7 +123,10 @@ impl Scheme {
     pub fn solve(&self, job: &Job) -> Result<Solution> {
         let number =
             |(name, value): &(&'static str, Value)| if let Value::Number(number) = value { Some((*name, *number)) } else { None };
-        Ok(Solution { implied: job.made.implied.iter().filter_map(number).collect(), ..(self.solve)(job)? })
+        let mut solution = (self.solve)(job)?;
+        solution.implied =
+            job.made.implied.iter().filter_map(number).chain(solution.blank.map(|blank| ("section_radius", blank))).collect();
+        Ok(solution)
     }
 }
 

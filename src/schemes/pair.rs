@@ -63,14 +63,22 @@ impl Pair {
         Ok(Encounter { given: &self.part, chain: part, wanted: &self.tool, blank: None }.trace(job.tolerance, &job.cancel)?)
     }
 
-    /// One section of a circular broach does not stand for the others, so nothing can be cut with it alone.
-    fn has_round_trip(&self) -> bool {
-        !matches!(self.tool.surface.sweep, Sweep::Flare { .. })
+    pub fn run(self, job: &Job) -> Result<Outcome> {
+        // One section of a circular broach does not stand for the others, so nothing can be cut with it alone.
+        let stands_for_all = !matches!(self.tool.surface.sweep, Sweep::Flare { .. });
+        self.run_from(job, take(self.bodies(job.given).0, job.profile()?, "profile")?, |tool| {
+            Ok(stands_for_all.then(|| tool.clone()))
+        })
     }
 
-    pub fn run(self, job: &Job) -> Result<Outcome> {
-        let body = self.bodies(job.given).0;
-        let (chain, drawn) = take(body, job.profile()?, "profile")?;
+    /// Solves for a profile that is already taken in. `realise` gives the profile that will really cut
+    /// in place of a found tool, or `None` if no round trip can be made.
+    pub fn run_from(
+        self,
+        job: &Job,
+        (chain, drawn): (Profile, Profile),
+        realise: impl FnOnce(&Profile) -> Result<Option<Profile>>,
+    ) -> Result<Outcome> {
         let (envelope, cut, tool, blank);
         if job.given == Given::Tool {
             blank =
@@ -81,8 +89,8 @@ impl Pair {
             envelope = Arc::new(self.form(&chain, job)?);
             tool = profiles(&envelope).pop();
             blank = self.part.blank_for(&chain);
-            let found = tool.as_ref().filter(|_| self.has_round_trip());
-            cut = found.map(|tool| self.cut(tool, self.oversize(&chain), job).map(Arc::new)).transpose()?;
+            let found = tool.as_ref().map(realise).transpose()?.flatten();
+            cut = found.map(|tool| self.cut(&tool, self.oversize(&chain), job).map(Arc::new)).transpose()?;
         }
         let part = cut.as_deref().map_or(vec![], profiles);
         let drawing = match (job.given, &job.drawing) {
@@ -157,6 +165,11 @@ pub fn compare(part: &Body, own: &Profile, drawn: &Profile, cut: &[Profile]) -> 
 }
 
 impl Outcome {
+    /// One space of the part that the tool must keep clear of: as drawn, or as cut.
+    pub fn finished_part(&self) -> Option<&Profile> {
+        if self.given == Given::Part { Some(&self.chain) } else { self.part.first() }
+    }
+
     /// The place on the traced profile of a point of the given drawing.
     pub fn place_of(&self, point: V2) -> f64 {
         self.ruler.foot(self.own_point(self.pair.bodies(self.given).0, point)).u
@@ -170,6 +183,9 @@ impl Outcome {
     pub fn present(&self, job: &Job) -> Result<Solution> {
         let mut solution = Solution { blank: Some(self.blank), ..Solution::default() };
         values::measure(self, &mut solution);
+        let (class, sentence) = super::classify::classify(&self.envelope.family.kinematics, self.given == Given::Part);
+        solution.put("class", "Class of the scheme", super::Unit::Count, class.into());
+        solution.remarks.push(sentence);
         solution.plots = plots::all(self, job)?;
         solution.findings = findings::all(self, job);
         if job.meshes {

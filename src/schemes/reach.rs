@@ -147,8 +147,13 @@ impl Encounter<'_> {
     fn rolling_time(&self, window: &Window) -> f64 {
         let (given, wanted) = (self.given.motion, self.wanted.motion);
         let far = |points: Vec<V2>| points.iter().map(|p| p.norm()).fold(0.0, f64::max);
-        let slides = |body: &Body| matches!(body.surface.sweep, Sweep::Twist(_));
-        if !slides(self.given) || !slides(self.wanted) {
+        // Whether a body's sweep keeps one angle to the plane of the wanted section throughout the motion.
+        let steady = |body: &Body, direction: V3| {
+            matches!(body.surface.sweep, Sweep::Twist(_))
+                && (body.motion.omega().cross(&direction).norm() < 1e-9 || self.kinematics().planar)
+        };
+        if !steady(self.given, self.given.surface.sweep.twist().axis) || !steady(self.wanted, self.wanted.surface.frame.normal())
+        {
             // Their sections run off to infinity a quarter turn from the mesh, long after the teeth have parted.
             let to_apex = |body: &Body| match body.surface.sweep {
                 Sweep::Taper { reach, .. } => 0.7 * reach / body.motion.advance.abs(),

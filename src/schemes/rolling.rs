@@ -3,6 +3,7 @@
 use super::body::{Back, Body, Layout};
 use super::pair::{Advice, Pair};
 use super::shapes::Slot;
+use super::skiving::{CLEARANCE, REGROUND, solve_with_regrinding};
 use super::sliding::{BLANK, BORE, DISTANCE, HEIGHT, LEAD, screw_parameter, tool_axis};
 use super::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Setting, Side, Unit, gears, plots};
 use crate::error::{Error, Result};
@@ -91,8 +92,8 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Outside,
         part: SPACE,
         tool: SHAPER,
-        parameters: &[TEETH, HELIX, OWN_LEAD, BLANK.auto(), TOOL_TEETH, CENTRES, PIN],
-        solve: |job| gears::solve(job, shaper(job, Mesh::External)?),
+        parameters: &[TEETH, HELIX, OWN_LEAD, BLANK.auto(), TOOL_TEETH, CLEARANCE, REGROUND, CENTRES, PIN],
+        solve: |job| solve_with_regrinding(job, shaper(job, Mesh::External)?, Mesh::External),
     },
     Scheme {
         id: "shaper-and-ring",
@@ -102,8 +103,8 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Inside,
         part: RING,
         tool: Side { slot: Slot::InnerShaper, ..SHAPER },
-        parameters: &[TEETH.at(60.0), HELIX, OWN_LEAD, BORE.auto(), TOOL_TEETH, CENTRES, PIN],
-        solve: |job| gears::solve(job, shaper(job, Mesh::Internal)?),
+        parameters: &[TEETH.at(60.0), HELIX, OWN_LEAD, BORE.auto(), TOOL_TEETH, CLEARANCE, REGROUND, CENTRES, PIN],
+        solve: |job| solve_with_regrinding(job, shaper(job, Mesh::Internal)?, Mesh::Internal),
     },
     Scheme {
         id: "ring-and-part",
@@ -202,11 +203,13 @@ pub const SCHEMES: &[Scheme] = &[
             BLANK.auto(),
             TOOL_TEETH,
             RAKE_OFFSET,
+            CLEARANCE,
+            REGROUND,
             CENTRES,
             Parameter::angle("tilt", "Tilt", 6.0, "The angle at which the two axes meet.").within(-45.0, 45.0),
             PIN,
         ],
-        solve: |job| gears::solve(job, edge_tool(job, Mesh::External)?),
+        solve: |job| solve_with_regrinding(job, edge_tool(job, Mesh::External)?, Mesh::External),
     },
     Scheme {
         id: "crown-and-bevel",
@@ -298,11 +301,22 @@ fn gearing(job: &Job, mesh: Mesh) -> Result<(f64, f64, f64)> {
     if sum <= 0.0 {
         return Err(Error::in_field("tool_teeth", "the inner body must have fewer teeth than the one around it"));
     }
-    let implied = job.made.pitch_radius.map(|radius| radius * sum / teeth);
+    // On crossed axes the tool's teeth lean further, which makes it larger.
+    let (helix, crossing) = (job.setting.radians("helix_angle"), job.setting.radians("axis_angle"));
+    let lean = helix.cos() / (helix + crossing).cos();
+    let implied = job
+        .made
+        .pitch_radius
+        .map(|radius| radius * (sum + tool_teeth * (lean - 1.0) * if mesh == Mesh::Internal { -1.0 } else { 1.0 }) / teeth);
+    let implied = implied.filter(|distance| (1e-3..LARGEST_SIZE).contains(distance));
     let distance = implied
         .filter(|_| job.setting.given("centre_distance").is_none())
         .map_or_else(|| job.setting.needed("centre_distance"), Ok)?;
-    Ok((distance, teeth / tool_teeth * if mesh == Mesh::External { -1.0 } else { 1.0 }, distance * teeth / sum))
+    Ok((
+        distance,
+        teeth / tool_teeth * if mesh == Mesh::External { -1.0 } else { 1.0 },
+        job.made.pitch_radius.unwrap_or(distance * teeth / sum),
+    ))
 }
 
 pub fn shaper(job: &Job, mesh: Mesh) -> Result<Pair> {
@@ -368,8 +382,8 @@ fn broach_at(job: &Job, position: f64) -> Result<Pair> {
         Given::Tool => section.origin.z = position,
         Given::Part => axial = axial.moved(&turning, position / radius),
     }
-    let part = Surface { frame: section, sweep: Sweep::Taper { apex: V3::z() * -reach, reach } };
-    let tool = Surface { frame: axial, sweep: Sweep::Flare { turning, radius, growth: radius / reach } };
+    let part = Surface::new(section, Sweep::Taper { apex: V3::z() * -reach, reach });
+    let tool = Surface::new(axial, Sweep::Flare { turning, radius, growth: radius / reach });
     Ok(Pair {
         part: Body::new(part, Layout::Row { pitch: None, back: Back::Below, lands: true }, ["x", "y"])
             .moving(Twist::translation(V3::z() * radius)),
@@ -398,10 +412,7 @@ fn crown_and_bevel(job: &Job) -> Result<Pair> {
     let (apex, up) = (V3::z() * (-radius * cos / sin), V3::new(0.0, cos, -sin));
     let mut part = turning_part(&job.setting, None, false);
     part.surface.sweep = Sweep::Taper { apex, reach: -apex.z };
-    let crown = Surface {
-        frame: Frame { origin: V3::y() * radius, x: V3::x(), y: up },
-        sweep: Sweep::Taper { apex, reach: radius / sin },
-    };
+    let crown = Surface::new(Frame { origin: V3::y() * radius, x: V3::x(), y: up }, Sweep::Taper { apex, reach: radius / sin });
     let tool = Body::new(crown, Layout::Row { pitch: None, back: Back::Above, lands: false }, ["x", "height"]);
     Ok(Pair {
         part,

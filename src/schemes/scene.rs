@@ -120,17 +120,16 @@ impl Outcome {
             .mesh(Fineness::Screen, |segment, point| machined(segment).then(|| if flawless { 0.0 } else { deviation(point) }));
         Solid { role: Role::Part, mesh, motion, body: Some(body) }
     }
+}
 
-    pub fn tool_solid(&self, range: (f64, f64), motion: Twist) -> Option<Solid> {
-        let (tool, profile) = (&self.pair.tool, self.tool.as_ref()?);
-        let mut loops = tool.whole(std::slice::from_ref(profile), tool.blank_for(profile), 4);
-        if let Layout::Round { hollow: false, count: 6.., .. } = tool.layout {
-            loops.push(circle(0.35 * profile.least(|p| p.norm()).1, true));
-        }
-        let body = Swept { surface: tool.surface, loops, range };
-        let mesh = body.mesh(Fineness::Screen, |segment, _| (segment.origin != Origin::Body).then_some(0.0));
-        Some(Solid { role: Role::Tool, mesh, motion, body: Some(body) })
+pub fn tool_solid(tool: &Body, profile: &Profile, range: (f64, f64), motion: Twist) -> Solid {
+    let mut loops = tool.whole(std::slice::from_ref(profile), tool.blank_for(profile), 4);
+    if let Layout::Round { hollow: false, count: 6.., .. } = tool.layout {
+        loops.push(circle(0.35 * profile.least(|p| p.norm()).1, true));
     }
+    let body = Swept { surface: tool.surface, loops, range };
+    let mesh = body.mesh(Fineness::Screen, |segment, _| (segment.origin != Origin::Body).then_some(0.0));
+    Solid { role: Role::Tool, mesh, motion, body: Some(body) }
 }
 
 pub fn build(outcome: &Outcome) -> Scene {
@@ -141,7 +140,8 @@ pub fn build(outcome: &Outcome) -> Scene {
     let spread = touching.iter().map(|p| (p - middle).norm()).fold(0.0, f64::max);
     let section = outcome.part.iter().fold(Bounds::EMPTY, |all, chain| all.union(&chain.bounds())).size().max(spread);
     let section = if section > 0.0 { section } else { outcome.chain.bounds().size() };
-    let mut scene = Scene::default();
+    let along = if kinematics.sliding { part.surface.sweep.velocity(middle) } else { V3::z() };
+    let mut scene = Scene { heading: (along.x / along.z).atan(), ..Scene::default() };
 
     let (part_length, tool_length) = if kinematics.sliding {
         let length = if matches!(part.layout, Layout::Round { .. }) {
@@ -187,8 +187,13 @@ pub fn build(outcome: &Outcome) -> Scene {
         let lag =
             if kinematics.planar && twist.spin * twist.advance != 0.0 { -half / (twist.advance * part.motion.spin) } else { 0.0 };
         scene.guides.extend(paths.iter().map(|path| ("", path.iter().map(|(_, point)| *point).collect())));
-        scene.action =
-            Some(Action { paths, period: period.min(1e3 * times.size()), across: part.surface.frame.normal() * half, lag });
+        scene.action = Some(Action {
+            paths,
+            period: period.min(1e3 * times.size()),
+            across: part.surface.frame.normal() * half,
+            lag,
+            ..Action::default()
+        });
         let relative = kinematics.relative();
         if relative.spin != 0.0 {
             let length = 1.5 * part_length.max(section);
@@ -197,7 +202,10 @@ pub fn build(outcome: &Outcome) -> Scene {
             scene.guides.push(("instantaneous axis", [-0.7, 0.7].map(|s| centre + relative.axis * s * length).to_vec()));
         }
     }
-    let solids = [Some(outcome.part_solid(part_range, part_motion)), outcome.tool_solid(tool_range, tool_motion)];
+    let solids = [
+        Some(outcome.part_solid(part_range, part_motion)),
+        outcome.tool.as_ref().map(|profile| tool_solid(tool, profile, tool_range, tool_motion)),
+    ];
     for (solid, (name, body)) in solids.into_iter().zip([("part axis", part), ("tool axis", tool)]) {
         let Some(solid) = solid else { continue };
         let own = body.surface.sweep.twist();

@@ -21,7 +21,7 @@ pub const LEAD: Parameter = Parameter::length(
 .within(-1e12, 1e12)
 .or_auto()
 .of(Group::Part);
-const GROOVES: Parameter =
+pub const GROOVES: Parameter =
     Parameter::count("grooves", "Grooves", 1.0, "How many equal grooves, or starts, are spaced around the part.")
         .or_auto()
         .of(Group::Part);
@@ -36,14 +36,14 @@ pub const HEIGHT: Parameter = Parameter::length("blank_height", "Blank height", 
     .or_auto()
     .of(Group::Part)
     .only(Given::Tool);
-const SECTION: Parameter = Parameter::choice(
+pub const SECTION: Parameter = Parameter::choice(
     "section",
     "Drawn in section",
     &["end", "axial", "normal", "auto"],
     "The section in which the part's profile or drawing is given. Auto follows a ready-made profile.",
 )
 .of(Group::Part);
-const SECTION_RADIUS: Parameter = Parameter::length(
+pub const SECTION_RADIUS: Parameter = Parameter::length(
     "section_radius",
     "Normal section at radius",
     0.0,
@@ -60,10 +60,10 @@ pub const ANGLE: Parameter = Parameter::angle(
     38.0,
     "Between the two axes: 0 is parallel and 90 square. A right-hand groove wants a positive angle.",
 );
-const SHIFT: Parameter =
+pub const SHIFT: Parameter =
     Parameter::length("axial_shift", "Axial shift", 0.0, "Moves the tool along its own axis, from where the two axes cross.")
         .signed();
-const TILT: Parameter = Parameter::angle(
+pub const TILT: Parameter = Parameter::angle(
     "tilt",
     "Tilt",
     0.0,
@@ -71,22 +71,22 @@ const TILT: Parameter = Parameter::angle(
 )
 .within(-90.0, 90.0);
 
-const GROOVE: Side = Side::new(
+pub const GROOVE: Side = Side::new(
     "groove",
     "(x, y) at z = 0, facing +y; or (z, radius), or (across, y), as the section says",
     Slot::Groove,
     Material::Inside,
 );
 const NUT: Side = Side { slot: Slot::InnerGroove, material: Material::Outside, ..GROOVE };
-const WHEEL: Side = Side::new("wheel", "(along the tool's axis, radius)", Slot::Wheel, Material::Below);
-const SHAFT: Side = Side::new("shaft", "(z, radius)", Slot::None, Material::Below);
-const PRISM: Side = Side::new("profile", "(x, y), with the material below", Slot::None, Material::Below);
+pub const WHEEL: Side = Side::new("wheel", "(along the tool's axis, radius)", Slot::Wheel, Material::Below);
+pub const SHAFT: Side = Side::new("shaft", "(z, radius)", Slot::None, Material::Below);
+pub const PRISM: Side = Side::new("profile", "(x, y), with the material below", Slot::None, Material::Below);
 const BAR: Side = Side::new("tool", "(along the tool's width, y), with the material above", Slot::None, Material::Above);
 
 const HELICAL: &str = "Helical and straight grooves";
 const OTHER: &str = "Surfaces of revolution and planes";
 
-const DISC_ADVICE: Advice = Advice {
+pub const DISC_ADVICE: Advice = Advice {
     no_contact: "Set the axis angle nearer to 90° less the helix angle, or turn the groove so that it faces the tool.",
     undercut: "Try another axis angle, a smaller tool (less centre distance), or turn the groove about the part's axis.",
     transition: "Give the hollow corner a fillet at least as large as the transition curve, or accept the curve.",
@@ -96,7 +96,7 @@ const FIXED_ADVICE: Advice = Advice {
     undercut: "Open the profile there, make it symmetric about y, or take a disc cutter.",
     ..DISC_ADVICE
 };
-const ROUND_ADVICE: Advice = Advice {
+pub const ROUND_ADVICE: Advice = Advice {
     no_contact: "Change the axis angle or the tilt, so that the tool's face can turn towards that stretch.",
     undercut: "Take a smaller tool, by moving its axis nearer to the surface, or change the axis angle or the tilt.",
     ..DISC_ADVICE
@@ -138,7 +138,7 @@ pub const SCHEMES: &[Scheme] = &[
         part: GROOVE,
         tool: BAR,
         parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS, ANGLE],
-        solve: |job| pair(job, groove(job, false)?, bar(&job.setting), DISC_ADVICE).solve(job),
+        solve: |job| pair(job, groove(job, false)?, bar(job.setting.number("axis_angle")), DISC_ADVICE).solve(job),
     },
     Scheme {
         id: "ribbed-wheel-and-thread",
@@ -249,7 +249,7 @@ pub const SCHEMES: &[Scheme] = &[
             pair(
                 job,
                 shaft(Back::Axis),
-                bar(&job.setting),
+                bar(job.setting.number("axis_angle")),
                 Advice { undercut: "Bring the axis angle nearer to 0.", ..ROUND_ADVICE },
             )
             .solve(job)
@@ -302,7 +302,7 @@ const fn single(back: Back) -> Layout {
     Layout::Row { pitch: None, back, lands: false }
 }
 
-fn pair(job: &Job, part: Body, tool: Body, advice: Advice) -> Pair {
+pub fn pair(job: &Job, part: Body, tool: Body, advice: Advice) -> Pair {
     Pair { part, tool, blank: job.setting.given("blank_radius").or(job.setting.given("blank_height")), advice }
 }
 
@@ -318,7 +318,7 @@ pub fn screw_parameter(name: &str, lead: f64) -> Result<Option<f64>> {
     Ok((lead != 0.0).then_some(lead / TAU))
 }
 
-fn groove(job: &Job, hollow: bool) -> Result<Body> {
+pub fn groove(job: &Job, hollow: bool) -> Result<Body> {
     let setting = &job.setting;
     let p = screw_parameter("lead", setting.needed("lead")?)?;
     let layout = Layout::Round { count: setting.needed("grooves")? as usize, hollow, facing: 0.0 };
@@ -341,12 +341,12 @@ fn groove(job: &Job, hollow: bool) -> Result<Body> {
     Ok(Body { drawn, ..body })
 }
 
-fn shaft(back: Back) -> Body {
+pub fn shaft(back: Back) -> Body {
     let frame = Frame { origin: V3::zeros(), x: V3::z(), y: V3::y() };
     Body::new(Surface::revolved(frame), Layout::Row { pitch: None, back, lands: true }, ["z", "radius"])
 }
 
-fn prism(pitch: Option<f64>) -> Body {
+pub fn prism(pitch: Option<f64>) -> Body {
     Body::new(Surface::extruded(Frame::END, V3::z()), Layout::Row { pitch, back: Back::Below, lands: true }, ["x", "y"])
 }
 
@@ -366,14 +366,14 @@ pub fn tool_axis(angle: f64, tilt: f64) -> (V3, V3) {
 }
 
 /// A revolved tool whose centre lies towards `side` along y and which cuts towards `facing`.
-fn disc(setting: &Setting, side: f64, facing: f64) -> Body {
+pub fn disc(setting: &Setting, side: f64, facing: f64) -> Body {
     let (axis, up) = tool_axis(setting.number("axis_angle"), setting.number("tilt"));
     let origin = V3::y() * side * setting.number("centre_distance") + axis * setting.number("axial_shift");
     Body::new(Surface::revolved(Frame { origin, x: axis, y: up * facing }), single(Back::Axis), ["along the axis", "radius"])
 }
 
-fn bar(setting: &Setting) -> Body {
-    let frame = Frame { origin: V3::zeros(), x: tool_axis(setting.number("axis_angle"), 0.0).0, y: V3::y() };
+pub fn bar(angle: f64) -> Body {
+    let frame = Frame { origin: V3::zeros(), x: tool_axis(angle, 0.0).0, y: V3::y() };
     Body::new(Surface::extruded(frame, frame.normal()), single(Back::Above), ["across", "y"])
 }
 

@@ -199,7 +199,7 @@ impl<'a> Export<'a> {
         let name = self.options.curve.as_deref().unwrap_or(self.solution.wanted);
         let (mut svg, mut background) = (Svg::new(900.0, 640.0), None);
         if name == VIEW_3D {
-            let (scene, mut camera) = (&self.solution.scene, Camera::default());
+            let (scene, mut camera) = (&self.solution.scene, Camera::oblique(&self.solution.scene));
             camera.fit(scene, svg.size.x / svg.size.y, false);
             let camera = self.options.camera.unwrap_or(camera);
             let solids = raster::solids(scene, &camera, self.document.allowed_deviation(), 1800, 1280)?;

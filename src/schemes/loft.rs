@@ -1,0 +1,60 @@
+//! Surfaces that do not slide along themselves, from a row of their sections; and bodies that run into a part.
+
+use super::body::Body;
+use crate::envelope::Envelope;
+use crate::geometry::*;
+use crate::solution::{Role, Solid};
+
+/// The longest chain of a section as so many points and normals, evenly spaced, placed by `frame`.
+pub fn row(envelope: &Envelope, frame: &Frame, count: usize) -> Option<Vec<(V3, V3, Option<f32>)>> {
+    let chain = envelope.chains.iter().max_by(|a, b| a.length().total_cmp(&b.length()))?;
+    let mut lengths = vec![0.0];
+    chain.vertices.windows(2).for_each(|w| lengths.push(lengths[lengths.len() - 1] + (w[1].at - w[0].at).norm()));
+    let own = envelope.family.kinematics.wanted;
+    let point = |length: f64| {
+        let i = lengths.partition_point(|&l| l <= length).clamp(1, lengths.len() - 1) - 1;
+        let vertex = envelope
+            .along(&chain.vertices, i as f64 + ((length - lengths[i]) / (lengths[i + 1] - lengths[i]).max(1e-300)).min(1.0));
+        let normal = envelope.family.kinematics.wanted_motion.after(-vertex.t).vector(-envelope.family.touch(&vertex).normal);
+        let placed = frame.vector(own.frame.components(normal)) + frame.normal() * normal.dot(&own.frame.normal());
+        (Surface { frame: *frame, ..own }.point(vertex.at), placed, Some(0.0))
+    };
+    Some(spaced(0.0, chain.length(), count).map(point).collect())
+}
+
+/// A sheet through rows, repeated `copies` times about the axis of its motion.
+pub fn sheet(rows: &[Vec<(V3, V3, Option<f32>)>], copies: usize, role: Role, motion: Twist) -> Solid {
+    let mut mesh = Mesh::default();
+    for copy in 0..copies.min(200) {
+        let turn = Twist::rotation(motion.centre, motion.axis, 1.0).after(std::f64::consts::TAU * copy as f64 / copies as f64);
+        let turned = |row: &Vec<(V3, V3, Option<f32>)>| {
+            row.iter().map(|&(point, normal, tag)| (turn.point(point), turn.vector(normal), tag)).collect()
+        };
+        mesh.add_grid(rows.iter().map(turned), true, |_| true);
+    }
+    Solid { role, mesh, motion, body: None }
+}
+
+/// The deepest that any of a tool's `points` gets into the finished part at any of the `times`, and
+/// where in the part's section. Only these samples are looked at, so the true depth may be greater.
+pub fn intrusion(part: &Body, chain: &Profile, motion: Twist, points: &[V3], times: impl Iterator<Item = f64>) -> (f64, V2) {
+    let super::body::Layout::Round { count, .. } = part.layout else { return (0.0, V2::zeros()) };
+    let (ruler, pitch) = (Ruler::new(part.solid(chain, 1, false).with_corners()), std::f64::consts::TAU / count as f64);
+    let (middle, rim) = (chain.bounds().centre(), chain.range(|p| part.level(p)).1);
+    let mut deepest = (0.0, V2::zeros());
+    for t in times {
+        let (forth, back) = (motion.after(t), part.motion.after(-t));
+        for at in points
+            .iter()
+            .map(|&p| part.surface.flatten(back.point(forth.point(p)), V3::zeros()).0)
+            .filter(|&at| part.level(at) < rim)
+        {
+            let at = rotated(at, pitch * (turn(at, middle) / pitch).round());
+            let foot = ruler.foot(at);
+            if -foot.distance > deepest.0 {
+                deepest = (-foot.distance, foot.point);
+            }
+        }
+    }
+    deepest
+}
