@@ -127,15 +127,7 @@ fn wild_numbers_never_panic_or_give_nan() {
             let (parameter, old) = numbers[rng.usize(..numbers.len())];
             let new = [0.0, -old, 1.0, 90.0, (old * 0.3).round(), old * 3.0, old * 100.0, old / 100.0, old + 1.0][rng.usize(..9)];
             let mut changed = project.clone();
-            let start = std::time::Instant::now(); // DEBUG
             let outcome = changed.set(parameter, &new.to_string()).and_then(|()| changed.solve());
-            if start.elapsed().as_secs_f64() > 1.5 {
-                println!(
-                    "SLOW {name} {parameter}={new} {:?} {:?}",
-                    start.elapsed(),
-                    outcome.as_ref().err().map(|e| e.to_string().len())
-                );
-            } // DEBUG
             let shown = outcome.as_ref().map_or_else(ToString::to_string, |solution| format!("{:?}", solution.findings()));
             solved += usize::from(outcome.is_ok());
             if ["itself failed", "NaN", " inf", "e308", "179769"].iter().any(|word| shown.contains(word)) {

@@ -130,7 +130,8 @@ fn a_spline_fails_each_condition_below_its_own_pitch_radius() {
     assert_eq!(kinds(&best), ["transition"]);
     assert_eq!(kinds(&example("rack-for-spline", &[("pitch_radius", 15.72)])), ["transition", "undercut"]);
     assert!(kinds(&example("rack-for-spline", &[("pitch_radius", 15.0)])).contains(&"no_contact"));
-    assert!(!kinds(&example("rack-for-spline", &[("pitch_radius", 13.0)])).contains(&"transition"));
+    // Where the root lies above the limit of undercut, rolling on it meets all three conditions.
+    assert!(kinds(&example("rack-for-spline", &[("root_diameter", 31.7)])).is_empty());
 }
 
 #[test]

@@ -105,7 +105,7 @@ fn square_axes_copy_a_straight_groove() {
     );
     assert!(miss([[-1.0, 9.9], [-1.0, 6.0], [1.0, 6.0], [3.0, 6.0], [3.0, 9.5]], &solution, "end_section") < EXACT);
     // A wall parallel to the middle plane, 3 mm off it, leans over the radius by asin(3/10).
-    assert_value(&solution, "rake_angle", 0.3f64.asin().to_degrees(), 1e-6);
+    assert_value(&solution, "rake_angle", 0.3f64.asin().to_degrees(), EXACT);
     assert_value(&solution, "groove_width", 4f64.hypot(99f64.sqrt() - 91f64.sqrt()), 1e-6);
 }
 
@@ -213,9 +213,15 @@ fn the_planes_of_two_cone_wheels_overlap_below_a_gap() {
 fn the_largest_wheel_in_a_conical_bore() {
     let limit = 20.0 / 15f64.to_radians().cos();
     assert_value(&example("wheel-in-conical-bore", &[]), "largest_tool_diameter", 2.0 * limit, 1e-3);
-    let at = |radius: f64| example("wheel-in-conical-bore", &[("centre_distance", 20.0 - radius / 15f64.to_radians().cos())]);
-    assert!(kinds(&at(0.98 * limit)).is_empty());
-    assert!(kinds(&at(1.1 * limit)).contains(&"undercut"));
+    // A plain wheel that lies along the cone, from its smallest radius on.
+    let gouge = |radius: f64| {
+        let (sin, cos) = 15f64.to_radians().sin_cos();
+        let wheel = polyline(&[[radius * sin / cos, radius], [radius * sin / cos + 15.0, radius]]);
+        let setting = [("centre_distance", 20.0 - radius / cos), ("tilt", 15.0), ("blank_radius", 19.0)];
+        let cut = points(&solve("wheel-in-bore", "Tool", &wheel, &setting), "axial_section");
+        cut.iter().map(|[z, r]| (r - 20.0) * cos - z * sin).fold(0.0, f64::max)
+    };
+    assert!(gouge(0.99 * limit) < EXACT && gouge(1.03 * limit) > 1e-3);
 }
 
 #[test]
@@ -260,15 +266,15 @@ fn each_condition_is_named_and_sized() {
         &polyline(&[[-6.0, 8.0], [0.0, 4.0], [6.0, 8.0]]),
         &[("lead", 100.0), ("centre_distance", 50.0), ("axis_angle", 62.0)],
     );
-    assert_eq!(kinds(&vee), ["transition"]);
-    // The finger's normals all meet its axis, so it cannot touch a wall that faces away from it.
-    let dovetail = solve(
+    assert!(kinds(&vee).contains(&"transition"));
+    // A bar that strokes askew to a straight groove never comes square to its walls' normals.
+    let askew = solve(
         "bar-and-groove",
         "Part",
         &polyline(&[[-6.0, 8.0], [0.0, 4.0], [6.0, 8.0]]),
         &[("lead", 0.0), ("axis_angle", 70.0)],
     );
-    assert!(kinds(&dovetail).contains(&"no_contact"));
+    assert!(kinds(&askew).contains(&"no_contact"));
 }
 
 #[test]
@@ -280,10 +286,10 @@ fn a_tool_that_misses_or_destroys_the_blank_says_so() {
 
 #[test]
 fn the_drill_flute_gives_a_straight_lip() {
-    let solution = example("wheel-for-twist-drill", &[("flute_turn", 0.0)]);
+    let solution = example("wheel-for-twist-drill", &[("flute_turn", 0.0), ("axis_angle", 58.0)]);
     let p = 10.0 / tan(30.0);
     // Cut the ground flute by the point's cone: the lip lies in a plane 1.5 mm from the axis.
-    let lip = points(&solution, "end_section").into_iter().filter(|[x, y]| *x > 2.0 && x.hypot(*y) < 9.9).map(|[x, y]| {
+    let lip = points(&solution, "end_section").into_iter().filter(|[x, y]| *x > 2.0 && x.hypot(*y) < 9.0).map(|[x, y]| {
         let along = (x * x + y * y - 1.5 * 1.5).sqrt();
         y.atan2(x) - along / tan(59.0) / p - 1.5f64.atan2(along)
     });

@@ -233,11 +233,12 @@ impl App {
         egui::Grid::new("export").show(ui, |ui| {
             ui.label("What");
             let text = |name: Option<&str>| name.map_or("the wanted one".into(), |name| name.replace('_', " "));
-            egui::ComboBox::from_id_salt("what").selected_text(text(options.curve.as_deref())).show_ui(ui, |ui| {
+            let list = egui::ComboBox::from_id_salt("what").selected_text(text(options.curve.as_deref())).show_ui(ui, |ui| {
                 for name in [None].into_iter().chain(names.into_iter().map(Some)) {
                     ui.selectable_value(&mut options.curve, name.map(String::from), text(name));
                 }
             });
+            fields::name_list(&list.response, "What to export", &text(options.curve.as_deref()));
             ui.end_row();
             let mut row = |label: &str, value: &mut Option<f64>, default: f64, suffix: &str| {
                 let (label, mut number) = (ui.label(label), value.unwrap_or(default));

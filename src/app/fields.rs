@@ -76,3 +76,11 @@ pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied:
     ui.end_row();
     row.inner || label.hovered()
 }
+
+/// Gives a list that has no label beside it a name for screen readers.
+pub fn name_list(list: &egui::Response, name: &str, value: &str) {
+    list.widget_info(|| egui::WidgetInfo {
+        current_text_value: Some(value.into()),
+        ..egui::WidgetInfo::labeled(egui::Role::ComboBox, true, name)
+    });
+}

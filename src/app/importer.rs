@@ -130,18 +130,19 @@ impl Importer {
                 .and_then(|sheet| sheet.unit)
                 .map_or("millimetres (assumed)".into(), |unit| format!("{} (declared)", unit.names()[0]));
             let text = |unit: Option<LengthUnit>| unit.map_or(declared.clone(), |unit| unit.names()[0].into());
-            egui::ComboBox::from_id_salt("units").selected_text(text(options.units)).show_ui(ui, |ui| {
+            let list = egui::ComboBox::from_id_salt("units").selected_text(text(options.units)).show_ui(ui, |ui| {
                 for unit in [None].into_iter().chain(LengthUnit::ALL.map(Some)) {
                     ui.selectable_value(&mut options.units, unit, text(unit));
                 }
             });
+            fields::name_list(&list.response, "Units", &text(options.units));
             ui.end_row();
-            ui.label("Origin");
+            let label = ui.label("Origin");
             ui.horizontal(|ui| {
                 let origin = options.origin.get_or_insert_default();
-                origin
-                    .iter_mut()
-                    .for_each(|value| drop(ui.add(fields::number(value, "").speed(bounds.map_or(1.0, |b| b.size()) / 200.0))));
+                for value in origin.iter_mut() {
+                    ui.add(fields::number(value, "").speed(bounds.map_or(1.0, |b| b.size()) / 200.0)).labelled_by(label.id);
+                }
                 if let Some(bounds) = bounds
                     .filter(|_| ui.button("Middle").on_hover_text("Puts the origin in the middle of the contour.").clicked())
                 {

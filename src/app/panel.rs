@@ -119,7 +119,7 @@ impl App {
         let mut chosen = None;
         ui.horizontal_wrapped(|ui| {
             if templates.clone().next().is_some() {
-                ComboBox::from_id_salt("template")
+                let list = ComboBox::from_id_salt("template")
                     .width(150.0)
                     .height(400.0)
                     .selected_text(current.map_or("Ready-made…", |t| t.title))
@@ -128,6 +128,7 @@ impl App {
                             .filter(|t| ui.selectable_label(current.is_some_and(|c| c.id == t.id), t.title).clicked())
                             .last();
                     });
+                fields::name_list(&list.response, "Ready-made profile", current.map_or("", |template| template.title));
             }
             self.command_button(ui, Command::ImportProfile, false);
         });

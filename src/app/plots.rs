@@ -1,6 +1,6 @@
 //! The column of plots. egui_plot gives the axes and the gestures; the curves are drawn over it, thinned to the pixel.
 
-use super::{Pointing, colour, inspector};
+use super::{Pointing, colour, fields, inspector};
 use crate::geometry::{Bounds, V2, v2};
 use crate::picture::palette::{self, Pen};
 use crate::solution::{Finding, Plot, Solution, Style};
@@ -241,7 +241,7 @@ impl Plots {
             };
             let top = ui.cursor().top();
             ui.horizontal(|ui| {
-                egui::ComboBox::from_id_salt(("slot", slot))
+                let list = egui::ComboBox::from_id_salt(("slot", slot))
                     .width(170.0)
                     .height(500.0)
                     .selected_text(egui::RichText::new(title).strong())
@@ -252,6 +252,7 @@ impl Plots {
                             }
                         }
                     });
+                fields::name_list(&list.response, "Plot", title);
                 if ui.selectable_label(self.enlarged.is_some(), "Enlarge").clicked() {
                     self.enlarged = self.enlarged.xor(Some(slot));
                 }

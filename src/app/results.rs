@@ -37,6 +37,16 @@ impl App {
     }
 
     fn findings(&mut self, ui: &mut Ui, solution: &Solution) {
+        for offer in &solution.offers {
+            let Ok(parameter) = self.session.document.parameter(offer.parameter) else { continue };
+            if ui
+                .button(format!("Set {} to {}", parameter.label.to_lowercase(), parameter.unit.text(offer.value)))
+                .on_hover_text(&offer.reason)
+                .clicked()
+            {
+                self.session.document.parameters.insert(parameter.name.into(), Value::Number(offer.value));
+            }
+        }
         if solution.findings.is_empty() {
             ui.label(RichText::new("✔ No findings").color(colour(palette::piece(0))).strong());
         }
@@ -55,16 +65,6 @@ impl App {
             }
         }
         solution.remarks.iter().for_each(|remark| drop(ui.label(remark)));
-        for offer in &solution.offers {
-            let Ok(parameter) = self.session.document.parameter(offer.parameter) else { continue };
-            if ui
-                .button(format!("Set {} to {}", parameter.label.to_lowercase(), parameter.unit.text(offer.value)))
-                .on_hover_text(&offer.reason)
-                .clicked()
-            {
-                self.session.document.parameters.insert(parameter.name.into(), Value::Number(offer.value));
-            }
-        }
         if solution.value("max_disagreement").is_none() && !solution.envelopes.is_empty() {
             self.command_button(ui, Command::Verify, false);
         }

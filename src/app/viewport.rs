@@ -87,7 +87,7 @@ impl Viewport {
         }
         ui.horizontal(|ui| {
             self.playing ^=
-                ui.add_sized([64.0, 18.0], egui::Button::new(if self.playing { "⏸ Pause" } else { "▶ Play" })).clicked();
+                ui.add_sized([64.0, 18.0], egui::Button::new(if self.playing { "Pause" } else { "▶ Play" })).clicked();
             ui.spacing_mut().slider_width = (ui.available_width() - 116.0).max(40.0);
             let slider = ui.add(egui::Slider::new(&mut self.time, from..=to).show_value(false).smart_aim(false).text("Motion"));
             self.playing &= !slider.dragged();

@@ -2,7 +2,7 @@
 
 use super::Envelope;
 use super::deviation::{Deviation, Sample};
-use super::roots::{Judge, Root, Verdict};
+use super::roots::{Judge, Root, Verdict, touches_from_inside};
 use crate::geometry::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +35,49 @@ struct Lost {
     size: f64,
     root: Option<Root>,
     hollow: bool,
+    /// Something other than the neighbouring pieces bounds the result here.
+    intruded: bool,
+}
+
+/// The ranges of the profile whose place in the result is taken by a far edge, another groove or another turn.
+fn intrusions(envelope: &Envelope) -> Vec<(f64, f64)> {
+    let family = &envelope.family;
+    let (mut found, mut last, mut between) = (Vec::new(), None, Vec::new());
+    for (a, b) in envelope.links() {
+        if !(family.is_own(a, b) && matches!(family.source(a, b).origin, Origin::Piece(_))) {
+            between.push((family.is_own(a, b).then_some(a.u), (b.at - a.at).norm()));
+            continue;
+        }
+        let (from, to) = last.replace(b.u).map_or((0.0, f64::MAX), |before: f64| (before.min(a.u), before.max(a.u)));
+        let strange =
+            between.drain(..).filter(|(u, _)| u.is_none_or(|u| !(from..=to).contains(&u))).map(|(_, length)| length).sum::<f64>();
+        found.extend((to < f64::MAX && strange > 10.0 * envelope.tolerance.0).then_some((from, to)));
+    }
+    found
+}
+
+/// Just past its limit, a cusp takes off far less than the tolerance. On lines, arcs and involutes the
+/// limit is sharp all the same, so those are asked directly, wherever nothing larger has been found.
+pub fn slight_cusps(envelope: &Envelope, is_sound: impl Fn(V2) -> bool) -> Vec<Failure> {
+    let (family, judge) = (&envelope.family, Judge::new(envelope));
+    let exact = |s: &Segment| {
+        s.own
+            && matches!(s.origin, Origin::Piece(_))
+            && matches!(s.shape, Shape::Line(..) | Shape::Arc { .. } | Shape::Involute { .. })
+    };
+    let inside = |u: f64| {
+        judge.principal(u).is_some_and(|root| root.miss < 1e3 * envelope.tolerance.0 && touches_from_inside(family, &root.vertex))
+    };
+    let ends = family
+        .profile
+        .segments
+        .iter()
+        .enumerate()
+        .filter(|(_, s)| exact(s))
+        .take(200)
+        .flat_map(|(i, _)| [i as f64 + 1e-3, i as f64 + 0.999]);
+    let failure = |u: f64| Failure { condition: Condition::Undercut, cusp: true, places: vec![u], worst: u, size: 0.0 };
+    ends.filter(|&u| inside(u) && is_sound(family.profile.at(u).point)).map(failure).collect()
 }
 
 /// A corner too flat to see is rounding in the drawing, and its transition curve has no size.
@@ -56,7 +99,9 @@ fn judge_part(stretch: &[Lost], reach: f64, limit: f64) -> Vec<Failure> {
     if hollow {
         failures.extend(failure(Condition::Transition, false, touched.clone()));
     }
-    if cusp && hollow {
+    if hollow && stretch.iter().any(|lost| lost.intruded) {
+        failures.extend(failure(Condition::Undercut, false, touched.clone()));
+    } else if cusp && hollow {
         failures.extend(failure(Condition::Undercut, true, stretch.iter().filter(|lost| inside(lost))));
     } else if cusp || !hollow && failures.is_empty() {
         failures.extend(failure(Condition::Undercut, cusp, touched.clone()));
@@ -77,7 +122,7 @@ pub fn from_round_trip(envelope: &Envelope, deviation: &Deviation, place_of: imp
         return vec![];
     }
     let (judge, profile) = (Judge::new(envelope), &envelope.family.profile);
-    let count = profile.segments.len();
+    let (count, intruded) = (profile.segments.len(), intrusions(envelope));
     let hollow_at = |u: f64| {
         let joint = u.round() as usize;
         let sharp = |i: usize| profile.segments[i % count].corner().is_some_and(|turn| turn < -VISIBLE_CORNER);
@@ -85,7 +130,13 @@ pub fn from_round_trip(envelope: &Envelope, deviation: &Deviation, place_of: imp
     };
     let lost = |sample: &Sample| {
         let u = place_of(sample.site.point);
-        Lost { label: sample.u, size: sample.offset, root: judge.principal(u), hollow: hollow_at(u) }
+        Lost {
+            label: sample.u,
+            size: sample.offset,
+            root: judge.principal(u),
+            hollow: hollow_at(u),
+            intruded: intruded.iter().any(|range| (range.0..=range.1).contains(&u)),
+        }
     };
     let reach = envelope.family.window.size() / 2.0;
     stretches.into_iter().flat_map(|run| judge_part(&run.iter().map(lost).collect::<Vec<_>>(), reach, limit)).collect()
@@ -99,7 +150,7 @@ fn unused(envelope: &Envelope) -> Vec<Vec<Lost>> {
     used.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (mut gaps, mut reached) = (Vec::new(), 0.0);
     for (from, to) in used.into_iter().chain([(family.profile.span(), 0.0)]) {
-        if from > reached + 1e-9 {
+        if from > reached + 1e-5 {
             gaps.push((reached, from));
         }
         reached = f64::max(reached, to);
@@ -116,7 +167,13 @@ fn unused(envelope: &Envelope) -> Vec<Vec<Lost>> {
             for u in spaced(from.max(i as f64) + 1e-10, to.min(i as f64 + 1.0) - 1e-10, steps) {
                 let root = judge.principal(u);
                 let hollow = segment.corner().is_some_and(|turn| turn < -VISIBLE_CORNER);
-                stretch.push(Lost { label: u, size: root.map_or(0.0, |root| root.miss), root, hollow });
+                stretch.push(Lost {
+                    label: u,
+                    size: root.map(|root| root.miss).filter(|miss| *miss < f64::MAX).unwrap_or(0.0),
+                    root,
+                    hollow,
+                    intruded: false,
+                });
             }
         }
         stretch

@@ -190,12 +190,15 @@ pub fn flats(family: &Family, depth: f64) -> Vec<Vec<Vertex>> {
         let across = wanted.frame.x.cross(&given_motion.axis);
         let [from, to] = [a, b].map(|p| (given.frame.point(p) - wanted.frame.origin).dot(&across));
         let shares = [(from / (from - to)).clamp(0.0, 1.0), if from.abs() > to.abs() { 0.0 } else { 1.0 }];
-        let [mut near, mut far] = shares.map(|share| family.vertex(i as f64 + share.min(1.0 - 1e-12), t, Link::Straight));
-        if (far.at - near.at).perp(&far.normal) > 0.0 {
-            std::mem::swap(&mut near, &mut far);
-        }
+        let [near, far] = shares.map(|share| family.vertex(i as f64 + share.min(1.0 - 1e-12), t, Link::Straight));
+        // It reaches a little past the far end, into what the wall there sweeps, so that the two are joined.
+        let lip = Vertex { at: far.at + unit(far.at - near.at) * depth + far.normal * depth / 500.0, link: Link::Jump, ..far };
         let beneath = |v: Vertex| Vertex { at: v.at - v.normal * depth, link: Link::Jump, ..v };
-        Some(vec![near, Vertex { link: Link::Jump, ..far }, beneath(far), beneath(near)])
+        Some(if (far.at - near.at).perp(&far.normal) > 0.0 {
+            vec![lip, far, Vertex { link: Link::Jump, ..near }, beneath(near), beneath(lip)]
+        } else {
+            vec![near, Vertex { link: Link::Jump, ..far }, lip, beneath(lip), beneath(near)]
+        })
     };
     family.profile.segments.iter().enumerate().filter_map(strip).collect()
 }

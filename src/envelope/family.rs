@@ -90,6 +90,21 @@ impl Kinematics {
         normal.try_normalize(1e-300).unwrap_or_default()
     }
 
+    /// Where a point of the wanted section lies in the given profile's plane, `s` along its path.
+    pub fn origin_of(&self, at: V2, s: f64) -> V2 {
+        let Kinematics { given, wanted, given_motion, wanted_motion, slide, .. } = *self;
+        let mut point = wanted.point(at);
+        if self.sliding {
+            return given.flatten(wanted.sweep.carry(point, point, s).0, point).0;
+        }
+        if slide == Slide::Wanted {
+            let face = given.frame.moved(&given_motion, s).moved(&wanted_motion, -s);
+            point = wanted.sweep.carry(point, point, Surface { frame: face, ..given }.reached_by(&wanted.sweep, point)).0;
+            return face.coordinates(point);
+        }
+        given.flatten(given_motion.after(-s).point(wanted_motion.after(s).point(point)), point).0
+    }
+
     /// Where a site of the given profile is at time `t`, and how it moves.
     pub fn touch(&self, site: Site, t: f64) -> Touch {
         let (point, _, slid) = self.locate(site, t);

@@ -40,6 +40,10 @@ impl<F: Fn(&Vertex) -> Option<V2>> Refiner<'_, F> {
                 let longer = share.max(1.0 - share).min(0.95);
                 let sag = off * longer / (4.0 * (1.0 - longer));
                 let chord = (m - p).norm().max((q - m).norm());
+                // A curve that is already fine in its own section hides no bend, and most of its chords will do.
+                if !self.windowed && depth == 0 && off <= self.sag && longer < 0.7 && a.link == Link::Contact {
+                    return Ok(());
+                }
                 if !winds && (m - p).norm() + (q - m).norm() < self.sag {
                     return Ok(());
                 }

@@ -5,7 +5,7 @@
 //! On a true result it is zero. The check looks at points of the result, so it would not see a
 //! separate island that the result lacked altogether.
 
-use super::{Cancel, Envelope, Kinematics, Slide, Stop};
+use super::{Cancel, Envelope, Kinematics, Stop};
 use crate::geometry::*;
 use rayon::prelude::*;
 use std::f64::consts::{PI, TAU};
@@ -33,7 +33,10 @@ impl Removal {
         let (family, kinematics) = (&envelope.family, envelope.family.kinematics);
         let (from, to) = family.range;
         let path = if !kinematics.sliding {
-            (lerp(from, to, -0.05), lerp(from, to, 1.05))
+            // The engine looks only at the times that it expects to matter; this looks further.
+            let spin = kinematics.wanted_motion.spin.abs().max(kinematics.given_motion.spin.abs());
+            let more = if spin * (to - from) > PI || !kinematics.planar { 0.05 } else { 0.5 };
+            (lerp(from, to, -more), lerp(from, to, 1.0 + more))
         } else if kinematics.wanted.is_revolved() {
             (-PI, PI)
         } else {
@@ -54,21 +57,6 @@ impl Removal {
         Self { body: Ruler::new(family.profile.clone()), kinematics, path, copies: family.copies, grain }
     }
 
-    /// Where a point of the wanted section lies in the given profile's plane, `s` along its path.
-    fn seen(&self, at: V2, s: f64) -> V2 {
-        let Kinematics { given, wanted, given_motion, wanted_motion, slide, .. } = self.kinematics;
-        let mut point = wanted.point(at);
-        if self.kinematics.sliding {
-            return given.flatten(wanted.sweep.carry(point, point, s).0, point).0;
-        }
-        if slide == Slide::Wanted {
-            let face = given.frame.moved(&given_motion, s).moved(&wanted_motion, -s);
-            point = wanted.sweep.carry(point, point, Surface { frame: face, ..given }.reached_by(&wanted.sweep, point)).0;
-            return face.coordinates(point);
-        }
-        given.flatten(given_motion.after(-s).point(wanted_motion.after(s).point(point)), point).0
-    }
-
     /// The least signed distance from the given body over the whole motion: negative if the point is cut.
     pub fn clearance(&self, at: V2) -> f64 {
         (0..self.copies).fold(f64::MAX, |best, copy| self.closest(rotated(at, TAU * copy as f64 / self.copies as f64), best))
@@ -76,7 +64,7 @@ impl Removal {
 
     fn closest(&self, at: V2, mut best: f64) -> f64 {
         let sample = |s: f64| {
-            let seen = self.seen(at, s);
+            let seen = self.kinematics.origin_of(at, s);
             (s, seen, self.body.foot(seen).distance)
         };
         let k = &self.kinematics;
@@ -88,7 +76,7 @@ impl Removal {
         // Distance changes no faster than the point moves, which rules most of the path out.
         let mut passed = Vec::from_iter(ahead.pop());
         while let (Some(&a), Some(&b)) = (passed.last(), ahead.last()) {
-            let middle = self.seen(at, (a.0 + b.0) / 2.0);
+            let middle = self.kinematics.origin_of(at, (a.0 + b.0) / 2.0);
             let moved = (middle - a.1).norm() + (b.1 - middle).norm();
             if moved > self.grain && b.0 - a.0 > 1e-7 * (self.path.1 - self.path.0) && (a.2 + b.2 - 1.3 * moved) / 2.0 < best {
                 ahead.push(sample((a.0 + b.0) / 2.0));

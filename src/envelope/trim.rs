@@ -91,7 +91,7 @@ fn mend(family: &Family, ring: Vec<Vertex>, width: f64) -> Vec<Vertex> {
     let mut out: Vec<Vertex> = Vec::with_capacity(ring.len());
     for vertex in ring {
         while let Some(&tip) = out.last().filter(|tip| apart(tip, &vertex) && tip.link != Link::Jump) {
-            let Some(base) = out.iter().rposition(|v| apart(v, &tip) && v.link != Link::Jump) else { break };
+            let Some(base) = out.iter().rposition(|v| apart(v, &tip)).filter(|&base| out[base].link != Link::Jump) else { break };
             let (a, b, c) = (out[base].at, tip.at, vertex.at);
             let (back, over) = (foot_on_chord(c, a, b).1, foot_on_chord(a, b, c).1);
             if (b - a).dot(&(c - b)) >= 0.0 || back.min(over) > width {

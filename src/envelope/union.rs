@@ -79,7 +79,7 @@ fn events(edges: &[Edge], tree: &BoxTree, cancel: &Cancel) -> Result<Vec<Event>,
             }
         }
         tried += 1;
-        outcome = cancel.allow(events.len().max(tried / 50));
+        outcome = cancel.allow(events.len().max(tried / 15));
         outcome.is_ok()
     });
     events.sort_by(|a, b| a.edge.cmp(&b.edge).then(a.share.total_cmp(&b.share)));

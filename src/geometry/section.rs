@@ -31,6 +31,23 @@ impl Section {
         }
     }
 
+    /// Where a point of the surface's own profile appears in this section. The same as [`Self::site`], but quicker.
+    pub fn point(&self, surface: &Surface, point: V2, near: f64) -> Option<V2> {
+        let (p, radius) = (surface.sweep.twist().advance, point.norm());
+        let turned = || unwrapped(bearing(point), near);
+        match *self {
+            Self::Own => Some(point),
+            Self::Axial => Some(v2(-p * turned(), radius)),
+            Self::Gash(offset) => (offset.abs() < radius)
+                .then(|| v2(-p * ((offset / radius).asin() + turned()), (radius * radius - offset * offset).sqrt())),
+            Self::Normal(helix) if surface.sweep.twist().spin != 0.0 => {
+                let (sin, cos) = normal_bearing(helix * radius / (p * p), turned())?.sin_cos();
+                Some(v2(-radius * sin * (helix / p).hypot(1.0), radius * cos))
+            }
+            _ => self.site(surface, Site { point, tangent: V2::x() }, near).map(|site| site.point),
+        }
+    }
+
     /// A site of the surface's own profile as it appears in this section, if it reaches it.
     /// `near` is its bearing to within half a turn, which tells the turns of a thread apart.
     pub fn site(&self, surface: &Surface, site: Site, near: f64) -> Option<Site> {
@@ -41,12 +58,8 @@ impl Section {
             Self::Axial => -bearing,
             Self::Gash(offset) => Some(-(offset / site.point.norm()).asin() - bearing).filter(|slide| slide.is_finite())?,
             Self::Normal(radius) if twist.spin != 0.0 => {
-                // Kepler's equation: the helix meets the plane at the bearing x.
                 let ratio = radius * site.point.norm() / twist.advance.powi(2);
-                let miss = |x: f64| ratio * x.sin() + x - bearing;
-                let limit = if ratio > 1.0 { (-1.0 / ratio).acos() } else { PI };
-                (miss(-limit) < 0.0 && miss(limit) > 0.0).then_some(())?;
-                let x = scalar::root(miss, (-limit, miss(-limit)), (limit, miss(limit)));
+                let x = normal_bearing(ratio, bearing)?;
                 // On a long lead the slide is tiny, and the difference of two bearings would lose it.
                 if ratio < 1.0 { -ratio * x.sin() } else { x - bearing }
             }
@@ -95,6 +108,23 @@ impl Section {
         let along = surface.sweep.velocity(surface.frame.point(v2(0.0, 1e-3)));
         along.dot(&surface.frame.normal()) * along.dot(&self.frame(surface).normal()) < 0.0
     }
+}
+
+/// The bearing x at which the helix from `bearing` meets the normal section: Kepler's equation
+/// x + ratio sin x = bearing, on the branch through zero. It is concave there, so Newton's method never overshoots.
+fn normal_bearing(ratio: f64, bearing: f64) -> Option<f64> {
+    let mut x = bearing / (1.0 + ratio);
+    for _ in 0..60 {
+        let (sin, cos) = x.sin_cos();
+        let (slope, miss) = (1.0 + ratio * cos, x + ratio * sin - bearing);
+        x -= miss / slope;
+        if slope <= 0.0 || x.abs() > PI {
+            return None;
+        } else if (miss / slope).abs() < 1e-8 {
+            break;
+        }
+    }
+    Some(x)
 }
 
 fn recut(sweep: Sweep, site: Site, from: &Frame, to: &Frame, slide: f64) -> Site {

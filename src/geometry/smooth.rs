@@ -23,10 +23,20 @@ pub fn smooth(points: &[V2], tolerance: Option<f64>, closed: bool) -> Smoothed {
     let tolerance = tolerance.unwrap_or_else(|| scatter(&points));
     let mut runs = split_at_corners(&points, tolerance);
     let corners = runs.len() - 1;
-    let mut segments = Vec::new();
+    let mut segments: Vec<Segment> = Vec::new();
     for (i, run) in runs.iter_mut().enumerate() {
         run.dedup_by(|a, b| (*a - *b).norm() < 1e-7);
         segments.extend((run.len() > 1).then(|| fit(run, tolerance)).into_iter().flatten().map(|shape| Segment::piece(i, shape)));
+    }
+    for i in 1..segments.len() + usize::from(closed) {
+        let (before, after) = (i - 1, i % segments.len());
+        let joint = meeting(segments[before].shape.at(1.0), segments[after].shape.at(0.0), tolerance);
+        if let Shape::Line(_, end) | Shape::Cubic([.., end]) = &mut segments[before].shape {
+            *end = joint;
+        }
+        if let Shape::Line(start, _) | Shape::Cubic([start, ..]) = &mut segments[after].shape {
+            *start = joint;
+        }
     }
     let mut profile = Profile { segments };
     if closed {
@@ -35,6 +45,12 @@ pub fn smooth(points: &[V2], tolerance: Option<f64>, closed: bool) -> Smoothed {
     let ruler = (!profile.segments.is_empty()).then(|| Ruler::new(profile.clone()));
     let residuals = points.iter().filter_map(|&p| Some((p, ruler.as_ref()?.foot(p).distance))).collect();
     Smoothed { profile, tolerance, corners, residuals }
+}
+
+/// Where two fitted stretches meet: at the crossing of their tangents, if that is close by.
+fn meeting(a: Site, b: Site, tolerance: f64) -> V2 {
+    let along = (b.point - a.point).perp(&b.tangent) / a.tangent.perp(&b.tangent);
+    if along.abs() < 4.0 * tolerance && a.point != b.point { a.point + a.tangent * along } else { (a.point + b.point) / 2.0 }
 }
 
 /// Gives the two ends of a loop one direction, if that moves the curve by little.
@@ -145,7 +161,8 @@ fn basis(knots: &[f64], span: usize, t: f64) -> [f64; 4] {
     values
 }
 
-/// The spline with these breaks that keeps the two end points and comes nearest to the rest.
+/// The spline with these breaks that comes nearest to the points. It keeps the two end points only if
+/// there are too few others to know better.
 fn least_squares(points: &[V2], places: &[f64], breaks: &[f64]) -> Vec<Shape> {
     let (spans, size) = (breaks.len() - 1, breaks.len() + 2);
     let knots: Vec<f64> = (0..size + 4).map(|i| breaks[i.saturating_sub(3).min(spans)]).collect();
@@ -159,7 +176,12 @@ fn least_squares(points: &[V2], places: &[f64], breaks: &[f64]) -> Vec<Shape> {
     };
     for (i, (&point, &t)) in points.iter().zip(places).enumerate() {
         let span = (breaks.partition_point(|&b| b <= t).max(1) - 1).min(spans - 1);
-        add(span, &basis(&knots, span, t), point - points[0], if i == 0 || i + 1 == points.len() { 1e8 } else { 1.0 });
+        add(
+            span,
+            &basis(&knots, span, t),
+            point - points[0],
+            if (i == 0 || i + 1 == points.len()) && points.len() < 6 * size { 1e8 } else { 1.0 },
+        );
     }
     // A trace of stiffness settles the spans that hold too few points.
     let greville = |i: usize| (knots[i + 1] + knots[i + 2] + knots[i + 3]) / 3.0;
@@ -194,8 +216,14 @@ fn least_squares(points: &[V2], places: &[f64], breaks: &[f64]) -> Vec<Shape> {
 
 fn fit(points: &[V2], tolerance: f64) -> Vec<Shape> {
     let (start, end) = (points[0], points[points.len() - 1]);
-    if points.iter().all(|&p| foot_on_chord(p, start, end).1 <= tolerance) && start != end {
-        return vec![Shape::Line(start, end)];
+    // The line of least squares, measured from the chord.
+    let (along, middle) = (unit(end - start), points.iter().sum::<V2>() / points.len() as f64);
+    let moments =
+        points.iter().map(|p| v2((p - middle).dot(&along), along.perp(&(p - middle))) * (p - middle).dot(&along)).sum::<V2>();
+    let direction = unit(along * moments.x + left(along) * moments.y);
+    let [from, to] = [start, end].map(|p| middle + direction * (p - middle).dot(&direction));
+    if start != end && points.iter().all(|&p| foot_on_chord(p, from, to).1 <= tolerance) {
+        return vec![Shape::Line(from, to)];
     }
     let mut places = distances(points);
     let mut breaks = vec![0.0, places[places.len() - 1]];

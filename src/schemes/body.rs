@@ -33,6 +33,8 @@ pub struct Body {
     pub axes: [&'static str; 2],
     /// Only its edge cuts: the profile in its plane, with nothing behind it.
     pub edge: bool,
+    /// The ends of its profile may lie at different radii, with a spiral land between them.
+    pub spiral: bool,
 }
 
 fn line(from: V2, to: V2, own: bool) -> Option<Segment> {
@@ -69,7 +71,7 @@ fn foreign(profile: Profile) -> impl Iterator<Item = Segment> {
 
 impl Body {
     pub fn new(surface: Surface, layout: Layout, axes: [&'static str; 2]) -> Self {
-        Self { surface, motion: Twist::REST, layout, drawn: Section::Own, axes, edge: false }
+        Self { surface, motion: Twist::REST, layout, drawn: Section::Own, axes, edge: false, spiral: false }
     }
 
     pub fn moving(self, motion: Twist) -> Self {
@@ -152,6 +154,13 @@ impl Body {
                     (first, last) = (v2(from, start.y), v2(to, end.y));
                     after.extend(line(end, last, false));
                     before.extend(line(first, start, false));
+                } else if (start.x - end.x).abs() < SAME_POINT && back != Back::Shank {
+                    // A bare face, such as a face mill's, needs some body behind it.
+                    let behind = left(unit(end - start)) * 0.3 * size;
+                    (first, last) =
+                        if (end.y > start.y) != self.is_hollow() { (start, end + behind) } else { (start + behind, end) };
+                    after.extend(line(end, last, cuts));
+                    before.extend(line(first, start, cuts));
                 } else if back == Back::Shank {
                     first = start + v2(1.5 * size.max(start.y), 0.0);
                     before.extend(line(first, start, cuts));

@@ -54,16 +54,18 @@ impl Outcome {
         let advice = self.pair.advice;
         let at = format!("{} {}", pieces(profile, &failure.places), near(profile.at(failure.worst).point));
         let size = length_text(failure.size);
-        let left = if measured { format!("Up to {size} is left uncut.") } else { format!("The tool misses it by up to {size}.") };
+        let left = match (measured, failure.size > 0.0) {
+            (true, true) => format!("Up to {size} is left uncut."),
+            (true, false) => "The limit is only just passed: less than the tolerance is left uncut.".into(),
+            (false, true) => format!("The tool misses it by up to {size}."),
+            (false, false) => String::new(),
+        };
         let (kind, message, advice) = match failure.condition {
-            Condition::NoContact => {
-                let left = if failure.size > 0.0 { left.as_str() } else { "" };
-                (
-                    "no_contact",
-                    format!("No tool can touch {at}: its normal never comes square to the motion. {left}"),
-                    advice.no_contact,
-                )
-            }
+            Condition::NoContact => (
+                "no_contact",
+                format!("No tool can touch {at}: its normal never comes square to the motion. {left}"),
+                advice.no_contact,
+            ),
             Condition::Undercut if failure.cusp => {
                 ("undercut", format!("A tool that touched {at} would cut into the part just beside it. {left}"), advice.undercut)
             }
@@ -100,6 +102,16 @@ impl Outcome {
         };
         let mut findings: Vec<_> =
             conditions::from_round_trip(&self.envelope, deviation, |p| self.place_of(p)).iter().map(place).collect();
+        let limit = self.envelope.tolerance.noticeable();
+        let is_sound = |point: V2| {
+            let away = |s: &&crate::envelope::deviation::Sample| (self.own_point(&self.pair.part, s.site.point) - point).norm();
+            let lost: Vec<_> = deviation.stretches(1.0, limit).concat();
+            lost.iter().all(|s| away(&s) > 0.02 * self.chain.bounds().size())
+        };
+        for failure in conditions::slight_cusps(&self.envelope, is_sound) {
+            let (profile, at) = (&self.envelope.family.profile, self.envelope.family.profile.at(failure.worst).point);
+            findings.push(self.on_section(self.worded(&failure, profile, true), at, vec![at]));
+        }
         let advice = "The found profile overhangs, so its side faces cannot be flat. Relieve them, or change the setting.";
         findings.extend(self.departures(-1.0, 2.0 * self.envelope.tolerance.noticeable(), "undercut", advice));
         findings

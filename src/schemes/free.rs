@@ -61,6 +61,8 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
         Parameter::choice("tool_sweep", "Sweep", SWEEPS, SWEEP_HELP).of(Group::Tool),
         lead("tool_lead", Group::Tool),
         repeats("tool_teeth", Group::Tool),
+        Parameter::choice("tool_side", "Material", &["inside", "outside"], "Outside makes the tool a ring around the part.")
+            .of(Group::Tool),
         turns("tool_turns", Group::Tool),
         advance("tool_advance", Group::Tool),
         DISTANCE.signed(),
@@ -113,8 +115,10 @@ fn section_plane(job: &Job, frame: Frame, offset: f64) -> Frame {
 
 fn solve(job: &Job) -> Result<Solution> {
     let setting = &job.setting;
-    let ((axis, up), hollow) =
-        (tool_axis(setting.number("axis_angle"), setting.number("tilt")), setting.word("part_side") == "outside");
+    let ((axis, up), hollow) = (
+        tool_axis(setting.number("axis_angle"), setting.number("tilt")),
+        ["part_side", "tool_side"].map(|name| setting.word(name) == "outside"),
+    );
     let frames = [Frame::END, Frame { origin: V3::y() * setting.number("centre_distance"), x: up.cross(&axis), y: up }];
     let names = [
         ["part", "part_sweep", "lead", "teeth", "part_turns", "part_advance"],
@@ -131,7 +135,7 @@ fn solve(job: &Job) -> Result<Solution> {
     });
     let make = |i: usize, frame: Frame, sweep: &str, p: Option<f64>| {
         let mut body =
-            body(frame, sweep, p, setting.count(names[i][3]), hollow && i == 0, if i == 0 || hollow { 1.0 } else { -1.0 });
+            body(frame, sweep, p, setting.count(names[i][3]), hollow[i], if i == 0 || hollow != [false; 2] { 1.0 } else { -1.0 });
         if let (Layout::Row { lands, .. }, 0) = (&mut body.layout, i) {
             *lands = true;
         }
@@ -217,9 +221,10 @@ fn solve(job: &Job) -> Result<Solution> {
         );
     }
     let pair = Pair { part: bodies[0], tool: bodies[1], blank: setting.given("blank_radius"), advice: ADVICE };
-    let outcome = pair.run_from(job, super::pair::take(&bodies[given], job.profile()?, "profile")?, |tool| {
+    let mut outcome = pair.run_from(job, super::pair::take(&bodies[given], job.profile()?, "profile")?, |tool| {
         Ok(self_sliding.then(|| tool.clone()))
     })?;
+    outcome.lofted = !self_sliding && job.given == Given::Part;
     let mut solution = outcome.present(job)?;
     solution.remarks.append(&mut remarks);
     let plane = section_plane(job, bodies[wanted].surface.frame, 0.0);
@@ -231,10 +236,10 @@ fn solve(job: &Job) -> Result<Solution> {
         solution.result = None;
         solution.remarks.push("The wanted surface does not slide along itself: each section of it is different.".into());
     }
-    if !self_sliding && job.meshes {
+    if !self_sliding && job.meshes && !outcome.envelope.chains.is_empty() {
         let (size, role) = (outcome.chain.bounds().size(), if wanted == 0 { Role::Part } else { Role::Tool });
         let (rough, mut rows) = (Job { tolerance: Tolerance(2e-3 * size), ..job.clone() }, Vec::new());
-        for offset in spaced(-1.5 * size, 1.5 * size, 8) {
+        for offset in spaced(-size, size, 6) {
             let frame = Frame {
                 origin: bodies[wanted].surface.frame.origin + bodies[wanted].surface.frame.normal() * offset,
                 ..bodies[wanted].surface.frame

@@ -4,7 +4,7 @@ use super::body::Layout;
 use super::pair::{Outcome, Pair};
 use super::shapes::{Involute, Spline};
 use super::{Given, Job, Unit, scene};
-use crate::envelope::roots::{Judge, touches_from_inside};
+use crate::envelope::roots::Judge;
 use crate::envelope::{Envelope, Vertex};
 use crate::error::Result;
 use crate::geometry::*;
@@ -51,7 +51,6 @@ pub fn report(outcome: &Outcome, job: &Job, solution: &mut Solution) {
     form_circle(outcome, job, solution);
     if let Some(gear) = job.made.involute {
         involute_sizes(outcome, job, gear, solution);
-        involute_limit(outcome, gear, solution);
     }
     if let (Some(spline), Layout::Row { .. }) = (job.made.spline, outcome.pair.tool.layout) {
         spline_radii(spline, pitch_radius, solution);
@@ -179,30 +178,6 @@ fn involute_sizes(outcome: &Outcome, job: &Job, gear: Involute, solution: &mut S
     }
 }
 
-/// Just past its limit, involute interference takes off far less than 0.1 µm. The limit is sharp and
-/// well known, though, so the ends of the flanks are asked directly.
-fn involute_limit(outcome: &Outcome, gear: Involute, solution: &mut Solution) {
-    if !outcome.pair.part.is_hollow() || outcome.given == Given::Tool || solution.findings.iter().any(|f| f.kind == "undercut") {
-        return;
-    }
-    let (family, judge) = (&outcome.envelope.family, Judge::new(&outcome.envelope));
-    let is_flank = |s: &Segment| s.own && s.corner().is_none() && gear.flanks.map(Origin::Piece).contains(&s.origin);
-    let ends = (0..family.profile.segments.len())
-        .filter(|&i| is_flank(&family.profile.segments[i]))
-        .flat_map(|i| [i as f64 + 1e-9, i as f64 + 1.0 - 1e-9]);
-    if let Some(u) = ends.into_iter().find(|&u| judge.principal(u).is_some_and(|root| touches_from_inside(family, &root.vertex)))
-    {
-        let message =
-            "The ring's tips reach past the tool's base circle, where no involute is left to form them (involute interference).";
-        let tip = family.profile.at(u).point;
-        solution.findings.push(outcome.on_section(
-            Finding::new("undercut", message, "Take a tool with more teeth, or enlarge the bore."),
-            tip,
-            vec![tip],
-        ));
-    }
-}
-
 /// The pitch radius that each condition of forming asks of a straight-sided spline.
 pub fn spline_radii(Spline { outer, root, half_width }: Spline, used: Option<f64>, solution: &mut Solution) {
     let undercut = (outer.powi(2) - 0.75 * half_width.powi(2)).sqrt();
@@ -240,10 +215,9 @@ fn ring_interference(outcome: &Outcome, solution: &mut Solution) {
         });
     }
     let (part, cutter) = (&outcome.pair.part, &outcome.pair.tool);
-    let points = |profile: &Profile| {
-        profile.stations(profile.bounds().size() / 12.0, 0.2).into_iter().map(|u| profile.at(u).point).collect::<Vec<_>>()
-    };
-    let (teeth, walls) = (points(tool), [ring.start(), ring.end()]);
+    let corners = tool.segments.chunk_by(|a, b| a.origin == b.origin).map(|run| run[0].shape.start());
+    let (teeth, walls) =
+        (super::loft::some_points(tool).into_iter().chain(corners).collect::<Vec<_>>(), [ring.start(), ring.end()]);
     // Drawn back along −y, a point of the tool hits a tip of the ring that lies below it and further in.
     let overlap = |t: f64| {
         let (turned, carried) = (part.motion.after(t), cutter.motion.after(t));

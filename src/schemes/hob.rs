@@ -219,8 +219,7 @@ fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> Result<(Stag
 
     if let (Some(profile), Some(part), true) = (&stages.tool, stages.outcome.finished_part(), tool.is_hollow()) {
         let reach = (3.0 * pitch / p.abs()).min(3.0 * TAU);
-        let sites: Vec<V2> =
-            profile.stations(profile.bounds().size() / 12.0, 0.3).into_iter().map(|u| profile.at(u).point).collect();
+        let sites: Vec<V2> = loft::some_points(profile);
         let carried =
             |s: f64| sites.iter().map(move |&at| tool.surface.sweep.carry(tool.surface.frame.point(at), V3::zeros(), s).0);
         let (points, half): (Vec<V3>, _) =

@@ -28,7 +28,7 @@ pub fn chain(body: &Body, drawn: &Profile) -> Result<Profile, String> {
         _ => body.oriented(&own),
     };
     match body.layout {
-        Layout::Round { count, .. } if !chain.is_closed() => check_round(&chain, count)?,
+        Layout::Round { count, .. } if !chain.is_closed() => check_round(&chain, count, body.spiral)?,
         Layout::Round { .. } => {}
         Layout::Row { pitch, back, .. } => check_row(body, &chain, pitch, back)?,
     }
@@ -46,10 +46,10 @@ pub fn chain(body: &Body, drawn: &Profile) -> Result<Profile, String> {
     }
 }
 
-fn check_round(chain: &Profile, count: usize) -> Result<(), String> {
+fn check_round(chain: &Profile, count: usize, spiral: bool) -> Result<(), String> {
     let (from, to, angle) = (chain.start().norm(), chain.end().norm(), chain.sweep_angle().abs());
     let (low, high) = chain.range(|p| p.norm());
-    if (from - to).abs() > 0.05 * (high - low) + 1e-3 {
+    if !spiral && (from - to).abs() > 0.05 * (high - low) + 1e-3 {
         return Err(format!(
             "its ends lie at radii {from:.4} and {to:.4} from the axis, which is at (0, 0); both must be on one circle, such as the blank's"
         ));

@@ -35,6 +35,14 @@ pub fn sheet(rows: &[Vec<(V3, V3, Option<f32>)>], copies: usize, role: Role, mot
     Solid { role, mesh, motion, body: None }
 }
 
+/// Two or three dozen points spread over a profile, however many segments it has.
+pub fn some_points(profile: &Profile) -> Vec<V2> {
+    let size = profile.bounds().size();
+    let mut points: Vec<V2> = profile.stations(size / 24.0, 0.3).into_iter().map(|u| profile.at(u).point).collect();
+    points.dedup_by(|a, b| (*a - *b).norm() < size / 16.0);
+    points
+}
+
 /// The deepest that any of a tool's `points` gets into the finished part at any of the `times`, and
 /// where in the part's section. Only these samples are looked at, so the true depth may be greater.
 pub fn intrusion(part: &Body, chain: &Profile, motion: Twist, points: &[V3], times: impl Iterator<Item = f64>) -> (f64, V2) {

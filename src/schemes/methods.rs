@@ -229,8 +229,7 @@ fn third_method(job: &Job, first: Pair, tool: Body, rolls: bool) -> Result<Solut
     }
     match (&stages.tool, stages.outcome.finished_part()) {
         (Some(profile), Some(part)) if tool.is_hollow() => {
-            let sites: Vec<V2> =
-                profile.stations(profile.bounds().size() / 12.0, 0.3).into_iter().map(|u| profile.at(u).point).collect();
+            let sites: Vec<V2> = loft::some_points(profile);
             let turned =
                 |s: f64| sites.iter().map(move |&p| tool.surface.sweep.carry(tool.surface.frame.point(p), V3::zeros(), s).0);
             let times = spaced(solution.scene.span.0.min(-0.3), solution.scene.span.1.max(0.3), 8);

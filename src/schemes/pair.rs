@@ -1,6 +1,6 @@
 //! A part and a tool, solved either way, with the round trip.
 
-use super::body::{Body, Layout};
+use super::body::{Back, Body, Layout};
 use super::reach::Encounter;
 use super::{Given, Job, findings, intake, plots, scene, values};
 use crate::envelope::Envelope;
@@ -45,6 +45,8 @@ pub struct Outcome {
     pub blank: f64,
     /// The part as it should be, in the section in which it is drawn, and how far the cut is from it.
     pub comparison: Option<(Profile, Deviation)>,
+    /// The tool is no sweep of its section, so whoever presents it must make its mesh.
+    pub lofted: bool,
     ruler: Ruler,
 }
 
@@ -90,7 +92,9 @@ impl Pair {
             tool = profiles(&envelope).pop();
             blank = self.part.blank_for(&chain);
             let found = tool.as_ref().map(realise).transpose()?.flatten();
-            cut = found.map(|tool| self.cut(&tool, self.oversize(&chain), job).map(Arc::new)).transpose()?;
+            // Where contact is all but indeterminate, the way back can drown in noise. The conditions are then judged without it.
+            cut = found.and_then(|tool| self.cut(&self.working_part(tool), self.oversize(&chain), job).ok()).map(Arc::new);
+            job.cancel.check()?;
         }
         let part = cut.as_deref().map_or(vec![], profiles);
         let drawing = match (job.given, &job.drawing) {
@@ -100,7 +104,36 @@ impl Pair {
         };
         let comparison = drawing.and_then(|(own, drawn)| Some((drawn.clone(), compare(&self.part, &own, &drawn, &part)?)));
         let ruler = Ruler::new(envelope.family.profile.clone());
-        Ok(Outcome { pair: self, given: job.given, drawn, chain, envelope, cut, tool, part, blank, comparison, ruler })
+        Ok(Outcome {
+            pair: self,
+            given: job.given,
+            drawn,
+            chain,
+            envelope,
+            cut,
+            tool,
+            part,
+            blank,
+            comparison,
+            lofted: false,
+            ruler,
+        })
+    }
+
+    /// A single tool without the flanges at its ends that only graze the groove's edges. They cut nothing,
+    /// and each would come back from the round trip as a knot of curves in one point.
+    fn working_part(&self, tool: Profile) -> Profile {
+        if !matches!(self.tool.layout, Layout::Row { pitch: None, back: Back::Axis | Back::Above, .. }) {
+            return tool;
+        }
+        let onward = (tool.end().x - tool.start().x).signum();
+        let works = |s: &Segment| {
+            matches!(s.origin, Origin::Piece(_)) || [0.0, 1.0].iter().any(|&u| s.shape.at(u).tangent.x * onward < 0.0)
+        };
+        match (tool.segments.iter().position(works), tool.segments.iter().rposition(works)) {
+            (Some(first), Some(last)) => Profile { segments: tool.segments[first..=last].to_vec() },
+            _ => tool,
+        }
     }
 
     /// A blank a hair larger than the drawing, so that what is cut right at its rim still shows.
@@ -182,10 +215,20 @@ impl Outcome {
 
     pub fn present(&self, job: &Job) -> Result<Solution> {
         let mut solution = Solution { blank: Some(self.blank), ..Solution::default() };
+        // A plane needs some stock above it, or a tool would have nothing to cut.
+        let (low, high) = self.chain.range(|p| self.pair.part.level(p));
+        if self.given == Given::Part && high - low < SAME_POINT {
+            solution.blank = Some(self.blank + 50.0 * (self.pair.oversize(&self.chain) - self.blank));
+        }
         values::measure(self, &mut solution);
         let (class, sentence) = super::classify::classify(&self.envelope.family.kinematics, self.given == Given::Part);
         solution.put("class", "Class of the scheme", super::Unit::Count, class.into());
         solution.remarks.push(sentence);
+        if self.given == Given::Part && self.tool.is_some() && self.cut.is_none() {
+            solution
+                .remarks
+                .push("No round trip could be made, so the conditions of forming are judged on the envelope alone.".into());
+        }
         solution.plots = plots::all(self, job)?;
         solution.findings = findings::all(self, job);
         if job.meshes {

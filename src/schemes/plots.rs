@@ -25,8 +25,7 @@ pub fn section_plot(section: Section) -> (&'static str, &'static str, [&'static 
 /// The trimmed result in some section of the wanted surface, within tolerance there.
 pub fn result(name: &'static str, style: Style, envelope: &Arc<Envelope>, section: Section, job: &Job) -> Result<Curve> {
     let (family, surface) = (&envelope.family, envelope.family.kinematics.wanted);
-    let shown =
-        |v: &Vertex, near: f64| section.site(&surface, Site { point: v.at, tangent: V2::x() }, near).map(|site| site.point);
+    let shown = |v: &Vertex, near: f64| section.point(&surface, v.at, near);
     let turn_of = |v: &Vertex| if family.kinematics.sliding { v.turned } else { 0.0 };
     let mut strokes = Vec::new();
     for chain in &envelope.chains {

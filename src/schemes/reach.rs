@@ -71,8 +71,8 @@ impl Encounter<'_> {
         let middle = self.facing_time(&scout, self.chain.span() / 2.0);
         if !kinematics.sliding {
             let half = self.rolling_time(&window);
-            let range = (middle - half, middle + half);
-            let mut family = build(self.neighbours(&kinematics, &window, range), range, window);
+            let (range, neighbours) = self.engagement(&kinematics, &window, (middle - half, middle + half));
+            let mut family = build(neighbours, range, window);
             match (self.given.layout, self.wanted.layout) {
                 (Layout::Row { pitch: None, .. }, Layout::Round { count, .. }) => family.copies = count,
                 (Layout::Round { .. }, Layout::Round { count, .. }) => family.pitch = Some(TAU / count as f64),
@@ -81,6 +81,8 @@ impl Encounter<'_> {
             return Ok(family);
         }
         let neighbours = match (self.given.layout, self.wanted.layout) {
+            // Each thread makes its own tooth of a rack.
+            (Layout::Round { .. }, Layout::Row { pitch: Some(_), .. }) if self.wanted.surface.sweep.twist().spin == 0.0 => 2,
             (Layout::Round { count, .. }, _) => count,
             (Layout::Row { pitch: Some(_), .. }, Layout::Round { .. }) => 0,
             _ => growth as usize + 1,
@@ -107,7 +109,7 @@ impl Encounter<'_> {
     /// A first guess from where the given profile stands when it faces the wanted body.
     fn window(&self, scout: &Family, growth: f64) -> Window {
         let (profile, sliding) = (&scout.profile, scout.kinematics.sliding);
-        let places = profile.stations(f64::MAX, 0.3).into_iter().flat_map(|u| [(u - 1e-9).max(0.0), u]);
+        let places = profile.stations(self.chain.bounds().size() / 6.0, 0.3).into_iter().flat_map(|u| [(u - 1e-9).max(0.0), u]);
         let own: Vec<f64> = places.filter(|&u| profile.segment(u).own).collect();
         let drawn = own.iter().copied().filter(|&u| profile.segment(u).origin != Origin::Body);
         let middle = self.facing_time(scout, self.chain.span() / 2.0);
@@ -122,8 +124,11 @@ impl Encounter<'_> {
         }
         let bounds = Bounds::of(seeds.iter().copied());
         let margin = (0.5 * growth * bounds.size()).max(1e-3);
+        // Rolling never reaches deeper than where the bodies face each other, and a tight window saves most of the work.
+        let deep = if sliding { margin } else { margin / 8.0 };
+        let (below, above) = if self.wanted.is_hollow() == self.blank.is_some() { (margin, deep) } else { (deep, margin) };
         let Layout::Round { count, hollow, .. } = self.wanted.layout else {
-            let mut bounds = bounds.grown(margin);
+            let mut bounds = Bounds { min: bounds.min - v2(margin, below), max: bounds.max + v2(margin, above) };
             match self.blank {
                 Some(blank) if self.wanted.is_hollow() => {
                     (bounds.min.y, bounds.max.y) = (blank, bounds.max.y.max(blank + margin))
@@ -133,13 +138,14 @@ impl Encounter<'_> {
             }
             return Window::Box(bounds);
         };
-        let radii = Bounds::of(seeds.iter().map(|p| v2(p.norm(), 0.0))).grown(margin);
+        let radii = Bounds::of(seeds.iter().map(|p| v2(p.norm(), 0.0)));
+        let radii = Bounds { min: radii.min.add_scalar(-below), max: radii.max.add_scalar(above) };
         let (inner, outer) = match self.blank {
-            Some(blank) if hollow => (blank, radii.max.x.max(blank + margin)),
-            Some(blank) => (if sliding { 0.0 } else { radii.min.x.min(blank - margin) }, blank),
+            Some(blank) if hollow => (blank, radii.max.x.max(blank + deep)),
+            Some(blank) => (if sliding { 0.0 } else { radii.min.x.min(blank - deep) }, blank),
             None => (if sliding { 0.0 } else { radii.min.x }, radii.max.x),
         };
-        let half = if sliding { PI } else { (1.25 * growth * TAU / count as f64).min(PI) };
+        let half = if sliding { PI } else { (0.8 * growth * TAU / count as f64).min(PI) };
         Window::Sector { inner: inner.max(0.0), outer, middle: bearing(bounds.centre()), half }
     }
 
@@ -169,32 +175,42 @@ impl Encounter<'_> {
         }
     }
 
-    /// How many teeth on either side of the studied one can reach the window.
-    fn neighbours(&self, kinematics: &Kinematics, window: &Window, range: (f64, f64)) -> usize {
+    /// The part of `range` in which the window is among the given body's teeth, and how many of those on
+    /// either side of the studied one it meets.
+    fn engagement(&self, kinematics: &Kinematics, window: &Window, range: (f64, f64)) -> ((f64, f64), usize) {
+        const STEPS: usize = 96;
         let (low, high) = self.chain.range(|p| self.given.level(p));
         let centre = self.chain.bounds().centre();
         let (pitches, most): (Box<dyn Fn(V2) -> f64>, usize) = match (self.given.layout, self.wanted.layout) {
+            _ if self.chain.is_closed() => return (range, 0),
             (Layout::Round { count, .. }, _) => (Box::new(move |p| turn(centre, p).abs() * count as f64 / TAU), count),
             // A tooth more would cut the studied space a second time.
             (Layout::Row { pitch: Some(pitch), .. }, Layout::Round { count, .. }) => {
                 (Box::new(move |p| (p - centre).x.abs() / pitch), count - 1)
             }
             // Long lands would wrap right round the mate.
-            (_, Layout::Round { .. }) => return 0,
-            _ => return 3,
+            (_, Layout::Round { .. }) => return (range, 0),
+            _ => return (range, 3),
         };
-        let Kinematics { given, wanted, given_motion, wanted_motion, .. } = *kinematics;
-        let mut furthest: f64 = 0.0;
-        for t in spaced(range.0, range.1, 48) {
-            let (forth, back) = (wanted_motion.after(t), given_motion.after(-t));
-            for corner in window.rim() {
-                let seen = given.flatten(back.point(forth.point(wanted.frame.point(corner))), V3::zeros()).0;
-                if self.given.level(seen) < high + (high - low) {
-                    furthest = furthest.max(pitches(seen));
-                }
+        let (mut furthest, mut times) = (0.0_f64, Bounds::EMPTY);
+        let rim = window.rim();
+        let middles =
+            rim.iter().zip(rim.iter().cycle().skip(1)).map(|(a, b)| (a + b) / 2.0).take(if rim.len() > 4 { 0 } else { 4 });
+        let probes: Vec<V2> = rim.iter().copied().chain(middles).collect();
+        for t in spaced(range.0, range.1, STEPS) {
+            for seen in probes
+                .iter()
+                .map(|&at| kinematics.origin_of(at, t))
+                .filter(|&seen| self.given.level(seen) < high + 0.05 * (high - low))
+            {
+                (furthest, times) = (furthest.max(pitches(seen)), times.union(&Bounds::of([v2(t, 0.0)])));
             }
         }
-        (furthest as usize + 2).min(most)
+        if times.is_empty() || matches!(window, Window::Sector { half, .. } if *half > 1.5) {
+            return (range, most.min(if times.is_empty() { 3 } else { furthest as usize + 2 }));
+        }
+        let times = times.grown(2.0 * (range.1 - range.0) / STEPS as f64);
+        ((times.min.x.max(range.0), times.max.x.min(range.1)), ((furthest + 1.2) as usize).min(most))
     }
 
     /// The stretch of the given surface's own sweep that can lie in the window.

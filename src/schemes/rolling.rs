@@ -354,7 +354,7 @@ fn on_a_line(job: &Job, part: Body, line: f64, blank: Option<f64>) -> Result<Pai
     let radius = job.setting.needed("tool_pitch_radius")?;
     let origin = V3::y() * (line + radius);
     let layout = Layout::Round { count: job.setting.count("tool_teeth"), hollow: false, facing: PI };
-    let tool = Body::new(Surface::helical(Frame { origin, ..Frame::END }, None), layout, ["x", "y"]);
+    let tool = Body { spiral: true, ..Body::new(Surface::helical(Frame { origin, ..Frame::END }, None), layout, ["x", "y"]) };
     let advice = Advice {
         no_contact: "A face square to the pitch line has no contact; slope it.",
         undercut: "Take a larger tool, or move the pitch line towards the tool.",

@@ -129,7 +129,8 @@ pub fn tool_solid(tool: &Body, profile: &Profile, range: (f64, f64), motion: Twi
     }
     let body = Swept { surface: tool.surface, loops, range };
     let mesh = body.mesh(Fineness::Screen, |segment, _| (segment.origin != Origin::Body).then_some(0.0));
-    Solid { role: Role::Tool, mesh, motion, body: Some(body) }
+    // What lies behind a bare edge is only for the eye.
+    Solid { role: Role::Tool, mesh, motion, body: (!tool.edge).then_some(body) }
 }
 
 pub fn build(outcome: &Outcome) -> Scene {
@@ -204,7 +205,7 @@ pub fn build(outcome: &Outcome) -> Scene {
     }
     let solids = [
         Some(outcome.part_solid(part_range, part_motion)),
-        outcome.tool.as_ref().map(|profile| tool_solid(tool, profile, tool_range, tool_motion)),
+        outcome.tool.as_ref().filter(|_| !outcome.lofted).map(|profile| tool_solid(tool, profile, tool_range, tool_motion)),
     ];
     for (solid, (name, body)) in solids.into_iter().zip([("part axis", part), ("tool axis", tool)]) {
         let Some(solid) = solid else { continue };

@@ -136,16 +136,9 @@ fn skiving(job: &Job, mesh: Mesh) -> Result<Solution> {
     let sink = job.setting.radians("clearance_angle").tan();
     let behind =
         |p: V2, depth: f64| pair.tool.surface.point(rotated(p - unit(p) * sink * depth, twist * depth)) + frame.normal() * depth;
-    let sites: Vec<Site> = edge
-        .stations(edge.bounds().size() / 8.0, 0.5)
-        .into_iter()
-        .step_by(edge.segments.len() / 40 + 1)
-        .map(|u| edge.at(u))
-        .collect();
-    let points: Vec<V3> = [0.1, 0.3, 0.6, 1.0]
-        .into_iter()
-        .flat_map(|share| sites.iter().map(move |site| behind(site.point, share * width)))
-        .collect();
+    let sites = loft::some_points(edge);
+    let points: Vec<V3> =
+        [0.1, 0.3, 0.6, 1.0].into_iter().flat_map(|share| sites.iter().map(move |site| behind(*site, share * width))).collect();
     let half = PI / 2.0 / pair.tool.motion.spin.abs();
     let (depth, at) = loft::intrusion(&pair.part, part, pair.tool.motion, &points, spaced(-half, half, 60));
     if depth > 1e-3 {
@@ -174,11 +167,11 @@ fn skiving(job: &Job, mesh: Mesh) -> Result<Solution> {
             *point = pair.tool.surface.point(at - unit(at) * sink * depth) + frame.normal() * depth;
         }
         solution.scene.solids.retain(|solid| solid.role != Role::Tool);
-        solution.scene.solids.push(crate::solution::Solid { body: None, ..cutter });
+        solution.scene.solids.push(cutter);
         if job.given == Given::Part {
             let rough = Job { tolerance: Tolerance(3e-3 * edge.bounds().size()), ..job.clone() };
             let mut rows = Vec::new();
-            for offset in spaced(-width, width, 4) {
+            for offset in spaced(-width, width, 2) {
                 let frame = Frame { origin: frame.origin + frame.normal() * offset, ..frame };
                 let envelope = Pair { tool: Body { surface: Surface::helical(frame, None), ..pair.tool }, ..pair }
                     .form(&outcome.chain, &rough)?;
@@ -203,8 +196,11 @@ pub fn solve_with_regrinding(job: &Job, pair: Pair, mesh: Mesh) -> Result<Soluti
 fn regrind(outcome: &Outcome, job: &Job, mesh: Mesh, solution: &mut Solution) -> Result<()> {
     let (pair, sunk) = (outcome.pair, job.setting.number("reground") * job.setting.radians("clearance_angle").tan());
     let (Some(edge), Some(new), true) = (&outcome.tool, outcome.part.first(), sunk > 0.0) else { return Ok(()) };
-    let (radius, count, sign) =
+    let (rolling, count, sign) =
         (pitch_radius(&pair, mesh), job.setting.count("tool_teeth"), if mesh == Mesh::External { -1.0 } else { 1.0 });
+    // The grinding rack is the standard one, where the part has a reference circle to tell what that is.
+    let radius =
+        rolling * job.made.pitch_radius.map_or(1.0, |reference| reference / (pair.tool.motion.centre.y + sign * rolling));
     let grinding = |by: f64| {
         let layout = Layout::Row { pitch: Some(TAU * radius / count as f64), back: Back::Above, lands: true };
         let rack =

@@ -380,7 +380,11 @@ pub fn bar(angle: f64) -> Body {
 /// A helical tool about `axis`, whose section's +y looks along `facing`.
 pub fn worm(origin: V3, axis: V3, facing: V3, p: f64, starts: usize, hollow: bool) -> Body {
     let surface = Surface::helical(Frame { origin, x: facing.cross(&axis), y: facing }, Some(p));
-    Body { drawn: Section::Axial, ..Body::new(surface, Layout::Round { count: starts, hollow, facing: 0.0 }, ["x", "y"]) }
+    Body {
+        drawn: Section::Axial,
+        spiral: true,
+        ..Body::new(surface, Layout::Round { count: starts, hollow, facing: 0.0 }, ["x", "y"])
+    }
 }
 
 fn worm_and_rack(job: &Job) -> Result<Solution> {
@@ -429,12 +433,15 @@ fn largest_tool(outcome: &Outcome, job: &Job) -> Result<Option<f64>> {
         .flat_map(|i| spaced(i as f64, i as f64 + 1.0 - 1e-9, 4))
         .collect();
     let judge = Judge::new(&outcome.envelope);
-    let start: Vec<_> = places.iter().filter_map(|&u| judge.principal(u)).map(|root| root.vertex).collect();
+    let facing = |u: f64| judge.roots(u, (-1.5, 1.5)).into_iter().min_by(|a, b| a.vertex.t.abs().total_cmp(&b.vertex.t.abs()));
+    let start: Vec<_> = places.iter().filter_map(|&u| facing(u)).map(|root| root.vertex).collect();
     // The wheel's radius at a place that it would undercut.
     let undercut = |by: f64| {
         let family = Encounter { given: &pair.part, chain: &outcome.chain, wanted: &moved(by), blank: None }.family(1.0).ok()?;
         let contact = |old: &crate::envelope::Vertex| {
-            let t = family.contact(profile.at(old.u)).root_near(old.t, 1.0).unwrap_or(old.t);
+            // At the limit three roots merge, and a search would slide off the one that stands still.
+            let contact = family.contact(profile.at(old.u));
+            let t = if contact.value(old.t).abs() < 1e-8 { old.t } else { contact.root_near(old.t, 1.0).unwrap_or(old.t) };
             Some(family.vertex(old.u, t, Link::Contact)).filter(|vertex| touches_from_inside(&family, vertex))
         };
         start.iter().find_map(contact).map(|vertex| vertex.at.y)

@@ -151,7 +151,11 @@ impl<'a> Export<'a> {
             }
         };
         let body = self.solution.scene.solids.iter().find(|solid| solid.role == role).and_then(|solid| solid.body.as_ref());
-        body.filter(|body| !body.loops.is_empty()).ok_or_else(|| Error::new("this result has no such solid to export"))
+        body.filter(|body| !body.loops.is_empty()).ok_or_else(|| {
+            Error::new(
+                "this body is no sweep of one profile, so there is no solid to export; its sections can be exported as curves",
+            )
+        })
     }
 
     fn dxf(&mut self) -> Result<Vec<u8>> {

@@ -1,0 +1,234 @@
+//! The `axode` program as scripts use it, and the files that it reads.
+
+mod common;
+
+use common::*;
+use serde_json::Value;
+use std::path::PathBuf;
+use std::process::{Command, Output};
+
+fn axode(arguments: &[&str]) -> Output {
+    Command::new(env!("CARGO_BIN_EXE_axode"))
+        .args(arguments)
+        .env_remove("DISPLAY")
+        .env_remove("WAYLAND_DISPLAY")
+        .output()
+        .unwrap()
+}
+
+fn printed(arguments: &[&str]) -> String {
+    let output = axode(arguments);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into()
+}
+
+#[track_caller]
+fn refused(arguments: &[&str], needle: &str) {
+    let output = axode(arguments);
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(output.status.code(), Some(2), "{message}");
+    assert!(message.contains(needle) && output.stdout.is_empty(), "{message} lacks {needle}");
+}
+
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn file(&self, name: &str, bytes: impl AsRef<[u8]>) -> String {
+        let path: PathBuf = self.0.path().join(name);
+        std::fs::write(&path, bytes).unwrap();
+        path.display().to_string()
+    }
+}
+
+/// A wheel's profile as a straight groove copies it: x, and 200 less the radius.
+fn copied(file: &str, options: &[&str]) -> Vec<Vec<Point>> {
+    let setting = ["--set", "lead=0", "--set", "axis_angle=90", "--set", "centre_distance=200", "--set", "blank_radius=150"];
+    let output = axode(&[&["solve", "wheel-cuts-groove", "--json", "--profile", file], &setting[..], options].concat());
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let lines: Vec<Vec<Point>> =
+        serde_json::from_value(serde_json::from_slice::<Value>(&output.stdout).unwrap()["curves"]["end_section"].take()).unwrap();
+    lines.into_iter().map(|line| line.into_iter().map(|[x, y]| [x, 200.0 - y]).collect()).collect()
+}
+
+/// Entities as groups of `code=value`, without a header.
+fn dxf(blocks: &str, entities: &str) -> String {
+    let groups = |text: &str| {
+        text.split_whitespace()
+            .map(|group| group.split_once('=').map_or(format!("0\n{group}\n"), |(code, value)| format!("{code}\n{value}\n")))
+            .collect::<String>()
+    };
+    groups(&format!("SECTION 2=BLOCKS {blocks} ENDSEC SECTION 2=ENTITIES {entities} ENDSEC EOF"))
+}
+
+const VEE: [Point; 3] = [[-10.5, 90.25], [0.0, 100.5], [12.25, 90.25]];
+
+#[test]
+fn the_summary_is_readable_and_verify_reports_its_disagreement() {
+    let summary = printed(&["solve", "projects/wheel-cuts-groove.ron", "--verify"]);
+    assert!(
+        ["Root radius", "65.0000 mm", "No findings", "Material removal agrees"].iter().all(|part| summary.contains(part)),
+        "{summary}"
+    );
+    assert!(printed(&["solve", "wheel-for-flute", "--set", "axis_angle=50,0"]).contains("undercut: "));
+    assert!(
+        printed(&["examples"]).contains("wheel-for-flute")
+            && printed(&["parameters", "rack-cuts-gear"]).contains("profile_shift = 0")
+    );
+}
+
+#[test]
+fn bad_input_exits_with_2_and_says_why() {
+    let folder = Folder::new();
+    refused(&[], "no display");
+    refused(&["solve", "missing.ron"], "cannot read missing.ron");
+    refused(&["solve", "wheel-cuts-groove", "--set", "centre_distanse=5"], "Did you mean `centre_distance`");
+    refused(&["solve", "wheel-cuts-groove", "--set", "lead=NaN"], "lead: must be");
+    refused(&["solve", "wheel-cuts-groove", "--set", "lead"], "NAME=VALUE");
+    refused(&["export", "wheel-cuts-groove", "--to", "a.doc"], "unknown extension");
+    let with = |name: &str, text: &str, needle: &str| {
+        refused(&["solve", "wheel-cuts-groove", "--profile", &folder.file(name, text)], needle)
+    };
+    with("zero.dxf", &dxf("", "ARC 10=0 20=0 40=0 50=0 51=90"), "zero.dxf: line 12: ARC: its radius must be above zero");
+    with("word.dxf", &dxf("", "LINE 10=0 20=abc 11=1 21=1"), "group 20 must be a number, not `abc`");
+    with("cut.dxf", &dxf("", "LINE 10=0 20=90 11=1 21=90").replace("0\nENDSEC\n0\nEOF\n", ""), "cut short");
+    with("text.dxf", &dxf("", "TEXT 1=hello"), "1 × TEXT");
+    with("loop.dxf", &dxf("BLOCK 2=A INSERT 2=A 10=0 20=0 ENDBLK", "INSERT 2=A 10=0 20=0"), "holds itself");
+    with("bomb.dxf", &dxf("BLOCK 2=A LINE 10=0 20=0 11=1 21=1 ENDBLK", "INSERT 2=A 10=0 20=0 70=30000 71=30000"), "limit");
+    with("cell.csv", "x,y\n0,90\n1,9o\n2,95\n3,90\n", "line 3: column 2 must be a number, not `9o`");
+    with("wide.csv", "0.5,90,3,4\n1.5,92,8,1\n2.7,95,2,2\n", "--columns");
+    with("empty.csv", "", "empty");
+}
+
+#[test]
+fn a_drawing_is_compared_with_what_a_given_tool_cuts() {
+    let folder = Folder::new();
+    let drawing = folder.0.path().join("groove.dxf").display().to_string();
+    printed(&["export", "wheel-cuts-groove", "--to", &drawing, "--within", "0.0001"]);
+    let compare = |distance: &str| {
+        serde_json::from_slice::<Value>(
+            &axode(&["solve", "wheel-cuts-groove", "--json", "--drawing", &drawing, "--set", distance]).stdout,
+        )
+        .unwrap()
+    };
+    assert!(compare("centre_distance=180")["values"]["max_gouge"].as_f64() < Some(2e-4));
+    let deeper = compare("centre_distance=179.98");
+    assert_near(deeper["values"]["max_gouge"].as_f64().unwrap(), 0.02, 5e-4);
+    assert_eq!(deeper["findings"][0]["kind"], "gouge");
+}
+
+#[test]
+fn tables_are_read_however_they_were_saved() {
+    let folder = Folder::new();
+    let utf16: Vec<u8> =
+        "\u{feff}x\ty\r\n-10,5\t90,25\r\n0\t100,5\r\n12,25\t90,25\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let polar: String = VEE.iter().map(|[x, y]| format!("{};{}\n", y.atan2(*x).to_degrees(), x.hypot(*y))).collect();
+    let tables: [Vec<u8>; 8] = [
+        "-10.5,90.25\n0,100.5\n12.25,90.25".into(),
+        "Wheel 7, 2024\n\nNo;X;Y;Z\n1;-10,5;90,25;0\n\n2;0;100,5;0\n3;12,25;90,25;0\n".into(),
+        "# measured\n  -1.05e1   90.25  0.0\n  0  100.5  0.0\n  12.25  90.25  0.0\n".into(),
+        "y,x\n\"90,25\",\"−10,5\"\n\"100,5\",0\n\"90,25\",\"12,25\"\n".into(),
+        "x (µm)|y (µm)\n-10500|90250\n0|100500\n12250|90250\n".into(),
+        format!("angle;r\n{polar}").into(),
+        [&b"\xcf\xf0\xee\xf4\xb3\xeb\xfc\r"[..], b"-10,5 90,25\r0 100,5\r12,25 90,25\r"].concat(),
+        utf16,
+    ];
+    for (i, table) in tables.iter().enumerate() {
+        let lines = copied(&folder.file("table.csv", table), &[]);
+        assert!(VEE.iter().all(|&point| distance(point, &lines) < 1e-4), "table {i}");
+    }
+}
+
+#[test]
+fn noisy_points_are_smoothed_and_their_corner_is_kept() {
+    let (folder, mut rng) = (Folder::new(), fastrand::Rng::with_seed(3));
+    let height = |x: f64| if x < 0.0 { 100.0 + x } else { 80.0 + (400.0 - x * x).sqrt() };
+    for count in [150, 5000] {
+        let table: String =
+            steps(-10.03, 12.0, count).map(|x| format!("{x},{}\n", height(x) + 0.002 * (rng.f64() - 0.5))).collect();
+        let file = folder.file("probe.csv", table);
+        assert!(printed(&["inspect", &file]).contains("keeping 1 corners"), "{count}");
+        let lines = copied(&file, &[]);
+        assert!(steps(-9.5, 11.5, 42).all(|x| distance([x, height(x)], &lines) < if x == 0.0 { 4e-3 } else { 1e-3 }), "{count}");
+    }
+}
+
+#[test]
+fn pieces_are_joined_among_clutter_and_in_blocks() {
+    let folder = Folder::new();
+    let clutter = "LINE 6=CENTER 10=0 20=80 11=0 21=100.5 TEXT 1=note DIMENSION 70=0";
+    let shuffled = dxf(
+        "",
+        &format!(
+            "LINE 10=12.25 20=90.25 11=0.00004 21=100.5 {clutter} LINE 10=-10.5 20=90.25 11=0 21=100.5 LINE 10=0 20=100.5 11=-10.5 21=90.25"
+        ),
+    );
+    let nested = dxf(
+        "BLOCK 2=IN 10=1 20=0 LWPOLYLINE 10=6.25 20=0 10=1 20=5.125 10=-5.125 20=0 ENDBLK BLOCK 2=OUT 10=0 20=0 INSERT 2=IN 10=0 20=0 41=-2 42=2 50=-90 ENDBLK",
+        "INSERT 2=OUT 10=0 20=90.25 50=90",
+    );
+    for drawing in [&shuffled, &nested] {
+        let lines = copied(&folder.file("a.dxf", drawing), &[]);
+        assert!(VEE.iter().all(|&point| distance(point, &lines) < 1e-4));
+    }
+    let listing = printed(&["inspect", &folder.file("a.dxf", shuffled)]);
+    assert!(
+        ["1 × TEXT", "1 × DIMENSION", "1 × duplicate", "auxiliary line", "Gaps"].iter().all(|part| listing.contains(part)),
+        "{listing}"
+    );
+}
+
+#[test]
+fn flags_choose_and_place_a_contour() {
+    let folder = Folder::new();
+    let file = folder.file(
+        "two.dxf",
+        dxf("", "LWPOLYLINE 8=half 10=6 20=-7 10=5 20=-8 CIRCLE 8=bore 10=0 20=0 40=3 CIRCLE 8=bore 10=9 20=0 40=1"),
+    );
+    refused(&["solve", "wheel-cuts-groove", "--profile", &file], "--contour N or --layer NAME");
+    let lines = copied(&file, &["--layer", "half", "--units", "cm", "--origin", "5,2", "--flip", "--mirror"]);
+    assert!([[-10.0, 90.0], [0.0, 100.0], [10.0, 90.0]].iter().all(|&point| distance(point, &lines) < 1e-4));
+    assert!(printed(&["inspect", &file, "--contour", "1", "--units", "m"]).contains("unlikely"));
+}
+
+/// Bytes of real files are changed at random. A reader may refuse the result, but must do so in its own words.
+#[test]
+fn damaged_files_never_crash_a_reader() {
+    let rounds: usize = std::env::var("AXODE_CASES").ok().and_then(|count| count.parse().ok()).unwrap_or(40);
+    let (folder, mut rng) = (Folder::new(), fastrand::Rng::with_seed(5));
+    let curves = dxf(
+        "BLOCK 2=A 10=0 20=0 ELLIPSE 10=0 20=90 11=9 21=0 40=0.5 41=0 42=3.1 ENDBLK",
+        "INSERT 2=A 10=0 20=0 41=2 SPLINE 71=2 40=0 40=0 40=0 40=1 40=1 40=1 41=1 41=0.7 41=1 10=0 20=0 10=1 20=1 10=2 20=0 SPLINE 70=1 11=0 21=0 11=4 21=1 11=2 21=5 \
+         POLYLINE 70=1 VERTEX 10=0 20=0 42=0.5 VERTEX 10=3 20=0 VERTEX 10=3 20=3 SEQEND",
+    );
+    let read = |path: &str| std::fs::read(path).unwrap();
+    let samples = [
+        ("a.dxf", curves.into_bytes()),
+        ("a.csv", read("tests/cases/input-measured-points.csv")),
+        ("a.ron", read("tests/fixtures/format-1-drawn.ron")),
+    ];
+    for (name, sample) in &samples {
+        for _ in 0..rounds {
+            let mut bytes = sample.clone();
+            for _ in 0..rng.usize(1..4) {
+                let digits: Vec<usize> = (0..bytes.len()).filter(|&i| bytes[i].is_ascii_digit()).collect();
+                let at = digits[rng.usize(..digits.len())];
+                let words: [&[u8]; 10] = [b"", b"0", b"-", b"9", b"99999", b"1e14", b"1e-300", b"\n", b";", b"\xff"];
+                bytes.splice(at..=at, words[rng.usize(..words.len())].iter().copied());
+            }
+            let file = folder.file(name, &bytes);
+            let output = if name.ends_with("ron") {
+                axode(&["solve", &file])
+            } else {
+                axode(&["inspect", &file, "--contour", &rng.usize(1..=3).to_string()])
+            };
+            let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+            let sound = matches!(output.status.code(), Some(0 | 2))
+                && !["panicked", "NaN", "itself failed"].iter().any(|word| said.contains(word));
+            assert!(sound, "{said}\n{}", String::from_utf8_lossy(&bytes[..bytes.len().min(1500)]).replace('\n', " "));
+        }
+    }
+}
