@@ -5,7 +5,6 @@ use crate::error::{Error, Result};
 use crate::exchange::import::{self, Options, Sheet};
 use crate::exchange::{export, summary};
 use crate::project::Project;
-use crate::schemes::Given;
 use clap::{Args, Parser, Subcommand};
 use std::io::Write;
 use std::path::PathBuf;
@@ -99,7 +98,9 @@ impl Input {
             imported.notes.iter().for_each(|note| eprintln!("{}: {note}", path.display()));
             Ok::<_, Error>(imported.outline)
         };
-        if let Some(path) = &self.profile {
+        if let Some(path) = self.profile.as_ref().filter(|_| project.0.takes_grid()) {
+            project.0.grid = import::load_grid(path)?;
+        } else if let Some(path) = &self.profile {
             project.0.set_profile(load(path, &self.options)?)?;
         } else if self.drawing.is_none() && self.options != Options::default() {
             return Err(Error::new("the options for reading a profile need --profile or --drawing"));
@@ -108,7 +109,7 @@ impl Input {
             project.0.set_template(id)?;
         }
         if let Some(path) = &self.drawing {
-            if project.0.given != Given::Tool {
+            if !project.0.takes_drawing() {
                 return Err(Error::in_field("drawing", "this project's part is given, and is itself the drawing; use --profile"));
             }
             project.0.drawing =

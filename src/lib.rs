@@ -10,10 +10,12 @@
 
 mod app;
 mod cli;
+mod cutting;
 mod envelope;
 mod error;
 mod exchange;
 mod geometry;
+mod paths;
 mod picture;
 mod project;
 mod schemes;

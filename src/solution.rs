@@ -3,6 +3,7 @@
 use crate::envelope::Envelope;
 use crate::geometry::*;
 use crate::schemes::{Parameter, Unit};
+use nalgebra::Isometry3;
 use std::sync::Arc;
 
 /// The values, curves and findings of a solved project.
@@ -15,6 +16,9 @@ pub struct Solution {
     /// Sentences that describe the scheme or the result and are no fault.
     pub(crate) remarks: Vec<String>,
     pub(crate) scene: Scene,
+    /// What a study found the machine's axes to do.
+    pub(crate) toolpath: Option<Arc<Toolpath>>,
+    pub(crate) close_up: Option<CloseUp>,
     /// Each run of the engine; the first is the one that the plots' places refer to.
     pub(crate) envelopes: Vec<Arc<Envelope>>,
     /// The wanted profile, in the coordinates in which it would be given.
@@ -25,6 +29,40 @@ pub struct Solution {
     pub(crate) wanted: &'static str,
     /// The radius or height of the blank, given or implied.
     pub(crate) blank: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Toolpath {
+    /// The letter of each axis. Slides are in millimetres, and rotations in degrees.
+    pub axes: Vec<char>,
+    pub moves: Vec<Move>,
+    /// X is a radius, and Z the spindle's axis.
+    pub lathe: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Move {
+    pub at: Vec<f64>,
+    pub rapid: bool,
+    /// In millimetres and turns a minute, where the study schedules them.
+    pub feed: Option<f64>,
+    pub speed: Option<f64>,
+}
+
+impl Move {
+    pub fn to(at: Vec<f64>) -> Self {
+        Self { at, rapid: false, feed: None, speed: None }
+    }
+}
+
+/// Makes a plot for the place under the cursor, or for a typical one.
+#[derive(Clone)]
+pub struct CloseUp(pub Arc<dyn Fn(Option<f64>) -> Option<Plot> + Send + Sync>);
+
+impl std::fmt::Debug for CloseUp {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("CloseUp")
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -102,6 +140,8 @@ pub struct Curve {
     pub traced: Option<(Arc<Envelope>, Section)>,
     /// The material is on the envelope's swept side.
     pub inside_out: bool,
+    /// The exact curve, if it is known without an envelope.
+    pub exact: Vec<Profile>,
 }
 
 #[derive(Clone, Debug)]
@@ -111,6 +151,8 @@ pub struct Plot {
     pub axes: [&'static str; 2],
     /// Both axes are lengths on one scale; otherwise it is a chart.
     pub true_scale: bool,
+    /// What to show at first, if not all of the result.
+    pub frame: Option<Bounds>,
     pub curves: Vec<Curve>,
 }
 
@@ -130,6 +172,32 @@ pub struct Solid {
     pub motion: Twist,
     /// What the mesh was made from, for exports that need it finer.
     pub body: Option<Swept>,
+    /// Its poses at rising times, if its motion is not uniform.
+    pub path: Vec<(f64, Isometry3<f64>)>,
+}
+
+/// The value at a time between those of a timed list, which is held beyond its ends.
+pub fn timed<T: Copy>(list: &[(f64, T)], time: f64, blend: impl Fn(T, T, f64) -> T) -> Option<T> {
+    let next = list.partition_point(|entry| entry.0 <= time);
+    let (before, after) = (list.get(next.saturating_sub(1))?, list.get(next).or(list.last())?);
+    Some(if after.0 > before.0 {
+        blend(before.1, after.1, ((time - before.0) / (after.0 - before.0)).max(0.0))
+    } else {
+        before.1
+    })
+}
+
+impl Solid {
+    pub fn pose(&self, time: f64) -> Isometry3<f64> {
+        let uniform = || Isometry3::new(self.motion.after(time).point(V3::zeros()), self.motion.omega() * time);
+        timed(&self.path, time, |a, b, share| a.try_lerp_slerp(&b, share, 1e-9).unwrap_or(a)).unwrap_or_else(uniform)
+    }
+
+    /// The mesh's points at time zero.
+    pub fn points(&self) -> impl Iterator<Item = V3> {
+        let pose = self.pose(0.0);
+        self.mesh.points.iter().map(move |point| pose.rotation * point + pose.translation.vector)
+    }
 }
 
 /// Where and when contact happens in a rolling scheme.
@@ -156,6 +224,12 @@ pub struct Scene {
     pub contact: Vec<Vec<V3>>,
     /// Points of contact that stand still.
     pub spots: Vec<V3>,
+    /// A point of contact at rising times.
+    pub track: Vec<(f64, V3)>,
+    /// z is up, as on a milling machine; otherwise y is.
+    pub z_up: bool,
+    /// The tool works inside the part, which had better be the see-through one.
+    pub inside: bool,
     pub action: Option<Action>,
     /// The direction in which the part's groove runs at the contact, from z towards x.
     pub heading: f64,
@@ -173,7 +247,7 @@ impl Stroke {
 
 impl Curve {
     pub fn new(label: impl Into<String>, style: Style, strokes: Vec<Stroke>) -> Self {
-        Self { name: None, label: label.into(), style, strokes, traced: None, inside_out: false }
+        Self { name: None, label: label.into(), style, strokes, traced: None, inside_out: false, exact: Vec::new() }
     }
 
     pub fn line(label: impl Into<String>, style: Style, points: impl IntoIterator<Item = V2>) -> Self {
@@ -190,6 +264,9 @@ impl Curve {
 
     /// The curve as profiles with their material on the left: smooth if it was traced, and otherwise its chords.
     pub fn profiles(&self) -> Vec<Profile> {
+        if !self.exact.is_empty() {
+            return self.exact.clone();
+        }
         let exact = self.traced.as_ref().and_then(|(envelope, section)| {
             let (surface, sliding) = (envelope.family.kinematics.wanted, envelope.family.kinematics.sliding);
             let chains = envelope.chains.iter().map(|chain| (envelope.profile(chain), chain.vertices[0]));
@@ -224,11 +301,11 @@ impl Curve {
 
 impl Plot {
     pub fn section(name: &'static str, title: &'static str, axes: [&'static str; 2], curves: Vec<Curve>) -> Self {
-        Self { name, title, axes, true_scale: true, curves }
+        Self { name, title, axes, true_scale: true, frame: None, curves }
     }
 
     pub fn chart(name: &'static str, title: &'static str, axes: [&'static str; 2], curves: Vec<Curve>) -> Self {
-        Self { name, title, axes, true_scale: false, curves }
+        Self { name, title, axes, true_scale: false, frame: None, curves }
     }
 }
 

@@ -69,6 +69,11 @@ impl Solver {
         stands.then_some(answer)
     }
 
+    /// How far a long job has got.
+    pub fn percent(&self) -> Option<u32> {
+        self.running.as_ref().map(|(cancel, _)| cancel.percent()).filter(|percent| *percent > 0)
+    }
+
     pub fn is_busy(&self) -> bool {
         self.running.is_some() || self.waiting.is_some()
     }

@@ -7,7 +7,7 @@ use super::session::Session;
 use crate::error::Result;
 use crate::exchange::export;
 use crate::project::Project;
-use crate::schemes::{Given, Scheme};
+use crate::schemes::Scheme;
 use egui::{Context, Key, KeyboardShortcut, Modifiers, Ui, ViewportCommand};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -33,7 +33,7 @@ const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 const COMMANDS: [(Command, &str, Modifiers, Key); 11] = [
     (Command::SaveAs, "Save as…", SHIFTED, Key::S),
     (Command::Redo, "Redo", SHIFTED, Key::Z),
-    (Command::ImportDrawing, "Load a drawing to compare…", SHIFTED, Key::I),
+    (Command::ImportDrawing, "Load a drawing…", SHIFTED, Key::I),
     (Command::New, "New", Modifiers::COMMAND, Key::N),
     (Command::Open, "Open…", Modifiers::COMMAND, Key::O),
     (Command::Save, "Save", Modifiers::COMMAND, Key::S),
@@ -74,7 +74,7 @@ impl App {
         match command {
             Command::Undo | Command::Redo => self.session.can_step(command == Command::Undo),
             Command::Export | Command::Verify => self.current().is_some(),
-            Command::ImportDrawing => self.session.document.given == Given::Tool,
+            Command::ImportDrawing => self.session.document.takes_drawing(),
             _ => true,
         }
     }
@@ -162,6 +162,14 @@ impl App {
                 }
                 failed => self.report(failed),
             },
+            Purpose::Import(_) if self.session.document.takes_grid() => {
+                self.start(
+                    context,
+                    "Reading",
+                    move |_| crate::exchange::import::load_grid(&path),
+                    |app, grid| app.session.document.grid = grid,
+                );
+            }
             Purpose::Import(target) => {
                 self.start(
                     context,
@@ -260,7 +268,10 @@ impl App {
                     _ if self.error.is_some() && !self.solver.is_busy() => {
                         ui.colored_label(ui.visuals().error_fg_color, "Not solved")
                     }
-                    _ => ui.weak("Solving…"),
+                    _ => {
+                        ui.ctx().request_repaint_after_secs(0.2);
+                        ui.weak(self.solver.percent().map_or("Solving…".into(), |percent| format!("Solving… {percent} %")))
+                    }
                 };
                 ui.add(egui::Label::new(&self.status).truncate());
             });

@@ -1,13 +1,15 @@
 //! Fields for numbers and parameters.
 
+use crate::geometry::Formula;
 use crate::project::parse_number;
 use crate::schemes::{Parameter, Unit, Value};
 use egui::{DragValue, Ui};
 
-/// A number with a decimal point or comma, or an angle such as 38°30′15″.
+/// A number with a decimal point or comma, a sum such as 20*pi/tan(pi/6), or an angle such as 38°30′15″.
 pub fn parse(text: &str) -> Option<f64> {
     let text = text.trim().trim_end_matches("mm");
-    let Some((degrees, rest)) = text.split_once('°') else { return parse_number(text) };
+    let worked_out = || Formula::parse(text).ok().map(|formula| formula.value([f64::NAN; 2])).filter(|number| number.is_finite());
+    let Some((degrees, rest)) = text.split_once('°') else { return parse_number(text).or_else(worked_out) };
     let mut parts = rest.split(['\'', '′', '"', '″']).map(str::trim).filter(|part| !part.is_empty()).map(parse_number);
     let fraction = parts.next().unwrap_or(Some(0.0))? / 60.0 + parts.next().unwrap_or(Some(0.0))? / 3600.0;
     parse_number(degrees).map(|degrees| degrees + fraction.copysign(degrees))
@@ -35,7 +37,14 @@ pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied:
         if faulty {
             ui.visuals_mut().widgets.inactive.bg_stroke = egui::Stroke::new(1.5, ui.visuals().error_fg_color);
         }
-        if !parameter.choices.is_empty() {
+        if parameter.unit == Unit::Text {
+            let mut text = value.to_string();
+            let field = ui.add(egui::TextEdit::multiline(&mut text).desired_rows(1).return_key(None)).labelled_by(label.id);
+            if field.changed() {
+                *value = Value::Word(text);
+            }
+            return field.hovered();
+        } else if !parameter.choices.is_empty() {
             let list =
                 egui::ComboBox::from_id_salt(parameter.name).width(84.0).selected_text(value.to_string()).show_ui(ui, |ui| {
                     parameter.choices.iter().for_each(|&word| drop(ui.selectable_value(value, Value::Word(word.into()), word)));

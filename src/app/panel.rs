@@ -74,10 +74,15 @@ impl App {
         let header = CollapsingHeader::new(if faulty { title.color(ui.visuals().error_fg_color) } else { title })
             .id_salt("profile")
             .default_open(true);
-        header.show_unindented(ui, |ui| self.profile(ui, scheme, &own)).body_returned.unwrap_or(Ok(()))?;
+        if !scheme.side(self.session.document.given).coordinates.is_empty() {
+            header.show_unindented(ui, |ui| self.profile(ui, scheme, &own)).body_returned.unwrap_or(Ok(()))?;
+        } else if self.session.document.takes_grid() {
+            ui.label(format!("A grid of {} points", self.session.document.grid.len()));
+            self.command_button(ui, Command::ImportProfile, false);
+        }
         CollapsingHeader::new(egui::RichText::new("Accuracy and comparison").strong()).show_unindented(ui, |ui| {
             self.parameters(ui, "accuracy", &group(Group::Accuracy));
-            if self.session.document.given == Given::Tool {
+            if self.session.document.takes_drawing() {
                 ui.horizontal_wrapped(|ui| {
                     self.command_button(ui, Command::ImportDrawing, false);
                     self.session.document.drawing.take_if(|_| ui.button("Remove the drawing").clicked());
@@ -94,7 +99,7 @@ impl App {
         let swap = ui.horizontal_wrapped(|ui| {
             ui.label(format!("Given the {from}, find the {to}"));
             let help = format!("Take the {to} that was found as given, and find the {from}. You can then edit or replace it.");
-            ui.add_enabled(solution.is_some(), egui::Button::new("⇄ Swap")).on_hover_text(help).clicked()
+            !scheme.is_study() && ui.add_enabled(solution.is_some(), egui::Button::new("⇄ Swap")).on_hover_text(help).clicked()
         });
         solution.filter(|_| swap.inner).map_or(Ok(()), |solution| self.session.document.swap(&solution))
     }

@@ -7,6 +7,7 @@ use crate::solution::{Finding, Plot, Solution, Style};
 use egui::{Align2, FontId, Painter, Pos2, Shape, Stroke, Ui, vec2};
 use egui_plot::{PlotBounds, PlotPoint};
 
+const CLOSE_UP: &str = "close_up";
 const INSPECTOR: &str = "inspector";
 
 /// The curves that can be shown or hidden.
@@ -224,10 +225,14 @@ impl Plots {
             }
         });
         let mut names: Vec<(&'static str, &'static str)> = solution.plots.iter().map(|plot| (plot.name, plot.title)).collect();
+        names.splice(1.min(names.len())..1.min(names.len()), solution.close_up.as_ref().map(|_| (CLOSE_UP, "Insert and chip")));
         names.extend((!solution.envelopes.is_empty()).then_some((INSPECTOR, "Contact inspector")));
         let compared = names.iter().any(|(name, _)| *name == "deviation");
-        let first =
-            solution.plots.iter().find(|plot| plot.curves.iter().any(|curve| curve.label == "Drawing")).map(|plot| plot.name);
+        let first = solution
+            .plots
+            .iter()
+            .find(|plot| plot.curves.iter().any(|curve| curve.style == Style::Magnified))
+            .map(|plot| plot.name);
         let mut usual: Vec<&str> = first.into_iter().chain(["tool_profile", "deviation"]).filter(|_| compared).collect();
         usual.extend(names.iter().map(|(name, _)| *name).filter(|name| !compared && *name != "normal_section"));
         let slots: Vec<usize> = self.enlarged.map_or((0..usual.len().min(3)).collect(), |slot| vec![slot]);
@@ -263,7 +268,8 @@ impl Plots {
             });
             let room = (height - (ui.cursor().top() - top) - 5.0).max(40.0);
             let place = pointing.hovered.or(before).or(pointing.pinned);
-            if let Some(plot) = solution.plots.iter().find(|plot| plot.name == name) {
+            let close_up = solution.close_up.as_ref().filter(|_| name == CLOSE_UP).and_then(|close_up| close_up.0(place));
+            if let Some(plot) = close_up.as_ref().or(solution.plots.iter().find(|plot| plot.name == name)) {
                 let found =
                     pointing.finding.and_then(|index| solution.findings.get(index)?.marks.iter().find(|mark| mark.0 == name));
                 let marks = Marks { layers: self.layers, place, finding: found.map_or(&[], |mark| &mark.1), moment };

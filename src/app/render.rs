@@ -153,7 +153,11 @@ impl Renderer {
                 self.upload(&solid.mesh.points, &solid.mesh.normals, colours, &solid.mesh.triangles)
             };
             self.meshes = solids.iter().map(upload).collect();
-            let reach = solids.iter().flat_map(|solid| &solid.mesh.points).map(|p| p.norm()).fold(1e-3, f64::max);
+            let reach = solids
+                .iter()
+                .flat_map(|solid| solid.points().chain(solid.path.iter().map(|pose| pose.1.translation.vector)))
+                .map(|p| p.norm())
+                .fold(1e-3, f64::max);
             self.solution = Some((picture.solution.clone(), reach));
         }
         let (area, clip, view) = (info.viewport_in_pixels(), info.clip_rect_in_pixels(), picture.camera);
@@ -187,9 +191,8 @@ impl Renderer {
         );
 
         for (mesh, solid) in self.meshes.iter_mut().zip(&solids) {
-            let pose = solid.motion.after(picture.time);
-            let [x, y, z] = [V3::x(), V3::y(), V3::z()].map(|axis| single(pose.vector(axis)).extend(0.0));
-            mesh.set_transformation(Mat4::from_cols(x, y, z, single(pose.point(V3::zeros())).extend(1.0)));
+            let columns: [[f32; 4]; 4] = solid.pose(picture.time).to_homogeneous().cast::<f32>().into();
+            mesh.set_transformation(Mat4::from(columns));
         }
         let target = RenderTarget::screen(&self.context, info.screen_size_px[0], info.screen_size_px[1]);
         target.clear_partially(scissor, ClearState::depth(1.0));

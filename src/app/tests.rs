@@ -203,7 +203,9 @@ fn every_example_can_be_swapped_and_every_ready_made_profile_edited() {
         let (mut document, cancel) = (project.0.clone(), crate::envelope::Cancel::default);
         let solution = document.solve(false, cancel()).unwrap();
         let mut edited = document.clone();
-        edited.explode().unwrap();
+        if edited.profile != Source::Unneeded {
+            edited.explode().unwrap();
+        }
         let again = edited.solve(false, cancel()).unwrap_or_else(|error| panic!("{name}, edited: {error}"));
         assert!(
             ["root_radius", "tool_radius"]

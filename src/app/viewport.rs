@@ -41,7 +41,7 @@ impl Default for Viewport {
 
 impl Viewport {
     pub fn start_afresh(&mut self, scene: &Scene) {
-        *self = Self { camera: Camera::oblique(scene), shown: self.shown, solid_tool: self.solid_tool, ..Self::default() };
+        *self = Self { camera: Camera::oblique(scene), shown: self.shown, solid_tool: scene.inside, ..Self::default() };
     }
 
     /// The time that the motion has been played to, where that time orders the family of positions.
@@ -182,7 +182,8 @@ impl Viewport {
             }
         }
         if let (Some(finding), Some(part)) = (finding, scene.solids.iter().find(|solid| solid.role == Role::Part)) {
-            let points = path(&finding.on_part.iter().map(|p| part.motion.after(time).point(*p)).collect::<Vec<_>>());
+            let points =
+                path(&finding.on_part.iter().map(|p| (part.pose(time) * nalgebra::Point3::from(*p)).coords).collect::<Vec<_>>());
             let bounds = egui::Rect::from_points(&points);
             painter.add(Shape::line(points, Stroke::new(5.0, colour(palette::GOUGE))));
             if bounds.is_finite() {

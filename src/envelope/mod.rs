@@ -26,7 +26,7 @@ pub use trace::{Chain, Envelope, Link, Vertex};
 pub use window::Window;
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 
 /// Why a computation ended without a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,9 +36,9 @@ pub enum Stop {
     TooComplex,
 }
 
-/// A flag by which one thread stops the work of another.
+/// A flag by which one thread stops the work of another, and learns how far it has got.
 #[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
+pub struct Cancel(Arc<AtomicBool>, Arc<AtomicU32>);
 
 impl Cancel {
     pub fn cancel(&self) {
@@ -47,6 +47,16 @@ impl Cancel {
 
     pub fn check(&self) -> Result<(), Stop> {
         if self.0.load(Ordering::Relaxed) { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+
+    /// Reports the share of long work that is done, and checks.
+    pub fn progress(&self, share: f64) -> Result<(), Stop> {
+        self.1.store((share * 100.0) as u32, Ordering::Relaxed);
+        self.check()
+    }
+
+    pub fn percent(&self) -> u32 {
+        self.1.load(Ordering::Relaxed)
     }
 
     /// Also stops work that has grown beyond the limit on points.

@@ -1,14 +1,54 @@
 //! The path of the centre of a circle that touches a body and never enters it.
 
+use super::deviation::{Deviation, Sample};
 use super::{Cancel, Envelope, Family, Kinematics, Slide, Stop, Window};
 use crate::geometry::*;
 use std::f64::consts::PI;
+
+/// The profile with a body behind it for a tool to keep out of: straight back from its ends. Also the way out.
+pub fn backed(profile: &Profile) -> (Profile, V2) {
+    let (start, end) = (profile.start(), profile.end());
+    let across = unit(left(end - start));
+    let inward = if across.y.abs() > 0.3 { V2::y() * across.y.signum() } else { across };
+    let level = profile.range(|p| p.dot(&inward)).1 + profile.bounds().size();
+    let behind = |p: V2| p + inward * (level - p.dot(&inward));
+    let faces = [end, behind(end), behind(start), start];
+    let back = faces.windows(2).filter(|_| !profile.is_closed()).map(|w| Segment::body(Shape::Line(w[0], w[1]), false));
+    (profile.segments.iter().copied().chain(back).collect(), -inward)
+}
+
+/// How a circle follows a profile.
+pub struct Clearing {
+    pub solid: Profile,
+    /// Of its centre, with the material on their left.
+    pub paths: Vec<Profile>,
+    /// What it leaves in hollows that are tighter than itself.
+    pub left: Deviation,
+}
+
+impl Clearing {
+    pub fn new(profile: &Profile, radius: f64, tolerance: Tolerance, cancel: &Cancel) -> Result<Self, Stop> {
+        let (solid, mut paths) = (backed(profile).0, vec![profile.clone()]);
+        if radius > tolerance.0 {
+            let envelope = offset(&solid, radius, tolerance, cancel)?;
+            paths = envelope
+                .chains
+                .iter()
+                .map(|chain| envelope.profile(chain).reversed())
+                .filter(|path| !path.segments.is_empty())
+                .collect();
+        }
+        let mut left = Deviation::measure(profile, &paths).unwrap_or_default();
+        left.samples.iter_mut().for_each(|sample: &mut Sample| sample.offset = (sample.offset.abs() - radius).max(0.0));
+        Ok(Self { solid, paths, left })
+    }
+}
 
 /// The boundary of a closed `solid` grown by `radius`, along its own segments.
 ///
 /// Two bodies that turn alike about axes `radius` apart see each other translate round a circle of that
 /// radius. So this is the pair of equal rotations, and the engine trims it like any other envelope.
-pub fn offset(solid: &Profile, radius: f64, tolerance: Tolerance, cancel: &Cancel) -> Result<Envelope, Stop> {
+fn offset(solid: &Profile, radius: f64, tolerance: Tolerance, cancel: &Cancel) -> Result<Envelope, Stop> {
     let body = |origin: V3| (Surface::helical(Frame { origin, ..Frame::END }, None), Twist::rotation(origin, V3::z(), 1.0));
     let kinematics = Kinematics::timed(body(V3::zeros()), body(V3::y() * radius), Slide::Given);
     let window = Window::Box(solid.bounds().grown(2.0 * radius + 0.1 * solid.bounds().size()));

@@ -130,8 +130,8 @@ pub fn boundary(polygons: &[Vec<V2>], cancel: &Cancel) -> Result<Vec<Vec<Span>>,
         }
         first = end;
     }
-    for mut crossing in 0..leaving.len() {
-        let mut spans = Vec::new();
+    for first in 0..leaving.len() {
+        let (mut spans, mut crossing) = (Vec::new(), first);
         while let Some((span, next)) = leaving[crossing].take() {
             spans.push(span);
             crossing = next;

@@ -98,8 +98,10 @@ fn join(loose: Vec<Strand>, gap: f64, repairs: &mut Repairs) -> Vec<Strand> {
                 // At a fork the contour goes the straightest way.
                 let bend = |&(i, last): &(usize, bool)| turn(tip.tangent, -strands[i].end(last).tangent).abs();
                 let home = chain.shapes.len() > 1 && (tip.point - chain.end(false).point).norm() <= nearest.min(gap) + 1e-4 * gap;
-                let Some(&(next, last)) =
-                    offers.iter().min_by(|a, b| bend(a).total_cmp(&bend(b))).filter(|end| !home && bend(end) < 3.14)
+                let Some(&(next, last)) = offers
+                    .iter()
+                    .min_by(|a, b| bend(a).total_cmp(&bend(b)))
+                    .filter(|end| !home && bend(end) < std::f64::consts::PI - 1e-3)
                 else {
                     break;
                 };

@@ -337,3 +337,8 @@ pub fn load(path: &Path, options: &Options) -> Result<Imported> {
     let checked = |imported: Imported| crate::project::profile_of(&imported.outline, "profile").map(|_| imported);
     guarded(|| sheet.import(options).and_then(checked)).map_err(|error| error.within(path.display()))
 }
+
+/// Reads a table of x, y and z.
+pub fn load_grid(path: &Path) -> Result<Vec<(f64, f64, f64)>> {
+    table::read_triples(&files::decode(&files::read(path)?, None)).map_err(|error| error.within(path.display()))
+}

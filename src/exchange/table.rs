@@ -49,6 +49,28 @@ fn split(text: &str, separator: u8) -> Vec<Row> {
 }
 
 pub fn read_text(text: &str, options: &Options) -> Result<Sheet> {
+    read_rows(&rows_of(text)?, options, "line")
+}
+
+/// The last three numbers of each row, below any titles.
+pub fn read_triples(text: &str) -> Result<Vec<(f64, f64, f64)>> {
+    let rows = rows_of(text)?
+        .into_iter()
+        .skip_while(|row| numbers_in(&row.1) < 3)
+        .filter(|row| row.1.iter().any(|cell| !cell.is_empty()));
+    let triple = |(line, cells): Row| match cells
+        .iter()
+        .filter(|cell| !cell.is_empty())
+        .map(|cell| number(cell))
+        .collect::<Vec<_>>()[..]
+    {
+        [Some(x), Some(y), Some(z)] | [Some(_), Some(x), Some(y), Some(z)] => Ok((x, y, z)),
+        _ => Err(Error::new(format!("line {line}: it must hold x, y and z, and nothing else but an index before them"))),
+    };
+    rows.map(triple).collect()
+}
+
+fn rows_of(text: &str) -> Result<Vec<Row>> {
     if text.lines().count() > 2 * MOST_POINTS {
         return Err(too_many());
     }
@@ -56,7 +78,7 @@ pub fn read_text(text: &str, options: &Options) -> Result<Sheet> {
     let score = |separator: u8| split(&sample, separator).iter().filter(|row| numbers_in(&row.1) >= 2).count();
     // A comma may be a decimal mark, so it comes last among equals.
     let separator = [b',', b' ', b'|', b';', b'\t'].into_iter().max_by_key(|&separator| score(separator)).unwrap_or(b',');
-    read_rows(&split(text, separator), options, "line")
+    Ok(split(text, separator))
 }
 
 pub fn read_workbook(bytes: &[u8], options: &Options) -> Result<Sheet> {
@@ -123,10 +145,11 @@ fn read_rows(rows: &[Row], options: &Options, called: &str) -> Result<Sheet> {
     let width = data[data.len() / 2].1.len();
     let cell = |row: &Row, column: usize| row.1.get(column).and_then(|cell| number(cell));
     let mut columns: Vec<usize> =
-        (0..width).filter(|&c| 2 * data.iter().filter(|row| cell(row, c).is_some()).count() > data.len()).collect();
+        (0..width).filter(|&c| 10 * data.iter().filter(|row| cell(row, c).is_some()).count() > data.len()).collect();
     // A title may hold numbers too, such as a date and a size.
-    let first =
-        (first..=last).find(|&i| columns.iter().all(|&c| cell(&rows[i], c).is_some()) && is_data(&rows[i])).unwrap_or(first);
+    let first = (first..=last)
+        .find(|&i| is_data(&rows[i]) && (rows[i].1.len() == width || columns.iter().all(|&c| cell(&rows[i], c).is_some())))
+        .unwrap_or(first);
     let blank = |row: &Row| row.1.iter().all(|cell| cell.is_empty());
     let header = rows[..first]
         .iter()
@@ -139,9 +162,8 @@ fn read_rows(rows: &[Row], options: &Options, called: &str) -> Result<Sheet> {
     let values =
         |column: usize| data.iter().filter(|row| row.0 >= rows[first].0).filter_map(|row| cell(row, column)).collect::<Vec<_>>();
 
-    let named = |names: &[&str]| {
-        columns.iter().copied().find(|&c| words(heading(c)).first().is_some_and(|word| names.contains(&word.as_str())))
-    };
+    let named =
+        |names: &[&str]| (0..width).find(|&c| words(heading(c)).first().is_some_and(|word| names.contains(&word.as_str())));
     let chosen = match (options.columns, named(&["x", "х"]), named(&["y", "у"])) {
         (Some(columns), ..) => columns.map(|column| column.saturating_sub(1)),
         (None, Some(x), Some(y)) if values(y).windows(2).any(|w| w[0] != w[1]) || columns.len() == 2 => [x, y],

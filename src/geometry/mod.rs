@@ -3,6 +3,7 @@
 mod arcs;
 mod boxes;
 mod fit;
+mod formula;
 mod mesh;
 mod nearest;
 mod outline;
@@ -18,6 +19,7 @@ mod twist;
 pub use arcs::{Bow, bows};
 pub use boxes::{Bounds, BoxTree};
 pub use fit::{SplineEnd, cubic_through, fit_cubics, spline_through};
+pub use formula::Formula;
 pub use mesh::{Fineness, Mesh, Swept};
 pub use nearest::Ruler;
 pub use outline::{Outline, Piece};

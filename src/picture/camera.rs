@@ -1,4 +1,4 @@
-//! A parallel view of the scene, with +y up.
+//! A parallel view of the scene.
 
 use crate::geometry::*;
 use crate::solution::{Role, Scene};
@@ -11,11 +11,12 @@ pub struct Camera {
     pub target: V3,
     /// Half the height of the view, in millimetres.
     pub half_height: f64,
+    pub z_up: bool,
 }
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { yaw: 0.5, pitch: 0.5, target: V3::zeros(), half_height: 1.0 }
+        Self { yaw: 0.5, pitch: 0.5, target: V3::zeros(), half_height: 1.0, z_up: false }
     }
 }
 
@@ -23,14 +24,16 @@ impl Camera {
     /// From above, and nearly along the groove, which is how the contact line is best seen.
     pub fn oblique(scene: &Scene) -> Self {
         let heading = if scene.heading.is_finite() { scene.heading } else { 0.0 };
-        Self { yaw: heading + if heading > 0.1 { -0.42 } else { 0.42 }, ..Self::default() }
+        // Never straight down the part's axis, which would hide its length.
+        let aside = if (heading.abs() > 0.8) == (heading > -0.05) { -0.42 } else { 0.42 };
+        Self { yaw: heading + aside, z_up: scene.z_up, ..Self::default() }
     }
 
     /// The directions to the right, upwards, and towards the viewer.
     pub fn axes(&self) -> [V3; 3] {
         let ((sin, cos), (up, level)) = (self.yaw.sin_cos(), self.pitch.sin_cos());
         let (right, back) = (V3::new(cos, 0.0, -sin), V3::new(sin * level, up, cos * level));
-        [right, back.cross(&right), back]
+        [right, back.cross(&right), back].map(|v| if self.z_up { V3::new(v.x, -v.z, v.y) } else { v })
     }
 
     /// A point in view coordinates, in which the view reaches from −1 to 1 upwards.
@@ -41,9 +44,7 @@ impl Camera {
     /// Frames everything, or else the work: the part, the contact, and as much of the tool as is near.
     pub fn fit(&mut self, scene: &Scene, aspect: f64, everything: bool) {
         let [right, up, back] = self.axes();
-        let of = |role: Role| {
-            scene.solids.iter().filter(move |solid| solid.role == role).flat_map(|solid| solid.mesh.points.iter().copied())
-        };
+        let of = |role: Role| scene.solids.iter().filter(move |solid| solid.role == role).flat_map(|solid| solid.points());
         let seen = |p: V3| v2(p.dot(&right), p.dot(&up));
         let (part, tool) = (Bounds::of(of(Role::Part).map(seen)), Bounds::of(of(Role::Tool).map(seen)));
         let touching: Vec<V3> = scene
@@ -68,7 +69,12 @@ impl Camera {
 
 impl Scene {
     pub fn spots_at(&self, time: f64) -> Vec<V3> {
-        self.spots.iter().copied().chain(self.action.iter().flat_map(|action| action.spots(time))).collect()
+        self.spots
+            .iter()
+            .copied()
+            .chain(crate::solution::timed(&self.track, time, |a, b, share| a.lerp(&b, share)))
+            .chain(self.action.iter().flat_map(|action| action.spots(time)))
+            .collect()
     }
 
     /// The contact lines at some time.

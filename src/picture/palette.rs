@@ -74,9 +74,12 @@ impl Plot {
                     .flat_map(|s| s.points.iter().copied()),
             )
         };
-        let main = bounds(&|style| {
-            !self.true_scale || matches!(style, Style::Pieces | Style::Part | Style::Tool | Style::Drawing | Style::Series(_))
-        });
+        let has_pieces = self.curves.iter().any(|curve| curve.style == Style::Pieces && !curve.strokes.is_empty());
+        let counts = |style: Style| {
+            matches!(style, Style::Pieces | Style::Part | Style::Drawing | Style::Series(_))
+                || style == Style::Tool && !has_pieces
+        };
+        let main = self.frame.unwrap_or_else(|| bounds(&|style| !self.true_scale || counts(style)));
         let mut focus = if main.is_empty() { bounds(&|style| style == Style::Context) } else { main };
         if focus.is_empty() {
             return Bounds::of([crate::geometry::V2::zeros()]).grown(1.0);

@@ -40,11 +40,11 @@ pub fn solids(scene: &Scene, camera: &Camera, allowed: f64, width: u32, height: 
     let mut depths = vec![f64::MIN; (width * height) as usize];
     for (role, opacity) in [(Role::Part, 1.0), (Role::Tool, 0.5)] {
         let mut layer: Vec<Option<palette::Rgb>> = vec![None; depths.len()];
-        for mesh in scene.solids.iter().filter(|solid| solid.role == role).map(|solid| &solid.mesh) {
-            let seen: Vec<V3> = mesh
-                .points
-                .iter()
-                .map(|&p| camera.project(p))
+        for solid in scene.solids.iter().filter(|solid| solid.role == role) {
+            let (mesh, light) = (&solid.mesh, solid.pose(0.0).inverse_transform_vector(&light));
+            let seen: Vec<V3> = solid
+                .points()
+                .map(|p| camera.project(p))
                 .map(|p| V3::new((size.x + p.x * size.y) / 2.0, (1.0 - p.y) * size.y / 2.0, p.z))
                 .collect();
             for corners in mesh.triangles.iter().map(|triangle| triangle.map(|i| i as usize)) {

@@ -31,14 +31,21 @@ pub(crate) struct Document {
     pub given: Given,
     #[serde(default)]
     pub parameters: BTreeMap<String, Value>,
+    #[serde(default)]
     pub profile: Source,
+    /// The points of a surface that is given as a grid.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub grid: Vec<(f64, f64, f64)>,
     /// What a given tool's cut is compared with.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub drawing: Option<Outline>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Source {
+    /// The scheme's numbers say all.
+    #[default]
+    Unneeded,
     /// The id of a ready-made profile, whose numbers are among the parameters.
     ReadyMade(String),
     Drawn(Outline),
@@ -115,6 +122,14 @@ impl Document {
         self.number_or("allowed_deviation", 1.0).max(1e-4)
     }
 
+    pub fn takes_drawing(&self) -> bool {
+        self.given == Given::Tool || self.scheme == "rows-on-ruled"
+    }
+
+    pub fn takes_grid(&self) -> bool {
+        self.scheme == "rows-on-grid"
+    }
+
     /// The scheme, and what is found from what.
     pub fn subtitle(&self) -> String {
         let describe =
@@ -133,6 +148,9 @@ impl Document {
     }
 
     pub fn job(&self, meshes: bool, cancel: Cancel) -> Result<Job> {
+        if self.given == Given::Tool && self.scheme()?.is_study() {
+            return Err(Error::in_field("given", "this scheme starts from the part"));
+        }
         let mut setting = Setting::default();
         for parameter in self.declared()? {
             let value = self.parameters.get(parameter.name).cloned().unwrap_or_else(|| parameter.default_value());
@@ -146,13 +164,18 @@ impl Document {
             }
         };
         made.implied.iter().for_each(|(name, value)| setting.imply(name, value));
-        let drawing = self
-            .drawing
-            .as_ref()
-            .filter(|_| self.given == Given::Tool)
-            .map(|outline| profile_of(outline, "drawing"))
-            .transpose()?;
-        Ok(Job { given: self.given, tolerance: Tolerance(setting.number("tolerance")), setting, made, drawing, meshes, cancel })
+        let drawing =
+            self.drawing.as_ref().filter(|_| self.takes_drawing()).map(|outline| profile_of(outline, "drawing")).transpose()?;
+        Ok(Job {
+            given: self.given,
+            tolerance: Tolerance(setting.number("tolerance")),
+            setting,
+            made,
+            grid: self.grid.clone(),
+            drawing,
+            meshes,
+            cancel,
+        })
     }
 
     /// Solves. A fault in Axode itself comes back as an error too, so that the document survives it.
@@ -162,6 +185,9 @@ impl Document {
 
     /// Replaces the given profile. What a ready-made one implied is kept as numbers.
     pub fn set_profile(&mut self, outline: Outline) -> Result<()> {
+        if self.scheme()?.side(self.given).coordinates.is_empty() {
+            return Err(Error::in_field("profile", "this scheme takes none: its numbers say all"));
+        }
         self.freeze();
         self.profile = Source::Drawn(outline);
         self.tidy()

@@ -22,10 +22,10 @@ pub const WRAP: Parameter = Parameter::choice(
     "An enveloping tool is a ring whose axis lies on the part's side of the contact.",
 )
 .of(Group::Tool);
-const RADIUS: Parameter =
+pub const RADIUS: Parameter =
     Parameter::length("tool_pitch_radius", "Tool's pitch radius", 40.0, "From the tool's axis to the rack's pitch plane.")
         .of(Group::Tool);
-const HAND: Parameter =
+pub const HAND: Parameter =
     Parameter::choice("tool_hand", "Tool's hand", &["right", "left"], "The hand of the tool's thread.").of(Group::Tool);
 const CROSSING: Parameter = Parameter::angle(
     "crossing_angle",
@@ -59,10 +59,12 @@ pub const SCHEMES: &[Scheme] = &[
                 "rake_angle",
                 "Rake angle",
                 0.0,
-                "Of a straight gash, at the tip. It places the cutting edge and nothing else.",
+                "Of a straight gash, at the tip. It moves the cutting edge over the thread, and leaves the thread as it is.",
             )
             .within(-30.0, 30.0)
             .of(Group::Tool),
+            super::skiving::CLEARANCE.at(10.0),
+            crate::cutting::angles::LEAST_CLEARANCE,
             PITCH_RADIUS,
             PIN,
         ],
@@ -250,10 +252,15 @@ fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> Result<(Stag
     Ok((stages, crossings, solution))
 }
 
-fn hob(job: &Job) -> Result<Solution> {
-    let (rack, radius) = (rack_and_part(job)?, job.setting.number("tool_pitch_radius"));
+pub fn plain_hob(job: &Job) -> Result<(Stages, Vec<Crossing>, Solution)> {
+    let rack = rack_and_part(job)?;
     let tool = thread(&rack, job.setting.count("starts"), lead_angle(job, &rack)?, job.setting.word("tool_side") == "enveloping");
-    let (stages, crossings, mut solution) = solve(job, rack, tool, "Hob, axial section")?;
+    solve(job, rack, tool, "Hob, axial section")
+}
+
+fn hob(job: &Job) -> Result<Solution> {
+    let (stages, crossings, mut solution) = plain_hob(job)?;
+    let (tool, radius) = (stages.staged.tool, job.setting.number("tool_pitch_radius"));
     let Some(profile) = &stages.tool else { return Ok(solution) };
     let gash = Section::Gash(tool.blank_for(profile) * job.setting.radians("rake_angle").sin() * tool.motion.spin.signum());
     let sections = [
@@ -262,6 +269,9 @@ fn hob(job: &Job) -> Result<Solution> {
     ];
     for (name, title, section, x) in sections {
         solution.plots.push(Plot::section(name, title, [x, "y"], vec![stages.tool_curve(name, section, job)?]));
+    }
+    if let Some(edge) = gash.profile(&tool.surface, profile, 0.0) {
+        super::edges::of_hob(&stages.outcome, job, &tool, (&edge, gash.frame(&tool.surface)), &mut solution);
     }
     if let (Some(gear), Some(second), Given::Part) = (job.made.involute, &stages.second, job.given) {
         let flank: Vec<&Crossing> = crossings.iter().filter(|c| c.origin == Origin::Piece(gear.flanks[0])).collect();

@@ -32,7 +32,7 @@ pub fn sheet(rows: &[Vec<(V3, V3, Option<f32>)>], copies: usize, role: Role, mot
         };
         mesh.add_grid(rows.iter().map(turned), true, |_| true);
     }
-    Solid { role, mesh, motion, body: None }
+    Solid { role, mesh, motion, body: None, path: Vec::new() }
 }
 
 /// Two or three dozen points spread over a profile, however many segments it has.

@@ -1,11 +1,12 @@
 //! Schemes of forming. Each is a set-up of two bodies and their motions; one engine solves them all.
 
-mod body;
+pub mod body;
 mod classify;
+mod edges;
 mod findings;
 mod free;
 mod gears;
-mod hob;
+pub mod hob;
 mod intake;
 mod loft;
 mod methods;
@@ -13,14 +14,15 @@ mod pair;
 mod parameter;
 mod plots;
 mod reach;
-mod rolling;
+pub mod rolling;
 mod scene;
 pub mod shapes;
 mod skiving;
-mod sliding;
+pub mod sliding;
 mod staged;
 mod values;
 
+pub use pair::take;
 pub use parameter::{Group, Parameter, Setting, Unit, Value};
 
 use crate::envelope::Cancel;
@@ -90,7 +92,7 @@ pub enum Diagram {
 }
 
 impl Side {
-    const fn new(name: &'static str, coordinates: &'static str, slot: Slot, material: Material) -> Self {
+    pub const fn new(name: &'static str, coordinates: &'static str, slot: Slot, material: Material) -> Self {
         Self { name, coordinates, slot, material }
     }
 }
@@ -106,14 +108,18 @@ pub struct Scheme {
     pub part: Side,
     pub tool: Side,
     pub parameters: &'static [Parameter],
-    solve: fn(&Job) -> Result<Solution>,
+    pub solve: fn(&Job) -> Result<Solution>,
 }
 
 impl Scheme {
     pub fn all() -> impl Iterator<Item = &'static Self> {
-        [sliding::SCHEMES, rolling::SCHEMES, hob::SCHEMES, skiving::SCHEMES, free::SCHEMES, methods::SCHEMES]
-            .into_iter()
-            .flatten()
+        let pairs = [sliding::SCHEMES, rolling::SCHEMES, hob::SCHEMES, skiving::SCHEMES, free::SCHEMES, methods::SCHEMES];
+        pairs.into_iter().chain(crate::paths::SCHEMES).chain(crate::cutting::SCHEMES).flatten()
+    }
+
+    /// A study finds a motion or its effects, and cannot be turned round.
+    pub fn is_study(&self) -> bool {
+        self.tool.coordinates.is_empty()
     }
 
     pub fn side(&self, given: Given) -> &Side {
@@ -137,7 +143,9 @@ pub struct Job {
     pub setting: Setting,
     /// The given profile, drawn or ready-made, and what is known about it.
     pub made: Made,
-    /// What a given tool's cut is compared with.
+    /// The points of a surface that is given as a grid.
+    pub grid: Vec<(f64, f64, f64)>,
+    /// What a given tool's cut is compared with; for a ruled surface, its far edge.
     pub drawing: Option<Profile>,
     pub tolerance: Tolerance,
     /// Also build what is only for the eye: meshes, construction lines, charts.
@@ -146,7 +154,7 @@ pub struct Job {
 }
 
 impl Job {
-    fn profile(&self) -> Result<&Profile> {
+    pub fn profile(&self) -> Result<&Profile> {
         let profile = &self.made.profile;
         if profile.segments.is_empty() {
             Err(Error::in_field("profile", "there is none; draw one, load one or choose a ready-made one"))

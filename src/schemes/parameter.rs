@@ -17,6 +17,8 @@ pub enum Unit {
     Modules,
     Ratio,
     Other(&'static str),
+    /// Free text, such as a formula.
+    Text,
 }
 
 impl Unit {
@@ -25,7 +27,7 @@ impl Unit {
             Self::Length | Self::Fine => "mm",
             Self::Angle => "°",
             Self::Modules => "× m",
-            Self::Count | Self::Ratio => "",
+            Self::Count | Self::Ratio | Self::Text => "",
             Self::Other(symbol) => symbol,
         }
     }
@@ -130,6 +132,11 @@ impl Parameter {
         Self { choices, ..Self::new(name, label, Unit::Ratio, 0.0, help) }
     }
 
+    /// `example` holds the default.
+    pub const fn text(name: &'static str, label: &'static str, example: &'static [&'static str], help: &'static str) -> Self {
+        Self { unit: Unit::Text, ..Self::choice(name, label, example, help) }
+    }
+
     pub const fn within(self, min: f64, max: f64) -> Self {
         Self { range: (min, max), ..self }
     }
@@ -171,7 +178,9 @@ impl Parameter {
 
     /// What it accepts, in words.
     pub fn accepts(&self) -> String {
-        if !self.choices.is_empty() {
+        if self.unit == Unit::Text {
+            return "any text".into();
+        } else if !self.choices.is_empty() {
             return format!("one of {}", self.choices.join(", "));
         }
         let kind = if self.unit == Unit::Count { "a whole number" } else { "a number" };
@@ -181,6 +190,7 @@ impl Parameter {
 
     pub fn check(&self, value: &Value) -> Result<()> {
         let valid = match value {
+            _ if self.unit == Unit::Text => true,
             Value::Word(word) => self.choices.contains(&word.as_str()) || self.auto && word == "auto",
             Value::Number(number) => {
                 let whole = self.unit != Unit::Count || number.fract() == 0.0;
@@ -221,6 +231,10 @@ impl Setting {
 
     pub fn word(&self, name: &str) -> &str {
         if let Some(Value::Word(word)) = self.0.get(name) { word } else { "" }
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        self.0.get(name).map_or(String::new(), Value::to_string)
     }
 
     /// Fills in a parameter that was left to `auto`.

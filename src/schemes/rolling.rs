@@ -3,7 +3,7 @@
 use super::body::{Back, Body, Layout};
 use super::pair::{Advice, Pair};
 use super::shapes::Slot;
-use super::skiving::{CLEARANCE, REGROUND, solve_with_regrinding};
+use super::skiving::{CLEARANCE, REGROUND, ROLLING_SPEED, solve_with_regrinding};
 use super::sliding::{BLANK, BORE, DISTANCE, HEIGHT, LEAD, screw_parameter, tool_axis};
 use super::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Setting, Side, Unit, gears, plots};
 use crate::error::{Error, Result};
@@ -92,7 +92,19 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Outside,
         part: SPACE,
         tool: SHAPER,
-        parameters: &[TEETH, HELIX, OWN_LEAD, BLANK.auto(), TOOL_TEETH, CLEARANCE, REGROUND, CENTRES, PIN],
+        parameters: &[
+            TEETH,
+            HELIX,
+            OWN_LEAD,
+            BLANK.auto(),
+            TOOL_TEETH,
+            CLEARANCE,
+            REGROUND,
+            ROLLING_SPEED,
+            crate::cutting::angles::LEAST_CLEARANCE,
+            CENTRES,
+            PIN,
+        ],
         solve: |job| solve_with_regrinding(job, shaper(job, Mesh::External)?, Mesh::External),
     },
     Scheme {
@@ -103,7 +115,19 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Inside,
         part: RING,
         tool: Side { slot: Slot::InnerShaper, ..SHAPER },
-        parameters: &[TEETH.at(60.0), HELIX, OWN_LEAD, BORE.auto(), TOOL_TEETH, CLEARANCE, REGROUND, CENTRES, PIN],
+        parameters: &[
+            TEETH.at(60.0),
+            HELIX,
+            OWN_LEAD,
+            BORE.auto(),
+            TOOL_TEETH,
+            CLEARANCE,
+            REGROUND,
+            ROLLING_SPEED,
+            crate::cutting::angles::LEAST_CLEARANCE,
+            CENTRES,
+            PIN,
+        ],
         solve: |job| solve_with_regrinding(job, shaper(job, Mesh::Internal)?, Mesh::Internal),
     },
     Scheme {
@@ -205,6 +229,8 @@ pub const SCHEMES: &[Scheme] = &[
             RAKE_OFFSET,
             CLEARANCE,
             REGROUND,
+            ROLLING_SPEED,
+            crate::cutting::angles::LEAST_CLEARANCE,
             CENTRES,
             Parameter::angle("tilt", "Tilt", 6.0, "The angle at which the two axes meet.").within(-45.0, 45.0),
             PIN,

@@ -66,7 +66,7 @@ pub fn axode(relative: &Twist, motion: Twist, middle: V3, length: f64, travel: f
     });
     let mut mesh = Mesh::default();
     mesh.add_grid(rows, true, |_| true);
-    Solid { role: Role::Auxiliary, mesh, motion, body: None }
+    Solid { role: Role::Auxiliary, mesh, motion, body: None, path: Vec::new() }
 }
 
 impl Outcome {
@@ -118,7 +118,7 @@ impl Outcome {
         let body = Swept { surface: part.surface, loops, range };
         let mesh = body
             .mesh(Fineness::Screen, |segment, point| machined(segment).then(|| if flawless { 0.0 } else { deviation(point) }));
-        Solid { role: Role::Part, mesh, motion, body: Some(body) }
+        Solid { role: Role::Part, mesh, motion, body: Some(body), path: Vec::new() }
     }
 }
 
@@ -130,7 +130,7 @@ pub fn tool_solid(tool: &Body, profile: &Profile, range: (f64, f64), motion: Twi
     let body = Swept { surface: tool.surface, loops, range };
     let mesh = body.mesh(Fineness::Screen, |segment, _| (segment.origin != Origin::Body).then_some(0.0));
     // What lies behind a bare edge is only for the eye.
-    Solid { role: Role::Tool, mesh, motion, body: (!tool.edge).then_some(body) }
+    Solid { role: Role::Tool, mesh, motion, body: (!tool.edge).then_some(body), path: Vec::new() }
 }
 
 pub fn build(outcome: &Outcome) -> Scene {
@@ -142,7 +142,8 @@ pub fn build(outcome: &Outcome) -> Scene {
     let section = outcome.part.iter().fold(Bounds::EMPTY, |all, chain| all.union(&chain.bounds())).size().max(spread);
     let section = if section > 0.0 { section } else { outcome.chain.bounds().size() };
     let along = if kinematics.sliding { part.surface.sweep.velocity(middle) } else { V3::z() };
-    let mut scene = Scene { heading: (along.x / along.z).atan(), ..Scene::default() };
+    let mut scene =
+        Scene { heading: (along.x / along.z).atan(), inside: kinematics.sliding && part.is_hollow(), ..Scene::default() };
 
     let (part_length, tool_length) = if kinematics.sliding {
         let length = if matches!(part.layout, Layout::Round { .. }) {
@@ -152,7 +153,8 @@ pub fn build(outcome: &Outcome) -> Scene {
         };
         (length.max(3.0 * spread), if kinematics.is_copying() { 1.6 * length } else { 3.5 * section })
     } else {
-        let face = if part.surface.is_revolved() { 0.3 * section } else { 1.6 * section };
+        let face = if part.surface.is_revolved() { 0.08 * outcome.chain.bounds().size() } else { 1.6 * section };
+        let face = if matches!(part.layout, Layout::Round { .. }) { face.min(0.6 * outcome.blank) } else { face };
         (face, if tool.edge { 0.5 * face } else { 1.2 * face })
     };
     let anchor = if kinematics.sliding { middle } else { part.surface.frame.origin + V3::y() * middle.y };

@@ -7,6 +7,7 @@ use super::rolling::{self, CENTRES, HELIX, Mesh, OWN_LEAD, PIN, RAKE_OFFSET, RIN
 use super::shapes::Slot;
 use super::sliding::{ANGLE, BLANK, BORE};
 use super::{Diagram, Given, Group, Job, Parameter, Scheme, Side, Unit, gears, loft, plots};
+use crate::cutting::angles::LEAST_CLEARANCE;
 use crate::error::Result;
 use crate::geometry::*;
 use crate::solution::{Curve, Finding, Plot, Role, Solution, Style, length_text};
@@ -29,6 +30,14 @@ pub const REGROUND: Parameter = Parameter::length(
 )
 .within(0.0, 200.0)
 .of(Group::Tool);
+pub const ROLLING_SPEED: Parameter = Parameter::new(
+    "rolling_speed",
+    "Rolling ÷ stroke speed",
+    Unit::Ratio,
+    0.003,
+    "For the working angles: the speed of the pitch circles against that of the stroke.",
+)
+.within(0.0, 0.5);
 const RAKE: Parameter = Parameter::angle(
     "rake_angle",
     "Rake angle",
@@ -71,6 +80,7 @@ pub const SCHEMES: &[Scheme] = &[
             CENTRES,
             CROSSING,
             PIN,
+            LEAST_CLEARANCE,
         ],
         solve: |job| skiving(job, Mesh::Internal),
     },
@@ -96,6 +106,7 @@ pub const SCHEMES: &[Scheme] = &[
             CENTRES,
             CROSSING,
             PIN,
+            LEAST_CLEARANCE,
         ],
         solve: |job| skiving(job, Mesh::External),
     },
@@ -131,6 +142,7 @@ fn skiving(job: &Job, mesh: Mesh) -> Result<Solution> {
     solution.put("tool_pitch_radius", "Tool's pitch radius", Unit::Length, radius);
     solution.put("tool_helix_angle", "Tool's helix angle", Unit::Angle, (twist * radius).atan().to_degrees());
     regrind(&outcome, job, mesh, &mut solution)?;
+    super::edges::of_gear_cutter(&outcome, job, radius, twist, false, &mut solution);
     let (Some(edge), Some(part)) = (&outcome.tool, outcome.finished_part()) else { return Ok(solution) };
 
     let sink = job.setting.radians("clearance_angle").tan();
@@ -188,6 +200,8 @@ pub fn solve_with_regrinding(job: &Job, pair: Pair, mesh: Mesh) -> Result<Soluti
     let outcome = pair.run(job)?;
     let mut solution = outcome.present(job)?;
     gears::report(&outcome, job, &mut solution);
+    let sweep = pair.tool.surface.sweep.twist();
+    super::edges::of_gear_cutter(&outcome, job, pitch_radius(&pair, mesh), sweep.spin / sweep.advance, true, &mut solution);
     regrind(&outcome, job, mesh, &mut solution).map(|()| solution)
 }
 

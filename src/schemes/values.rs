@@ -51,7 +51,7 @@ fn part(outcome: &Outcome, solution: &mut Solution) {
         return;
     }
     solution.put("groove_width", "Groove width", Unit::Length, (chain.end() - chain.start()).norm());
-    if round && outcome.envelope.family.kinematics.sliding {
+    if round && body.drawn != Section::Axial && outcome.envelope.family.kinematics.sliding {
         solution.put("groove_angle", "Angle that the groove spans", Unit::Angle, chain.sweep_angle().abs().to_degrees());
         // Between the wall and the radius at each edge of the groove; positive where the wall is hooked.
         let (start, end) = (chain.at(0.0), chain.at(chain.span()));

@@ -2,22 +2,11 @@
 
 use super::Export;
 use super::gcode::{Plane, Program};
-use crate::envelope::{Cancel, offset};
+use crate::envelope::Cancel;
+use crate::envelope::offset::{self, Clearing, backed};
 use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::solution::length_text;
-
-/// The profile with a body behind it for the dresser to keep out of: straight back from its ends.
-fn backed(profile: &Profile) -> (Profile, V2) {
-    let (start, end) = (profile.start(), profile.end());
-    let across = unit(left(end - start));
-    let inward = if across.y.abs() > 0.3 { V2::y() * across.y.signum() } else { across };
-    let level = profile.range(|p| p.dot(&inward)).1 + profile.bounds().size();
-    let behind = |p: V2| p + inward * (level - p.dot(&inward));
-    let faces = [end, behind(end), behind(start), start];
-    let back = faces.windows(2).filter(|_| !profile.is_closed()).map(|w| Segment::body(Shape::Line(w[0], w[1]), false));
-    (profile.segments.iter().copied().chain(back).collect(), -inward)
-}
 
 impl Export<'_> {
     pub(super) fn dressing(&mut self) -> Result<String> {
@@ -26,7 +15,7 @@ impl Export<'_> {
         let mut passes = Vec::new();
         for profile in self.profiles()? {
             let (solid, outward) = backed(&profile);
-            let paths = if radius < 1e-4 { vec![profile.clone()] } else { self.offset_paths(&profile, &solid, radius)? };
+            let paths = self.offset_paths(&profile, radius)?;
             let ruler = Ruler::new(solid.with_corners());
             for path in paths {
                 let bows = bows(&path, 0.7 * within);
@@ -80,30 +69,20 @@ impl Export<'_> {
     }
 
     /// The trimmed offset, and a warning if the dresser is too blunt to reach all of the profile.
-    fn offset_paths(&mut self, profile: &Profile, solid: &Profile, radius: f64) -> Result<Vec<Profile>> {
-        let envelope = offset::offset(solid, radius, Tolerance(0.1 * self.within()), &Cancel::default())?;
-        let mut paths: Vec<Profile> = envelope.chains.iter().map(|chain| envelope.profile(chain).reversed()).collect();
-        paths.retain(|path| !path.segments.is_empty());
-        let rulers: Vec<Ruler> = paths.iter().cloned().map(Ruler::new).collect();
-        let left_at = |u: f64| {
-            (
-                rulers.iter().map(|r| r.foot(profile.at(u).point).distance.abs()).fold(f64::MAX, f64::min) - radius,
-                profile.at(u).point,
-            )
-        };
-        let worst =
-            profile.stations(profile.bounds().size() / 200.0, 0.05).into_iter().map(left_at).max_by(|a, b| a.0.total_cmp(&b.0));
+    fn offset_paths(&mut self, profile: &Profile, radius: f64) -> Result<Vec<Profile>> {
+        let Clearing { solid, paths, left } = Clearing::new(profile, radius, Tolerance(0.1 * self.within()), &Cancel::default())?;
         if paths.is_empty() {
             return Err(Error::in_field("dresser-radius", "a dresser of this size cannot reach the profile at all"));
         }
-        if let Some((left, at)) = worst.filter(|worst| worst.0 > self.within()) {
-            let fits = offset::largest_circle(solid)
+        if let Some(worst) =
+            left.samples.iter().max_by(|a, b| a.offset.total_cmp(&b.offset)).filter(|worst| worst.offset > self.within())
+        {
+            let fits = offset::largest_circle(&solid)
                 .map_or(String::new(), |largest| format!(" The largest radius that fits is {largest:.4} mm."));
+            let (at, size) = (worst.site.point, length_text(worst.offset));
             self.notes.push(format!(
-                "Warning: the dresser is too blunt for the hollow near ({:.3}, {:.3}), and leaves {} there.{fits}",
-                at.x,
-                at.y,
-                length_text(left)
+                "Warning: the dresser is too blunt for the hollow near ({:.3}, {:.3}), and leaves {size} there.{fits}",
+                at.x, at.y
             ));
         }
         Ok(paths)

@@ -12,14 +12,14 @@ use crate::geometry::*;
 use crate::picture::{camera::Camera, raster, svg::Svg};
 use crate::project::{Document, guarded, unknown};
 use crate::schemes::Given;
-use crate::solution::{Curve, Role, Solution, length_text};
+use crate::solution::{Curve, Role, Solution, Toolpath, length_text};
 use std::path::Path;
 
 /// Each extension, and what it holds.
 pub const FORMATS: [(&str, &str); 8] = [
     ("dxf", "Lines and arcs"),
-    ("csv", "Points and normals"),
-    ("ngc", "Dressing path (G-code)"),
+    ("csv", "Points and normals, or a table of the axes"),
+    ("ngc", "G-code of a dresser, or of the motion"),
     ("pdf", "Set-up sheet"),
     ("svg", "Picture"),
     ("png", "Picture"),
@@ -73,8 +73,11 @@ pub fn export(document: &Document, solution: &Solution, path: &Path, options: &O
     }
     let mut export = Export { document, solution, options, notes: Vec::new() };
     let extension = path.extension().map_or(String::new(), |extension| extension.to_string_lossy().to_lowercase());
+    let toolpath = solution.toolpath.as_ref().filter(|_| options.curve.is_none());
     let bytes = guarded(|| match extension.as_str() {
         "dxf" => export.dxf(),
+        "csv" if toolpath.is_some() => Ok(toolpath.map_or(String::new(), |path| table(path)).into_bytes()),
+        "ngc" | "nc" if toolpath.is_some() => Ok(toolpath.map_or(String::new(), |path| export.program(path)).into_bytes()),
         "csv" => export.csv().map(String::into_bytes),
         "ngc" | "nc" => export.dressing().map(String::into_bytes),
         "pdf" => export.report(),
@@ -98,6 +101,20 @@ fn tabulated(profile: &Profile, sag: f64) -> Vec<(Site, Origin)> {
     }
     rows.dedup_by(|a, b| (a.0.point - b.0.point).norm() < SAME_POINT && turn(a.0.tangent, b.0.tangent).abs() < 2e-3);
     rows
+}
+
+fn table(path: &Toolpath) -> String {
+    let mut text: String = path.axes.iter().map(|letter| format!("{letter},")).chain(["move,feed,speed\n".into()]).collect();
+    for step in &path.moves {
+        let [feed, speed] = [step.feed, step.speed].map(|value| value.map_or(String::new(), |value| format!("{value:.3}")));
+        text.extend(
+            step.at
+                .iter()
+                .map(|value| format!("{value:.6},"))
+                .chain([format!("{},{feed},{speed}\n", if step.rapid { "rapid" } else { "cut" })]),
+        );
+    }
+    text
 }
 
 fn origin_text(origin: Origin) -> String {
@@ -156,6 +173,23 @@ impl<'a> Export<'a> {
                 "this body is no sweep of one profile, so there is no solid to export; its sections can be exported as curves",
             )
         })
+    }
+
+    fn program(&self, path: &Toolpath) -> String {
+        let warnings = self.solution.findings.iter().map(|finding| finding.message.as_str());
+        let comments: Vec<&str> = [self.document.title.as_str(), "No tool compensation: the points are those of the table."]
+            .into_iter()
+            .chain(warnings)
+            .collect();
+        let mut program = gcode::Program::new(if path.lathe { gcode::Plane::Lathe } else { gcode::Plane::Mill }, &comments);
+        program.line(&format!("F{}", self.options.feed.unwrap_or(100.0)));
+        for (i, step) in path.moves.iter().enumerate() {
+            let words: String = path.axes.iter().zip(&step.at).map(|(letter, value)| format!(" {letter}{value:.5}")).collect();
+            let feed = step.feed.map_or(String::new(), |feed| format!(" F{feed:.3}"));
+            let speed = step.speed.map_or(String::new(), |speed| format!(" S{speed:.0}{}", if i == 0 { " M3" } else { "" }));
+            program.line(&format!("{}{words}{feed}{speed}", if step.rapid { "G0" } else { "G1" }));
+        }
+        program.finish()
     }
 
     fn dxf(&mut self) -> Result<Vec<u8>> {

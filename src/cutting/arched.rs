@@ -1,0 +1,287 @@
+//! The cutter head for arched gears: form blades that swing through the blank while it is shifted and turned.
+
+use super::FAMILY;
+use super::angles::{self, Angles, LEAST_CLEARANCE, Reading, Wedge};
+use crate::error::{Error, Result};
+use crate::geometry::*;
+use crate::paths::{MOTION, laws, polyline, solid};
+use crate::schemes::body::{Body, Layout};
+use crate::schemes::rolling::{SPACE, TEETH};
+use crate::schemes::{Diagram, Group, Job, Parameter, Scheme, Side, Unit, take};
+use crate::solution::{Curve, Move, Plot, Role, Solution, Stroke, Style, Toolpath};
+use nalgebra::Isometry3;
+use std::sync::Arc;
+
+pub const SCHEMES: &[Scheme] = &[Scheme {
+    id: "arched-gear-head",
+    title: "Cutter head for arched gears",
+    family: FAMILY,
+    about: "The head's axis runs along y at x = −head_radius. The blade stays parallel to the gear's middle section as it swings by φ, and the blank turns by θ = R (1 − cos φ) / r.",
+    diagram: Diagram::UnderBar,
+    part: Side { name: "gear", ..SPACE },
+    tool: Side { name: "blade's angles", ..MOTION },
+    parameters: &[
+        TEETH.at(22.0),
+        Parameter::length("face_width", "Face width", 20.0, "Of the gear.").of(Group::Part),
+        Parameter::choice(
+            "arch_on",
+            "Arch laid on",
+            &["pitch", "base"],
+            "The cylinder, of radius r, on which the tooth line unrolls to the head's circle.",
+        )
+        .of(Group::Part),
+        Parameter::length("head_radius", "Head radius", 120.0, "R, from the head's axis to the middle of the blade.")
+            .of(Group::Tool),
+        Parameter::choice(
+            "blades",
+            "Blades",
+            &["two-sided", "separate"],
+            "Two-sided blades are relieved along the head's axis. Separate ones each cut one flank, and are relieved obliquely.",
+        )
+        .of(Group::Tool),
+        Parameter::angle("tip_rake", "Tip rake", 0.0, "Leans the rake face about the tip.").within(-30.0, 30.0).of(Group::Tool),
+        Parameter::angle("tip_clearance", "Tip clearance", 12.0, "Of a two-sided blade.").within(0.5, 30.0).of(Group::Tool),
+        Parameter::angle(
+            "side_clearance",
+            "Side clearance",
+            0.0,
+            "Of a separate blade, where its flank is steepest. Auto is the next whole degree that leaves 2°.",
+        )
+        .within(0.5, 30.0)
+        .auto()
+        .of(Group::Tool),
+        Parameter::angle(
+            "separate_tip_clearance",
+            "Its tip clearance",
+            0.0,
+            "Of a separate blade. Auto is 1° more than at the side.",
+        )
+        .within(0.5, 30.0)
+        .auto()
+        .of(Group::Tool),
+        Parameter::length("radial_feed", "Radial feed", 0.5, "Towards the gear's axis, in one turn of the head.").or_zero(),
+        LEAST_CLEARANCE.at(2.0),
+    ],
+    solve,
+}];
+
+struct Head {
+    radius: f64,
+    /// The radius r of the law of the blank's turn.
+    arch: f64,
+    feed: f64,
+    rake: f64,
+    /// The radius on the gear of the blade's tip.
+    root: f64,
+}
+
+/// How a blade is relieved: by `rate` for each radian of the head, in a direction that leans from the head's axis.
+#[derive(Clone, Copy)]
+struct Relief {
+    rate: f64,
+    lean: f64,
+}
+
+impl Head {
+    /// The blade's pose in the gear when it has swung by φ.
+    fn pose(&self, swing: f64) -> Isometry3<f64> {
+        let turn = Isometry3::rotation(V3::z() * self.radius * (1.0 - swing.cos()) / self.arch);
+        turn * Isometry3::translation(0.0, -self.feed * swing / std::f64::consts::TAU, self.radius * swing.sin())
+    }
+
+    /// A point's velocity through the gear, as the blade sees it.
+    fn velocity(&self, point: V3, swing: f64) -> V3 {
+        let [before, after] = [-1e-5, 1e-5].map(|step| self.pose(swing + step) * nalgebra::Point3::from(point));
+        self.pose(swing).inverse_transform_vector(&(after - before))
+    }
+
+    /// The wedge at a site of the edge. Its flank is measured on the relief surface, which the edge sweeps as it turns back about the head's axis and recedes.
+    fn wedge(&self, site: Site, relief: Relief) -> Wedge {
+        let lift = |v: V2| V3::new(v.x, v.y, -self.rake.tan() * v.y);
+        let point = lift(site.point) + V3::z() * self.rake.tan() * self.root;
+        let recedes = rotated(V2::y(), relief.lean * site.point.x.signum()).push(0.0) * relief.rate;
+        let relieved =
+            |angle: f64| Twist::rotation(V3::x() * -self.radius, V3::y(), 1.0).after(angle).point(point + recedes * angle);
+        Wedge::new(point, lift(site.tangent), lift(site.normal()), (relieved(1e-6) - relieved(-1e-6)) / 2e-6)
+    }
+}
+
+fn solve(job: &Job) -> Result<Solution> {
+    let setting = &job.setting;
+    let gear = Body::new(
+        Surface::helical(Frame::END, None),
+        Layout::Round { count: setting.count("teeth"), hollow: false, facing: 0.0 },
+        ["x", "y"],
+    );
+    let (space, half_face) = (take(&gear, job.profile()?, "profile")?.0, setting.number("face_width") / 2.0);
+    let ((root, tip), radius) = (space.range(|p| p.norm()), setting.number("head_radius"));
+    if space.is_closed() || radius < 1.5 * half_face.max(space.bounds().size()) {
+        return Err(Error::in_field("head_radius", "the head must be well wider than the gear's face and its tooth space"));
+    }
+    let pitch = job.made.pitch_radius.unwrap_or((root + tip) / 2.0);
+    let on_pitch = space.at(space.zeros(|p| p.norm() - pitch).first().copied().unwrap_or(0.0));
+    let arch =
+        if setting.word("arch_on") == "base" { on_pitch.point.dot(&on_pitch.tangent).abs().max(0.1 * pitch) } else { pitch };
+    let head = Head { radius, arch, feed: setting.number("radial_feed"), rake: setting.radians("tip_rake"), root };
+    let reach = (half_face / radius).asin();
+
+    let places: Vec<f64> =
+        space.stations(space.bounds().size() / 40.0, 0.1).windows(2).flat_map(|w| [w[0], w[1] - 1e-9]).collect();
+    let read = |relief: Relief| {
+        let mut length = 0.0;
+        let reading = |(i, &u): (usize, &f64)| {
+            let (site, wedge) = (space.at(u), head.wedge(space.at(u), relief));
+            length += (site.point - space.at(places[i.saturating_sub(1)]).point).norm();
+            let working = spaced(-reach, reach, 12)
+                .map(|swing| (swing.to_degrees(), wedge.angles(head.velocity(wedge.point, swing))))
+                .collect();
+            Reading { length, place: site.point, fixed: wedge.angles(V3::z()), working }
+        };
+        places.iter().enumerate().map(reading).collect::<Vec<_>>()
+    };
+    let two_sided = read(Relief { rate: radius * setting.radians("tip_clearance").tan(), lean: 0.0 });
+    // τ is what the cutting plane's turn takes off the clearance and adds to the rake.
+    let plane_angle = |reading: &Reading, moment: usize| reading.fixed.clearance - reading.working[moment].1.clearance;
+    let is_tip = |i: usize| space.at(places[i]).normal().y > 0.9 && space.at(places[i]).point.norm() < root + 0.1 * (tip - root);
+    let largest = |of: &dyn Fn(usize) -> bool, moment: usize| {
+        (0..places.len())
+            .filter(|&i| of(i))
+            .map(|i| plane_angle(&two_sided[i], moment))
+            .max_by(|a, b| a.abs().total_cmp(&b.abs()))
+            .unwrap_or(0.0)
+    };
+    let (outer, inner) =
+        (|i: usize| !is_tip(i) && two_sided[i].place.x > 0.0, |i: usize| !is_tip(i) && two_sided[i].place.x < 0.0);
+    let greatest = largest(&|_| true, 0).abs().max(largest(&|_| true, 12).abs());
+    let mut solution = Solution { wanted: "blade", ..Solution::default() };
+    solution.put("max_plane_angle", "Greatest τ", Unit::Angle, greatest);
+    type Edge<'a> = (&'a dyn Fn(usize) -> bool, [(&'static str, &'static str); 2]);
+    let edges: [Edge; 3] = [
+        (&outer, [("outer_entry_angle", "τ on the outer edge, at entry"), ("outer_exit_angle", "τ on the outer edge, at exit")]),
+        (&inner, [("inner_entry_angle", "τ on the inner edge, at entry"), ("inner_exit_angle", "τ on the inner edge, at exit")]),
+        (&is_tip, [("tip_entry_angle", "τ on the tip, at entry"), ("tip_exit_angle", "τ on the tip, at exit")]),
+    ];
+    for (edge, names) in edges {
+        names
+            .into_iter()
+            .zip([0, 12])
+            .for_each(|((name, label), moment)| solution.put(name, label, Unit::Angle, largest(edge, moment)));
+    }
+
+    // One rate must give both clearances: R tan α / sin(plan angle + lean) is the same at the tip and at the side.
+    let steepest = places
+        .iter()
+        .map(|&u| space.at(u))
+        .filter(|site| site.point.x > 0.0)
+        .min_by(|a, b| a.normal().y.total_cmp(&b.normal().y))
+        .unwrap_or_default();
+    let plan = steepest.normal().y.atan2(-steepest.normal().x);
+    let side = setting.given("side_clearance").unwrap_or((greatest + 2.1).ceil());
+    let at_tip = setting.given("separate_tip_clearance").unwrap_or(side + 1.0);
+    let (along_axis, at_side) = (radius * at_tip.to_radians().tan(), (radius + steepest.point.x) * side.to_radians().tan());
+    let lean = ((at_side / along_axis - plan.sin()) / plan.cos()).atan();
+    let separate = read(Relief { rate: along_axis / lean.cos(), lean });
+    let least = |readings: &[Reading]| {
+        readings.iter().flat_map(|reading| &reading.working).map(|(_, angles)| angles.clearance).fold(f64::MAX, f64::min)
+    };
+    solution.put("plan_angle", "Least plan angle of the side", Unit::Angle, plan.to_degrees());
+    solution.put("two_sided_clearance", "Two-sided blade: least clearance", Unit::Angle, least(&two_sided));
+    solution.put("side_clearance", "Separate blades: side clearance", Unit::Angle, side);
+    solution.put("separate_tip_clearance", "Separate blades: tip clearance", Unit::Angle, at_tip);
+    solution.put("relieving_direction", "Separate blades: relieving, from the head's axis", Unit::Angle, lean.to_degrees());
+    solution.put("separate_clearance", "Separate blades: least clearance, measured", Unit::Angle, least(&separate));
+
+    let chosen = if setting.word("blades") == "separate" { &separate } else { &two_sided };
+    let outline = polyline(&space, job.tolerance.sag());
+    let blade =
+        Curve { exact: vec![space.reversed()], ..Curve::line("Blade", Style::Tool, outline.iter().copied()).named("blade") };
+    let turned = |swing: f64| Stroke::of(outline.iter().map(|&p| rotated(p, radius * (1.0 - swing.cos()) / arch)));
+    let sections =
+        Curve::new("Half way out, and at the ends", Style::Part, vec![turned((half_face / 2.0 / radius).asin()), turned(reach)])
+            .named("end_sections");
+    solution.plots.push(Plot::section("blade", "Blade, and end sections across the face", ["x", "y"], vec![sections, blade]));
+    type Kind = (&'static str, &'static str, fn(&Angles) -> f64);
+    let kinds: [Kind; 2] = [
+        ("clearance_at", "Clearance at entry, mid-face and exit", |a| a.clearance),
+        ("rake_at", "Rake at entry, mid-face and exit", |a| a.rake),
+    ];
+    for (name, title, of) in kinds {
+        let curve = |(i, label): (usize, &str)| {
+            Curve::line(label, Style::Series(i), chosen.iter().map(|reading| v2(reading.length, of(&reading.working[6 * i].1))))
+        };
+        let curves = ["Entry", "Mid-face", "Exit"].into_iter().enumerate().map(curve).collect();
+        solution.plots.push(Plot::chart(
+            name,
+            title,
+            ["along the outer edge, the tip and the inner edge, mm", "degrees"],
+            curves,
+        ));
+    }
+    angles::report(chosen, setting.number("least_clearance"), "blade", "swing φ, degrees", &mut solution);
+    solution
+        .findings
+        .iter_mut()
+        .filter(|f| f.kind == "clearance" && setting.word("blades") != "separate")
+        .for_each(|f| f.advice = "Use separate blades, relieved obliquely.".into());
+
+    // The blank follows the blade's swing in B, and is shifted so that the blade moves only along its axis.
+    let swings: Vec<f64> = spaced(-1.2 * reach, 1.2 * reach, 120).collect();
+    let words = |&swing: &f64| {
+        Move::to(vec![
+            radius * (swing.cos() - 1.0 + swing.sin().powi(2)),
+            radius * swing.sin() * (1.0 - swing.cos()),
+            swing.to_degrees(),
+            -(radius * (1.0 - swing.cos()) / arch).to_degrees(),
+        ])
+    };
+    let toolpath = Toolpath { axes: vec!['X', 'Z', 'B', 'C'], moves: swings.iter().map(words).collect(), lathe: false };
+    solution.plots.extend(laws(
+        &toolpath,
+        &swings.iter().map(|swing| swing.to_degrees()).collect::<Vec<_>>(),
+        "swing φ, degrees",
+    ));
+    solution.toolpath = Some(Arc::new(toolpath));
+    if job.meshes {
+        let mut part = solid(
+            Role::Part,
+            Swept { surface: gear.surface, loops: gear.whole(std::slice::from_ref(&space), tip, 0), range: (0.0, 1.0) },
+            vec![],
+        );
+        part.mesh = arched(&part.mesh, &head, reach);
+        let mut edge = space.reversed();
+        let top = [edge.end(), edge.end() + V2::y() * (tip - root), edge.start() + V2::y() * (tip - root), edge.start()];
+        edge.segments.extend(top.windows(2).map(|w| Segment::body(Shape::Line(w[0], w[1]), false)));
+        let poses = swings.iter().map(|&swing| (swing, head.pose(swing))).collect();
+        let blade =
+            solid(Role::Tool, Swept { surface: gear.surface, loops: vec![edge], range: (-0.3 * (tip - root), 0.0) }, poses);
+        solution.scene.solids = [part, blade].map(|solid| crate::solution::Solid { body: None, ..solid }).into();
+        solution.scene.track =
+            swings.iter().map(|&swing| (swing, (head.pose(swing) * nalgebra::Point3::new(0.0, root, 0.0)).coords)).collect();
+        solution.scene.span = (-1.2 * reach, 1.2 * reach);
+    }
+    Ok(solution)
+}
+
+/// A straight gear from z = 0 to 1, bent into the arch: its side faces in many slices, and its two ends.
+fn arched(straight: &Mesh, head: &Head, reach: f64) -> Mesh {
+    const SLICES: usize = 16;
+    let (mut mesh, still) = (Mesh::default(), Head { feed: 0.0, ..*head });
+    for slice in 0..SLICES {
+        let start = mesh.points.len() as u32;
+        for (point, normal) in straight.points.iter().zip(&straight.normals) {
+            let (swing, flat) = (lerp(-reach, reach, (slice as f64 + point.z) / SLICES as f64), point.xy().push(0.0));
+            let (pose, velocity) = (still.pose(swing), still.velocity(flat, swing));
+            let leaning =
+                if normal.z == 0.0 { (normal - V3::z() * normal.dot(&velocity) / velocity.z).normalize() } else { *normal };
+            mesh.points.push((pose * nalgebra::Point3::from(flat)).coords);
+            mesh.normals.push(pose * leaning);
+        }
+        mesh.tags.extend(&straight.tags);
+        let shows = |corners: &&[u32; 3]| match straight.normals[corners[0] as usize].z {
+            0.0 => true,
+            up => slice == if up > 0.0 { SLICES - 1 } else { 0 },
+        };
+        mesh.triangles.extend(straight.triangles.iter().filter(shows).map(|corners| corners.map(|i| i + start)));
+    }
+    mesh
+}

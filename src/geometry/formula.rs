@@ -1,0 +1,120 @@
+//! Arithmetic as people type it, in x and y. A sign binds less tightly than a power: −2^2 is −4.
+
+#[derive(Clone, Debug)]
+pub enum Formula {
+    Number(f64),
+    Variable(usize),
+    Call(fn(f64) -> f64, Box<Formula>),
+    Binary(char, Box<[Formula; 2]>),
+}
+
+type Function = (&'static str, fn(f64) -> f64);
+
+const FUNCTIONS: [Function; 11] = [
+    ("sin", f64::sin),
+    ("cos", f64::cos),
+    ("tan", f64::tan),
+    ("asin", f64::asin),
+    ("acos", f64::acos),
+    ("atan", f64::atan),
+    ("sqrt", f64::sqrt),
+    ("exp", f64::exp),
+    ("ln", f64::ln),
+    ("abs", f64::abs),
+    ("tanh", f64::tanh),
+];
+
+struct Parser<'a> {
+    rest: &'a str,
+}
+
+impl<'a> Parser<'a> {
+    fn sign(&mut self, any: &str) -> Option<char> {
+        self.rest = self.rest.trim_start();
+        let found = self.rest.chars().next().filter(|c| any.contains(*c))?;
+        self.rest = &self.rest[found.len_utf8()..];
+        Some(found)
+    }
+
+    fn take(&mut self, fits: impl Fn(char) -> bool) -> &'a str {
+        let (taken, rest) = self.rest.split_at(self.rest.find(|c| !fits(c)).unwrap_or(self.rest.len()));
+        self.rest = rest;
+        taken
+    }
+
+    /// Terms joined by the first of `levels`, each made of the tighter ones after it.
+    fn chain(&mut self, levels: &[&str]) -> Result<Formula, String> {
+        let Some((signs, tighter)) = levels.split_first() else { return self.signed() };
+        let mut formula = self.chain(tighter)?;
+        while let Some(sign) = self.sign(signs) {
+            formula = Formula::Binary(sign, Box::new([formula, self.chain(tighter)?]));
+        }
+        Ok(formula)
+    }
+
+    fn signed(&mut self) -> Result<Formula, String> {
+        match self.sign("-−+") {
+            Some('+') => self.signed(),
+            Some(_) => Ok(Formula::Call(|value| -value, Box::new(self.signed()?))),
+            None => {
+                let base = self.atom()?;
+                Ok(if self.sign("^").is_some() { Formula::Binary('^', Box::new([base, self.signed()?])) } else { base })
+            }
+        }
+    }
+
+    fn atom(&mut self) -> Result<Formula, String> {
+        if self.sign("(").is_some() {
+            let inner = self.chain(&["+-−", "*/"])?;
+            return self.sign(")").map(|_| inner).ok_or_else(|| "a bracket is not closed".into());
+        }
+        let digits = self.take(|c| c.is_ascii_digit() || c == '.' || c == ',');
+        if !digits.is_empty() {
+            return digits.replace(',', ".").parse().map(Formula::Number).map_err(|_| format!("`{digits}` is not a number"));
+        }
+        match self.take(char::is_alphabetic) {
+            "x" => Ok(Formula::Variable(0)),
+            "y" => Ok(Formula::Variable(1)),
+            "pi" | "π" => Ok(Formula::Number(std::f64::consts::PI)),
+            "" => Err(format!("a number is missing before `{}`", self.rest)),
+            name => match FUNCTIONS.iter().find(|known| known.0 == name) {
+                Some((_, function)) => Ok(Formula::Call(*function, Box::new(self.atom()?))),
+                None => Err(format!("`{name}` is none of x, y, pi, {}", FUNCTIONS.map(|known| known.0).join(", "))),
+            },
+        }
+    }
+}
+
+impl Formula {
+    pub fn parse(text: &str) -> Result<Self, String> {
+        if text.len() > 500 {
+            return Err("it is longer than 500 characters".into());
+        }
+        let mut parser = Parser { rest: text };
+        let formula = parser.chain(&["+-−", "*/"])?;
+        if parser.rest.trim().is_empty() {
+            Ok(formula)
+        } else {
+            Err(format!("an operator is missing before `{}`", parser.rest.trim()))
+        }
+    }
+
+    pub fn value(&self, at: [f64; 2]) -> f64 {
+        match self {
+            Self::Number(number) => *number,
+            Self::Variable(index) => at[*index],
+            Self::Call(function, argument) => function(argument.value(at)),
+            Self::Binary(sign, terms) => {
+                let (a, b) = (terms[0].value(at), terms[1].value(at));
+                match sign {
+                    '+' => a + b,
+                    '*' => a * b,
+                    '/' => a / b,
+                    '^' if b == 2.0 => a * a,
+                    '^' => a.powf(b),
+                    _ => a - b,
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! The third problem: given the part and a simple tool, how the machine must move, and the marks that it leaves.
+
+mod contour;
+mod cutter;
+mod face;
+mod linked;
+mod marks;
+mod patch;
+mod rows;
+
+pub use contour::report_hollows;
+
+use crate::geometry::*;
+use crate::schemes::shapes::Slot;
+use crate::schemes::{Material, Parameter, Scheme, Side, Unit};
+use crate::solution::{Curve, Plot, Role, Solid, Style, Toolpath};
+use nalgebra::Isometry3;
+use std::f64::consts::TAU;
+
+pub const SCHEMES: [&[Scheme]; 5] = [contour::SCHEMES, rows::SCHEMES, face::SCHEMES, linked::SCHEMES, marks::SCHEMES];
+
+const FAMILY: &str = "Finding the motion, and its marks";
+
+/// What a study finds, in the place of a scheme's second body.
+pub const MOTION: Side = Side::new("motion", "", Slot::None, Material::Inside);
+
+/// A part that its numbers describe, with no profile.
+pub const fn plain(name: &'static str) -> Side {
+    Side::new(name, "", Slot::None, Material::Inside)
+}
+
+pub const PATH_TOLERANCE: Parameter = Parameter::new(
+    "path_tolerance",
+    "Path tolerance",
+    Unit::Fine,
+    0.001,
+    "How far the cut may stray while the axes move evenly from one point of the table to the next.",
+)
+.within(5e-5, 0.5)
+.of(crate::schemes::Group::Accuracy);
+
+/// Places between `from` and `to`, the first left out, so close that `strays` is within tolerance over each step.
+fn subdivide<T: Copy>(
+    from: (f64, T),
+    to: (f64, T),
+    at: &impl Fn(f64, &T) -> T,
+    strays: &impl Fn(&T, &T, &T) -> bool,
+    out: &mut Vec<(f64, T)>,
+) {
+    let half = (from.0 + to.0) / 2.0;
+    let middle = (half, at(half, &from.1));
+    if (to.0 - from.0).abs() > 1e-6 && out.len() < 2_000_000 && strays(&from.1, &middle.1, &to.1) {
+        subdivide(from, middle, at, strays, out);
+        subdivide(middle, (to.0, at(to.0, &middle.1)), at, strays, out);
+    } else {
+        out.push(to);
+    }
+}
+
+/// A solid of revolution about z, from its outline as (z, radius).
+pub fn turned(role: Role, outline: &[V2], path: Vec<(f64, Isometry3<f64>)>) -> Solid {
+    let closed: Vec<V2> = outline.iter().chain(outline.first()).copied().collect();
+    let profile = Profile::of(closed.windows(2).filter(|w| w[0] != w[1]).map(|w| Shape::Line(w[0], w[1])));
+    let surface = Surface::revolved(Frame { origin: V3::zeros(), x: V3::z(), y: V3::y() });
+    solid(role, Swept { surface, loops: vec![profile.reversed_if(area(&closed) < 0.0)], range: (0.0, TAU) }, path)
+}
+
+pub fn solid(role: Role, body: Swept, path: Vec<(f64, Isometry3<f64>)>) -> Solid {
+    let mesh = body.mesh(Fineness::Screen, |segment, _| (segment.origin != Origin::Body).then_some(0.0));
+    Solid { role, mesh, motion: Twist::REST, body: Some(body), path }
+}
+
+pub fn cylinder(radius: f64, from: f64, to: f64) -> [V2; 4] {
+    [v2(from, 0.0), v2(from, radius), v2(to, radius), v2(to, 0.0)]
+}
+
+pub fn polyline(profile: &Profile, sag: f64) -> Vec<V2> {
+    profile.flattened(sag).into_iter().map(|u| profile.at(u).point).collect()
+}
+
+/// The slides' and the rotary axes' laws against some measure of progress.
+pub fn laws(path: &Toolpath, progress: &[f64], along: &'static str) -> Vec<Plot> {
+    let chart = |name: &'static str, title: &'static str, unit: &'static str, letters: &str| {
+        let law = |(i, letter): (usize, &char)| {
+            Curve::line(
+                letter.to_string(),
+                Style::Series(i),
+                progress.iter().zip(&path.moves).map(|(s, step)| v2(*s, step.at[i])),
+            )
+        };
+        let curves: Vec<Curve> = path.axes.iter().enumerate().filter(|(_, letter)| letters.contains(**letter)).map(law).collect();
+        (!curves.is_empty()).then(|| Plot::chart(name, title, [along, unit], curves))
+    };
+    [chart("slides", "Laws of the slides", "mm", "XYZ"), chart("rotations", "Laws of the rotary axes", "degrees", "ABC")]
+        .into_iter()
+        .flatten()
+        .collect()
+}

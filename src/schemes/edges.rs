@@ -1,0 +1,92 @@
+//! The working angles of shapers, skiving cutters and hobs.
+
+use super::body::Body;
+use super::pair::Outcome;
+use super::{Given, Job};
+use crate::cutting::angles::{self, Reading, Wedge};
+use crate::geometry::*;
+use crate::solution::Solution;
+use std::f64::consts::PI;
+
+/// Sites along the pieces that form the part, with the length up to each. What only grazes its edges is left out.
+fn sites(edge: &Profile, given: Given) -> Vec<(f64, Site)> {
+    let places = edge.stations(edge.bounds().size() / 30.0, 0.25);
+    let (mut length, mut sites) = (0.0, Vec::<(f64, Site)>::new());
+    for w in places.windows(2) {
+        let (u, step) = ((w[0] + w[1]) / 2.0, (edge.at(w[1]).point - edge.at(w[0]).point).norm());
+        length += step;
+        let forms = given == Given::Tool || matches!(edge.segment(u).origin, Origin::Piece(_));
+        if forms && sites.last().is_none_or(|last| length - step / 2.0 - last.0 > edge.bounds().size() / 40.0) {
+            sites.push((length - step / 2.0, edge.at(u)));
+        }
+    }
+    sites
+}
+
+/// The times, of so many about zero, at which a point of the tool is within the blank.
+fn in_the_cut(outcome: &Outcome, tool: &Body, point: V3, half: f64) -> Vec<f64> {
+    let (part, rim) = (&outcome.pair.part, outcome.pair.part.level(V2::y() * outcome.blank));
+    spaced(-half, half, 48).filter(|&t| part.level(tool.motion.after(t).point(point).xy()) < rim).collect()
+}
+
+/// A cutter shaped like a gear. It cuts by its stroke if it has one, and otherwise by the sliding of crossed axes.
+/// `twist` is how its teeth turn, for each millimetre back from the rake face.
+pub fn of_gear_cutter(outcome: &Outcome, job: &Job, pitch_radius: f64, twist: f64, strokes: bool, solution: &mut Solution) {
+    let (Some(edge), tool, part) = (&outcome.tool, &outcome.pair.tool, &outcome.pair.part) else { return };
+    let (frame, sink) = (tool.surface.frame, job.setting.radians("clearance_angle").tan());
+    let face = Surface { dish: Dish { slope: -job.setting.radians("rake_angle").tan(), radius: pitch_radius }, ..tool.surface };
+    let reading = |(length, site): (f64, Site)| {
+        // The flank sinks as the rack that grinds it does, at that rack's pressure angle for this point.
+        let recession = sink * (1.0 - (site.point.dot(&site.tangent) / pitch_radius).powi(2)).max(0.0).sqrt();
+        let along_tooth = frame.normal() + frame.vector(left(site.point)) * twist;
+        let point = face.point(site.point);
+        let wedge = Wedge::new(
+            point,
+            face.vector(site.point, site.tangent),
+            face.vector(site.point, -site.normal()),
+            along_tooth - face.vector(site.point, site.normal()) * recession,
+        );
+        let velocity = |t: f64| {
+            let pose = tool.motion.after(t);
+            let (at, rolling) = (pose.point(point), tool.motion.relative_to(&part.motion));
+            let stroke = part.surface.sweep.velocity(at) / part.surface.sweep.velocity(at).z;
+            let pitch_speed = (tool.motion.spin * pitch_radius).abs();
+            let velocity = pose.inverse().vector(if strokes {
+                rolling.velocity(at) / pitch_speed * job.setting.number("rolling_speed") - stroke
+            } else {
+                rolling.velocity(at)
+            });
+            // The spindles turn whichever way puts the rake face first.
+            velocity * -velocity.dot(&frame.normal()).signum()
+        };
+        let working = in_the_cut(outcome, tool, point, PI / 3.0 / tool.motion.spin.abs())
+            .into_iter()
+            .map(|t| (t.to_degrees(), wedge.angles(velocity(t))));
+        Reading { length, place: site.point, fixed: wedge.angles(-along_tooth), working: working.collect() }
+    };
+    let readings: Vec<Reading> = sites(edge, outcome.given).into_iter().map(reading).collect();
+    angles::report(&readings, job.setting.number("least_clearance"), "tool_profile", "turn of the part, degrees", solution);
+}
+
+/// A hob with straight gashes, relieved towards its axis. `edge` is its thread in the plane of the gash.
+pub fn of_hob(outcome: &Outcome, job: &Job, tool: &Body, (edge, plane): (&Profile, Frame), solution: &mut Solution) {
+    let (axis, screw) = (tool.motion.axis, tool.surface.sweep.twist().scaled(tool.motion.spin.signum()));
+    let cam = edge.range(|p| p.y).1 * job.setting.radians("clearance_angle").tan() * if tool.is_hollow() { -1.0 } else { 1.0 };
+    let reading = |(length, site): (f64, Site)| {
+        let point = plane.point(site.point);
+        let arm = point - tool.motion.centre;
+        let inwards = (axis * arm.dot(&axis) - arm).normalize();
+        let wedge =
+            Wedge::new(point, plane.vector(site.tangent), plane.vector(-site.normal()), inwards * cam - screw.velocity(point));
+        let velocity = |t: f64| {
+            let pose = tool.motion.after(t);
+            pose.inverse().vector(tool.motion.relative_to(&outcome.pair.part.motion).velocity(pose.point(point)))
+        };
+        let working = in_the_cut(outcome, tool, point, 0.8 / tool.motion.spin.abs())
+            .into_iter()
+            .map(|t| ((t * tool.motion.spin.abs()).to_degrees(), wedge.angles(velocity(t))));
+        Reading { length, place: site.point, fixed: wedge.angles(screw.velocity(point)), working: working.collect() }
+    };
+    let readings: Vec<Reading> = sites(edge, outcome.given).into_iter().map(reading).collect();
+    angles::report(&readings, job.setting.number("least_clearance"), "cutting_edge", "turn of the hob, degrees", solution);
+}
