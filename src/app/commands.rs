@@ -255,7 +255,14 @@ impl App {
                     }
                 });
             }
-            ui.menu_button("View", egui::widgets::global_theme_preference_buttons);
+            ui.menu_button("View", |ui| {
+                use egui::ThemePreference::{Dark, Light, System};
+                for (theme, label) in [(System, "Theme of the desktop"), (Dark, "Dark"), (Light, "Light")] {
+                    if ui.radio(ui.ctx().options(|options| options.theme_preference) == theme, label).clicked() {
+                        ui.ctx().set_theme(theme);
+                    }
+                }
+            });
             ui.menu_button("Examples", |ui| self.examples_menu(ui));
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 match (&self.task, self.current()) {

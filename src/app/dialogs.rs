@@ -125,6 +125,10 @@ impl App {
         if let Some(extension) = purpose.writes().filter(|_| path.extension().is_none()) {
             path.set_extension(extension);
         }
+        if purpose.writes().is_none() && !path.is_file() {
+            self.dialog = Some(Dialog::Path { text: text.into(), purpose });
+            return self.report(Err(crate::error::Error::new(format!("There is no file {}.", path.display()))));
+        }
         let is_own = self.session.path() == Some(&path) && matches!(purpose, Purpose::Save(_));
         if purpose.writes().is_some() && path.exists() && (!is_own || self.session.is_overtaken()) {
             self.dialog = Some(Dialog::Overwrite { path, purpose, changed: is_own });
@@ -167,6 +171,11 @@ impl App {
                 let entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
                 if !entered && ui.memory(|memory| memory.focused().is_none()) {
                     field.request_focus();
+                    // Typing replaces the suggestion, and End keeps it.
+                    let mut state = egui::TextEdit::load_state(context, field.id).unwrap_or_default();
+                    let ends = [0, text.chars().count()].map(egui::text::CCursor::new);
+                    state.cursor.set_char_range(Some(egui::text::CCursorRange::two(ends[0], ends[1])));
+                    state.store(context, field.id);
                 }
                 buttons(ui, &["OK", "Browse…", "Cancel"]).or(entered.then_some(0))
             }

@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, view: &mut PlotView, slot: usize, envelope: &Envelope, 
             .split(|p| !(reach.min.y..=reach.max.y).contains(&p.y))
             .filter(|run| run.len() > 1)
             .map(|run| crate::solution::Stroke::of(run.iter().copied()));
-        curves.push(Curve::new(format!("Degree {}", i + 2), Style::Series(i + 1), strokes.collect()));
+        curves.push(Curve::new(format!("Degree {}", i + 2), Style::Series([1, 2, 4][i]), strokes.collect()));
     }
     let roots = inspection.roots.iter().map(|root| crate::solution::Stroke::of([v2(root.vertex.t, 0.0)]));
     curves.push(Curve::new("Roots", Style::Contact, roots.collect()));

@@ -4,7 +4,7 @@ use super::{Pointing, colour, fields, inspector};
 use crate::geometry::{Bounds, V2, v2};
 use crate::picture::palette::{self, Pen};
 use crate::solution::{Finding, Plot, Solution, Style};
-use egui::{Align2, FontId, Painter, Pos2, Shape, Stroke, Ui, vec2};
+use egui::{FontId, Painter, Pos2, Shape, Stroke, Ui, vec2};
 use egui_plot::{PlotBounds, PlotPoint};
 
 const CLOSE_UP: &str = "close_up";
@@ -70,7 +70,7 @@ impl PlotView {
         let frame = self.frame.unwrap_or(vec2(ui.available_width(), height));
         let wanted = plot.framed(self.focus.unwrap_or_else(|| plot.focus()), frame.x.max(1.0).into(), frame.y.max(1.0).into());
         let axis = |hints: egui_plot::AxisHints<'static>, index: usize| {
-            vec![hints.label(egui::RichText::new(plot.axis_label(index)).small()).label_spacing(if index == 0 {
+            vec![hints.label(egui::RichText::new(plot.axis_label(index)).small()).formatter(|mark, _| format!("{:.*}", (-mark.step_size.log10()).ceil().max(0.0) as usize, mark.value + 0.0)).label_spacing(if index == 0 {
                 36.0..=44.0
             } else {
                 14.0..=20.0
@@ -123,7 +123,7 @@ impl PlotView {
 
         let painter = ui.painter().with_clip_rect(transform.frame().shrink(1.0));
         let screen = |p: &V2| transform.position_from_point(&PlotPoint::new(p.x, p.y));
-        let mut legend = transform.frame().left_top() + vec2(6.0, 4.0);
+        let mut keys = Vec::new();
         let is_shown = |style: Style| match style {
             Style::Raw | Style::Cusps => marks.layers.raw,
             Style::Family => marks.layers.positions || marks.moment.is_some(),
@@ -145,9 +145,14 @@ impl PlotView {
             if !matches!(curve.style, Style::Pieces | Style::Context)
                 && curve.strokes.iter().any(|stroke| !stroke.points.is_empty())
             {
-                let ink = colour(palette::pen(curve.style, None).colour);
-                legend.y += painter.text(legend, Align2::LEFT_TOP, &curve.label, FontId::proportional(10.5), ink).height();
+                keys.push(painter.layout_no_wrap(curve.label.clone(), FontId::proportional(10.5), colour(palette::pen(curve.style, None).colour)));
             }
+        }
+        let mut at = transform.frame().left_top() + vec2(6.0, 4.0);
+        for key in keys {
+            painter.rect_filled(egui::Rect::from_min_size(at, key.size()).expand2(vec2(3.0, 0.0)), 0.0, ui.visuals().extreme_bg_color.gamma_multiply(0.85));
+            painter.galley(at, key.clone(), ui.visuals().text_color());
+            at.y += key.size().y;
         }
         if !marks.finding.is_empty() {
             let bounds = egui::Rect::from_points(&marks.finding.iter().map(screen).collect::<Vec<_>>());

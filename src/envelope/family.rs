@@ -189,6 +189,13 @@ impl ContactFunction<'_> {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+pub enum Pitch {
+    Angle(f64),
+    /// Along x.
+    Length(f64),
+}
+
 /// A closed profile, its motion, and where to look at what it sweeps.
 #[derive(Clone, Debug)]
 pub struct Family {
@@ -201,8 +208,8 @@ pub struct Family {
     pub window: Window,
     /// How many times the whole is repeated about the wanted section's origin.
     pub copies: usize,
-    /// The angle after which the wanted section repeats, where the given body's own teeth make the repeats.
-    pub pitch: Option<f64>,
+    /// How the wanted section repeats, where the given body's own teeth make the repeats.
+    pub pitch: Option<Pitch>,
     relative: Twist,
     closed_form: bool,
     /// Taken off f, so that a surface on which f is zero throughout still has a definite edge.

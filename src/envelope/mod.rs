@@ -21,7 +21,7 @@ mod trim;
 mod union;
 mod window;
 
-pub use family::{Family, Kinematics, Slide};
+pub use family::{Family, Kinematics, Pitch, Slide};
 pub use trace::{Chain, Envelope, Link, Vertex};
 pub use window::Window;
 

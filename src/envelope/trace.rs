@@ -1,7 +1,7 @@
 //! The traced envelope, and what can be read from it.
 
 use super::refine::Refiner;
-use super::{Cancel, Family, Stop, contour, trim};
+use super::{Cancel, Family, Pitch, Stop, contour, trim};
 use crate::geometry::*;
 use std::f64::consts::TAU;
 
@@ -220,26 +220,31 @@ fn own_stretch(family: &Family, chain: Chain) -> Option<Chain> {
         true => (vertices[first..=last + 1].to_vec(), &vertices[last + 1..]),
         false => ([&vertices[first..], &vertices[..=last + 1]].concat(), &vertices[last + 1..first]),
     };
-    complete_pitch(family, &mut stretch, rest);
+    fit_to_pitch(family, &mut stretch, rest);
     Some(Chain { vertices: stretch, closed: false })
 }
 
-/// Where neighbouring teeth make one and the same curve, as the pins of a cycloidal drive do, either
-/// may have been kept. The own stretch is then carried on through the `rest` to a full pitch.
-fn complete_pitch(family: &Family, stretch: &mut Vec<Vertex>, rest: &[Vertex]) {
-    let Some(pitch) = family.pitch else { return };
-    let mut angle: f64 = stretch.windows(2).map(|w| turn(w[0].at, w[1].at)).sum();
-    let mut more = Vec::new();
-    for w in rest.windows(2) {
-        if angle.abs() > pitch - 1e-9 || w[0].link != Link::Jump && family.source(&w[0], &w[1]).origin == Origin::Body {
-            return;
+/// Without a land between them, neighbouring teeth share an edge, or make one and the same curve as
+/// the pins of a cycloidal drive do, and either may have been kept. So the own stretch is cut, or
+/// carried on through the `rest`, to the point that repeats its start.
+fn fit_to_pitch(family: &Family, stretch: &mut Vec<Vertex>, rest: &[Vertex]) {
+    let Some(repeat @ (Pitch::Angle(pitch) | Pitch::Length(pitch))) = family.pitch else { return };
+    let advance = |a: V2, b: V2| if let Pitch::Angle(_) = repeat { turn(a, b) } else { b.x - a.x };
+    let height = |at: V2| if let Pitch::Angle(_) = repeat { at.norm() } else { at.y };
+    let is_land = |w: &[Vertex]| w[0].link != Link::Jump && family.source(&w[0], &w[1]).origin == Origin::Body;
+    let onward = rest.windows(2).take_while(|w| !is_land(w)).map(|w| w[1]);
+    let (mut all, mut gone): (Vec<Vertex>, f64) = (stretch.iter().copied().chain(onward).collect(), 0.0);
+    for (i, w) in all.windows(2).enumerate() {
+        let excess = |share: f64| (gone + advance(w[0].at, family.between(&w[0], &w[1], share).at)).abs() - pitch;
+        let after = gone + advance(w[0].at, w[1].at);
+        if (gone.abs() < pitch) != (after.abs() < pitch) {
+            let end = if excess(0.0) * excess(1.0) < 0.0 { family.between(&w[0], &w[1], scalar::root(excess, (0.0, excess(0.0)), (1.0, excess(1.0)))) } else { w[0] };
+            if (height(end.at) - height(all[0].at)).abs() < 1e-3 {
+                all.truncate(i + 1);
+                all.push(end);
+                return *stretch = all;
+            }
         }
-        let excess = |share: f64| (angle + turn(w[0].at, family.between(&w[0], &w[1], share).at)).abs() - pitch;
-        if excess(1.0) >= 0.0 {
-            stretch.append(&mut more);
-            return stretch.push(family.between(&w[0], &w[1], scalar::root(excess, (0.0, excess(0.0)), (1.0, excess(1.0)))));
-        }
-        angle += turn(w[0].at, w[1].at);
-        more.push(w[1]);
+        gone = after;
     }
 }

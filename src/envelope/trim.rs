@@ -10,6 +10,23 @@ fn along(family: &Family, strand: &[Vertex], place: f64) -> Vertex {
     family.between(&strand[index], &strand[(index + 1) % strand.len()], place - place.floor())
 }
 
+/// The share of a link at which its curve is abreast of a point of its chord. The two do not keep one pace.
+fn share_abreast(family: &Family, a: &Vertex, b: &Vertex, of: V2) -> f64 {
+    let ahead = |share: f64| (family.between(a, b, share).at - of).dot(&(b.at - a.at));
+    match [(0.0, (a.at - of).dot(&(b.at - a.at))), (1.0, (b.at - of).dot(&(b.at - a.at)))] {
+        [from, _] if from.1 >= 0.0 || a.link == Link::Jump => 0.0,
+        [_, to] if to.1 <= 0.0 => 1.0,
+        [from, to] => scalar::root(ahead, from, to),
+    }
+}
+
+/// A place on a strand's polygon as the place on its curve.
+fn on_curve(family: &Family, strand: &[Vertex], place: f64) -> f64 {
+    let (a, b) = (&strand[place as usize % strand.len()], &strand[(place as usize + 1) % strand.len()]);
+    let chord_point = a.at.lerp(&b.at, place.fract());
+    if a.link == Link::Jump || (b.at - a.at).norm() < SAME_POINT { place } else { place.floor() + share_abreast(family, a, b, chord_point) }
+}
+
 /// Moves the meeting of two spans from where their chords cross to where the curves do.
 fn sharpen(family: &Family, strands: &[Vec<Vertex>], before: Span, after: Span) -> Option<(f64, f64)> {
     let point = |span: Span, place: f64| along(family, &strands[span.polygon], place).at;
@@ -34,6 +51,9 @@ fn boundary(family: &Family, strands: &[Vec<Vertex>], cancel: &Cancel) -> Result
     let polygons: Vec<Vec<V2>> = strands.iter().map(|strand| strand.iter().map(|v| v.at).collect()).collect();
     let (mut loops, mut blunt) = (Vec::new(), Vec::new());
     for mut spans in union::boundary(&polygons, cancel)? {
+        for span in &mut spans {
+            [span.from, span.to] = [span.from, span.to].map(|place| on_curve(family, &strands[span.polygon], place));
+        }
         for i in 0..spans.len() {
             let j = (i + 1) % spans.len();
             let meeting = along(family, &strands[spans[i].polygon], spans[i].to).at;
@@ -73,21 +93,7 @@ fn magnify(family: &Family, strand: &[Vertex], places: &[V2]) -> Vec<Vertex> {
 /// Removes the hairline cracks that open where the chords of two touching curves cross by mistake.
 fn mend(family: &Family, ring: Vec<Vertex>, width: f64) -> Vec<Vertex> {
     let apart = |a: &Vertex, b: &Vertex| (a.at - b.at).norm() > width;
-    let abreast = |a: &Vertex, b: &Vertex, of: V2| {
-        let ahead = |share: f64| (family.between(a, b, share).at - of).dot(&(b.at - a.at));
-        let ends = [0.0, 1.0].map(|share| (share, ahead(share)));
-        family.between(
-            a,
-            b,
-            if ends[1].1 <= 0.0 {
-                1.0
-            } else if ends[0].1 >= 0.0 {
-                0.0
-            } else {
-                scalar::root(ahead, ends[0], ends[1])
-            },
-        )
-    };
+    let abreast = |a: &Vertex, b: &Vertex, of: V2| family.between(a, b, share_abreast(family, a, b, of));
     let mut out: Vec<Vertex> = Vec::with_capacity(ring.len());
     for vertex in ring {
         while let Some(&tip) = out.last().filter(|tip| apart(tip, &vertex) && tip.link != Link::Jump) {

@@ -163,6 +163,13 @@ impl Document {
                 template.map_or(Ok(Made::default()), |template| template.make(&setting, self.scheme()?.side(self.given).slot))?
             }
         };
+        // In a rolling scheme the helix can be said in two ways, which must not disagree.
+        if let (Some(lead), Some(helix), true) = (setting.given("lead"), setting.given("helix_angle"), self.scheme()?.has("helix_angle")) {
+            let implied = made.implied.iter().find(|(name, _)| *name == "lead").map(|(_, value)| value);
+            if implied.map_or(helix != 0.0, |implied| made.involute.is_some() && !matches!(implied, Value::Number(n) if (n - lead).abs() <= 1e-6 * n.abs())) {
+                return Err(Error::in_field("lead", "it disagrees with the helix angle; set the lead to auto, or for a drawn part the helix angle to 0"));
+            }
+        }
         made.implied.iter().for_each(|(name, value)| setting.imply(name, value));
         let drawing =
             self.drawing.as_ref().filter(|_| self.takes_drawing()).map(|outline| profile_of(outline, "drawing")).transpose()?;
@@ -195,14 +202,18 @@ impl Document {
 
     fn freeze(&mut self) {
         let Ok(job) = self.job(false, Cancel::default()) else { return };
+        let distance = (self.parameters.get("centre_distance") == Some(&Value::auto())).then(|| self.solve(false, Cancel::default()).ok()?.value("centre_distance")).flatten();
         for (name, value) in &job.setting.0 {
             self.parameters.insert((*name).into(), value.clone());
         }
-        // A centre distance that followed from the profile's pitch circle must not be lost with it.
-        if job.made.pitch_radius.is_some() && self.parameters.get("centre_distance") == Some(&Value::auto()) {
-            let distance = self.solve(false, Cancel::default()).ok().and_then(|solution| solution.value("centre_distance"));
-            self.parameters.extend(distance.map(|distance| ("centre_distance".into(), Value::Number(distance))));
+        if let Some(helix) = job.setting.given("helix_angle").filter(|_| self.scheme().is_ok_and(|s| s.has("helix_angle"))) {
+            // The helix angle was meant on the profile's own pitch circle, which is lost with it.
+            let same_circle = helix == 0.0 && job.setting.number("lead") == 0.0 || job.made.pitch_radius.is_some() && job.made.pitch_radius == job.setting.given("pitch_radius") && helix != 0.0;
+            let (name, value) = if same_circle { ("lead", Value::auto()) } else { ("helix_angle", Value::Number(0.0)) };
+            self.parameters.extend(job.setting.given("lead").map(|_| (name.into(), value)));
         }
+        // A centre distance that followed from the profile's pitch circle must not be lost with it.
+        self.parameters.extend(distance.map(|distance| ("centre_distance".into(), Value::Number(distance))));
     }
 
     /// Turns a ready-made profile into pieces that can be edited.

@@ -33,7 +33,9 @@ pub fn report(outcome: &Outcome, job: &Job, solution: &mut Solution) {
         solution.put("transverse_pitch", "Transverse pitch", Unit::Length, TAU * radius / teeth);
     }
     if let Some(cut) = &outcome.cut {
-        if let Some(radius) = job.made.pitch_radius.or(pitch_radius) {
+        // On the rim itself there is no flank to measure between.
+        let (low, high) = outcome.finished_part().map_or((0.0, 0.0), |chain| chain.range(|p| p.norm()));
+        if let Some(radius) = job.made.pitch_radius.or(pitch_radius).filter(|radius| (low + 1e-4..high - 1e-4).contains(radius)) {
             let flanks = cut.zeros(|v| v.at.norm() - radius);
             if let [first, .., last] = flanks[..] {
                 let angle = turn(first.at, last.at).abs();
@@ -133,6 +135,18 @@ fn flank_sites(outcome: &Outcome, job: &Job, gear: Involute) -> Option<[Site; 2]
     (runs.len() > 1).then(|| [site(runs[0]), site(runs[runs.len() - 1])])
 }
 
+/// The least and the greatest radius of the involute that the part really has.
+fn flank_radii(outcome: &Outcome, job: &Job, gear: Involute) -> (f64, f64) {
+    let (envelope, family) = (&outcome.envelope, &outcome.envelope.family);
+    let radii = if outcome.given == Given::Tool {
+        Bounds::of(flank_runs(envelope, job).into_iter().flatten().map(|v| v2(v.at.norm(), 0.0)))
+    } else {
+        let formed = envelope.links().filter(|(a, b)| family.source(a, b).origin == Origin::Piece(gear.flanks[0])).flat_map(|(a, b)| [a.u, b.u]);
+        Bounds::of(formed.map(|u| v2(family.profile.at(u).point.norm(), 0.0)))
+    };
+    if radii.is_empty() { (0.0, 0.0) } else { (radii.min.x, radii.max.x) }
+}
+
 /// Thickness, span and size over pins, from the base circle that the flanks are measured to have.
 fn involute_sizes(outcome: &Outcome, job: &Job, gear: Involute, solution: &mut Solution) {
     let (Some([a, b]), Some(reference)) = (flank_sites(outcome, job, gear), job.made.pitch_radius) else { return };
@@ -145,7 +159,8 @@ fn involute_sizes(outcome: &Outcome, job: &Job, gear: Involute, solution: &mut S
     let (between, rolls) = (turn(a.point, b.point).abs() / 2.0, (roll(a.point.norm()) + roll(b.point.norm())) / 2.0);
     let half = rolls + if part.is_hollow() { between } else { PI / teeth - between };
     solution.put("base_diameter", "Base diameter", Unit::Length, 2.0 * base);
-    if reference > base {
+    let (low, high) = outcome.finished_part().map_or((0.0, 0.0), |chain| chain.range(|p| p.norm()));
+    if reference > base && (low..high).contains(&reference) {
         let arc = 2.0 * reference * (half - roll(reference));
         solution.put(
             "tooth_thickness",
@@ -154,19 +169,27 @@ fn involute_sizes(outcome: &Outcome, job: &Job, gear: Involute, solution: &mut S
             if part.is_hollow() { TAU * reference / teeth - arc } else { arc },
         );
     }
-    let middle = (outcome.blank + if part.is_hollow() { gear.module } else { -gear.module }).max(base);
-    let spanned =
-        (((middle.powi(2) - base.powi(2)).sqrt() / base / cos_base_helix.powi(2) - half) * teeth / PI + 1.0).round().max(1.0);
-    solution.put("span_teeth", if part.is_hollow() { "Spaces in the span" } else { "Teeth in the span" }, Unit::Count, spanned);
-    solution.put("span", "Span", Unit::Length, base * (2.0 * half + (spanned - 1.0) * TAU / teeth) * cos_base_helix);
-    let pin = job.setting.given("pin_diameter").unwrap_or(1.7 * gear.module);
+    // A gauge must touch real flank. Places on it are told by the length of their tangent to the base circle.
+    let (low, high) = flank_radii(outcome, job, gear);
+    let flank = (low * low - base * base).max(0.0).sqrt()..(high * high - base * base).max(0.0).sqrt();
+    let touches = |spanned: f64| base * (half + (spanned - 1.0) * PI / teeth) * cos_base_helix.powi(2);
+    let aim = (((high - gear.module).max(base).powi(2) - base * base).sqrt()).max(lerp(flank.start, flank.end, 0.4));
+    let spanned = (1..teeth as usize).map(|k| k as f64).filter(|&k| flank.contains(&touches(k))).min_by(|a, b| (touches(*a) - aim).abs().total_cmp(&(touches(*b) - aim).abs()));
+    if let Some(spanned) = spanned {
+        solution.put("span_teeth", if part.is_hollow() { "Spaces in the span" } else { "Teeth in the span" }, Unit::Count, spanned);
+        solution.put("span", "Span", Unit::Length, 2.0 * touches(spanned) / cos_base_helix);
+    } else {
+        solution.remarks.push("No span touches these flanks.".into());
+    }
+    let (pin, side) = (job.setting.given("pin_diameter").unwrap_or(1.7 * gear.module), if part.is_hollow() { -1.0 } else { 1.0 });
     let pin_angle = pin / (2.0 * base * cos_base_helix);
-    if let Some(angle) = inverse_involute(if part.is_hollow() { half - pin_angle } else { half + pin_angle - PI / teeth }) {
+    let angle = inverse_involute(if part.is_hollow() { half - pin_angle } else { half + pin_angle - PI / teeth });
+    if let Some(angle) = angle.filter(|angle| flank.contains(&(base * angle.tan() - side * pin / 2.0 * cos_base_helix))) {
         let centres = 2.0 * base / angle.cos() * if teeth % 2.0 == 1.0 { (PI / 2.0 / teeth).cos() } else { 1.0 };
-        let (label, size) =
-            if part.is_hollow() { ("Size between pins", centres - pin) } else { ("Size over pins", centres + pin) };
         solution.put("pin_diameter", "Pin diameter", Unit::Length, pin);
-        solution.put("size_over_pins", label, Unit::Length, size);
+        solution.put("size_over_pins", if part.is_hollow() { "Size between pins" } else { "Size over pins" }, Unit::Length, centres + side * pin);
+    } else {
+        solution.remarks.push(format!("A pin of {pin:.3} mm does not touch these flanks; give another pin diameter."));
     }
     if outcome.given == Given::Part && matches!(outcome.pair.tool.layout, Layout::Row { .. }) {
         let (profile, judge) = (&outcome.envelope.family.profile, Judge::new(&outcome.envelope));

@@ -51,6 +51,7 @@ pub const SCHEMES: &[Scheme] = &[
             HELIX,
             OWN_LEAD,
             BLANK.auto(),
+            Parameter::length("tool_module", "Hob's module", 0.0, "The normal module of a given hob, which fixes its lead and the pitch radius. Auto takes both from the pitch radius.").auto().of(Group::Tool).only(Given::Tool),
             STARTS,
             RADIUS,
             HAND,
@@ -184,6 +185,9 @@ fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> Result<(Stag
     };
     solution.remarks.push(format!("{sentence} {contact}"));
 
+    if stages.tool.as_ref().is_some_and(|thread| thread.least(|p| p.norm()).1 < 0.02 * radius) {
+        solution.findings.insert(0, Finding::new("cut_through", "The thread reaches down to the tool's own axis, so the tool has no core.", "Take a larger tool."));
+    }
     let crossings = stages.crossings();
     let flank = job
         .made
@@ -253,7 +257,14 @@ fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> Result<(Stag
 }
 
 pub fn plain_hob(job: &Job) -> Result<(Stages, Vec<Crossing>, Solution)> {
-    let rack = rack_and_part(job)?;
+    let rolls_on = |module: f64| module * job.setting.number("teeth") / 2.0 / job.setting.radians("helix_angle").cos();
+    let rack = match (job.setting.given("tool_module").map(rolls_on), job.setting.given("pitch_radius")) {
+        (Some(radius), Some(stated)) if (radius - stated).abs() > 1e-4 => {
+            return Err(Error::in_field("pitch_radius", format!("a hob of this module rolls on {radius:.4} mm; set one of the two to auto")));
+        }
+        (Some(radius), _) => super::rolling::rack_for(&job.setting, radius)?,
+        _ => rack_and_part(job)?,
+    };
     let tool = thread(&rack, job.setting.count("starts"), lead_angle(job, &rack)?, job.setting.word("tool_side") == "enveloping");
     solve(job, rack, tool, "Hob, axial section")
 }

@@ -122,6 +122,10 @@ impl Scheme {
         self.tool.coordinates.is_empty()
     }
 
+    pub fn has(&self, parameter: &str) -> bool {
+        self.parameters.iter().any(|own| own.name == parameter)
+    }
+
     pub fn side(&self, given: Given) -> &Side {
         if given == Given::Part { &self.part } else { &self.tool }
     }

@@ -230,7 +230,7 @@ impl Outcome {
                 .push("No round trip could be made, so the conditions of forming are judged on the envelope alone.".into());
         }
         solution.plots = plots::all(self, job)?;
-        solution.findings = findings::all(self, job);
+        (solution.findings, solution.offers) = (findings::all(self, job), job.made.offers.clone());
         if job.meshes {
             solution.scene = scene::build(self);
         }

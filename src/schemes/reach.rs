@@ -1,7 +1,7 @@
 //! Sets the engine to work on two bodies: finds where and when they can meet, and traces that.
 
 use super::body::{Back, Body, Layout};
-use crate::envelope::{Cancel, Chain, Envelope, Family, Kinematics, Link, Slide, Stop, Vertex, Window};
+use crate::envelope::{Cancel, Chain, Envelope, Family, Kinematics, Link, Pitch, Slide, Stop, Vertex, Window};
 use crate::geometry::*;
 use std::f64::consts::{PI, TAU};
 
@@ -75,7 +75,8 @@ impl Encounter<'_> {
             let mut family = build(neighbours, range, window);
             match (self.given.layout, self.wanted.layout) {
                 (Layout::Row { pitch: None, .. }, Layout::Round { count, .. }) => family.copies = count,
-                (Layout::Round { .. }, Layout::Round { count, .. }) => family.pitch = Some(TAU / count as f64),
+                (_, Layout::Round { count: count @ 2.., .. }) => family.pitch = Some(Pitch::Angle(TAU / count as f64)),
+                (Layout::Round { .. }, Layout::Row { pitch, .. }) => family.pitch = pitch.map(Pitch::Length),
                 _ => {}
             }
             return Ok(family);

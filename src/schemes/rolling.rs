@@ -298,22 +298,21 @@ pub fn turning_part(setting: &Setting, p: Option<f64>, hollow: bool) -> Body {
 
 pub fn rack_and_part(job: &Job) -> Result<Pair> {
     let radius = job.setting.needed("pitch_radius")?;
-    rack_for(&job.setting, radius, false)
+    rack_for(&job.setting, radius)
 }
 
-/// The part, and the rack that rolls on its circle of `radius`: from inside, if the part is `hollow`.
-pub fn rack_for(setting: &Setting, radius: f64, hollow: bool) -> Result<Pair> {
+/// The part, and the rack that rolls on its circle of `radius`.
+pub fn rack_for(setting: &Setting, radius: f64) -> Result<Pair> {
     let p = part_screw(setting, radius)?;
     let (sin, cos) = p.map_or(0.0, |p| (radius / p).atan()).sin_cos();
     let frame = Frame { origin: V3::y() * radius, ..Frame::END };
-    let back = if hollow { Back::Below } else { Back::Above };
-    let layout = Layout::Row { pitch: Some(TAU * radius / setting.number("teeth")), back, lands: true };
+    let layout = Layout::Row { pitch: Some(TAU * radius / setting.number("teeth")), back: Back::Above, lands: true };
     let mut tool = Body::new(Surface::extruded(frame, V3::new(-sin, 0.0, cos)), layout, ["x", "y − pitch radius"]);
     if p.is_some() {
         tool.drawn = Section::Plane(Frame { x: V3::new(cos, 0.0, sin), ..frame });
     }
     let tool = tool.moving(Twist::translation(V3::x() * -radius));
-    Ok(Pair { part: turning_part(setting, p, hollow), tool, blank: setting.given("blank_radius"), advice: ADVICE })
+    Ok(Pair { part: turning_part(setting, p, false), tool, blank: setting.given("blank_radius"), advice: ADVICE })
 }
 
 /// The centre distance, the tool's speed, and the radius of the part's pitch circle.

@@ -46,7 +46,7 @@ fn part(outcome: &Outcome, solution: &mut Solution) {
     if round || body.surface.is_revolved() {
         solution.put("root_radius", "Root radius", Unit::Length, root);
     }
-    solution.put("groove_depth", "Groove depth", Unit::Length, (body.blank_for(chain) - root).abs());
+    solution.put("groove_depth", "Groove depth", Unit::Length, (outcome.blank - root).abs());
     if chain.is_closed() {
         return;
     }

@@ -44,8 +44,14 @@ impl Program {
             _ if c.is_ascii_alphanumeric() || " .,:+-_/=[]'".contains(c) => c,
             _ => '?',
         };
-        let letters: Vec<char> = text.chars().take(600).map(plain).collect();
-        letters.chunks(110).for_each(|chunk| self.line(&format!("(- {})", chunk.iter().collect::<String>())));
+        let mut line = String::new();
+        for word in text.chars().take(600).map(plain).collect::<String>().split_whitespace().chain([""]) {
+            if word.is_empty() || line.len() + word.len() > 100 {
+                self.line(&format!("(-{line})"));
+                line.clear();
+            }
+            line += &format!(" {word:.100}");
+        }
     }
 
     fn words(&self, point: V2, letters: [[char; 2]; 2]) -> String {

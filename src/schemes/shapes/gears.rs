@@ -8,7 +8,7 @@ use crate::geometry::*;
 use crate::schemes::gears::{inverse_involute, involute};
 use crate::schemes::rolling::{HELIX, TEETH, TOOL_TEETH};
 use crate::schemes::{Parameter, Setting, Unit};
-use crate::solution::{Finding, length_text};
+use crate::solution::{Finding, Offer, length_text};
 use std::f64::consts::{PI, TAU};
 
 const MODULE: Parameter = Parameter::length("module", "Module", 3.0, "The normal module.").within(0.01, 200.0);
@@ -280,6 +280,12 @@ fn basic_rack(setting: &Setting, _: Slot) -> Result<Made> {
         );
     }
 
+    // Undercut starts when the end of the straight flank passes the point where the line of action touches the base circle.
+    let transverse = sizes(setting, setting.number("teeth")).angle;
+    let least_shift = (depth - tip * (1.0 - angle.sin()) - radius * transverse.sin().powi(2)) / module;
+    let offer = Offer { parameter: "profile_shift", value: (least_shift * 1e3).ceil() / 1e3, reason: "the least that avoids undercut".into() };
+    let offers = (least_shift > lift / module && bulge == 0.0).then_some(offer).into_iter().collect();
+
     // The tool is deep enough not to top the blank, unless its teeth meet first.
     let blank = setting.given("blank_radius").map_or(module, |blank| blank - radius - lift);
     let height = (blank + 0.25 * module).max(1.25 * module);
@@ -307,7 +313,7 @@ fn basic_rack(setting: &Setting, _: Slot) -> Result<Made> {
     points.extend((corner.x > 1e-7).then_some((v2(0.0, -depth), 0.0)));
     let profile = mirrored(rounded(&points, "tool_tip_radius")?).mapped(|p| p + v2(0.0, lift));
     let involute = Some(Involute { module, flanks: [flank, profile.segments.len() - 1 - flank] });
-    let made = Made { findings, involute, ..Made::of(profile) }.rolling_on(radius, setting.number("teeth"));
+    let made = Made { findings, offers, involute, ..Made::of(profile) }.rolling_on(radius, setting.number("teeth"));
     Ok(made.implying(&[("lead", lead), ("blank_radius", radius + lift + module)]))
 }
 

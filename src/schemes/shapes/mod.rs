@@ -10,7 +10,7 @@ mod wheels;
 use super::{Parameter, Setting, Value};
 use crate::error::Result;
 use crate::geometry::Profile;
-use crate::solution::Finding;
+use crate::solution::{Finding, Offer};
 
 /// The kinds of place in a scheme that a ready-made profile can fill.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +66,7 @@ pub struct Made {
     /// Values for the scheme's parameters that are left to `auto`.
     pub implied: Vec<(&'static str, Value)>,
     pub findings: Vec<Finding>,
+    pub offers: Vec<Offer>,
     /// The part's own pitch or reference circle.
     pub pitch_radius: Option<f64>,
     pub involute: Option<Involute>,
