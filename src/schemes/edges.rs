@@ -29,12 +29,28 @@ fn in_the_cut(outcome: &Outcome, tool: &Body, point: V3, half: f64) -> Vec<f64> 
     spaced(-half, half, 48).filter(|&t| part.level(tool.motion.after(t).point(point).xy()) < rim).collect()
 }
 
+/// The times at which a point of a skiving edge can meet stock. It comes in through the space that earlier
+/// passes have made, touches the finished flank, and cuts on its way out. `sense` is the way that time runs.
+fn leaving(outcome: &Outcome, finished: &Ruler, point: V3, times: Vec<f64>, sense: f64) -> Vec<f64> {
+    let (part, tool) = (&outcome.pair.part, &outcome.pair.tool);
+    let gap = |t: f64| {
+        let seen = part.motion.after(-t).point(tool.motion.after(t).point(point));
+        finished.foot(part.surface.flatten(seen, V3::zeros()).0).distance.abs()
+    };
+    let Some((nearest, _)) = times.iter().map(|&t| gap(t)).enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) else { return times };
+    let touch = scalar::minimum(gap, times[nearest.saturating_sub(1)], times[(nearest + 1).min(times.len() - 1)], 8).0;
+    let mut kept: Vec<f64> = times.into_iter().filter(|&t| (t - touch) * sense > 0.0).chain([touch]).collect();
+    kept.sort_by(f64::total_cmp);
+    kept
+}
+
 /// A cutter shaped like a gear. It cuts by its stroke if it has one, and otherwise by the sliding of crossed axes.
 /// `twist` is how its teeth turn, for each millimetre back from the rake face.
 pub fn of_gear_cutter(outcome: &Outcome, job: &Job, pitch_radius: f64, twist: f64, strokes: bool, solution: &mut Solution) {
     let (Some(edge), tool, part) = (&outcome.tool, &outcome.pair.tool, &outcome.pair.part) else { return };
     let (frame, sink) = (tool.surface.frame, job.setting.radians("clearance_angle").tan());
     let face = Surface { dish: Dish { slope: -job.setting.radians("rake_angle").tan(), radius: pitch_radius }, ..tool.surface };
+    let finished = outcome.finished_part().map(|space| Ruler::new(space.clone()));
     let reading = |(length, site): (f64, Site)| {
         // The flank sinks as the rack that grinds it does, at that rack's pressure angle for this point.
         let recession = sink * (1.0 - (site.point.dot(&site.tangent) / pitch_radius).powi(2)).max(0.0).sqrt();
@@ -51,17 +67,19 @@ pub fn of_gear_cutter(outcome: &Outcome, job: &Job, pitch_radius: f64, twist: f6
             let (at, rolling) = (pose.point(point), tool.motion.relative_to(&part.motion));
             let stroke = part.surface.sweep.velocity(at) / part.surface.sweep.velocity(at).z;
             let pitch_speed = (tool.motion.spin * pitch_radius).abs();
-            let velocity = pose.inverse().vector(if strokes {
+            pose.inverse().vector(if strokes {
                 rolling.velocity(at) / pitch_speed * job.setting.number("rolling_speed") - stroke
             } else {
                 rolling.velocity(at)
-            });
-            // The spindles turn whichever way puts the rake face first.
-            velocity * -velocity.dot(&frame.normal()).signum()
+            })
         };
-        let working = in_the_cut(outcome, tool, point, PI / 3.0 / tool.motion.spin.abs())
-            .into_iter()
-            .map(|t| (t.to_degrees(), wedge.angles(velocity(t))));
+        // The spindles turn whichever way puts the rake face first.
+        let sense = -velocity(0.0).dot(&frame.normal()).signum();
+        let mut times = in_the_cut(outcome, tool, point, PI / 3.0 / tool.motion.spin.abs());
+        if let Some(finished) = finished.as_ref().filter(|_| !strokes) {
+            times = leaving(outcome, finished, point, times, sense);
+        }
+        let working = times.into_iter().map(|t| (t.to_degrees(), wedge.angles(velocity(t) * sense)));
         Reading { length, place: site.point, fixed: wedge.angles(-along_tooth), working: working.collect() }
     };
     let readings: Vec<Reading> = sites(edge, outcome.given).into_iter().map(reading).collect();

@@ -170,7 +170,7 @@ impl Encounter<'_> {
         } else if wanted.spin == 0.0 {
             (far(self.chain.sketch()) + far(window.rim())) / wanted.advance.abs()
         } else if given.spin == 0.0 {
-            (far(window.rim()) + window.size()) / given.advance.abs()
+            (far(window.rim()) + window.size().max(self.chain.bounds().size())) / given.advance.abs()
         } else {
             ((PI + 0.2) / wanted.spin.abs().min(given.spin.abs())).min(1.6 * PI / wanted.spin.abs())
         }
