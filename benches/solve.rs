@@ -13,5 +13,15 @@ fn examples(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, examples);
+/// A little over 100,000 cutter positions, each checked for gouging.
+fn many_positions(criterion: &mut Criterion) {
+    let mut project = Project::example("blade-ball-milling").expect("a built-in example opens");
+    project.set("scallop", "0.0002").and(project.set("point_spacing", "0.38")).expect("the numbers are in range");
+    let count = project.solve().ok().and_then(|solution| solution.value("points")).unwrap_or(0.0);
+    let mut group = criterion.benchmark_group("rows");
+    group.sample_size(10).throughput(criterion::Throughput::Elements(count as u64));
+    group.bench_function(format!("{count} positions"), |bencher| bencher.iter(|| project.solve().expect("it solves")));
+}
+
+criterion_group!(benches, examples, many_positions);
 criterion_main!(benches);

@@ -68,8 +68,11 @@ impl App {
             }
         }
         let own: Vec<_> = declared.iter().copied().filter(|p| !is_schemes(p)).collect();
-        let title =
-            egui::RichText::new(format!("{} profile", capitalised(scheme.side(self.session.document.given).name))).strong();
+        let title = egui::RichText::new(
+            format!("{} profile", capitalised(scheme.side(self.session.document.given).name))
+                .replace("Profile profile", "Profile"),
+        )
+        .strong();
         let faulty = self.error.as_ref().is_some_and(|error| error.field() == Some("profile"));
         let header = CollapsingHeader::new(if faulty { title.color(ui.visuals().error_fg_color) } else { title })
             .id_salt("profile")

@@ -70,11 +70,12 @@ impl PlotView {
         let frame = self.frame.unwrap_or(vec2(ui.available_width(), height));
         let wanted = plot.framed(self.focus.unwrap_or_else(|| plot.focus()), frame.x.max(1.0).into(), frame.y.max(1.0).into());
         let axis = |hints: egui_plot::AxisHints<'static>, index: usize| {
-            vec![hints.label(egui::RichText::new(plot.axis_label(index)).small()).formatter(|mark, _| format!("{:.*}", (-mark.step_size.log10()).ceil().max(0.0) as usize, mark.value + 0.0)).label_spacing(if index == 0 {
-                36.0..=44.0
-            } else {
-                14.0..=20.0
-            })]
+            vec![
+                hints
+                    .label(egui::RichText::new(plot.axis_label(index)).small())
+                    .formatter(|mark, _| format!("{:.*}", (-mark.step_size.log10()).ceil().max(0.0) as usize, mark.value + 0.0))
+                    .label_spacing(if index == 0 { 36.0..=44.0 } else { 14.0..=20.0 }),
+            ]
         };
         let mut widget = egui_plot::Plot::new(id)
             .height(height)
@@ -145,12 +146,20 @@ impl PlotView {
             if !matches!(curve.style, Style::Pieces | Style::Context)
                 && curve.strokes.iter().any(|stroke| !stroke.points.is_empty())
             {
-                keys.push(painter.layout_no_wrap(curve.label.clone(), FontId::proportional(10.5), colour(palette::pen(curve.style, None).colour)));
+                keys.push(painter.layout_no_wrap(
+                    curve.label.clone(),
+                    FontId::proportional(10.5),
+                    colour(palette::pen(curve.style, None).colour),
+                ));
             }
         }
         let mut at = transform.frame().left_top() + vec2(6.0, 4.0);
         for key in keys {
-            painter.rect_filled(egui::Rect::from_min_size(at, key.size()).expand2(vec2(3.0, 0.0)), 0.0, ui.visuals().extreme_bg_color.gamma_multiply(0.85));
+            painter.rect_filled(
+                egui::Rect::from_min_size(at, key.size()).expand2(vec2(3.0, 0.0)),
+                0.0,
+                ui.visuals().extreme_bg_color.gamma_multiply(0.85),
+            );
             painter.galley(at, key.clone(), ui.visuals().text_color());
             at.y += key.size().y;
         }

@@ -179,7 +179,11 @@ impl Viewport {
             } else if let Some(&end) = points.iter().rev().find(|p| rect.shrink(30.0).contains(**p)).or(points.last()) {
                 painter.extend(Shape::dashed_line(&points, stroke, 12.0, 5.0));
                 let label = painter.layout_no_wrap((*name).into(), font.clone(), ink);
-                painter.rect_filled(egui::Rect::from_min_size(end, label.size()).expand(2.0), 3.0, background.gamma_multiply(0.7));
+                painter.rect_filled(
+                    egui::Rect::from_min_size(end, label.size()).expand(2.0),
+                    3.0,
+                    background.gamma_multiply(0.7),
+                );
                 painter.galley(end, label, ink);
             }
         }

@@ -238,7 +238,11 @@ fn fit_to_pitch(family: &Family, stretch: &mut Vec<Vertex>, rest: &[Vertex]) {
         let excess = |share: f64| (gone + advance(w[0].at, family.between(&w[0], &w[1], share).at)).abs() - pitch;
         let after = gone + advance(w[0].at, w[1].at);
         if (gone.abs() < pitch) != (after.abs() < pitch) {
-            let end = if excess(0.0) * excess(1.0) < 0.0 { family.between(&w[0], &w[1], scalar::root(excess, (0.0, excess(0.0)), (1.0, excess(1.0)))) } else { w[0] };
+            let end = if excess(0.0) * excess(1.0) < 0.0 {
+                family.between(&w[0], &w[1], scalar::root(excess, (0.0, excess(0.0)), (1.0, excess(1.0))))
+            } else {
+                w[0]
+            };
             if (height(end.at) - height(all[0].at)).abs() < 1e-3 {
                 all.truncate(i + 1);
                 all.push(end);

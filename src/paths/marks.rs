@@ -48,7 +48,7 @@ pub const SCHEMES: &[Scheme] = &[
             Parameter::count("tips", "Edges", 4.0, "Evenly spaced on the cutter.").within(1.0, 50.0).of(Group::Tool),
             Parameter::angle("edge_helix", "Helix of the edges", 30.0, "0 is straight.").within(-70.0, 70.0).of(Group::Tool),
             Parameter::length("tool_width", "Cutter's length", 24.0, "Along its axis.").of(Group::Tool),
-            Parameter::count("ratio", "Speed ratio", 20.0, "Turns of the cutter to one of the part, against it.")
+            Parameter::count("ratio", "Speed ratio", 20.0, "Turns of the cutter to one of the part, in the same sense.")
                 .within(2.0, 2000.0),
             Parameter::length("feed", "Feed", 6.0, "Along the axis, in one turn of the part.").within(0.05, 1000.0),
         ],

@@ -164,10 +164,17 @@ impl Document {
             }
         };
         // In a rolling scheme the helix can be said in two ways, which must not disagree.
-        if let (Some(lead), Some(helix), true) = (setting.given("lead"), setting.given("helix_angle"), self.scheme()?.has("helix_angle")) {
+        if let (Some(lead), Some(helix), true) =
+            (setting.given("lead"), setting.given("helix_angle"), self.scheme()?.has("helix_angle"))
+        {
             let implied = made.implied.iter().find(|(name, _)| *name == "lead").map(|(_, value)| value);
-            if implied.map_or(helix != 0.0, |implied| made.involute.is_some() && !matches!(implied, Value::Number(n) if (n - lead).abs() <= 1e-6 * n.abs())) {
-                return Err(Error::in_field("lead", "it disagrees with the helix angle; set the lead to auto, or for a drawn part the helix angle to 0"));
+            if implied.map_or(helix != 0.0, |implied| {
+                made.involute.is_some() && !matches!(implied, Value::Number(n) if (n - lead).abs() <= 1e-6 * n.abs())
+            }) {
+                return Err(Error::in_field(
+                    "lead",
+                    "it disagrees with the helix angle; set the lead to auto, or for a drawn part the helix angle to 0",
+                ));
             }
         }
         made.implied.iter().for_each(|(name, value)| setting.imply(name, value));
@@ -202,13 +209,16 @@ impl Document {
 
     fn freeze(&mut self) {
         let Ok(job) = self.job(false, Cancel::default()) else { return };
-        let distance = (self.parameters.get("centre_distance") == Some(&Value::auto())).then(|| self.solve(false, Cancel::default()).ok()?.value("centre_distance")).flatten();
+        let distance = (self.parameters.get("centre_distance") == Some(&Value::auto()))
+            .then(|| self.solve(false, Cancel::default()).ok()?.value("centre_distance"))
+            .flatten();
         for (name, value) in &job.setting.0 {
             self.parameters.insert((*name).into(), value.clone());
         }
         if let Some(helix) = job.setting.given("helix_angle").filter(|_| self.scheme().is_ok_and(|s| s.has("helix_angle"))) {
             // The helix angle was meant on the profile's own pitch circle, which is lost with it.
-            let same_circle = helix == 0.0 && job.setting.number("lead") == 0.0 || job.made.pitch_radius.is_some() && job.made.pitch_radius == job.setting.given("pitch_radius") && helix != 0.0;
+            let same_circle = helix == 0.0 && job.setting.number("lead") == 0.0
+                || job.made.pitch_radius.is_some() && job.made.pitch_radius == job.setting.given("pitch_radius") && helix != 0.0;
             let (name, value) = if same_circle { ("lead", Value::auto()) } else { ("helix_angle", Value::Number(0.0)) };
             self.parameters.extend(job.setting.given("lead").map(|_| (name.into(), value)));
         }
@@ -244,6 +254,10 @@ impl Document {
         swapped.freeze();
         swapped.drawing = (self.given == Given::Part).then(|| Outline::of(&before));
         (swapped.given, swapped.profile) = (self.given.other(), Source::Drawn(Outline::of(result)));
+        // One that followed from a given hob's module would be lost with that hob.
+        if let (Some(value), Some(radius)) = (swapped.parameters.get_mut("pitch_radius"), solution.value("pitch_radius")) {
+            *value = if *value == Value::auto() { Value::Number(radius) } else { value.clone() };
+        }
         for name in ["blank_radius", "blank_height"] {
             swapped.parameters.extend(solution.blank.map(|blank| (name.into(), Value::Number((blank * 1e9).round() / 1e9))));
         }

@@ -174,12 +174,24 @@ impl Outcome {
             );
             findings.push(self.on_section(finding, V2::zeros(), vec![V2::zeros()]));
         }
-        let rim = self.part.iter().filter(|chain| !chain.is_closed()).flat_map(|chain| [chain.start(), chain.end()]).chain(self.part.iter().filter(|chain| chain.is_closed()).flat_map(Profile::sketch));
-        let rim = rim.max_by(|a, b| part.level(*a).total_cmp(&part.level(*b))).filter(|_| envelope.family.kinematics.sliding && findings.is_empty());
+        let rim = self
+            .part
+            .iter()
+            .filter(|chain| !chain.is_closed())
+            .flat_map(|chain| [chain.start(), chain.end()])
+            .chain(self.part.iter().filter(|chain| chain.is_closed()).flat_map(Profile::sketch));
+        let rim = rim
+            .max_by(|a, b| part.level(*a).total_cmp(&part.level(*b)))
+            .filter(|_| envelope.family.kinematics.sliding && findings.is_empty());
         if let (Some(at), Layout::Round { .. }, Layout::Row { pitch: None, .. }) = (rim, part.layout, self.pair.tool.layout) {
             let lost = part.level(V2::y() * self.blank) - part.level(at);
-            let message = format!("Neighbouring grooves, or turns, run into each other. No land is left, and the rim is cut back to a radius of {:.4} mm.", at.norm());
-            let finding = Finding::new("no_land", message, "Cut less deep, or take a narrower tool, fewer grooves or a longer lead.").sized(lost);
+            let message = format!(
+                "Neighbouring grooves, or turns, run into each other. No land is left, and the rim is cut back to a radius of {:.4} mm.",
+                at.norm()
+            );
+            let finding =
+                Finding::new("no_land", message, "Cut less deep, or take a narrower tool, fewer grooves or a longer lead.")
+                    .sized(lost);
             findings.extend((lost > envelope.tolerance.noticeable()).then(|| self.on_section(finding, at, vec![at])));
         }
         // With no drawing to meet, one part of a tool may well finish what another began. Only in a ring is that a known fault.
@@ -225,11 +237,22 @@ pub fn all(outcome: &Outcome, job: &Job) -> Vec<Finding> {
     let mut findings = job.made.findings.clone();
     findings.extend(if outcome.given == Given::Part { outcome.of_given_part() } else { outcome.of_given_tool(job) });
     // What is left where nothing fits is a sliver, and no tool.
-    let is_sliver = |tool: &Profile| area(&outcome.pair.tool.solid(tool, 0, false).sketch()).abs() < 1e-4 * outcome.chain.bounds().size().powi(2);
-    let turned_away = matches!(outcome.pair.part.layout, Layout::Round { .. }) && bearing(outcome.chain.bounds().centre()).abs() > 0.8;
-    if outcome.given == Given::Part && (outcome.tool.as_ref().is_none_or(is_sliver) || turned_away && !findings.is_empty()) && outcome.envelope.family.kinematics.sliding {
-        let message = if turned_away { "The groove does not face the tool, which stands towards +y." } else { "Nothing but a sliver fits into this profile in this setting, so there is no tool." };
-        let advice = if turned_away { "Turn the groove; when loading a file, --turn does that." } else { outcome.pair.advice.no_contact };
+    let is_sliver = |tool: &Profile| {
+        area(&outcome.pair.tool.solid(tool, 0, false).sketch()).abs() < 1e-4 * outcome.chain.bounds().size().powi(2)
+    };
+    let turned_away =
+        matches!(outcome.pair.part.layout, Layout::Round { .. }) && bearing(outcome.chain.bounds().centre()).abs() > 0.8;
+    if outcome.given == Given::Part
+        && (outcome.tool.as_ref().is_none_or(is_sliver) || turned_away && !findings.is_empty())
+        && outcome.envelope.family.kinematics.sliding
+    {
+        let message = if turned_away {
+            "The groove does not face the tool, which stands towards +y."
+        } else {
+            "Nothing but a sliver fits into this profile in this setting, so there is no tool."
+        };
+        let advice =
+            if turned_away { "Turn the groove; when loading a file, --turn does that." } else { outcome.pair.advice.no_contact };
         findings.insert(0, Finding::new("no_contact", message, advice));
     }
     // A noisy profile can fail in hundreds of places, and the largest tell the story.

@@ -141,7 +141,10 @@ fn flank_radii(outcome: &Outcome, job: &Job, gear: Involute) -> (f64, f64) {
     let radii = if outcome.given == Given::Tool {
         Bounds::of(flank_runs(envelope, job).into_iter().flatten().map(|v| v2(v.at.norm(), 0.0)))
     } else {
-        let formed = envelope.links().filter(|(a, b)| family.source(a, b).origin == Origin::Piece(gear.flanks[0])).flat_map(|(a, b)| [a.u, b.u]);
+        let formed = envelope
+            .links()
+            .filter(|(a, b)| family.source(a, b).origin == Origin::Piece(gear.flanks[0]))
+            .flat_map(|(a, b)| [a.u, b.u]);
         Bounds::of(formed.map(|u| v2(family.profile.at(u).point.norm(), 0.0)))
     };
     if radii.is_empty() { (0.0, 0.0) } else { (radii.min.x, radii.max.x) }
@@ -174,9 +177,17 @@ fn involute_sizes(outcome: &Outcome, job: &Job, gear: Involute, solution: &mut S
     let flank = (low * low - base * base).max(0.0).sqrt()..(high * high - base * base).max(0.0).sqrt();
     let touches = |spanned: f64| base * (half + (spanned - 1.0) * PI / teeth) * cos_base_helix.powi(2);
     let aim = (((high - gear.module).max(base).powi(2) - base * base).sqrt()).max(lerp(flank.start, flank.end, 0.4));
-    let spanned = (1..teeth as usize).map(|k| k as f64).filter(|&k| flank.contains(&touches(k))).min_by(|a, b| (touches(*a) - aim).abs().total_cmp(&(touches(*b) - aim).abs()));
+    let spanned = (1..teeth as usize)
+        .map(|k| k as f64)
+        .filter(|&k| flank.contains(&touches(k)))
+        .min_by(|a, b| (touches(*a) - aim).abs().total_cmp(&(touches(*b) - aim).abs()));
     if let Some(spanned) = spanned {
-        solution.put("span_teeth", if part.is_hollow() { "Spaces in the span" } else { "Teeth in the span" }, Unit::Count, spanned);
+        solution.put(
+            "span_teeth",
+            if part.is_hollow() { "Spaces in the span" } else { "Teeth in the span" },
+            Unit::Count,
+            spanned,
+        );
         solution.put("span", "Span", Unit::Length, 2.0 * touches(spanned) / cos_base_helix);
     } else {
         solution.remarks.push("No span touches these flanks.".into());
@@ -187,7 +198,12 @@ fn involute_sizes(outcome: &Outcome, job: &Job, gear: Involute, solution: &mut S
     if let Some(angle) = angle.filter(|angle| flank.contains(&(base * angle.tan() - side * pin / 2.0 * cos_base_helix))) {
         let centres = 2.0 * base / angle.cos() * if teeth % 2.0 == 1.0 { (PI / 2.0 / teeth).cos() } else { 1.0 };
         solution.put("pin_diameter", "Pin diameter", Unit::Length, pin);
-        solution.put("size_over_pins", if part.is_hollow() { "Size between pins" } else { "Size over pins" }, Unit::Length, centres + side * pin);
+        solution.put(
+            "size_over_pins",
+            if part.is_hollow() { "Size between pins" } else { "Size over pins" },
+            Unit::Length,
+            centres + side * pin,
+        );
     } else {
         solution.remarks.push(format!("A pin of {pin:.3} mm does not touch these flanks; give another pin diameter."));
     }

@@ -186,7 +186,14 @@ fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> Result<(Stag
     solution.remarks.push(format!("{sentence} {contact}"));
 
     if stages.tool.as_ref().is_some_and(|thread| thread.least(|p| p.norm()).1 < 0.02 * radius) {
-        solution.findings.insert(0, Finding::new("cut_through", "The thread reaches down to the tool's own axis, so the tool has no core.", "Take a larger tool."));
+        solution.findings.insert(
+            0,
+            Finding::new(
+                "cut_through",
+                "The thread reaches down to the tool's own axis, so the tool has no core.",
+                "Take a larger tool.",
+            ),
+        );
     }
     let crossings = stages.crossings();
     let flank = job
@@ -260,7 +267,10 @@ pub fn plain_hob(job: &Job) -> Result<(Stages, Vec<Crossing>, Solution)> {
     let rolls_on = |module: f64| module * job.setting.number("teeth") / 2.0 / job.setting.radians("helix_angle").cos();
     let rack = match (job.setting.given("tool_module").map(rolls_on), job.setting.given("pitch_radius")) {
         (Some(radius), Some(stated)) if (radius - stated).abs() > 1e-4 => {
-            return Err(Error::in_field("pitch_radius", format!("a hob of this module rolls on {radius:.4} mm; set one of the two to auto")));
+            return Err(Error::in_field(
+                "pitch_radius",
+                format!("a hob of this module rolls on {radius:.4} mm; set one of the two to auto"),
+            ));
         }
         (Some(radius), _) => super::rolling::rack_for(&job.setting, radius)?,
         _ => rack_and_part(job)?,

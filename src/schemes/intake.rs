@@ -100,8 +100,14 @@ fn one_pitch(body: &Body, outline: &Profile, count: usize, facing: f64) -> Resul
     if misfit > 1e-3 + 0.002 * (high - low) {
         let limit = 1e-3 + 0.002 * (high - low);
         let crests = outline.zeros(|p| body.level(p) - (low + high) / 2.0).len() / 2;
-        let hint = if crests == count { "check that its centre is at (0, 0), or give one space of it".into() } else { format!("it seems to have {crests} teeth") };
-        return Err(format!("turned by one pitch of {count}, the outline is off by {misfit:.4} mm, and {limit:.4} mm is allowed; {hint}"));
+        let hint = if crests == count {
+            "check that its centre is at (0, 0), or give one space of it".into()
+        } else {
+            format!("it seems to have {crests} teeth")
+        };
+        return Err(format!(
+            "turned by one pitch of {count}, the outline is off by {misfit:.4} mm, and {limit:.4} mm is allowed; {hint}"
+        ));
     }
     // Cut through the middle of a crest, which may be a whole land.
     let crest = outline.at(outline.least(|p| -body.level(p)).0).point;

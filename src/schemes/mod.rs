@@ -9,6 +9,8 @@ mod gears;
 pub mod hob;
 mod intake;
 mod loft;
+#[cfg(test)]
+mod manual;
 mod methods;
 mod pair;
 mod parameter;

@@ -45,7 +45,7 @@ impl Program {
             _ => '?',
         };
         let mut line = String::new();
-        for word in text.chars().take(600).map(plain).collect::<String>().split_whitespace().chain([""]) {
+        for word in text.replace('°', " deg").chars().take(600).map(plain).collect::<String>().split_whitespace().chain([""]) {
             if word.is_empty() || line.len() + word.len() > 100 {
                 self.line(&format!("(-{line})"));
                 line.clear();

@@ -175,12 +175,17 @@ impl<'a> Export<'a> {
         })
     }
 
-    fn program(&self, path: &Toolpath) -> String {
+    fn program(&mut self, path: &Toolpath) -> String {
+        let bare = path.moves.first().is_some_and(|step| !step.rapid);
+        let approach =
+            if bare { "There is no approach or retreat: bring the tool safely to the first point before you start." } else { "" };
+        self.notes.extend(bare.then(|| approach.into()));
         let warnings = self.solution.findings.iter().map(|finding| finding.message.as_str());
-        let comments: Vec<&str> = [self.document.title.as_str(), "No tool compensation: the points are those of the table."]
-            .into_iter()
-            .chain(warnings)
-            .collect();
+        let comments: Vec<&str> =
+            [self.document.title.as_str(), "No tool compensation: the points are those of the table.", approach]
+                .into_iter()
+                .chain(warnings)
+                .collect();
         let mut program = gcode::Program::new(if path.lathe { gcode::Plane::Lathe } else { gcode::Plane::Mill }, &comments);
         program.line(&format!("F{}", self.options.feed.unwrap_or(100.0)));
         for (i, step) in path.moves.iter().enumerate() {

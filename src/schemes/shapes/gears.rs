@@ -283,7 +283,11 @@ fn basic_rack(setting: &Setting, _: Slot) -> Result<Made> {
     // Undercut starts when the end of the straight flank passes the point where the line of action touches the base circle.
     let transverse = sizes(setting, setting.number("teeth")).angle;
     let least_shift = (depth - tip * (1.0 - angle.sin()) - radius * transverse.sin().powi(2)) / module;
-    let offer = Offer { parameter: "profile_shift", value: (least_shift * 1e3).ceil() / 1e3, reason: "the least that avoids undercut".into() };
+    let offer = Offer {
+        parameter: "profile_shift",
+        value: (least_shift * 1e3).ceil() / 1e3,
+        reason: "the least that avoids undercut".into(),
+    };
     let offers = (least_shift > lift / module && bulge == 0.0).then_some(offer).into_iter().collect();
 
     // The tool is deep enough not to top the blank, unless its teeth meet first.
