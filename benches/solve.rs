@@ -23,5 +23,15 @@ fn many_positions(criterion: &mut Criterion) {
     group.bench_function(format!("{count} positions"), |bencher| bencher.iter(|| project.solve().expect("it solves")));
 }
 
-criterion_group!(benches, examples, many_positions);
+fn searches(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("search");
+    group.sample_size(10);
+    for (name, angle) in [("wheel-for-flute", "50"), ("end-mill-from-stock-wheel", "57")] {
+        let mut project = Project::example(name).expect("a built-in example opens");
+        project.set("axis_angle", angle).expect("the angle is in range");
+        group.bench_function(name, |bencher| bencher.iter(|| project.optimised().expect("it finds a setting")));
+    }
+}
+
+criterion_group!(benches, examples, many_positions, searches);
 criterion_main!(benches);

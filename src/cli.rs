@@ -5,6 +5,7 @@ use crate::error::{Error, Result};
 use crate::exchange::import::{self, Options, Sheet};
 use crate::exchange::{export, summary};
 use crate::project::Project;
+use crate::search::grid::{Grid, Range};
 use clap::{Args, Parser, Subcommand};
 use std::io::Write;
 use std::path::PathBuf;
@@ -42,6 +43,28 @@ enum Command {
         input: Input,
         #[command(flatten)]
         how: export::Options,
+    },
+    /// Solve at every setting of a grid, and print a CSV row for each
+    Sweep {
+        /// A parameter and its range; may be repeated
+        #[arg(long, value_name = "NAME=FROM:TO:COUNT", required = true)]
+        vary: Vec<String>,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Find the best setting: for a given part the widest margin, for a given wheel its targets or drawing
+    Optimise {
+        /// Print the setting and its solution as JSON
+        #[arg(long)]
+        json: bool,
+        /// Check the result against material removal
+        #[arg(long)]
+        verify: bool,
+        /// Another wheel in stock to try; may be repeated
+        #[arg(long, value_name = "FILE")]
+        wheel: Vec<PathBuf>,
+        #[command(flatten)]
+        input: Input,
     },
     /// List the contours, sizes and units of a drawing or a table of points
     Inspect {
@@ -136,6 +159,34 @@ fn execute(command: Command) -> Result<String> {
             let project = input.project()?;
             let notes = export::export(&project.0, &project.solve()?, &to, &how)?;
             format!("Wrote {}.\n", to.display()) + &notes.iter().map(|note| format!("{note}\n")).collect::<String>()
+        }
+        Command::Sweep { input, vary } => {
+            let document = input.project()?.0;
+            let grid = Grid::new(&document, vary.iter().map(|text| Range::parse(text, &document)).collect::<Result<_>>()?)?;
+            grid.fill(0.0, false, &Cancel::default());
+            summary::table(&grid)
+        }
+        Command::Optimise { mut input, json, verify, wheel } => {
+            let (save, mut document) = (input.save.take(), input.project()?.0);
+            if !wheel.is_empty() && document.parameter("target_core_diameter").is_err() {
+                return Err(Error::in_field("wheel", "only a project with a given wheel in a groove can try other wheels"));
+            }
+            for path in &wheel {
+                document.wheels.push(import::load_wheel(path, &Options::default())?);
+            }
+            let found = document.optimise(&Cancel::default())?;
+            let project = Project(found.document);
+            let solution = if verify { project.verify()? } else { project.0.solve(false, Cancel::default())? };
+            save.iter().try_for_each(|path| project.save(path))?;
+            if json {
+                let mut all = summary::json(&solution);
+                all["setting"] = found.setting.into_iter().collect();
+                (all["reached"], all["verdict"]) = (found.reached.into(), found.verdict.into());
+                format!("{all}\n")
+            } else {
+                let flags: Vec<String> = found.setting.iter().map(|(name, value)| format!("--set {name}={value}")).collect();
+                format!("{}\n{}\n\n{}", found.verdict.join("\n"), flags.join(" "), summary::text(&project.0, &solution))
+            }
         }
         Command::Inspect { file, options } => {
             let sheet = Sheet::open(&file, &options)?;

@@ -19,6 +19,7 @@ mod paths;
 mod picture;
 mod project;
 mod schemes;
+mod search;
 mod solution;
 
 pub use cli::run;

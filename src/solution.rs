@@ -23,6 +23,8 @@ pub struct Solution {
     pub(crate) envelopes: Vec<Arc<Envelope>>,
     /// The wanted profile, in the coordinates in which it would be given.
     pub(crate) result: Option<Profile>,
+    /// The length along the drawing, and how far the cut is from it there.
+    pub(crate) offsets: Vec<(f64, f64)>,
     /// The numbers that a ready-made profile offers for the scheme's parameters.
     pub(crate) implied: Vec<(&'static str, f64)>,
     /// The name of the curve that was asked for.

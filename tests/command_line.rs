@@ -232,3 +232,36 @@ fn damaged_files_never_crash_a_reader() {
         }
     }
 }
+
+#[test]
+fn a_sweep_prints_a_row_for_each_setting() {
+    let table = printed(&["sweep", "wheel-cuts-groove", "--vary", "axis_angle=36:38:2", "--vary", "centre_distance=180:300:3"]);
+    let rows: Vec<Vec<&str>> = table.lines().map(|line| line.split(',').collect()).collect();
+    assert_eq!((rows.len(), &rows[0][..3]), (7, &["axis_angle", "centre_distance", "root_radius"][..]));
+    assert_eq!(rows[4][..3], ["38", "180", "65.0000000"]);
+    assert!(rows[6].contains(&"no_contact") && rows.iter().all(|row| row.len() == rows[0].len()));
+    refused(&["sweep", "wheel-cuts-groove", "--vary", "axis_angle=1:2"], "FROM:TO:COUNT");
+    refused(&["sweep", "wheel-cuts-groove", "--vary", "axis_angle=1:900:2"], "axis_angle");
+    refused(&["sweep", "wheel-cuts-groove", "--vary", "axis_angle=1:2:1e18"], "limit");
+    refused(&["sweep", "wheel-cuts-groove", "--vary", "section=1:2:2"], "words");
+}
+
+#[test]
+fn the_best_of_several_wheels_is_fitted_to_a_drawn_groove_and_saved() {
+    let folder = tempfile::tempdir().unwrap();
+    let [groove, wheel, best] = ["groove.dxf", "vee.csv", "best.ron"].map(|name| folder.path().join(name).display().to_string());
+    let set = ["--set", "axial_shift=-1", "--set", "axis_angle=58", "--set", "centre_distance=52.6"];
+    std::fs::write(&wheel, "-3,46\n-1,50\n3,47\n").unwrap();
+    printed(
+        &[&["export", "plain-wheel-cuts-end-mill", "--profile", &wheel, "--to", &groove, "--within", "0.0001"][..], &set]
+            .concat(),
+    );
+    let search = ["optimise", "plain-wheel-cuts-end-mill", "--drawing", &groove, "--json"];
+    let answer = |arguments: &[&str]| serde_json::from_slice::<Value>(&axode(arguments).stdout).unwrap();
+    assert_eq!(answer(&search)["reached"], false);
+    let found = answer(&[&search[..], &["--wheel", &wheel, "--save", &best]].concat());
+    assert!(found["reached"] == true && found["verdict"][0].as_str().unwrap().contains("vee.csv"), "{}", found["verdict"]);
+    assert_near(found["setting"]["axis_angle"].as_f64().unwrap(), 58.0, 0.1);
+    assert!(answer(&["solve", &best, "--json"])["values"]["max_uncut"].as_f64().unwrap() < 1e-3);
+    refused(&["optimise", "cam-milling"], "no setting to search for");
+}

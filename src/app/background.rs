@@ -89,12 +89,19 @@ type Finish = Box<dyn FnOnce(&mut App) + Send>;
 
 /// Work on another thread. Dropping it cancels it.
 pub struct Task {
-    pub label: &'static str,
+    label: &'static str,
     result: Receiver<Finish>,
     cancel: Cancel,
 }
 
 impl Task {
+    pub fn text(&self) -> String {
+        match self.cancel.percent() {
+            0 => format!("{}…", self.label),
+            percent => format!("{}… {percent} %", self.label),
+        }
+    }
+
     pub fn finished(&self) -> Option<Finish> {
         self.result.try_recv().ok()
     }

@@ -2,6 +2,7 @@
 
 use super::App;
 use super::dialogs::{Dialog, Purpose};
+use super::explorer::Explorer;
 use super::importer::{Importer, Target};
 use super::session::Session;
 use crate::error::Result;
@@ -25,12 +26,14 @@ pub enum Command {
     Undo,
     Redo,
     Verify,
+    Explore,
+    Search,
 }
 
 const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Each command's label and shortcut. Those with Shift come first, since a plain shortcut matches them too.
-const COMMANDS: [(Command, &str, Modifiers, Key); 11] = [
+const COMMANDS: [(Command, &str, Modifiers, Key); 13] = [
     (Command::SaveAs, "Save as…", SHIFTED, Key::S),
     (Command::Redo, "Redo", SHIFTED, Key::Z),
     (Command::ImportDrawing, "Load a drawing…", SHIFTED, Key::I),
@@ -42,6 +45,8 @@ const COMMANDS: [(Command, &str, Modifiers, Key); 11] = [
     (Command::Quit, "Quit", Modifiers::COMMAND, Key::Q),
     (Command::Undo, "Undo", Modifiers::COMMAND, Key::Z),
     (Command::Verify, "Check by material removal", Modifiers::NONE, Key::F5),
+    (Command::Explore, "Map or sweep…", Modifiers::NONE, Key::F6),
+    (Command::Search, "Find a setting", Modifiers::NONE, Key::F7),
 ];
 
 /// A step that replaces the open document, and so may have to wait for it to be saved.
@@ -75,12 +80,14 @@ impl App {
             Command::Undo | Command::Redo => self.session.can_step(command == Command::Undo),
             Command::Export | Command::Verify => self.current().is_some(),
             Command::ImportDrawing => self.session.document.takes_drawing(),
+            Command::Search => self.session.document.search_name().is_some(),
             _ => true,
         }
     }
 
     pub(super) fn command_button(&mut self, ui: &mut Ui, command: Command, in_menu: bool) {
         for (_, label, modifiers, key) in COMMANDS.into_iter().filter(|entry| entry.0 == command) {
+            let label = self.session.document.search_name().filter(|_| command == Command::Search).unwrap_or(label);
             let shortcut = ui.ctx().format_shortcut(&KeyboardShortcut::new(modifiers, key));
             let button = if in_menu { egui::Button::new(label).shortcut_text(shortcut) } else { egui::Button::new(label) };
             if ui.add_enabled(self.is_enabled(command), button).clicked() {
@@ -100,6 +107,23 @@ impl App {
             Command::ImportDrawing => self.choose_file(Purpose::Import(Target::Drawing)),
             Command::Export => self.dialog = Some(Dialog::Export { format: 0, options: export::Options::default() }),
             Command::Undo | Command::Redo => self.session.step(command == Command::Undo),
+            Command::Explore => {
+                self.explorer = Explorer::new(&self.session.document, self.shown.as_ref().map(|shown| &*shown.solution))
+            }
+            Command::Search => {
+                let document = self.session.document.clone();
+                let work = move |cancel: &_| document.optimise(cancel).map(|found| (found, document));
+                self.start(context, "Searching", work, |app, (found, before)| {
+                    let (title, mut lines) = (if found.reached { "Found" } else { "Not reached" }, found.verdict);
+                    if before == app.session.document {
+                        app.session.document = found.document;
+                        lines.push("The setting has been adopted; Undo takes it back.".into());
+                    } else {
+                        lines = vec!["The project was changed during the search, so its result was dropped.".into()];
+                    }
+                    app.dialog = Some(Dialog::Message { title, lines, then: None });
+                });
+            }
             Command::Verify => {
                 let Some(mut shown) = self.current().cloned() else { return };
                 let work = move |cancel: &_| Arc::make_mut(&mut shown.solution).verify(cancel).map(|()| shown);
@@ -136,7 +160,7 @@ impl App {
         let outcome = session.map(|session| {
             // Nothing of the last project may pass for a result of this one.
             (self.session, self.shown, self.error, self.status) = (session, None, None, String::new());
-            self.solver = super::Solver::new(context);
+            (self.solver, self.explorer) = (super::Solver::new(context), None);
         });
         self.report(outcome);
     }
@@ -169,6 +193,10 @@ impl App {
                     move |_| crate::exchange::import::load_grid(&path),
                     |app, grid| app.session.document.grid = grid,
                 );
+            }
+            Purpose::Wheel => {
+                let work = move |_: &_| crate::exchange::import::load_wheel(&path, &Default::default());
+                self.start(context, "Reading", work, |app, wheel| app.session.document.wheels.push(wheel));
             }
             Purpose::Import(target) => {
                 self.start(
@@ -243,7 +271,7 @@ impl App {
         egui::MenuBar::new().ui(ui, |ui| {
             let menus: [(&str, &[&[Command]]); 2] = [
                 ("File", &[&[New, Open, Save, SaveAs], &[ImportProfile, ImportDrawing, Export], &[Quit]]),
-                ("Edit", &[&[Undo, Redo], &[Verify]]),
+                ("Edit", &[&[Undo, Redo], &[Verify, Explore, Search]]),
             ];
             for (title, groups) in menus {
                 ui.menu_button(title, |ui| {
@@ -267,7 +295,8 @@ impl App {
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 match (&self.task, self.current()) {
                     (Some(task), _) => {
-                        let label = format!("{}…", task.label);
+                        ui.ctx().request_repaint_after_secs(0.2);
+                        let label = task.text();
                         self.task.take_if(|_| ui.button("Stop").clicked());
                         ui.label(label)
                     }

@@ -15,6 +15,8 @@ pub enum Purpose {
     Open,
     Save(Option<Leave>),
     Import(Target),
+    /// Another wheel in stock.
+    Wheel,
     Export(&'static str, export::Options),
 }
 
@@ -49,6 +51,7 @@ impl Purpose {
             Self::Open => "Open a project",
             Self::Save(_) => "Save the project",
             Self::Import(_) => "Load a drawing or a table",
+            Self::Wheel => "Add a wheel in stock",
             Self::Export(..) => "Export to a file",
         }
     }

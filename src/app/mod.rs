@@ -3,6 +3,7 @@
 mod background;
 mod commands;
 mod dialogs;
+mod explorer;
 mod fields;
 mod importer;
 mod inspector;
@@ -70,6 +71,7 @@ struct App {
     viewport: viewport::Viewport,
     plots: plots::Plots,
     dialog: Option<Dialog>,
+    explorer: Option<explorer::Explorer>,
     /// Work in the background, which ends by changing the app.
     task: Option<Task>,
     recovery: Recovery,
@@ -131,6 +133,7 @@ impl App {
             viewport: viewport::Viewport::default(),
             plots: plots::Plots::default(),
             dialog: recovery.orphan().map(Dialog::Recover),
+            explorer: None,
             task: None,
             recovery,
             status: String::new(),
@@ -189,6 +192,7 @@ impl App {
                 self.viewport.show(ui, shown, &self.pointing, dim, can_render);
             }
         });
+        self.show_explorer(&context);
         self.show_dialog(&context);
 
         if !context.input(|input| input.pointer.any_down()) && !context.egui_wants_keyboard_input() {

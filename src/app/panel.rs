@@ -60,11 +60,15 @@ impl App {
         let declared = self.session.document.declared()?;
         let is_schemes = |p: &Parameter| scheme.parameters.iter().chain(crate::schemes::COMMON).any(|own| own.name == p.name);
         let group = |group: Group| declared.iter().copied().filter(|p| is_schemes(p) && p.group == group).collect::<Vec<_>>();
+        let targets = group(Group::Target);
         for (title, group) in [("Setting", group(Group::Setting)), ("Part", group(Group::Part)), ("Tool", group(Group::Tool))] {
             if !group.is_empty() {
                 CollapsingHeader::new(egui::RichText::new(title).strong())
                     .default_open(true)
                     .show_unindented(ui, |ui| self.parameters(ui, title, &group));
+            }
+            if title == "Setting" {
+                self.searches(ui, &targets);
             }
         }
         let own: Vec<_> = declared.iter().copied().filter(|p| !is_schemes(p)).collect();
@@ -93,6 +97,31 @@ impl App {
             }
         });
         Ok(())
+    }
+
+    fn searches(&mut self, ui: &mut Ui, targets: &[&'static Parameter]) {
+        ui.horizontal_wrapped(|ui| {
+            self.command_button(ui, Command::Explore, false);
+            if self.session.document.search_name().is_some() {
+                self.command_button(ui, Command::Search, false);
+            }
+        });
+        if targets.is_empty() {
+            return;
+        }
+        let wanted = targets.iter().any(|p| self.session.document.number(p.name, None).is_some());
+        let header = CollapsingHeader::new(egui::RichText::new("Targets for the wheel I have").strong());
+        header.id_salt(("targets", &self.session.document.title)).default_open(wanted).show_unindented(ui, |ui| {
+            self.parameters(ui, "targets", targets);
+            self.session.document.wheels.retain(|wheel| {
+                let remove =
+                    |ui: &mut Ui| (ui.small_button("Remove").clicked(), ui.add(egui::Label::new(&wheel.name).truncate()));
+                !ui.horizontal(remove).inner.0
+            });
+            if ui.button("Add a wheel…").on_hover_text("Another wheel in stock, which the search tries too.").clicked() {
+                self.choose_file(super::dialogs::Purpose::Wheel);
+            }
+        });
     }
 
     fn direction(&mut self, ui: &mut Ui, scheme: &Scheme) -> Result<()> {

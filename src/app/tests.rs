@@ -289,3 +289,31 @@ fn cancelled_work_stops_and_a_panic_becomes_a_message() {
     window.settle();
     assert!(window.shows("The project is unharmed") && window.shows("65.0000 mm"));
 }
+
+#[test]
+fn a_click_on_the_map_adopts_a_setting() {
+    let mut window = Window::example("wheel-for-flute");
+    window.enter("Axis angle", "50");
+    window.click("Map or sweep…");
+    window.enter("Across count", "5");
+    window.enter("Up count", "3");
+    window.click("Compute");
+    while window.shows("Stop") {
+        window.settle();
+    }
+    window.enter("Axis angle", "45");
+    window.click("Map of settings");
+    assert_eq!(window.parameter("axis_angle"), &Value::Number(50.0));
+    assert!(window.shows("undercut") && !window.shows("has changed"));
+}
+
+#[test]
+fn the_search_adopts_its_setting_and_can_be_undone() {
+    let mut window = Window::example("end-mill-from-stock-wheel");
+    let before = window.value("core_diameter");
+    window.click("Use the wheel I have");
+    assert!(window.shows("The targets are met") && (window.value("core_diameter") - 6.0).abs() < 1e-3);
+    window.press(Modifiers::NONE, Key::Escape);
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.value("core_diameter"), before);
+}

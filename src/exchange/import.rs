@@ -338,6 +338,12 @@ pub fn load(path: &Path, options: &Options) -> Result<Imported> {
     guarded(|| sheet.import(options).and_then(checked)).map_err(|error| error.within(path.display()))
 }
 
+/// Reads a wheel in stock, which is named after its file.
+pub fn load_wheel(path: &Path, options: &Options) -> Result<crate::project::Wheel> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().into();
+    Ok(crate::project::Wheel { name, profile: load(path, options)?.outline })
+}
+
 /// Reads a table of x, y and z.
 pub fn load_grid(path: &Path) -> Result<Vec<(f64, f64, f64)>> {
     table::read_triples(&files::decode(&files::read(path)?, None)).map_err(|error| error.within(path.display()))

@@ -1,6 +1,7 @@
-//! A solution as JSON, and as text for people.
+//! A solution as JSON and as text for people, and a sweep as a table.
 
 use crate::project::Document;
+use crate::search::grid::Grid;
 use crate::solution::Solution;
 use serde_json::{Map, Value, json};
 use std::fmt::Write;
@@ -37,4 +38,17 @@ pub fn text(document: &Document, solution: &Solution) -> String {
         line(format!("  {}: {}\n    {}", finding.kind, finding.message, finding.advice));
     }
     out
+}
+
+/// A row for each setting: the parameters, the values, the kinds of finding, and the reason if it was refused.
+pub fn table(grid: &Grid) -> String {
+    let (figures, mut table) = (grid.figures(), csv::Writer::from_writer(Vec::new()));
+    let names = grid.ranges.iter().map(|range| range.parameter.name).chain(figures.iter().map(|figure| figure.name));
+    table.write_record(names.chain(["findings", "error"])).unwrap_or(());
+    for (index, cell) in grid.cells.iter().enumerate().filter_map(|(index, cell)| Some((index, cell.get()?))) {
+        let values = figures.iter().map(|figure| cell.value(figure.name).map_or(String::new(), |value| format!("{value:.7}")));
+        let words = [cell.findings.join(" "), cell.error.clone().unwrap_or_default()];
+        table.write_record(grid.setting(index).iter().map(f64::to_string).chain(values).chain(words)).unwrap_or(());
+    }
+    String::from_utf8_lossy(&table.into_inner().unwrap_or_default()).into()
 }

@@ -39,6 +39,16 @@ pub(crate) struct Document {
     /// What a given tool's cut is compared with.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub drawing: Option<Outline>,
+    /// Other wheels in stock, which the search tries beside the given one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub wheels: Vec<Wheel>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Wheel {
+    pub name: String,
+    pub profile: Outline,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -188,6 +198,7 @@ impl Document {
             grid: self.grid.clone(),
             drawing,
             meshes,
+            curves: true,
             cancel,
         })
     }
@@ -326,6 +337,11 @@ impl Project {
     /// Solves as the window does, meshes included.
     pub fn solve(&self) -> Result<Solution> {
         self.0.solve(true, Cancel::default())
+    }
+
+    /// The project at its best setting, as `axode optimise` finds it. Solve that to see how good it is.
+    pub fn optimised(&self) -> Result<Self> {
+        Ok(Self(self.0.optimise(&Cancel::default())?.document))
     }
 
     /// Solves, and checks the result against material removal, as `--verify` does.

@@ -240,8 +240,8 @@ pub fn all(outcome: &Outcome, job: &Job) -> Vec<Finding> {
     let is_sliver = |tool: &Profile| {
         area(&outcome.pair.tool.solid(tool, 0, false).sketch()).abs() < 1e-4 * outcome.chain.bounds().size().powi(2)
     };
-    let turned_away =
-        matches!(outcome.pair.part.layout, Layout::Round { .. }) && bearing(outcome.chain.bounds().centre()).abs() > 0.8;
+    let turned_away = matches!(outcome.pair.part.layout, Layout::Round { .. })
+        && bearing(outcome.pair.part.surface.frame.point(outcome.chain.bounds().centre()).xy()).abs() > 0.8;
     if outcome.given == Given::Part
         && (outcome.tool.as_ref().is_none_or(is_sliver) || turned_away && !findings.is_empty())
         && outcome.envelope.family.kinematics.sliding

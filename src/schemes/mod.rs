@@ -23,6 +23,7 @@ mod skiving;
 pub mod sliding;
 mod staged;
 mod values;
+mod wear;
 
 pub use pair::take;
 pub use parameter::{Group, Parameter, Setting, Unit, Value};
@@ -156,6 +157,8 @@ pub struct Job {
     pub tolerance: Tolerance,
     /// Also build what is only for the eye: meshes, construction lines, charts.
     pub meshes: bool,
+    /// Also deliver the curves, which a search has no use for.
+    pub curves: bool,
     pub cancel: Cancel,
 }
 

@@ -122,7 +122,7 @@ impl Pair {
 
     /// A single tool without the flanges at its ends that only graze the groove's edges. They cut nothing,
     /// and each would come back from the round trip as a knot of curves in one point.
-    fn working_part(&self, tool: Profile) -> Profile {
+    pub fn working_part(&self, tool: Profile) -> Profile {
         if !matches!(self.tool.layout, Layout::Row { pitch: None, back: Back::Axis | Back::Above, .. }) {
             return tool;
         }
@@ -229,7 +229,11 @@ impl Outcome {
                 .remarks
                 .push("No round trip could be made, so the conditions of forming are judged on the envelope alone.".into());
         }
-        solution.plots = plots::all(self, job)?;
+        if job.curves {
+            solution.plots = plots::all(self, job)?;
+        }
+        solution.offsets =
+            self.comparison.iter().flat_map(|(_, deviation)| &deviation.samples).map(|s| (s.length, s.offset)).collect();
         (solution.findings, solution.offers) = (findings::all(self, job), job.made.offers.clone());
         if job.meshes {
             solution.scene = scene::build(self);

@@ -51,6 +51,8 @@ pub enum Group {
     Part,
     Tool,
     Setting,
+    /// Only the search for a setting reads it.
+    Target,
     Accuracy,
 }
 

@@ -4,7 +4,7 @@ use super::body::{Back, Body, Layout};
 use super::pair::{Advice, Outcome, Pair};
 use super::reach::Encounter;
 use super::shapes::Slot;
-use super::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Setting, Side, Unit};
+use super::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Setting, Side, Unit, wear};
 use crate::envelope::roots::{Judge, touches_from_inside};
 use crate::envelope::{Link, conditions};
 use crate::error::{Error, Result};
@@ -71,6 +71,17 @@ pub const TILT: Parameter = Parameter::angle(
 )
 .within(-90.0, 90.0);
 
+const TURN: Parameter = Parameter::angle(
+    "groove_turn",
+    "Turn of the groove",
+    0.0,
+    "Turns the part anticlockwise about its axis before it meets the tool. Its sections are still given in its own frame.",
+);
+
+const fn target(parameter: Parameter) -> Parameter {
+    parameter.auto().of(Group::Target).only(Given::Tool)
+}
+
 pub const GROOVE: Side = Side::new(
     "groove",
     "(x, y) at z = 0, facing +y; or (z, radius), or (across, y), as the section says",
@@ -111,8 +122,20 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Outside,
         part: GROOVE,
         tool: WHEEL,
-        parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS, DISTANCE, ANGLE, SHIFT],
-        solve: |job| wheel_and_groove(job)?.solve(job),
+        parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS, DISTANCE, ANGLE, SHIFT, TURN, wear::WEAR, wear::WEAR_STEPS,
+            target(Parameter::length("target_core_diameter", "Core diameter", 0.0, "What the search aims at. Auto leaves it free.")),
+            target(Parameter::angle("target_rake_angle", "Rake angle", 0.0, "In the end section at the rim, between the radius and the steeper wall; positive if hooked. Auto leaves it free.").within(-80.0, 80.0)),
+            target(Parameter::length("target_groove_width", "Groove width", 0.0, "The chord between the groove's edges in the end section. Auto leaves it free.")),
+        ],
+        solve: |job| {
+            let outcome = wheel_and_groove(job)?.run(job)?;
+            let mut solution = outcome.present(job)?;
+            if let Some(root) = solution.value("root_radius") {
+                solution.put("core_diameter", "Core diameter", Unit::Length, 2.0 * root);
+            }
+            wear::setting_errors(&outcome, job, &mut solution);
+            wear::series(&outcome, job, &mut solution).map(|()| solution)
+        },
     },
     Scheme {
         id: "finger-and-groove",
@@ -137,7 +160,7 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::UnderBar,
         part: GROOVE,
         tool: BAR,
-        parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS, ANGLE],
+        parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS, ANGLE, TURN],
         solve: |job| pair(job, groove(job, false)?, bar(job.setting.number("axis_angle")), DISC_ADVICE).solve(job),
     },
     Scheme {
@@ -322,7 +345,8 @@ pub fn groove(job: &Job, hollow: bool) -> Result<Body> {
     let setting = &job.setting;
     let p = screw_parameter("lead", setting.needed("lead")?)?;
     let layout = Layout::Round { count: setting.needed("grooves")? as usize, hollow, facing: 0.0 };
-    let body = Body::new(Surface::helical(Frame::END, p), layout, ["x", "y"]);
+    let frame = Frame::END.moved(&Twist::rotation(V3::zeros(), V3::z(), 1.0), setting.radians("groove_turn"));
+    let body = Body::new(Surface::helical(frame, p), layout, ["x", "y"]);
     let drawn = match (setting.word("section"), p) {
         ("axial", None) => {
             return Err(Error::in_field("section", "a straight groove has no axial section; give its end section"));
