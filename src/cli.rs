@@ -4,6 +4,7 @@ use crate::envelope::Cancel;
 use crate::error::{Error, Result};
 use crate::exchange::import::{self, Options, Sheet};
 use crate::exchange::{export, summary};
+use crate::language::{Language, tr};
 use crate::project::Project;
 use crate::search::grid::{Grid, Range};
 use clap::{Args, Parser, Subcommand};
@@ -13,10 +14,13 @@ use std::process::ExitCode;
 
 /// A workbench for conjugate surfaces in machining. With no command it opens the window.
 #[derive(Parser)]
-#[command(name = "axode", version, args_conflicts_with_subcommands = true)]
+#[command(name = "axode", version)]
 struct Cli {
     /// A project file to open in the window, or the name of an example
     project: Option<PathBuf>,
+    /// The language of the window, of findings and of reports
+    #[arg(long, global = true, value_name = "CODE")]
+    language: Option<Language>,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -36,7 +40,7 @@ enum Command {
     },
     /// Solve a project and write a result to a file
     Export {
-        /// The file to write: .dxf, .csv, .ngc, .pdf, .svg, .png, .stl or .step
+        /// The file to write: .dxf, .csv, .ngc, .pdf, .svg, .png, .gif, .stl or .step
         #[arg(long, value_name = "FILE")]
         to: PathBuf,
         #[command(flatten)]
@@ -158,7 +162,7 @@ fn execute(command: Command) -> Result<String> {
         Command::Export { input, to, how } => {
             let project = input.project()?;
             let notes = export::export(&project.0, &project.solve()?, &to, &how)?;
-            format!("Wrote {}.\n", to.display()) + &notes.iter().map(|note| format!("{note}\n")).collect::<String>()
+            tr(format!("Wrote {}.\n", to.display()) + &notes.iter().map(|note| format!("{note}\n")).collect::<String>())
         }
         Command::Sweep { input, vary } => {
             let document = input.project()?.0;
@@ -185,7 +189,7 @@ fn execute(command: Command) -> Result<String> {
                 format!("{all}\n")
             } else {
                 let flags: Vec<String> = found.setting.iter().map(|(name, value)| format!("--set {name}={value}")).collect();
-                format!("{}\n{}\n\n{}", found.verdict.join("\n"), flags.join(" "), summary::text(&project.0, &solution))
+                format!("{}\n{}\n\n{}", tr(found.verdict.join("\n")), flags.join(" "), summary::text(&project.0, &solution))
             }
         }
         Command::Inspect { file, options } => {
@@ -229,9 +233,11 @@ fn execute(command: Command) -> Result<String> {
 /// Runs the `axode` program with the process's arguments.
 pub fn run() -> ExitCode {
     let cli = Cli::parse();
+    cli.language.unwrap_or_default().adopt();
     let outcome = match cli.command {
+        Some(_) if cli.project.is_some() => Err(Error::new("the command comes first, and the project after it")),
         Some(command) => execute(command),
-        None => crate::app::run(cli.project.as_deref()).map(|()| String::new()),
+        None => crate::app::run(cli.project.as_deref(), cli.language).map(|()| String::new()),
     };
     let written = outcome.and_then(|text| match std::io::stdout().write_all(text.as_bytes()) {
         // A reader such as `head` may stop early.
@@ -243,7 +249,7 @@ pub fn run() -> ExitCode {
     match written {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("axode: {error}");
+            eprintln!("axode: {}", tr(error.to_string()));
             ExitCode::from(2)
         }
     }

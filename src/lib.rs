@@ -15,6 +15,8 @@ mod envelope;
 mod error;
 mod exchange;
 mod geometry;
+mod language;
+mod lessons;
 mod paths;
 mod picture;
 mod project;

@@ -124,7 +124,9 @@ impl App {
     ) {
         let ((sender, result), cancel, context) = (channel::<Finish>(), Cancel::default(), context.clone());
         self.task = Some(Task { label, result, cancel: cancel.clone() });
+        let language = crate::language::Language::current();
         std::thread::spawn(move || {
+            language.adopt();
             let outcome = crate::project::guarded(|| work(&cancel));
             let finish = |app: &mut App| {
                 let outcome = outcome.map(|value| finish(app, value));

@@ -1,5 +1,6 @@
 //! What the user can ask for: the menus, shortcuts, dropped files and pasted text that ask for it.
 
+use crate::language::tr;
 use super::App;
 use super::dialogs::{Dialog, Purpose};
 use super::explorer::Explorer;
@@ -7,6 +8,8 @@ use super::importer::{Importer, Target};
 use super::session::Session;
 use crate::error::Result;
 use crate::exchange::export;
+use crate::language::Language;
+use crate::lessons::Lesson;
 use crate::project::Project;
 use crate::schemes::Scheme;
 use egui::{Context, Key, KeyboardShortcut, Modifiers, Ui, ViewportCommand};
@@ -28,12 +31,14 @@ pub enum Command {
     Verify,
     Explore,
     Search,
+    Gallery,
+    Present,
 }
 
 const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// Each command's label and shortcut. Those with Shift come first, since a plain shortcut matches them too.
-const COMMANDS: [(Command, &str, Modifiers, Key); 13] = [
+const COMMANDS: [(Command, &str, Modifiers, Key); 15] = [
     (Command::SaveAs, "Save as…", SHIFTED, Key::S),
     (Command::Redo, "Redo", SHIFTED, Key::Z),
     (Command::ImportDrawing, "Load a drawing…", SHIFTED, Key::I),
@@ -47,6 +52,8 @@ const COMMANDS: [(Command, &str, Modifiers, Key); 13] = [
     (Command::Verify, "Check by material removal", Modifiers::NONE, Key::F5),
     (Command::Explore, "Map or sweep…", Modifiers::NONE, Key::F6),
     (Command::Search, "Find a setting", Modifiers::NONE, Key::F7),
+ (Command::Gallery, "Gallery…", Modifiers::COMMAND, Key::G),
+ (Command::Present, "Presentation mode", Modifiers::NONE, Key::F11),
 ];
 
 /// A step that replaces the open document, and so may have to wait for it to be saved.
@@ -54,6 +61,7 @@ const COMMANDS: [(Command, &str, Modifiers, Key); 13] = [
 pub enum Leave {
     New,
     Example(&'static str),
+    Lesson(&'static Lesson),
     Open(PathBuf),
     Quit,
 }
@@ -89,7 +97,7 @@ impl App {
         for (_, label, modifiers, key) in COMMANDS.into_iter().filter(|entry| entry.0 == command) {
             let label = self.session.document.search_name().filter(|_| command == Command::Search).unwrap_or(label);
             let shortcut = ui.ctx().format_shortcut(&KeyboardShortcut::new(modifiers, key));
-            let button = if in_menu { egui::Button::new(label).shortcut_text(shortcut) } else { egui::Button::new(label) };
+            let button = if in_menu { egui::Button::new(tr(label)).shortcut_text(shortcut) } else { egui::Button::new(tr(label)) };
             if ui.add_enabled(self.is_enabled(command), button).clicked() {
                 self.execute(ui.ctx(), command);
             }
@@ -109,6 +117,11 @@ impl App {
             Command::Undo | Command::Redo => self.session.step(command == Command::Undo),
             Command::Explore => {
                 self.explorer = Explorer::new(&self.session.document, self.shown.as_ref().map(|shown| &*shown.solution))
+            }
+            Command::Gallery => self.gallery.get_or_insert_with(|| super::gallery::Gallery::new(context)).open = true,
+            Command::Present => {
+                self.presenting ^= true;
+                context.set_zoom_factor(if self.presenting { 1.5 } else { 1.0 });
             }
             Command::Search => {
                 let document = self.session.document.clone();
@@ -151,7 +164,8 @@ impl App {
                 Session::of(project)
             }),
             Leave::Example(name) => Project::example(name).map(Session::of),
-            Leave::Open(path) => Session::open(&path),
+            Leave::Lesson(lesson) => lesson.document(0).map(|document| Session::of(Project(document))),
+            Leave::Open(ref path) => Session::open(path),
             Leave::Quit => {
                 self.may_close = true;
                 return context.send_viewport_cmd(ViewportCommand::Close);
@@ -160,7 +174,13 @@ impl App {
         let outcome = session.map(|session| {
             // Nothing of the last project may pass for a result of this one.
             (self.session, self.shown, self.error, self.status) = (session, None, None, String::new());
-            (self.solver, self.explorer) = (super::Solver::new(context), None);
+            (self.solver, self.explorer, self.editor, self.lesson) = (super::Solver::new(context), None, None, None);
+            self.plots.lead_with("", false, false);
+            match &leave {
+                Leave::Lesson(lesson) => self.teach(lesson, 0),
+                Leave::Open(path) => self.preferences.used(path),
+                _ => {}
+            }
         });
         self.report(outcome);
     }
@@ -181,6 +201,7 @@ impl App {
             Purpose::Open => self.ask_to_leave(context, Leave::Open(path)),
             Purpose::Save(then) => match self.session.save(&path) {
                 Ok(()) => {
+                    self.preferences.used(&path);
                     self.status = format!("Saved {}", path.display());
                     then.into_iter().for_each(|leave| self.leave(context, leave));
                 }
@@ -253,12 +274,12 @@ impl App {
         let mut families: Vec<&str> = Scheme::all().map(|scheme| scheme.family).collect();
         families.dedup();
         for family in families {
-            ui.menu_button(family, |ui| {
+            ui.menu_button(tr(family), |ui| {
                 for (name, project) in crate::project::examples::all()
                     .iter()
                     .filter(|(_, project)| project.0.scheme().is_ok_and(|s| s.family == family))
                 {
-                    if ui.button(&project.0.title).on_hover_text(&project.0.notes).clicked() {
+                    if ui.button(tr(&project.0.title)).on_hover_text(tr(&project.0.notes)).clicked() {
                         self.ask_to_leave(ui.ctx(), Leave::Example(name));
                     }
                 }
@@ -274,42 +295,61 @@ impl App {
                 ("Edit", &[&[Undo, Redo], &[Verify, Explore, Search]]),
             ];
             for (title, groups) in menus {
-                ui.menu_button(title, |ui| {
+                ui.menu_button(tr(title), |ui| {
                     for (i, group) in groups.iter().enumerate() {
                         if i > 0 {
                             ui.separator();
                         }
                         group.iter().for_each(|&command| self.command_button(ui, command, true));
                     }
+                    for (i, path) in self.preferences.recent.clone().into_iter().enumerate().filter(|_| title == "File") {
+                        if i == 0 {
+                            ui.separator();
+                        }
+                        if ui.link(path.file_name().unwrap_or_default().to_string_lossy()).clicked() {
+                            self.ask_to_leave(ui.ctx(), Leave::Open(path));
+                        }
+                    }
                 });
             }
-            ui.menu_button("View", |ui| {
-                use egui::ThemePreference::{Dark, Light, System};
-                for (theme, label) in [(System, "Theme of the desktop"), (Dark, "Dark"), (Light, "Light")] {
-                    if ui.radio(ui.ctx().options(|options| options.theme_preference) == theme, label).clicked() {
-                        ui.ctx().set_theme(theme);
+            ui.menu_button(tr("View"), |ui| {
+                for (dark, label) in [(None, "Theme of the desktop"), (Some(true), "Dark"), (Some(false), "Light")] {
+                    ui.radio_value(&mut self.preferences.dark, dark, tr(label));
+                }
+                ui.separator();
+                for (language, label) in [(Language::English, "English"), (Language::Ukrainian, "Українська")] {
+                    ui.radio_value(&mut self.preferences.language, language, tr(label));
+                }
+                ui.separator();
+                self.command_button(ui, Present, true);
+            });
+            ui.menu_button(tr("Examples"), |ui| self.examples_menu(ui));
+            ui.menu_button(tr("Lessons"), |ui| {
+                for lesson in Lesson::all() {
+                    if ui.button(lesson.title.get()).clicked() {
+                        self.ask_to_leave(ui.ctx(), Leave::Lesson(lesson));
                     }
                 }
             });
-            ui.menu_button("Examples", |ui| self.examples_menu(ui));
+            self.command_button(ui, Gallery, false);
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 match (&self.task, self.current()) {
                     (Some(task), _) => {
                         ui.ctx().request_repaint_after_secs(0.2);
                         let label = task.text();
-                        self.task.take_if(|_| ui.button("Stop").clicked());
-                        ui.label(label)
+                        self.task.take_if(|_| ui.button(tr("Stop")).clicked());
+                        ui.label(tr(label))
                     }
-                    (_, Some(shown)) => ui.weak(format!("Solved in {:.1} ms", shown.took.as_secs_f64() * 1e3)),
+                    (_, Some(shown)) => ui.weak(tr(format!("Solved in {:.1} ms", shown.took.as_secs_f64() * 1e3))),
                     _ if self.error.is_some() && !self.solver.is_busy() => {
-                        ui.colored_label(ui.visuals().error_fg_color, "Not solved")
+                        ui.colored_label(ui.visuals().error_fg_color, tr("Not solved"))
                     }
                     _ => {
                         ui.ctx().request_repaint_after_secs(0.2);
-                        ui.weak(self.solver.percent().map_or("Solving…".into(), |percent| format!("Solving… {percent} %")))
+                        ui.weak(tr(self.solver.percent().map_or("Solving…".into(), |percent| format!("Solving… {percent} %"))))
                     }
                 };
-                ui.add(egui::Label::new(&self.status).truncate());
+                ui.add(egui::Label::new(tr(&self.status)).truncate());
             });
         });
     }

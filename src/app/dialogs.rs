@@ -1,5 +1,6 @@
 //! Modal questions and messages, and choosing files.
 
+use crate::language::tr;
 use super::commands::Leave;
 use super::importer::{Importer, Target};
 use super::recovery::Orphan;
@@ -69,7 +70,7 @@ impl Purpose {
 /// A row of buttons; the index of the one that was pressed. Escape presses the last.
 pub fn buttons(ui: &mut Ui, labels: &[&str]) -> Option<usize> {
     ui.add_space(8.0);
-    let pressed: Vec<bool> = ui.horizontal(|ui| labels.iter().map(|label| ui.button(*label).clicked()).collect()).inner;
+    let pressed: Vec<bool> = ui.horizontal(|ui| labels.iter().map(|label| ui.button(tr(label)).clicked()).collect()).inner;
     pressed
         .iter()
         .position(|&pressed| pressed)
@@ -91,7 +92,7 @@ impl App {
     fn browse(&mut self, context: &Context, text: String, purpose: Purpose) {
         let (start, path) = (Instant::now(), PathBuf::from(&text));
         let folder = if path.is_dir() { Some(path.as_path()) } else { path.parent() };
-        let dialog = rfd::FileDialog::new().set_title(purpose.title()).set_directory(folder.unwrap_or(&path));
+        let dialog = rfd::FileDialog::new().set_title(tr(purpose.title())).set_directory(folder.unwrap_or(&path));
         let (dialog, writes) = match (&purpose, purpose.writes()) {
             (_, Some(extension)) => (
                 dialog.add_filter(extension, &[extension]).set_file_name(path.file_name().unwrap_or_default().to_string_lossy()),
@@ -156,20 +157,20 @@ impl App {
         let context = &ui.ctx().clone();
         let choice = match &mut dialog {
             Dialog::Message { title, lines, .. } => {
-                ui.heading(*title);
+                ui.heading(tr(title));
                 egui::ScrollArea::vertical()
                     .max_height(320.0)
-                    .show(ui, |ui| lines.iter().for_each(|line| drop(ui.add(egui::Label::new(line).selectable(true)))));
+                    .show(ui, |ui| lines.iter().for_each(|line| drop(ui.add(egui::Label::new(tr(line)).selectable(true)))));
                 buttons(ui, &["Close"])
             }
             Dialog::Unsaved(_) => {
-                ui.heading("Save your changes?");
-                ui.label(format!("“{}” has changes that are not saved.", self.session.name()));
+                ui.heading(tr("Save your changes?"));
+                ui.label(tr(format!("“{}” has changes that are not saved.", self.session.name())));
                 buttons(ui, &["Save", "Discard", "Cancel"])
             }
             Dialog::Path { text, purpose } => {
-                ui.heading(purpose.title());
-                let label = ui.label("Path");
+                ui.heading(tr(purpose.title()));
+                let label = ui.label(tr("Path"));
                 let field = ui.add(egui::TextEdit::singleline(text).desired_width(f32::INFINITY)).labelled_by(label.id);
                 let entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
                 if !entered && ui.memory(|memory| memory.focused().is_none()) {
@@ -183,18 +184,18 @@ impl App {
                 buttons(ui, &["OK", "Browse…", "Cancel"]).or(entered.then_some(0))
             }
             Dialog::Overwrite { path, changed, .. } => {
-                ui.heading("Replace the file?");
+                ui.heading(tr("Replace the file?"));
                 let why = if *changed { "was changed by someone else after you opened it" } else { "exists already" };
-                ui.label(format!("{} {why}.", path.display()));
+                ui.label(tr(format!("{} {why}.", path.display())));
                 buttons(ui, &["Replace", "Choose another name", "Cancel"])
             }
             Dialog::Recover(orphan) => {
-                ui.heading("Recover unsaved work?");
-                ui.label(format!(
+                ui.heading(tr("Recover unsaved work?"));
+                ui.label(tr(format!(
                     "Axode was stopped with unsaved changes to “{}” ({}).",
                     orphan.project.0.title,
                     orphan.project.0.subtitle()
-                ));
+                )));
                 buttons(ui, &["Recover", "Discard", "Ask me next time"])
             }
             Dialog::Import(importer) => importer.show(ui, &self.session.document),
@@ -228,10 +229,10 @@ impl App {
     }
 
     fn export_form(&self, ui: &mut Ui, format: &mut usize, options: &mut export::Options) {
-        ui.heading("Export");
+        ui.heading(tr("Export"));
         let Some(solution) = self.shown.as_ref().map(|shown| &shown.solution) else { return };
         for (i, (extension, content)) in FORMATS.iter().enumerate() {
-            if ui.radio_value(format, i, format!("{content} (.{extension})")).changed() {
+            if ui.radio_value(format, i, tr(format!("{content} (.{extension})"))).changed() {
                 *options = export::Options::default();
             }
         }
@@ -243,17 +244,17 @@ impl App {
             _ => solution.named_curves().map(|(name, _)| name).collect(),
         };
         egui::Grid::new("export").show(ui, |ui| {
-            ui.label("What");
+            ui.label(tr("What"));
             let text = |name: Option<&str>| name.map_or("the wanted one".into(), |name| name.replace('_', " "));
-            let list = egui::ComboBox::from_id_salt("what").selected_text(text(options.curve.as_deref())).show_ui(ui, |ui| {
+            let list = egui::ComboBox::from_id_salt("what").selected_text(tr(text(options.curve.as_deref()))).show_ui(ui, |ui| {
                 for name in [None].into_iter().chain(names.into_iter().map(Some)) {
-                    ui.selectable_value(&mut options.curve, name.map(String::from), text(name));
+                    ui.selectable_value(&mut options.curve, name.map(String::from), tr(text(name)));
                 }
             });
             fields::name_list(&list.response, "What to export", &text(options.curve.as_deref()));
             ui.end_row();
             let mut row = |label: &str, value: &mut Option<f64>, default: f64, suffix: &str| {
-                let (label, mut number) = (ui.label(label), value.unwrap_or(default));
+                let (label, mut number) = (ui.label(tr(label)), value.unwrap_or(default));
                 if ui.add(fields::number(&mut number, suffix).speed(default.max(0.1) / 50.0)).labelled_by(label.id).changed() {
                     *value = Some(number);
                 }

@@ -1,5 +1,6 @@
 //! The floating window of maps and sweeps.
 
+use crate::language::tr;
 use super::plots::{Marks, PlotView};
 use super::{App, colour, fields};
 use crate::envelope::Cancel;
@@ -77,7 +78,7 @@ fn shade(share: f64) -> Rgb {
 fn key(ui: &mut Ui, fill: Color32, text: &str) {
     let (square, _) = ui.allocate_exact_size(egui::Vec2::splat(11.0), egui::Sense::hover());
     ui.painter().rect_filled(square, 2.0, fill);
-    ui.label(text);
+    ui.label(tr(text));
 }
 
 impl Explorer {
@@ -115,12 +116,12 @@ impl Explorer {
         let mut rows = [Some(self.across), self.up];
         egui::Grid::new("ranges").show(ui, |ui| {
             for (title, row) in ["Across", "Up"].into_iter().zip(&mut rows) {
-                let label = ui.label(title);
+                let label = ui.label(tr(title));
                 let chosen = row.map_or("Nothing: a sweep", |range| range.parameter.label);
-                let list = ComboBox::from_id_salt(title).width(170.0).height(420.0).selected_text(chosen).show_ui(ui, |ui| {
-                    row.take_if(|_| title == "Up" && ui.selectable_label(false, "Nothing: a sweep").clicked());
+                let list = ComboBox::from_id_salt(title).width(170.0).height(420.0).selected_text(tr(chosen)).show_ui(ui, |ui| {
+                    row.take_if(|_| title == "Up" && ui.selectable_label(false, tr("Nothing: a sweep")).clicked());
                     for parameter in numeric(document) {
-                        if ui.selectable_label(parameter.label == chosen, parameter.label).clicked() {
+                        if ui.selectable_label(parameter.label == chosen, tr(parameter.label)).clicked() {
                             *row = Some(around(parameter, document, solution, row.map_or(60, |range| range.count)));
                         }
                     }
@@ -128,12 +129,12 @@ impl Explorer {
                 list.response.labelled_by(label.id);
                 if let Some(Range { parameter, from, to, count }) = row {
                     for (word, end) in [("from", from), ("to", to)] {
-                        let label = ui.label(word);
+                        let label = ui.label(tr(word));
                         ui.add(fields::number(end, &format!(" {}", parameter.unit.symbol())).speed(0.1)).labelled_by(label.id);
                     }
                     let field = ui.add(egui::DragValue::new(count).range(2..=300));
                     field.widget_info(|| egui::WidgetInfo::labeled(egui::Role::SpinButton, true, format!("{title} count")));
-                    ui.label("settings");
+                    ui.label(tr("settings"));
                 }
                 ui.end_row();
             }
@@ -149,10 +150,10 @@ impl Explorer {
         };
         let choices: Vec<_> = [first].into_iter().chain(grid.figures().iter().map(|f| (Shows::Value(f.name), f.label))).collect();
         let (label, chosen) =
-            (ui.label("Show"), choices.iter().find(|choice| choice.0 == self.shows).map_or("…", |choice| choice.1));
-        let list = ComboBox::from_id_salt("shows").width(220.0).height(420.0).selected_text(chosen).show_ui(ui, |ui| {
+            (ui.label(tr("Show")), choices.iter().find(|choice| choice.0 == self.shows).map_or("…", |choice| choice.1));
+        let list = ComboBox::from_id_salt("shows").width(220.0).height(420.0).selected_text(tr(chosen)).show_ui(ui, |ui| {
             for (shows, label) in choices {
-                if ui.selectable_value(&mut self.shows, shows, label).clicked() {
+                if ui.selectable_value(&mut self.shows, shows, tr(label)).clicked() {
                     self.view = PlotView::default();
                 }
             }
@@ -231,7 +232,7 @@ impl Explorer {
         let size =
             |range: &Range| ((range.to - range.from).abs() * range.count as f64 / (range.count - 1) as f64).max(1e-6) as f32;
         let title = |range: &Range| format!("{} {}", range.parameter.label, range.parameter.unit.symbol());
-        let plot = egui_plot::Plot::new("map").height(380.0).x_axis_label(title(&across)).y_axis_label(title(&up));
+        let plot = egui_plot::Plot::new("map").height(380.0).x_axis_label(tr(title(&across))).y_axis_label(tr(title(&up)));
         let plot =
             plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false).show_x(false).show_y(false);
         let shown = plot.set_margin_fraction(egui::Vec2::ZERO).show(ui, |plot| {
@@ -256,7 +257,7 @@ impl Explorer {
             Some(format!("{}, {}: {said}", across.parameter.unit.text(setting[1]), up.parameter.unit.text(setting[0])))
         };
         let hint = "Click to adopt a setting. The dot is the present one. Faults under 1 µm may not show here.";
-        ui.add(egui::Label::new(hovered.and_then(describe).unwrap_or(hint.into())).truncate());
+        ui.add(egui::Label::new(tr(hovered.and_then(describe).unwrap_or(hint.into()))).truncate());
         hovered.filter(|_| shown.response.clicked())
     }
 
@@ -265,12 +266,12 @@ impl Explorer {
         let run = self.run.clone();
         let done = run.as_ref().map_or(0, |(grid, _)| grid.cells.iter().filter(|cell| cell.get().is_some()).count());
         let row = ui.horizontal(|ui| {
-            let started = if ui.button("Compute").clicked() { self.start(document) } else { Ok(()) };
+            let started = if ui.button(tr("Compute")).clicked() { self.start(document) } else { Ok(()) };
             let Some((grid, cancel)) = &run else { return started };
             self.choose_result(ui, grid);
             if done < grid.cells.len() && cancel.check().is_ok() {
                 ui.ctx().request_repaint_after_secs(0.05);
-                if ui.button("Stop").clicked() {
+                if ui.button(tr("Stop")).clicked() {
                     self.stop();
                 }
                 ui.add(egui::ProgressBar::new(done as f32 / grid.cells.len() as f32).desired_width(110.0).show_percentage());
@@ -279,7 +280,7 @@ impl Explorer {
         });
         let Some((grid, _)) = self.run.clone() else { return row.inner };
         if grid.applied(document, 0) != grid.applied(&grid.document, 0) {
-            ui.colored_label(ui.visuals().warn_fg_color, "The project has changed since this was computed.");
+            ui.colored_label(ui.visuals().warn_fg_color, tr("The project has changed since this was computed."));
         }
         if let [up, across] = grid.ranges[..] {
             let within = |r: Range| document.number(r.parameter.name, solution).filter(|v| (v - r.from) * (v - r.to) <= 0.0);
@@ -303,7 +304,7 @@ impl App {
         };
         let Some(mut explorer) = self.explorer.take_if(fits).or_else(|| self.explorer.take().and(None)) else { return };
         let (mut open, solution) = (true, self.shown.as_ref().map(|shown| &*shown.solution));
-        let window = egui::Window::new("Map or sweep").open(&mut open).default_pos([336.0, 64.0]).default_width(600.0);
+        let window = egui::Window::new(tr("Map or sweep")).open(&mut open).default_pos([336.0, 64.0]).default_width(600.0);
         let outcome = window.resizable([true, false]).show(context, |ui| explorer.show(ui, document, solution));
         self.explorer = open.then_some(explorer);
         self.report(outcome.and_then(|window| window.inner).unwrap_or(Ok(())));

@@ -1,14 +1,18 @@
 //! Fields for numbers and parameters.
 
+use crate::language::tr;
 use crate::geometry::Formula;
 use crate::project::parse_number;
 use crate::schemes::{Parameter, Unit, Value};
 use egui::{DragValue, Ui};
 
-/// A number with a decimal point or comma, a sum such as 20*pi/tan(pi/6), or an angle such as 38°30′15″.
+/// A number with a decimal point or comma, a sum such as 20*pi/tan(pi/6), inches such as 3/8 in, or an angle such as 38°30′15″.
 pub fn parse(text: &str) -> Option<f64> {
-    let text = text.trim().trim_end_matches("mm");
-    let worked_out = || Formula::parse(text).ok().map(|formula| formula.value([f64::NAN; 2])).filter(|number| number.is_finite());
+    let text = text.trim().trim_end_matches("mm").trim_end_matches("мм");
+    if let Some(inches) = text.strip_suffix("in") {
+        return parse(inches).map(|inches| 25.4 * inches);
+    }
+    let worked_out = || Formula::parse_in(text, &[]).ok().map(|formula| formula.value(&[])).filter(|number| number.is_finite());
     let Some((degrees, rest)) = text.split_once('°') else { return parse_number(text).or_else(worked_out) };
     let mut parts = rest.split(['\'', '′', '"', '″']).map(str::trim).filter(|part| !part.is_empty()).map(parse_number);
     let fraction = parts.next().unwrap_or(Some(0.0))? / 60.0 + parts.next().unwrap_or(Some(0.0))? / 3600.0;
@@ -21,7 +25,7 @@ pub fn number<'a>(value: &'a mut f64, suffix: &str) -> DragValue<'a> {
     let held = *value;
     let parser = move |typed: &str| if typed.trim() == text(held) { Some(held) } else { parse(typed) };
     DragValue::new(value)
-        .suffix(suffix)
+        .suffix(tr(suffix))
         .update_while_editing(false)
         .max_decimals(15)
         .custom_formatter(move |value, _| text(value))
@@ -30,9 +34,14 @@ pub fn number<'a>(value: &'a mut f64, suffix: &str) -> DragValue<'a> {
 
 /// One row of a grid. `implied` is what `auto` stands for at the moment. Returns whether the pointer is on it.
 pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied: Option<f64>, faulty: bool) -> bool {
-    let help = format!("{}\n\n{}: {}.", parameter.help, parameter.name, parameter.accepts());
-    let text = egui::RichText::new(parameter.label);
-    let label = ui.label(if faulty { text.color(ui.visuals().error_fg_color).strong() } else { text }).on_hover_text(&help);
+    let help = format!("{}\n\n`{}`: {}.", parameter.help, parameter.name, parameter.accepts());
+    let text = egui::RichText::new(tr(parameter.label));
+    let label = ui.label(if faulty { text.color(ui.visuals().error_fg_color).strong() } else { text }).interact(egui::Sense::click()).on_hover_text(tr(&help));
+    label.context_menu(|ui| {
+        if ui.button(tr("Reset to default")).clicked() {
+            *value = parameter.default_value();
+        }
+    });
     let row = ui.horizontal(|ui| {
         if faulty {
             ui.visuals_mut().widgets.inactive.bg_stroke = egui::Stroke::new(1.5, ui.visuals().error_fg_color);
@@ -46,8 +55,8 @@ pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied:
             return field.hovered();
         } else if !parameter.choices.is_empty() {
             let list =
-                egui::ComboBox::from_id_salt(parameter.name).width(84.0).selected_text(value.to_string()).show_ui(ui, |ui| {
-                    parameter.choices.iter().for_each(|&word| drop(ui.selectable_value(value, Value::Word(word.into()), word)));
+                egui::ComboBox::from_id_salt(parameter.name).width(84.0).selected_text(tr(value.to_string())).show_ui(ui, |ui| {
+                    parameter.choices.iter().for_each(|&word| drop(ui.selectable_value(value, Value::Word(word.into()), tr(word))));
                 });
             return list.response.labelled_by(label.id).hovered();
         }
@@ -75,7 +84,7 @@ pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied:
             *value = Value::Number(if field.dragged() { shown.clamp(parameter.range.0, parameter.range.1) } else { shown });
         }
         if parameter.auto && (stated.is_none() || implied.is_some() || parameter.default.is_none()) {
-            let toggle = ui.selectable_label(stated.is_none(), "auto").on_hover_text("Let it follow from the other numbers.");
+            let toggle = ui.selectable_label(stated.is_none(), tr("auto")).on_hover_text(tr("Let it follow from the other numbers."));
             if toggle.clicked() {
                 *value = if stated.is_some() { Value::auto() } else { Value::Number(shown) };
             }

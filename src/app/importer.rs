@@ -1,5 +1,6 @@
 //! The preview in which a contour of a file is picked and placed.
 
+use crate::language::tr;
 use super::plots::{Marks, PlotView};
 use super::{dialogs, fields};
 use crate::error::{Error, Result};
@@ -115,60 +116,60 @@ impl Importer {
         let options = &mut self.options;
         let sheet = self.sheet.as_ref().ok();
         if let Some(sheet) = sheet.filter(|sheet| sheet.contours.len() > 1) {
-            ui.strong(format!("{} contours", sheet.contours.len()));
+            ui.strong(tr(format!("{} contours", sheet.contours.len())));
             egui::ScrollArea::vertical().max_height(150.0).show_rows(ui, 34.0, sheet.contours.len(), |ui, rows| {
                 for index in rows {
-                    ui.radio_value(&mut options.contour, Some(index + 1), sheet.contours[index].describe());
+                    ui.radio_value(&mut options.contour, Some(index + 1), tr(sheet.contours[index].describe()));
                 }
             });
             ui.separator();
         }
         let bounds = sheet.and_then(|sheet| sheet.contours.get(options.contour.unwrap_or(1) - 1)).map(|contour| contour.bounds());
         egui::Grid::new("placing").show(ui, |ui| {
-            ui.label("Units");
+            ui.label(tr("Units"));
             let declared = sheet
                 .and_then(|sheet| sheet.unit)
                 .map_or("millimetres (assumed)".into(), |unit| format!("{} (declared)", unit.names()[0]));
             let text = |unit: Option<LengthUnit>| unit.map_or(declared.clone(), |unit| unit.names()[0].into());
-            let list = egui::ComboBox::from_id_salt("units").selected_text(text(options.units)).show_ui(ui, |ui| {
+            let list = egui::ComboBox::from_id_salt("units").selected_text(tr(text(options.units))).show_ui(ui, |ui| {
                 for unit in [None].into_iter().chain(LengthUnit::ALL.map(Some)) {
-                    ui.selectable_value(&mut options.units, unit, text(unit));
+                    ui.selectable_value(&mut options.units, unit, tr(text(unit)));
                 }
             });
             fields::name_list(&list.response, "Units", &text(options.units));
             ui.end_row();
-            let label = ui.label("Origin");
+            let label = ui.label(tr("Origin"));
             ui.horizontal(|ui| {
                 let origin = options.origin.get_or_insert_default();
                 for value in origin.iter_mut() {
                     ui.add(fields::number(value, "").speed(bounds.map_or(1.0, |b| b.size()) / 200.0)).labelled_by(label.id);
                 }
                 if let Some(bounds) = bounds
-                    .filter(|_| ui.button("Middle").on_hover_text("Puts the origin in the middle of the contour.").clicked())
+                    .filter(|_| ui.button(tr("Middle")).on_hover_text(tr("Puts the origin in the middle of the contour.")).clicked())
                 {
                     *origin = bounds.centre().into();
                 }
             });
             ui.end_row();
-            let label = ui.label("Turn");
+            let label = ui.label(tr("Turn"));
             ui.add(fields::number(&mut options.turn, "°").range(-360.0..=360.0)).labelled_by(label.id);
             ui.end_row();
         });
-        ui.checkbox(&mut options.flip, "Upside down").on_hover_text("Puts the material on the other side of the profile.");
-        ui.checkbox(&mut options.mirror, "Half a profile: mirror about x = 0");
+        ui.checkbox(&mut options.flip, tr("Upside down")).on_hover_text(tr("Puts the material on the other side of the profile."));
+        ui.checkbox(&mut options.mirror, tr("Half a profile: mirror about x = 0"));
         ui.horizontal(|ui| {
             let mut stated = options.fit.is_some();
-            ui.checkbox(&mut stated, "Fit a smooth curve within")
-                .on_hover_text("For a table, the tolerance otherwise follows from the scatter of its points.");
+            ui.checkbox(&mut stated, tr("Fit a smooth curve within"))
+                .on_hover_text(tr("For a table, the tolerance otherwise follows from the scatter of its points."));
             options.fit = stated.then(|| options.fit.unwrap_or(0.002));
             options.fit.iter_mut().for_each(|fit| drop(ui.add(fields::number(fit, " mm").speed(1e-4).range(1e-6..=10.0))));
         });
         let is_table = !self.name.to_lowercase().ends_with(".dxf");
         if is_table {
-            ui.checkbox(&mut options.polar, "Polar: radius, then angle");
+            ui.checkbox(&mut options.polar, tr("Polar: radius, then angle"));
             ui.horizontal(|ui| {
                 let mut stated = options.columns.is_some();
-                ui.checkbox(&mut stated, "Choose the columns");
+                ui.checkbox(&mut stated, tr("Choose the columns"));
                 options.columns = stated.then(|| options.columns.unwrap_or([1, 2]));
                 options.columns.iter_mut().flatten().for_each(|column| drop(ui.add(egui::DragValue::new(column).range(1..=64))));
             });
@@ -177,10 +178,10 @@ impl Importer {
 
     /// The index of the button that was pressed: 0 takes the profile.
     pub fn show(&mut self, ui: &mut Ui, document: &Document) -> Option<usize> {
-        ui.heading(&self.name);
+        ui.heading(tr(&self.name));
         if let Ok(scheme) = document.scheme() {
             let side = scheme.side(if self.target == Target::Drawing { Given::Part } else { document.given });
-            ui.weak(format!("The {} is given as {}.", side.name, side.coordinates));
+            ui.weak(tr(format!("The {} is given as {}.", side.name, side.coordinates)));
         }
         ui.horizontal_top(|ui| {
             ui.vertical(|ui| {
@@ -207,16 +208,14 @@ impl Importer {
             Some(Ok(imported)) => {
                 for note in &imported.notes {
                     ui.colored_label(
-                        if note.starts_with("Warning") { ui.visuals().warn_fg_color } else { ui.visuals().text_color() },
-                        note,
+                        if note.starts_with("Warning") { ui.visuals().warn_fg_color } else { ui.visuals().text_color() }, tr(note),
                     );
                 }
                 dialogs::buttons(ui, &["Use this profile", "Cancel"])
             }
             failed => {
                 ui.colored_label(
-                    ui.visuals().error_fg_color,
-                    failed.and_then(|outcome| outcome.as_ref().err()).map_or(String::new(), Error::to_string),
+                    ui.visuals().error_fg_color, tr(failed.and_then(|outcome| outcome.as_ref().err()).map_or(String::new(), Error::to_string)),
                 );
                 dialogs::buttons(ui, &["Cancel"]).map(|_| 1)
             }

@@ -1,5 +1,6 @@
 //! The contact inspector: f(θ) at the place under the cursor, its roots, and its series.
 
+use crate::language::tr;
 use super::plots::{Marks, PlotView};
 use crate::envelope::Envelope;
 use crate::envelope::roots::Verdict;
@@ -10,7 +11,7 @@ use egui::Ui;
 pub fn show(ui: &mut Ui, view: &mut PlotView, slot: usize, envelope: &Envelope, place: Option<f64>, height: f32) {
     let middle = || envelope.chains.first().map(|chain| chain.vertices[chain.vertices.len() / 2].u);
     let Some(u) = place.or_else(middle).filter(|u| *u <= envelope.family.profile.span()) else {
-        ui.weak("Point at a profile to see its contact equation.");
+        ui.weak(tr("Point at a profile to see its contact equation."));
         return;
     };
     let inspection = envelope.inspect(u);
@@ -45,7 +46,7 @@ pub fn show(ui: &mut Ui, view: &mut PlotView, slot: usize, envelope: &Envelope, 
         .show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 1.0;
             if inspection.roots.is_empty() {
-                ui.label("No root: this point never touches.");
+                ui.label(tr("No root: this point never touches."));
             }
             for root in &inspection.roots {
                 let near = root.verdict == Verdict::Trimmed && root.miss < 1e6;
@@ -55,19 +56,19 @@ pub fn show(ui: &mut Ui, view: &mut PlotView, slot: usize, envelope: &Envelope, 
                     root.verdict.reason(),
                     if near { format!(" ({})", length_text(root.miss)) } else { String::new() }
                 );
-                ui.label(if root.verdict == Verdict::Taken { egui::RichText::new(text).strong() } else { text.into() });
+                ui.label(if root.verdict == Verdict::Taken { egui::RichText::new(tr(text)).strong() } else { text.into() });
             }
             for (series, degree) in inspection.series.iter().zip(2..) {
-                ui.weak(match series.root {
+                ui.weak(tr(match series.root {
                     Some((root, exact)) if exact.abs() > 1e-9 => {
                         format!("Degree {degree}: {symbol} = {root:.6}, off by {:.4} %", ((root - exact) / exact).abs() * 100.0)
                     }
                     Some((root, _)) => format!("Degree {degree}: {symbol} = {root:.6}"),
                     None => format!("Degree {degree}: no real root"),
-                });
+                }));
             }
             if place.is_none() {
-                ui.weak("Point at a profile to move along it; click to hold the place.");
+                ui.weak(tr("Point at a profile to move along it; click to hold the place."));
             }
         });
 }

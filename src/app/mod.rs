@@ -3,7 +3,12 @@
 mod background;
 mod commands;
 mod dialogs;
+mod editor;
 mod explorer;
+mod gallery;
+mod measure;
+mod preferences;
+mod teaching;
 mod fields;
 mod importer;
 mod inspector;
@@ -19,13 +24,16 @@ mod sketch;
 mod tests;
 mod viewport;
 
+use crate::language::tr;
 use crate::error::{Error, Result};
 use crate::picture::{FONT, palette::Rgb};
+use crate::language::Language;
 use crate::project::Document;
 use crate::solution::Solution;
 use background::{Solver, Task};
 use dialogs::Dialog;
 use egui::{Color32, Ui};
+use preferences::Preferences;
 use recovery::Recovery;
 use session::Session;
 use std::path::{Path, PathBuf};
@@ -72,6 +80,14 @@ struct App {
     plots: plots::Plots,
     dialog: Option<Dialog>,
     explorer: Option<explorer::Explorer>,
+    editor: Option<editor::Editor>,
+    gallery: Option<gallery::Gallery>,
+    lesson: Option<teaching::Progress>,
+    /// Large type and thick lines, and no panel of numbers.
+    presenting: bool,
+    preferences: Preferences,
+    /// Their file, and what it holds.
+    remembered: Option<(PathBuf, Preferences)>,
     /// Work in the background, which ends by changing the app.
     task: Option<Task>,
     recovery: Recovery,
@@ -81,8 +97,19 @@ struct App {
     may_close: bool,
 }
 
+/// A wheel standing in the groove that it has cut.
+fn icon() -> egui::IconData {
+    use crate::picture::palette::{PART, TOOL};
+    let pixel = |i: u32| {
+        let from = |y: f64| (f64::from(i % 64) - 31.5).hypot(f64::from(i / 64) - y);
+        let ([r, g, b], depth) = if from(19.0) < 19.5 { (TOOL, 18.0 - from(19.0)) } else { (PART, (24.0 - from(39.5)).min(from(19.0) - 20.0)) };
+        [r, g, b, (depth.clamp(0.0, 1.0) * 255.0) as u8]
+    };
+    egui::IconData { rgba: (0..64 * 64).flat_map(pixel).collect(), width: 64, height: 64 }
+}
+
 /// Opens the window and returns when it is closed.
-pub fn run(path: Option<&Path>) -> Result<()> {
+pub fn run(path: Option<&Path>, language: Option<Language>) -> Result<()> {
     let session = path.map_or_else(Session::first, Session::open)?;
     let has = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     let advice = "Run it on a desktop, over `ssh -X` or under `xvfb-run`; `axode solve` and `axode export` need no window.";
@@ -93,7 +120,7 @@ pub fn run(path: Option<&Path>) -> Result<()> {
         let viewport = egui::ViewportBuilder::default()
             .with_inner_size([1440.0, 900.0])
             .with_min_inner_size([900.0, 560.0])
-            .with_app_id("axode");
+            .with_icon(icon()).with_app_id("axode");
         let options = eframe::NativeOptions { viewport, depth_buffer: 24, multisampling, ..Default::default() };
         let (session, home) = (session.clone(), dirs::data_local_dir().map(|dir| dir.join("axode")));
         // The windowing libraries panic where a system library or a pixel format is missing.
@@ -101,7 +128,12 @@ pub fn run(path: Option<&Path>) -> Result<()> {
             let outcome = eframe::run_native(
                 "Axode",
                 options,
-                Box::new(|context| Ok(Box::new(App::new(&context.egui_ctx, session, home)))),
+                Box::new(|context| {
+                    let mut app = App::new(&context.egui_ctx, session, home);
+                    app.preferences.language = language.unwrap_or(app.preferences.language);
+                    app.gallery = (path.is_none() && app.preferences.gallery_at_start && app.dialog.is_none()).then(|| gallery::Gallery::new(&context.egui_ctx));
+                    Ok(Box::new(app))
+                }),
             );
             Ok(outcome.map_err(|error| error.to_string()))
         })
@@ -111,7 +143,7 @@ pub fn run(path: Option<&Path>) -> Result<()> {
 }
 
 impl App {
-    /// `home` is the folder for recovery files.
+    /// `home` is the folder for preferences and recovery files.
     fn new(context: &egui::Context, session: Session, home: Option<PathBuf>) -> Self {
         let mut fonts = egui::FontDefinitions::default();
         fonts.font_data.insert("dejavu".into(), Arc::new(egui::FontData::from_static(FONT)));
@@ -123,6 +155,9 @@ impl App {
             style.visuals.widgets.noninteractive.fg_stroke.color =
                 Color32::from_gray(if style.visuals.dark_mode { 200 } else { 45 });
         });
+        let remembered = home.as_ref().map(|home| home.join("preferences.ron")).map(|path| (path.clone(), Preferences::load(&path)));
+        let mut preferences = remembered.as_ref().map(|known| known.1.clone()).unwrap_or_default();
+        session.path().into_iter().for_each(|path| preferences.used(path));
         let recovery = Recovery::new(home);
         Self {
             session,
@@ -133,7 +168,7 @@ impl App {
             viewport: viewport::Viewport::default(),
             plots: plots::Plots::default(),
             dialog: recovery.orphan().map(Dialog::Recover),
-            explorer: None,
+            explorer: None, editor: None, gallery: None, lesson: None, presenting: false, preferences, remembered,
             task: None,
             recovery,
             status: String::new(),
@@ -165,26 +200,48 @@ impl App {
         }
     }
 
+    fn remember(&mut self, context: &egui::Context, sizes: [Option<f32>; 3]) {
+        use egui::CursorIcon::{ResizeHorizontal, ResizeVertical};
+        if !context.input(|input| input.pointer.any_down()) {
+            if let Some((path, stored)) = self.remembered.as_mut().filter(|known| known.1 != self.preferences) {
+                *stored = self.preferences.clone();
+                stored.store(path);
+            }
+        } else if !self.presenting && matches!(context.output(|output| output.cursor_icon), ResizeHorizontal | ResizeVertical) {
+            self.preferences.panels = sizes.map(|size| size.map(|size| size as u16));
+        }
+    }
+
     fn show(&mut self, ui: &mut Ui, can_render: bool) {
         let context = ui.ctx().clone();
+        self.preferences.language.adopt();
+        context.set_theme(self.preferences.dark.map_or(egui::ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into()));
         self.receive();
         self.take_input(&context);
         egui::Panel::top("menu").show(ui, |ui| self.menu_bar(ui));
         let width = ui.available_width();
-        egui::Panel::left("scheme").default_size(322.0).size_range(290.0..=520.0).show(ui, |ui| {
-            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.scheme_panel(ui));
-        });
+        let (usual, mut sizes) = ([322.0, 0.31 * width, 0.26 * ui.available_height()], [None; 3]);
+        let size = [0, 1, 2].map(|i| self.preferences.panels[i].map_or(usual[i], f32::from));
+        if !self.presenting {
+            let panel = egui::Panel::left("scheme").default_size(size[0]).size_range(290.0..=520.0).show(ui, |ui| {
+                egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.scheme_panel(ui));
+            });
+            sizes[0] = Some(panel.response.rect.width());
+        }
+        if self.lesson.is_some() {
+            egui::Panel::top("lesson").show(ui, |ui| self.lesson_strip(ui));
+        }
         let dim = if self.error.is_some() { 0.35 } else { 1.0 };
-        egui::Panel::right("plots").default_size(0.31 * width).size_range(260.0..=0.6 * width).show(ui, |ui| {
+        let plots = egui::Panel::right("plots").default_size(size[1]).size_range(260.0..=0.6 * width).show(ui, |ui| {
             ui.multiply_opacity(dim);
             ui.take_available_space();
             if let Some(shown) = &self.shown {
                 self.plots.show(ui, &shown.solution, &mut self.pointing, self.viewport.moment());
             }
         });
-        egui::Panel::bottom("results")
+        let results = egui::Panel::bottom("results")
             .resizable(true)
-            .default_size(0.26 * ui.available_height())
+            .default_size(size[2])
             .min_size(90.0)
             .show(ui, |ui| self.results(ui));
         egui::CentralPanel::default().show(ui, |ui| {
@@ -192,6 +249,10 @@ impl App {
                 self.viewport.show(ui, shown, &self.pointing, dim, can_render);
             }
         });
+        (sizes[1], sizes[2]) = (Some(plots.response.rect.width()), Some(results.response.rect.height()));
+        self.remember(&context, sizes);
+        self.show_editor(&context);
+        self.show_gallery(&context);
         self.show_explorer(&context);
         self.show_dialog(&context);
 
@@ -202,7 +263,7 @@ impl App {
         if let Err(error) = self.recovery.keep(&self.session, &context) {
             self.status = format!("No autosave: {error}");
         }
-        let title = format!("{}{} – Axode", self.session.name(), if self.session.is_changed() { " •" } else { "" });
+        let title = format!("{}{} – Axode", tr(self.session.name()), if self.session.is_changed() { " •" } else { "" });
         if title != self.title {
             context.send_viewport_cmd(egui::ViewportCommand::Title(title.clone()));
             self.title = title;

@@ -1,5 +1,6 @@
 //! The panel in which the scheme, its numbers and its given profile are set.
 
+use crate::language::tr;
 use super::commands::Command;
 use super::{App, fields, pieces, sketch};
 use crate::error::Result;
@@ -9,6 +10,11 @@ use egui::{CollapsingHeader, ComboBox, Ui};
 
 fn capitalised(word: &str) -> String {
     word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect()
+}
+
+fn shown(text: &str) -> String {
+    let is_ours = examples::all().iter().any(|(_, project)| project.0.title == text || project.0.notes == text);
+    if is_ours { tr(text) } else { text.into() }
 }
 
 /// Another scheme needs other profiles, so it starts from one of its examples.
@@ -27,35 +33,43 @@ impl App {
         ui.add_space(4.0);
         let document = &mut self.session.document;
         let scheme = document.scheme()?;
-        let title = egui::TextEdit::multiline(&mut document.title).font(egui::FontId::proportional(16.0)).hint_text("Title");
-        ui.add(title.frame(egui::Frame::NONE).desired_rows(1).return_key(None).desired_width(f32::INFINITY));
-        let notes = egui::TextEdit::multiline(&mut document.notes).text_color(ui.visuals().weak_text_color()).hint_text("Notes");
-        ui.add(notes.frame(egui::Frame::NONE).desired_rows(1).desired_width(f32::INFINITY));
+        // An example's own words are shown translated, and become the user's text only when they are edited.
+        let (mut title_text, mut notes_text) = (shown(&document.title), shown(&document.notes));
+        let title = egui::TextEdit::multiline(&mut title_text).font(egui::FontId::proportional(16.0)).hint_text(tr("Title"));
+        if ui.add(title.frame(egui::Frame::NONE).desired_rows(1).return_key(None).desired_width(f32::INFINITY)).changed() {
+            document.title = title_text;
+        }
+        let notes = egui::TextEdit::multiline(&mut notes_text).text_color(ui.visuals().weak_text_color()).hint_text(tr("Notes"));
+        if ui.add(notes.frame(egui::Frame::NONE).desired_rows(1).desired_width(f32::INFINITY)).changed() {
+            document.notes = notes_text;
+        }
         ui.separator();
 
-        let label = ui.strong("Scheme");
+        let label = ui.strong(tr("Scheme"));
         let list = ComboBox::from_id_salt("scheme")
             .width(ui.available_width())
             .truncate()
             .height(640.0)
-            .selected_text(scheme.title)
+            .selected_text(tr(scheme.title))
             .show_ui(ui, |ui| {
                 let mut family = "";
                 for other in Scheme::all() {
                     if std::mem::replace(&mut family, other.family) != other.family {
-                        ui.weak(family);
+                        ui.weak(tr(family));
                     }
-                    if ui.selectable_label(other.id == scheme.id, other.title).on_hover_text(other.about).clicked()
+                    if ui.selectable_label(other.id == scheme.id, tr(other.title)).on_hover_text(tr(other.about)).clicked()
                         && other.id != scheme.id
                     {
                         *document = start_of(other, document.given).unwrap_or_else(|| document.clone());
                     }
                 }
             });
-        list.response.labelled_by(label.id).on_hover_text(scheme.about);
+        list.response.labelled_by(label.id).on_hover_text(tr(scheme.about));
         let scheme = document.scheme()?;
         self.direction(ui, scheme)?;
-        sketch::show(ui, scheme, &self.session.document, self.pointing.parameter.take());
+        if scheme.diagram != crate::schemes::Diagram::None {
+            sketch::show(ui, scheme, &self.session.document, self.pointing.parameter.take());
+        }
 
         let declared = self.session.document.declared()?;
         let is_schemes = |p: &Parameter| scheme.parameters.iter().chain(crate::schemes::COMMON).any(|own| own.name == p.name);
@@ -63,7 +77,7 @@ impl App {
         let targets = group(Group::Target);
         for (title, group) in [("Setting", group(Group::Setting)), ("Part", group(Group::Part)), ("Tool", group(Group::Tool))] {
             if !group.is_empty() {
-                CollapsingHeader::new(egui::RichText::new(title).strong())
+                CollapsingHeader::new(egui::RichText::new(tr(title)).strong())
                     .default_open(true)
                     .show_unindented(ui, |ui| self.parameters(ui, title, &group));
             }
@@ -72,9 +86,8 @@ impl App {
             }
         }
         let own: Vec<_> = declared.iter().copied().filter(|p| !is_schemes(p)).collect();
-        let title = egui::RichText::new(
-            format!("{} profile", capitalised(scheme.side(self.session.document.given).name))
-                .replace("Profile profile", "Profile"),
+        let title = egui::RichText::new(tr(format!("{} profile", capitalised(scheme.side(self.session.document.given).name))
+                .replace("Profile profile", "Profile")),
         )
         .strong();
         let faulty = self.error.as_ref().is_some_and(|error| error.field() == Some("profile"));
@@ -84,15 +97,15 @@ impl App {
         if !scheme.side(self.session.document.given).coordinates.is_empty() {
             header.show_unindented(ui, |ui| self.profile(ui, scheme, &own)).body_returned.unwrap_or(Ok(()))?;
         } else if self.session.document.takes_grid() {
-            ui.label(format!("A grid of {} points", self.session.document.grid.len()));
+            ui.label(tr(format!("A grid of {} points", self.session.document.grid.len())));
             self.command_button(ui, Command::ImportProfile, false);
         }
-        CollapsingHeader::new(egui::RichText::new("Accuracy and comparison").strong()).show_unindented(ui, |ui| {
+        CollapsingHeader::new(egui::RichText::new(tr("Accuracy and comparison")).strong()).show_unindented(ui, |ui| {
             self.parameters(ui, "accuracy", &group(Group::Accuracy));
             if self.session.document.takes_drawing() {
                 ui.horizontal_wrapped(|ui| {
                     self.command_button(ui, Command::ImportDrawing, false);
-                    self.session.document.drawing.take_if(|_| ui.button("Remove the drawing").clicked());
+                    self.session.document.drawing.take_if(|_| ui.button(tr("Remove the drawing")).clicked());
                 });
             }
         });
@@ -110,15 +123,15 @@ impl App {
             return;
         }
         let wanted = targets.iter().any(|p| self.session.document.number(p.name, None).is_some());
-        let header = CollapsingHeader::new(egui::RichText::new("Targets for the wheel I have").strong());
-        header.id_salt(("targets", &self.session.document.title)).default_open(wanted).show_unindented(ui, |ui| {
+        let header = CollapsingHeader::new(egui::RichText::new(tr("Targets for the wheel I have")).strong());
+        header.id_salt(("targets", wanted)).default_open(wanted).show_unindented(ui, |ui| {
             self.parameters(ui, "targets", targets);
             self.session.document.wheels.retain(|wheel| {
                 let remove =
-                    |ui: &mut Ui| (ui.small_button("Remove").clicked(), ui.add(egui::Label::new(&wheel.name).truncate()));
+                    |ui: &mut Ui| (ui.small_button(tr("Remove")).clicked(), ui.add(egui::Label::new(tr(&wheel.name)).truncate()));
                 !ui.horizontal(remove).inner.0
             });
-            if ui.button("Add a wheel…").on_hover_text("Another wheel in stock, which the search tries too.").clicked() {
+            if ui.button(tr("Add a wheel…")).on_hover_text(tr("Another wheel in stock, which the search tries too.")).clicked() {
                 self.choose_file(super::dialogs::Purpose::Wheel);
             }
         });
@@ -129,9 +142,9 @@ impl App {
         let (from, to) = (scheme.side(given).name, scheme.side(given.other()).name);
         let solution = self.current().map(|shown| shown.solution.clone()).filter(|solution| solution.result.is_some());
         let swap = ui.horizontal_wrapped(|ui| {
-            ui.label(format!("Given the {from}, find the {to}"));
+            ui.label(tr(format!("Given the {from}, find the {to}")));
             let help = format!("Take the {to} that was found as given, and find the {from}. You can then edit or replace it.");
-            !scheme.is_study() && ui.add_enabled(solution.is_some(), egui::Button::new("⇄ Swap")).on_hover_text(help).clicked()
+            !scheme.is_study() && ui.add_enabled(solution.is_some(), egui::Button::new(tr("⇄ Swap"))).on_hover_text(tr(help)).clicked()
         });
         solution.filter(|_| swap.inner).map_or(Ok(()), |solution| self.session.document.swap(&solution))
     }
@@ -151,7 +164,7 @@ impl App {
 
     fn profile(&mut self, ui: &mut Ui, scheme: &Scheme, own: &[&'static Parameter]) -> Result<()> {
         let document = &mut self.session.document;
-        ui.weak(scheme.side(document.given).coordinates);
+        ui.weak(tr(scheme.side(document.given).coordinates));
         let (current, templates) = (document.template()?, document.templates()?);
         let mut chosen = None;
         ui.horizontal_wrapped(|ui| {
@@ -159,10 +172,10 @@ impl App {
                 let list = ComboBox::from_id_salt("template")
                     .width(150.0)
                     .height(400.0)
-                    .selected_text(current.map_or("Ready-made…", |t| t.title))
+                    .selected_text(tr(current.map_or("Ready-made…", |t| t.title)))
                     .show_ui(ui, |ui| {
                         chosen = templates
-                            .filter(|t| ui.selectable_label(current.is_some_and(|c| c.id == t.id), t.title).clicked())
+                            .filter(|t| ui.selectable_label(current.is_some_and(|c| c.id == t.id), tr(t.title)).clicked())
                             .last();
                     });
                 fields::name_list(&list.response, "Ready-made profile", current.map_or("", |template| template.title));
@@ -171,11 +184,14 @@ impl App {
         });
         if let Source::Drawn(outline) = &mut self.session.document.profile {
             pieces::table(ui, outline);
+            if ui.button(tr("Edit with the pointer…")).clicked() {
+                self.editor = Some(super::editor::Editor::new());
+            }
         } else {
             self.parameters(ui, "template", own);
             if ui
-                .button("Edit as pieces")
-                .on_hover_text("Turns the profile into lines, arcs and curves that can be changed one by one.")
+                .button(tr("Edit as pieces"))
+                .on_hover_text(tr("Turns the profile into lines, arcs and curves that can be changed one by one."))
                 .clicked()
             {
                 self.session.document.explode()?;

@@ -1,5 +1,6 @@
 //! The table of a drawn profile's pieces.
 
+use crate::language::tr;
 use super::{colour, fields};
 use crate::geometry::{Outline, Piece, v2};
 use crate::picture::palette;
@@ -22,7 +23,7 @@ fn cell(ui: &mut Ui, value: &mut f64, name: String, speed: f64) {
     let parser = move |typed: &str| if typed.trim() == short(held, 0..=0) { Some(held) } else { fields::parse(typed) };
     let field = ui.add_sized(CELL, fields::number(value, "").speed(speed).custom_formatter(short).custom_parser(parser));
     field.widget_info(|| egui::WidgetInfo { label: Some(name.clone()), ..egui::WidgetInfo::drag_value(true, held) });
-    field.on_hover_text(format!("{name}: {held}"));
+    field.on_hover_text(tr(format!("{name}: {held}")));
 }
 
 fn point(ui: &mut Ui, point: &mut Point, name: &str, speed: f64) {
@@ -43,19 +44,19 @@ fn menu(ui: &mut Ui, piece: &mut Piece, index: usize, (from, to): (Point, Point)
     for other in
         [Piece::Line { to }, Piece::Arc { to, radius: (chord * 1e3).round() / 1e3 }, Piece::Spline { through: vec![middle, to] }]
     {
-        if other.kind() != piece.kind() && ui.button(format!("Change to {}", other.kind().to_lowercase())).clicked() {
+        if other.kind() != piece.kind() && ui.button(tr(format!("Change to {}", other.kind().to_lowercase()))).clicked() {
             *piece = other;
         }
     }
     if let Piece::Spline { through } = piece {
         let before = through.iter().rev().nth(1).copied().unwrap_or(from);
-        if ui.button("Add a point").clicked() {
+        if ui.button(tr("Add a point")).clicked() {
             through.insert(through.len().saturating_sub(1), ((before.0 + to.0) / 2.0, (before.1 + to.1) / 2.0));
         }
     }
     ui.separator();
-    let split = ui.button("Split in two").clicked().then_some(Edit::Split(index));
-    ui.add_enabled(!is_only, egui::Button::new("Remove")).clicked().then_some(Edit::Remove(index)).or(split)
+    let split = ui.button(tr("Split in two")).clicked().then_some(Edit::Split(index));
+    ui.add_enabled(!is_only, egui::Button::new(tr("Remove"))).clicked().then_some(Edit::Remove(index)).or(split)
 }
 
 pub fn table(ui: &mut Ui, outline: &mut Outline) {
@@ -71,13 +72,13 @@ pub fn table(ui: &mut Ui, outline: &mut Outline) {
         outline.pieces.iter().enumerate().flat_map(|(i, p)| (0..inner(p)).map(Some).chain([None]).map(move |k| (i, k))).collect();
     ui.spacing_mut().item_spacing.x = 4.0;
     ui.horizontal(|ui| {
-        first_column(ui, |ui| drop(ui.weak("Piece, to")));
+        first_column(ui, |ui| drop(ui.weak(tr("Piece, to"))));
         ["x", "y", "radius"]
             .into_iter()
-            .for_each(|heading| drop(ui.add_sized(CELL, egui::Label::new(egui::RichText::new(heading).weak()))));
+            .for_each(|heading| drop(ui.add_sized(CELL, egui::Label::new(egui::RichText::new(tr(heading)).weak()))));
     });
     ui.horizontal(|ui| {
-        first_column(ui, |ui| drop(ui.label("Start")));
+        first_column(ui, |ui| drop(ui.label(tr("Start"))));
         point(ui, &mut outline.start, "the start", speed);
     });
     let (mut edit, is_only) = (None, outline.pieces.len() == 1);
@@ -91,7 +92,7 @@ pub fn table(ui: &mut Ui, outline: &mut Outline) {
                 let (piece, name) = (&mut outline.pieces[index], format!("piece {}", index + 1));
                 ui.horizontal(|ui| {
                     if let (Piece::Spline { through: points }, Some(k)) = (&mut *piece, through) {
-                        first_column(ui, |ui| drop(ui.weak("through")));
+                        first_column(ui, |ui| drop(ui.weak(tr("through"))));
                         return points
                             .get_mut(k)
                             .into_iter()
@@ -99,7 +100,7 @@ pub fn table(ui: &mut Ui, outline: &mut Outline) {
                     }
                     first_column(ui, |ui| {
                         let text =
-                            egui::RichText::new(format!("{} {}", index + 1, piece.kind())).color(colour(palette::piece(index)));
+                            egui::RichText::new(tr(format!("{} {}", index + 1, piece.kind()))).color(colour(palette::piece(index)));
                         ui.menu_button(text, |ui| {
                             edit = menu(ui, piece, index, (ends[index], ends[index + 1]), is_only).or(edit.take())
                         });
@@ -112,7 +113,7 @@ pub fn table(ui: &mut Ui, outline: &mut Outline) {
             }
         },
     );
-    if ui.button("Add a line").clicked() {
+    if ui.button(tr("Add a line")).clicked() {
         let (before, last) = (ends[ends.len().saturating_sub(2)], ends[ends.len() - 1]);
         outline.pieces.push(Piece::Line { to: (last.0 + (last.0 - before.0) / 4.0, last.1 + (last.1 - before.1) / 4.0) });
     }

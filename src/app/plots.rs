@@ -1,5 +1,6 @@
 //! The column of plots. egui_plot gives the axes and the gestures; the curves are drawn over it, thinned to the pixel.
 
+use crate::language::tr;
 use super::{Pointing, colour, fields, inspector};
 use crate::geometry::{Bounds, V2, v2};
 use crate::picture::palette::{self, Pen};
@@ -26,6 +27,8 @@ pub struct Marks<'a> {
     finding: &'a [V2],
     /// While the motion plays, only the positions up to this time are shown.
     moment: Option<f64>,
+    /// The same plot of a pinned result.
+    pinned: Option<&'a Plot>,
 }
 
 /// One plot's own zoom.
@@ -35,6 +38,8 @@ pub struct PlotView {
     free: bool,
     focus: Option<Bounds>,
     frame: Option<egui::Vec2>,
+    /// The points that have been clicked, while measuring.
+    measured: Option<Vec<V2>>,
 }
 
 #[derive(Default)]
@@ -44,6 +49,21 @@ pub struct Plots {
     views: [PlotView; 3],
     enlarged: Option<usize>,
     layers: Layers,
+    /// The plot that a lesson puts first.
+    leading: &'static str,
+    pub pinned: Option<std::sync::Arc<Solution>>,
+}
+
+/// The strokes that are results, as against construction and context.
+fn results(plot: &Plot) -> impl Iterator<Item = &crate::solution::Stroke> {
+    let counts = |style: Style| matches!(style, Style::Pieces | Style::Part | Style::Tool | Style::Series(_)) || !plot.true_scale && style != Style::Guide;
+    plot.curves.iter().filter(move |curve| counts(curve.style)).flat_map(|curve| &curve.strokes)
+}
+
+/// Cells for a spreadsheet, with an empty row between strokes.
+fn cells(plot: &Plot) -> String {
+    let rows = |stroke: &crate::solution::Stroke| stroke.points.iter().map(|p| format!("{:.6}\t{:.6}\n", p.x, p.y)).collect::<String>();
+    format!("{}\t{}\n", tr(plot.axis_label(0)), tr(plot.axis_label(1))) + &results(plot).map(rows).collect::<Vec<_>>().join("\n")
 }
 
 fn draw(painter: &Painter, points: impl Iterator<Item = Pos2>, pen: Pen) {
@@ -72,7 +92,7 @@ impl PlotView {
         let axis = |hints: egui_plot::AxisHints<'static>, index: usize| {
             vec![
                 hints
-                    .label(egui::RichText::new(plot.axis_label(index)).small())
+                    .label(egui::RichText::new(tr(plot.axis_label(index))).small())
                     .formatter(|mark, _| format!("{:.*}", (-mark.step_size.log10()).ceil().max(0.0) as usize, mark.value + 0.0))
                     .label_spacing(if index == 0 { 36.0..=44.0 } else { 14.0..=20.0 }),
             ]
@@ -115,7 +135,7 @@ impl PlotView {
         response
             .widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, format!("Plot of {}", plot.title.to_lowercase())));
         self.free |= shown.inner || response.dragged() || response.hovered() && ui.input(|input| input.zoom_delta() != 1.0);
-        if response.double_clicked() {
+        if response.double_clicked() && self.measured.is_none() {
             *self = Self::default();
         }
         if self.frame.replace(transform.frame().size()).is_none_or(|old| (old - transform.frame().size()).length() > 8.0) {
@@ -136,6 +156,9 @@ impl PlotView {
             marks.finding.iter().map(screen),
             Pen { width: 12.0, opacity: 0.45, ..palette::pen(Style::Magnified, None) },
         );
+        for stroke in marks.pinned.into_iter().flat_map(results) {
+            draw(&painter, stroke.points.iter().map(screen), Pen { width: 4.0, opacity: 0.45, ..palette::pen(Style::Context, None) });
+        }
         for curve in plot.curves.iter().filter(|curve| is_shown(curve.style)) {
             let is_past = |times: &[f64]| {
                 curve.style != Style::Family || marks.moment.is_none_or(|now| times.first().is_some_and(|&t| t <= now))
@@ -146,8 +169,7 @@ impl PlotView {
             if !matches!(curve.style, Style::Pieces | Style::Context)
                 && curve.strokes.iter().any(|stroke| !stroke.points.is_empty())
             {
-                keys.push(painter.layout_no_wrap(
-                    curve.label.clone(),
+                keys.push(painter.layout_no_wrap(tr(curve.label.clone()),
                     FontId::proportional(10.5),
                     colour(palette::pen(curve.style, None).colour),
                 ));
@@ -189,8 +211,7 @@ impl PlotView {
         }
         let free_point = pointer.map(|at| transform.value_from_position(at)).map(|p| v2(p.x, p.y));
         if let Some(point) = nearest.map(|(point, _)| *point).or(free_point).or(marked.map(|(point, _)| *point)) {
-            let text = painter.layout_no_wrap(
-                format!("{:.4}, {:.4}", point.x, point.y),
+            let text = painter.layout_no_wrap(tr(format!("{:.4}, {:.4}", point.x, point.y)),
                 FontId::monospace(11.0),
                 ui.visuals().strong_text_color(),
             );
@@ -198,13 +219,28 @@ impl PlotView {
             painter.rect_filled(egui::Rect::from_min_size(corner, text.size()).expand(2.0), 2.0, ui.visuals().extreme_bg_color);
             painter.galley(corner, text, ui.visuals().text_color());
         }
+        if let Some(points) = &mut self.measured {
+            if let Some((at, free)) = pointer.zip(free_point).filter(|_| response.clicked()) {
+                let near = results(plot).flat_map(|stroke| &stroke.points).filter(|p| screen(p).distance(at) < 10.0);
+                points.truncate(points.len() % 3);
+                points.push(near.min_by(|a, b| (*a - free).norm().total_cmp(&(*b - free).norm())).copied().unwrap_or(free));
+            }
+            let (pen, ink) = (palette::pen(Style::Contact, None), ui.visuals().strong_text_color());
+            [pen, Pen { dots: true, ..pen }].into_iter().for_each(|pen| draw(&painter, points.iter().map(screen), pen));
+            let corner = transform.frame().right_top() + vec2(-5.0, 3.0);
+            painter.text(corner, egui::Align2::RIGHT_TOP, tr(super::measure::reading(points)), FontId::proportional(12.0), ink);
+        }
         (nearest.map(|(_, u)| *u), response.clicked())
     }
 }
 
 impl Plots {
     pub fn start_afresh(&mut self) {
-        *self = Self { layers: self.layers, ..Self::default() };
+        *self = Self { layers: self.layers, leading: self.leading, pinned: self.pinned.take(), ..Self::default() };
+    }
+
+    pub fn lead_with(&mut self, plot: &'static str, raw: bool, positions: bool) {
+        *self = Self { layers: Layers { raw, positions, magnified: false }, leading: plot, ..Self::default() };
     }
 
     /// Brings a finding's place into the first slot, or goes back to the whole.
@@ -219,7 +255,7 @@ impl Plots {
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, solution: &Solution, pointing: &mut Pointing, moment: Option<f64>) {
+    pub fn show(&mut self, ui: &mut Ui, solution: &std::sync::Arc<Solution>, pointing: &mut Pointing, moment: Option<f64>) {
         let has = |style: Style| solution.plots.iter().flat_map(|plot| &plot.curves).any(|curve| curve.style == style);
         ui.add_space(4.0);
         ui.horizontal_wrapped(|ui| {
@@ -235,7 +271,10 @@ impl Plots {
                 (magnified, Style::Magnified, "Magnified deviation", "The deviation, enlarged and laid over the drawing."),
             ];
             for (shown, _, label, help) in toggles.into_iter().filter(|toggle| has(toggle.1)) {
-                ui.checkbox(shown, label).on_hover_text(help);
+                ui.checkbox(shown, tr(label)).on_hover_text(tr(help));
+            }
+            if ui.selectable_label(self.pinned.is_some(), tr("Pin")).on_hover_text(tr("Keeps this result in grey, to compare with the next.")).clicked() {
+                self.pinned = self.pinned.take().xor(Some(solution.clone()));
             }
         });
         let mut names: Vec<(&'static str, &'static str)> = solution.plots.iter().map(|plot| (plot.name, plot.title)).collect();
@@ -249,6 +288,10 @@ impl Plots {
             .map(|plot| plot.name);
         let mut usual: Vec<&str> = first.into_iter().chain(["tool_profile", "deviation"]).filter(|_| compared).collect();
         usual.extend(names.iter().map(|(name, _)| *name).filter(|name| !compared && *name != "normal_section"));
+        if names.iter().any(|(name, _)| *name == self.leading) {
+            usual.retain(|name| *name != self.leading);
+            usual.insert(0, self.leading);
+        }
         let slots: Vec<usize> = self.enlarged.map_or((0..usual.len().min(3)).collect(), |slot| vec![slot]);
         let (height, before) = (ui.available_height() / slots.len().max(1) as f32, pointing.hovered.take());
         for slot in slots {
@@ -261,22 +304,33 @@ impl Plots {
             let top = ui.cursor().top();
             ui.horizontal(|ui| {
                 let list = egui::ComboBox::from_id_salt(("slot", slot))
-                    .width(170.0)
+                    .width(170.0).truncate()
                     .height(500.0)
-                    .selected_text(egui::RichText::new(title).strong())
+                    .selected_text(egui::RichText::new(tr(title)).strong())
                     .show_ui(ui, |ui| {
                         for &(other, title) in &names {
-                            if ui.selectable_label(other == name, title).clicked() {
+                            if ui.selectable_label(other == name, tr(title)).clicked() {
                                 (self.chosen[slot], self.views[slot]) = (Some(other), PlotView::default());
                             }
                         }
                     });
                 fields::name_list(&list.response, "Plot", title);
-                if ui.selectable_label(self.enlarged.is_some(), "Enlarge").clicked() {
+                if ui.selectable_label(self.enlarged.is_some(), tr("Enlarge")).clicked() {
                     self.enlarged = self.enlarged.xor(Some(slot));
                 }
                 let view = &mut self.views[slot];
-                if (view.free || view.focus.is_some()) && ui.button("Fit").clicked() {
+                if let Some(plot) = solution.plots.iter().find(|plot| plot.name == name) {
+                    ui.menu_button(tr("…"), |ui| {
+                        let measure = egui::Button::selectable(view.measured.is_some(), tr("Measure"));
+                        if ui.add_enabled(plot.true_scale, measure).clicked() {
+                            view.measured = view.measured.take().xor(Some(vec![]));
+                        }
+                        if ui.button(tr("Copy the coordinates")).clicked() {
+                            ui.ctx().copy_text(cells(plot));
+                        }
+                    });
+                }
+                if (view.free || view.focus.is_some()) && ui.button(tr("Fit")).clicked() {
                     *view = PlotView::default();
                 }
             });
@@ -286,7 +340,8 @@ impl Plots {
             if let Some(plot) = close_up.as_ref().or(solution.plots.iter().find(|plot| plot.name == name)) {
                 let found =
                     pointing.finding.and_then(|index| solution.findings.get(index)?.marks.iter().find(|mark| mark.0 == name));
-                let marks = Marks { layers: self.layers, place, finding: found.map_or(&[], |mark| &mark.1), moment };
+                let pinned = self.pinned.iter().flat_map(|old| &old.plots).find(|plot| plot.name == name);
+                let marks = Marks { layers: self.layers, place, finding: found.map_or(&[], |mark| &mark.1), moment, pinned };
                 let (hovered, clicked) = self.views[slot].show(ui, ("plot", slot), plot, room, &marks);
                 pointing.hovered = pointing.hovered.or(hovered);
                 if clicked {

@@ -21,6 +21,8 @@ pub struct Picture {
     pub shown: [bool; 3],
     pub solid_tool: bool,
     pub contact: Vec<Vec<V3>>,
+    /// Nothing is drawn where this, times (x, y, z, 1), is above zero.
+    pub section: [f32; 4],
 }
 
 struct Renderer {
@@ -70,18 +72,23 @@ struct Shading {
     opacity: f32,
     lit: bool,
     cull: Cull,
+    section: [f32; 4],
 }
 
 const SHADER: &str = "
     uniform vec3 lamp; uniform vec3 eye; uniform float opacity; uniform float lit;
-    in vec3 nor; in vec4 col;
+    uniform vec4 section;
+    in vec3 pos; in vec3 nor; in vec4 col;
     layout (location = 0) out vec4 outColor;
     void main() {
+        if (dot(section, vec4(pos, 1.0)) > 0.0) discard;
         vec3 n = normalize(nor);
         float facing = dot(n, eye);
         n *= facing < 0.0 ? -1.0 : 1.0;
         float shade = 0.3 + 0.55 * max(dot(n, lamp), 0.0) + 0.22 * abs(facing);
         float gloss = 0.2 * pow(max(dot(n, normalize(lamp + eye)), 0.0), 48.0);
+        // What is seen from inside through the cut is drawn flat, and so passes for its face.
+        if (facing < -0.05 && section != vec4(0.0)) { shade = 0.55; gloss = 0.0; }
         vec3 base = pow(col.rgb, vec3(1.0 / 2.2));
         // A see-through body is denser at its outline, as glass is, which keeps its shape readable.
         outColor = vec4(mix(base, base * shade + gloss, lit), opacity + (1.0 - opacity) * 0.55 * pow(1.0 - abs(facing), 3.0));
@@ -100,6 +107,7 @@ impl three_d::Material for Shading {
         let [right, up, back] = self.camera.axes();
         program.use_uniform("lamp", single((back * 0.6 + up * 0.65 - right * 0.45).normalize()));
         program.use_uniform("eye", single(back));
+        program.use_uniform("section", three_d::Vec4::from(self.section));
         program.use_uniform("opacity", self.opacity);
         program.use_uniform("lit", f32::from(self.lit));
     }
@@ -197,7 +205,7 @@ impl Renderer {
         let target = RenderTarget::screen(&self.context, info.screen_size_px[0], info.screen_size_px[1]);
         target.clear_partially(scissor, ClearState::depth(1.0));
         let paint = |mesh: &Mesh, opacity: f32, lit: bool, cull: Cull| {
-            target.render_partially_with_material(scissor, &Shading { camera: view, opacity, lit, cull }, &camera, [mesh], &[]);
+            target.render_partially_with_material(scissor, &Shading { camera: view, opacity, lit, cull, section: picture.section }, &camera, [mesh], &[]);
         };
         let of = |role: Role| {
             self.meshes

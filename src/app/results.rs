@@ -1,5 +1,6 @@
 //! Findings and values.
 
+use crate::language::tr;
 use super::commands::Command;
 use super::{App, colour};
 use crate::picture::palette;
@@ -12,7 +13,7 @@ impl App {
         ui.take_available_space();
         ui.add_space(4.0);
         if let Some(error) = &self.error {
-            ui.label(RichText::new(format!("⚠ {error}")).color(ui.visuals().error_fg_color).strong());
+            ui.label(RichText::new(tr(format!("⚠ {error}"))).color(ui.visuals().error_fg_color).strong());
             ui.multiply_opacity(0.35);
         }
         let Some(solution) = self.shown.as_ref().map(|shown| shown.solution.clone()) else { return };
@@ -25,10 +26,14 @@ impl App {
                 for figure in &solution.values {
                     egui::Sides::new().shrink_left().truncate().height(15.0).show(
                         ui,
-                        |ui| ui.label(figure.label).on_hover_text(figure.name),
+                        |ui| ui.label(tr(figure.label)).on_hover_text(tr(figure.name)),
                         |ui| {
                             ui.add_space(8.0);
-                            ui.add(egui::Label::new(RichText::new(figure.unit.text(figure.value)).strong()).selectable(true))
+                            let old = self.plots.pinned.as_ref().and_then(|pinned| pinned.value(figure.name));
+                            if let Some(old) = old.filter(|old| figure.unit.text(*old) != figure.unit.text(figure.value)) {
+                                ui.weak(tr(format!("({})", figure.unit.text(old))));
+                            }
+                            ui.add(egui::Label::new(RichText::new(tr(figure.unit.text(figure.value))).strong()).selectable(true))
                         },
                     );
                 }
@@ -40,31 +45,31 @@ impl App {
         for offer in &solution.offers {
             let Ok(parameter) = self.session.document.parameter(offer.parameter) else { continue };
             if ui
-                .button(format!("Set {} to {}", parameter.label.to_lowercase(), parameter.unit.text(offer.value)))
-                .on_hover_text(&offer.reason)
+                .button(tr(format!("Set {} to {}", parameter.label.to_lowercase(), parameter.unit.text(offer.value))))
+                .on_hover_text(tr(&offer.reason))
                 .clicked()
             {
                 self.session.document.parameters.insert(parameter.name.into(), Value::Number(offer.value));
             }
         }
         if solution.findings.is_empty() {
-            ui.label(RichText::new("✔ No findings").color(colour(palette::piece(0))).strong());
+            ui.label(RichText::new(tr("✔ No findings")).color(colour(palette::piece(0))).strong());
         }
         for (index, finding) in solution.findings.iter().enumerate() {
             let chosen = self.pointing.finding == Some(index);
-            let heading = RichText::new(format!("⚠ {}", finding.heading())).color(ui.visuals().warn_fg_color).strong();
-            let heading = ui.selectable_label(chosen, heading).on_hover_text("Show the place in the plots and in 3D.");
-            let text = ui.add(egui::Label::new(&finding.message).sense(egui::Sense::click()));
+            let heading = RichText::new(tr(format!("⚠ {}", finding.heading()))).color(ui.visuals().warn_fg_color).strong();
+            let heading = ui.selectable_label(chosen, heading).on_hover_text(tr("Show the place in the plots and in 3D."));
+            let text = ui.add(egui::Label::new(tr(&finding.message)).sense(egui::Sense::click()));
             if heading.clicked() || text.clicked() {
                 self.pointing.finding = (!chosen).then_some(index);
                 self.plots.reveal(Some(finding).filter(|_| !chosen));
             }
             // Findings of one kind share their advice.
             if chosen || solution.findings.get(index + 1).is_none_or(|next| next.advice != finding.advice) {
-                ui.weak(&finding.advice);
+                ui.weak(tr(&finding.advice));
             }
         }
-        solution.remarks.iter().for_each(|remark| drop(ui.label(remark)));
+        solution.remarks.iter().for_each(|remark| drop(ui.label(tr(remark))));
         if solution.value("max_disagreement").is_none() && !solution.envelopes.is_empty() {
             self.command_button(ui, Command::Verify, false);
         }

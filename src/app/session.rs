@@ -48,6 +48,12 @@ impl Session {
         Self { saved: None, ..Self::of(project) }
     }
 
+    /// Shows a lesson's model. What was there before can be had back by undoing.
+    pub fn present(&mut self, document: Document) {
+        self.end_gesture();
+        (self.file, self.saved, self.document) = (None, Some(document.clone()), document);
+    }
+
     pub fn path(&self) -> Option<&Path> {
         self.file.as_ref().map(|(path, _)| path.as_path())
     }

@@ -1,5 +1,6 @@
 //! A small diagram of what the setting's numbers mean. The one under the pointer lights up.
 
+use crate::language::tr;
 use super::colour;
 use crate::picture::palette::{CONTACT, PART, TOOL};
 use crate::project::Document;
@@ -32,7 +33,7 @@ impl Sketch<'_> {
 
     fn label(&self, name: &str, at: Pos2, anchor: Align2) {
         let text = self.document.parameter(name).map_or(name.into(), |parameter| parameter.label.to_lowercase());
-        self.painter.text(at, anchor, text, FontId::proportional(10.5), self.ink(name));
+        self.painter.text(at, anchor, tr(text), FontId::proportional(10.5), self.ink(name));
     }
 
     /// A dimension line with its label, if the project has that parameter.
@@ -66,7 +67,7 @@ impl Sketch<'_> {
     fn end_view(&self, at: Pos2, diagram: Diagram) {
         let up = |y: f32| at - vec2(0.0, y);
         let (part, tool) = match diagram {
-            Diagram::Outside => {
+            Diagram::Outside | Diagram::None => {
                 self.disc(up(-22.0), 19.0, PART);
                 self.disc(up(17.0), 23.0, TOOL);
                 (-22.0, 17.0)
@@ -136,5 +137,5 @@ pub fn show(ui: &mut Ui, scheme: &Scheme, document: &Document, lit: Option<&str>
     if let Some(name) = angles.into_iter().find(|name| sketch.has(name)) {
         sketch.crossing(response.rect.right_center() - vec2(60.0, 0.0), name);
     }
-    response.on_hover_text(scheme.about);
+    response.on_hover_text(tr(scheme.about));
 }

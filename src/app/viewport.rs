@@ -1,5 +1,6 @@
 //! The 3D view: its controls, and the lines and labels that lie over the solids.
 
+use crate::language::tr;
 use super::render::{self, Picture};
 use super::{Pointing, Shown, colour};
 use crate::envelope::roots::Judge;
@@ -23,6 +24,10 @@ pub struct Viewport {
     shown: [bool; 5],
     solid_tool: bool,
     has_positions: bool,
+    /// The body that the viewer rides on; `None` is the machine.
+    riding: Option<Role>,
+    /// The axis that the section plane is square to, and its place along it.
+    section: (Option<usize>, f32),
 }
 
 impl Default for Viewport {
@@ -35,6 +40,8 @@ impl Default for Viewport {
             shown: [true, true, false, true, true],
             solid_tool: false,
             has_positions: false,
+            riding: None,
+            section: (None, 0.0),
         }
     }
 }
@@ -59,23 +66,35 @@ impl Viewport {
                 ("Top", -FRAC_PI_2, FRAC_PI_2),
             ];
             for (label, yaw, pitch) in views {
-                if ui.selectable_label((self.camera.yaw, self.camera.pitch) == (yaw, pitch), label).clicked() {
+                if ui.selectable_label((self.camera.yaw, self.camera.pitch) == (yaw, pitch), tr(label)).clicked() {
                     (self.camera.yaw, self.camera.pitch, self.fitting) = (yaw, pitch, self.fitting.or(Some(false)));
                 }
             }
             ui.separator();
-            ui.selectable_value(&mut self.fitting, Some(false), "Fit the contact");
-            ui.selectable_value(&mut self.fitting, Some(true), "Fit all");
+            ui.selectable_value(&mut self.fitting, Some(false), tr("Fit the contact"));
+            ui.selectable_value(&mut self.fitting, Some(true), tr("Fit all"));
             ui.separator();
-            ui.menu_button("Show", |ui| {
+            ui.menu_button(tr("Show"), |ui| {
                 let has_auxiliary = scene.solids.iter().any(|solid| solid.role == Role::Auxiliary);
                 for (i, label) in
                     ["Part", "Tool", "Axodes and auxiliary surfaces", "Contact line", "Axes"].into_iter().enumerate()
                 {
-                    ui.add_enabled(i != 2 || has_auxiliary, egui::Checkbox::new(&mut self.shown[i], label));
+                    ui.add_enabled(i != 2 || has_auxiliary, egui::Checkbox::new(&mut self.shown[i], tr(label)));
                 }
-                ui.checkbox(&mut self.solid_tool, "Solid tool, see-through part");
+                ui.checkbox(&mut self.solid_tool, tr("Solid tool, see-through part"));
+                ui.separator();
+                for (role, label) in [(None, "Seen from the machine"), (Some(Role::Part), "Seen from the part"), (Some(Role::Tool), "Seen from the tool")] {
+                    ui.radio_value(&mut self.riding, role, tr(label));
+                }
+                ui.separator();
+                for (axis, label) in [(None, "No section plane"), (Some(0), "Cut square to x"), (Some(1), "Cut square to y"), (Some(2), "Cut square to z")] {
+                    ui.radio_value(&mut self.section.0, axis, tr(label));
+                }
             });
+            if self.section.0.is_some() {
+                let label = ui.label(tr("Cut at"));
+                ui.add(egui::DragValue::new(&mut self.section.1).speed(self.camera.half_height / 200.0)).labelled_by(label.id);
+            }
         });
     }
 
@@ -87,11 +106,11 @@ impl Viewport {
         }
         ui.horizontal(|ui| {
             self.playing ^=
-                ui.add_sized([64.0, 18.0], egui::Button::new(if self.playing { "Pause" } else { "▶ Play" })).clicked();
+                ui.add_sized([64.0, 18.0], egui::Button::new(tr(if self.playing { "Pause" } else { "▶ Play" }))).clicked();
             ui.spacing_mut().slider_width = (ui.available_width() - 116.0).max(40.0);
-            let slider = ui.add(egui::Slider::new(&mut self.time, from..=to).show_value(false).smart_aim(false).text("Motion"));
+            let slider = ui.add(egui::Slider::new(&mut self.time, from..=to).show_value(false).smart_aim(false).text(tr("Motion")));
             self.playing &= !slider.dragged();
-            if ui.add_enabled(self.time != 0.0, egui::Button::new("Reset")).clicked() {
+            if ui.add_enabled(self.time != 0.0, egui::Button::new(tr("Reset"))).clicked() {
                 (self.time, self.playing) = (0.0, false);
             }
         });
@@ -144,10 +163,20 @@ impl Viewport {
 
         let background = if ui.visuals().dark_mode { egui::Color32::from_rgb(52, 56, 63) } else { egui::Color32::WHITE };
         painter.rect_filled(rect, 4.0, background);
+        let ridden = scene.solids.iter().find(|solid| Some(solid.role) == self.riding);
+        let carried = ridden.map_or_else(Default::default, |solid| solid.pose(time) * solid.pose(0.0).inverse());
+        let target = carried.rotation * self.camera.target + carried.translation.vector;
+        let camera = Camera { riding: carried.rotation, target, ..self.camera };
+        let mut section = [0.0; 4];
+        if let (Some(axis), at) = self.section {
+            // The side that faces the viewer is the one cut away.
+            section[axis] = camera.axes()[2][axis].signum() as f32;
+            section[3] = -section[axis] * at;
+        }
         let contact = if self.shown[3] { scene.contact_at(time) } else { vec![] };
         if can_render {
             let [part, tool, auxiliary, ..] = self.shown;
-            let (allowed, camera) = (shown.document.allowed_deviation(), self.camera);
+            let allowed = shown.document.allowed_deviation();
             let picture = Picture {
                 solution: solution.clone(),
                 allowed,
@@ -156,11 +185,11 @@ impl Viewport {
                 shown: [part, tool, auxiliary],
                 solid_tool: self.solid_tool,
                 contact: contact.clone(),
+                section,
             };
             painter.add(render::callback(rect, picture));
         }
 
-        let camera = self.camera;
         let screen =
             |p: &V3| rect.center() + vec2(camera.project(*p).x as f32, -camera.project(*p).y as f32) * rect.height() / 2.0;
         let path = |points: &[V3]| points.iter().map(screen).collect::<Vec<Pos2>>();
@@ -178,7 +207,7 @@ impl Viewport {
                 painter.add(Shape::line(points, stroke));
             } else if let Some(&end) = points.iter().rev().find(|p| rect.shrink(30.0).contains(**p)).or(points.last()) {
                 painter.extend(Shape::dashed_line(&points, stroke, 12.0, 5.0));
-                let label = painter.layout_no_wrap((*name).into(), font.clone(), ink);
+                let label = painter.layout_no_wrap(tr(name), font.clone(), ink);
                 painter.rect_filled(
                     egui::Rect::from_min_size(end, label.size()).expand(2.0),
                     3.0,
@@ -203,7 +232,7 @@ impl Viewport {
         let arrow = |from: Pos2, direction: V3, length: f32, label: &str, ink: egui::Color32| {
             let reach = vec2(camera.axes()[0].dot(&direction) as f32, -camera.axes()[1].dot(&direction) as f32) * length;
             painter.arrow(from, reach, Stroke::new(if length > 40.0 { 2.0 } else { 1.0 }, ink));
-            painter.text(from + reach + reach.normalized() * 8.0, Align2::CENTER_CENTER, label, FontId::proportional(13.0), ink);
+            painter.text(from + reach + reach.normalized() * 8.0, Align2::CENTER_CENTER, tr(label), FontId::proportional(13.0), ink);
         };
         if let Some((envelope, vertex)) = root {
             let (touch, strong) = (envelope.family.touch(&vertex), ui.visuals().strong_text_color());
@@ -236,7 +265,7 @@ impl Viewport {
         let mut at = rect.left_top() + vec2(12.0, 14.0);
         for (label, rgb, _) in keys.into_iter().filter(|key| key.2) {
             painter.circle_filled(at, 4.0, colour(rgb));
-            at.x = painter.text(at + vec2(8.0, 0.0), Align2::LEFT_CENTER, label, font.clone(), ink).right() + 14.0;
+            at.x = painter.text(at + vec2(8.0, 0.0), Align2::LEFT_CENTER, tr(label), font.clone(), ink).right() + 14.0;
         }
         painter.rect_filled(rect, 4.0, background.gamma_multiply(1.0 - dim));
     }

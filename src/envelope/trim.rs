@@ -24,7 +24,9 @@ fn share_abreast(family: &Family, a: &Vertex, b: &Vertex, of: V2) -> f64 {
 fn on_curve(family: &Family, strand: &[Vertex], place: f64) -> f64 {
     let (a, b) = (&strand[place as usize % strand.len()], &strand[(place as usize + 1) % strand.len()]);
     let chord_point = a.at.lerp(&b.at, place.fract());
-    if a.link == Link::Jump || (b.at - a.at).norm() < SAME_POINT {
+    let chord = (b.at - a.at).norm();
+    // Far outside the window nothing is kept, and most crossings are there.
+    if a.link == Link::Jump || chord < SAME_POINT || family.window.distance(chord_point) > 2.0 * chord {
         place
     } else {
         place.floor() + share_abreast(family, a, b, chord_point)

@@ -1,5 +1,6 @@
 //! A solution as JSON and as text for people, and a sweep as a table.
 
+use crate::language::tr;
 use crate::project::Document;
 use crate::search::grid::Grid;
 use crate::solution::Solution;
@@ -18,24 +19,24 @@ pub fn text(document: &Document, solution: &Solution) -> String {
     let mut out = String::new();
     let mut line = |text: String| writeln!(out, "{}", text.trim_end()).unwrap_or(());
     if !document.title.is_empty() {
-        line(document.title.clone());
+        line(tr(&document.title));
     }
-    line(document.subtitle());
+    line(tr(document.subtitle()));
     line(String::new());
-    let width = solution.values.iter().map(|figure| figure.label.chars().count()).max().unwrap_or(0);
+    let width = solution.values.iter().map(|figure| tr(figure.label).chars().count()).max().unwrap_or(0);
     for figure in &solution.values {
-        line(format!("  {:width$}  {:>14}  {}", figure.label, figure.unit.text(figure.value), figure.name));
+        line(format!("  {:width$}  {:>14}  {}", tr(figure.label), tr(figure.unit.text(figure.value)), figure.name));
     }
     let curves: Vec<String> =
         solution.named_curves().map(|(name, curve)| format!("{name} ({} points)", curve.polylines().concat().len())).collect();
-    line(format!("\nCurves: {}", curves.join(", ")));
-    solution.remarks.iter().for_each(|remark| line(remark.clone()));
+    line(tr(format!("\nCurves: {}", curves.join(", "))));
+    solution.remarks.iter().for_each(|remark| line(tr(remark)));
     for offer in &solution.offers {
-        line(format!("Try --set {}={}: {}.", offer.parameter, offer.value, offer.reason));
+        line(tr(format!("Try --set {}={}: {}.", offer.parameter, offer.value, offer.reason)));
     }
-    line((if solution.findings.is_empty() { "\nNo findings." } else { "\nFindings:" }).into());
+    line(tr(if solution.findings.is_empty() { "\nNo findings." } else { "\nFindings:" }));
     for finding in &solution.findings {
-        line(format!("  {}: {}\n    {}", finding.kind, finding.message, finding.advice));
+        line(format!("  {}: {}\n    {}", finding.kind, tr(&finding.message), tr(&finding.advice)));
     }
     out
 }

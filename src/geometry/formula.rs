@@ -1,4 +1,4 @@
-//! Arithmetic as people type it, in x and y. A sign binds less tightly than a power: −2^2 is −4.
+//! Arithmetic as people type it. A sign binds less tightly than a power: −2^2 is −4.
 
 #[derive(Clone, Debug)]
 pub enum Formula {
@@ -26,6 +26,7 @@ const FUNCTIONS: [Function; 11] = [
 
 struct Parser<'a> {
     rest: &'a str,
+    variables: &'a [&'a str],
 }
 
 impl<'a> Parser<'a> {
@@ -73,24 +74,23 @@ impl<'a> Parser<'a> {
             return digits.replace(',', ".").parse().map(Formula::Number).map_err(|_| format!("`{digits}` is not a number"));
         }
         match self.take(char::is_alphabetic) {
-            "x" => Ok(Formula::Variable(0)),
-            "y" => Ok(Formula::Variable(1)),
+name if self.variables.contains(&name) => Ok(Formula::Variable(self.variables.iter().take_while(|known| **known != name).count())),
             "pi" | "π" => Ok(Formula::Number(std::f64::consts::PI)),
             "" => Err(format!("a number is missing before `{}`", self.rest)),
             name => match FUNCTIONS.iter().find(|known| known.0 == name) {
                 Some((_, function)) => Ok(Formula::Call(*function, Box::new(self.atom()?))),
-                None => Err(format!("`{name}` is none of x, y, pi, {}", FUNCTIONS.map(|known| known.0).join(", "))),
+                None => Err(format!("`{name}` is none of {}, pi, {}", self.variables.join(", "), FUNCTIONS.map(|known| known.0).join(", "))),
             },
         }
     }
 }
 
 impl Formula {
-    pub fn parse(text: &str) -> Result<Self, String> {
+    pub fn parse_in(text: &str, variables: &[&str]) -> Result<Self, String> {
         if text.len() > 500 {
             return Err("it is longer than 500 characters".into());
         }
-        let mut parser = Parser { rest: text };
+        let mut parser = Parser { rest: text, variables };
         let formula = parser.chain(&["+-−", "*/"])?;
         if parser.rest.trim().is_empty() {
             Ok(formula)
@@ -99,7 +99,7 @@ impl Formula {
         }
     }
 
-    pub fn value(&self, at: [f64; 2]) -> f64 {
+    pub fn value(&self, at: &[f64]) -> f64 {
         match self {
             Self::Number(number) => *number,
             Self::Variable(index) => at[*index],

@@ -125,7 +125,17 @@ impl Profile {
             }
         }
         let mut places = vec![0.0];
-        (0..self.segments.len()).for_each(|i| split(self, i as f64, i as f64 + 1.0, sag, &mut places));
+        for (i, segment) in self.segments.iter().enumerate() {
+            let (from, to) = (i as f64, i as f64 + 1.0);
+            if let Shape::Arc { x, y, from: first, to: last, .. } = segment.shape {
+                // An ellipse bends no harder, for each radian, than the circle around it.
+                let radius = if x.dot(&y).abs() < 1e-9 * x.norm_squared() { x.norm().max(y.norm()) } else { x.norm().hypot(y.norm()) };
+                let count = ((last - first).abs() * (radius / (8.0 * sag)).sqrt().max(0.6)).ceil().clamp(1.0, 1e6);
+                places.extend(spaced(from, to, count as usize).skip(1));
+            } else {
+                split(self, from, to, sag, &mut places);
+            }
+        }
         places
     }
 

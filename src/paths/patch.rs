@@ -84,7 +84,7 @@ impl Patch {
         match self {
             Self::Formula(formula, size) => {
                 let at = [(u - 0.5) * size.x, (v - 0.5) * size.y];
-                V3::new(at[0], at[1], formula.value(at))
+                V3::new(at[0], at[1], formula.value(&at))
             }
             Self::Ruled([near, far], width) => {
                 let at = near.at(u).lerp(&far.at(u), v);

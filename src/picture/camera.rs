@@ -12,11 +12,13 @@ pub struct Camera {
     /// Half the height of the view, in millimetres.
     pub half_height: f64,
     pub z_up: bool,
+    /// The turn of the body that the viewer rides on.
+    pub riding: nalgebra::UnitQuaternion<f64>,
 }
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { yaw: 0.5, pitch: 0.5, target: V3::zeros(), half_height: 1.0, z_up: false }
+        Self { yaw: 0.5, pitch: 0.5, target: V3::zeros(), half_height: 1.0, z_up: false, riding: Default::default() }
     }
 }
 
@@ -33,7 +35,7 @@ impl Camera {
     pub fn axes(&self) -> [V3; 3] {
         let ((sin, cos), (up, level)) = (self.yaw.sin_cos(), self.pitch.sin_cos());
         let (right, back) = (V3::new(cos, 0.0, -sin), V3::new(sin * level, up, cos * level));
-        [right, back.cross(&right), back].map(|v| if self.z_up { V3::new(v.x, -v.z, v.y) } else { v })
+        [right, back.cross(&right), back].map(|v| self.riding * if self.z_up { V3::new(v.x, -v.z, v.y) } else { v })
     }
 
     /// A point in view coordinates, in which the view reaches from −1 to 1 upwards.
@@ -55,7 +57,9 @@ impl Camera {
             .chain(scene.action.iter().flat_map(|a| a.paths.iter().flatten().map(|p| p.1)))
             .collect();
         let (contact, mut bounds) = (Bounds::of(touching.iter().copied().map(seen)), part.union(&tool));
-        if !everything && !contact.is_empty() {
+        if scene.solids.is_empty() {
+            bounds = Bounds::of(scene.guides.iter().flat_map(|guide| &guide.1).chain(&touching).copied().map(seen));
+        } else if !everything && !contact.is_empty() {
             let near = contact.grown((3.2 * contact.size()).max(0.25 * part.size().min(tool.size())));
             bounds = Bounds { min: bounds.min.sup(&near.min), max: bounds.max.inf(&near.max) };
         }
@@ -68,6 +72,12 @@ impl Camera {
 }
 
 impl Scene {
+    /// The scene stopped at some time.
+    pub fn frozen(&self, time: f64) -> Self {
+        let solids = self.solids.iter().map(|solid| crate::solution::Solid { path: vec![(0.0, solid.pose(time))], ..solid.clone() });
+        Self { solids: solids.collect(), contact: self.contact_at(time), guides: self.guides.clone(), ..Self::default() }
+    }
+
     pub fn spots_at(&self, time: f64) -> Vec<V3> {
         self.spots
             .iter()

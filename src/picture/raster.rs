@@ -73,3 +73,38 @@ pub fn solids(scene: &Scene, camera: &Camera, allowed: f64, width: u32, height: 
     }
     Ok(pixmap)
 }
+
+/// The solids with the contact and the guides over them, but no text.
+pub fn scene(scene: &Scene, camera: &Camera, allowed: f64, [width, height]: [u32; 2]) -> Result<Pixmap> {
+    use resvg::tiny_skia::{Paint, PathBuilder, Stroke};
+    let (mut pixmap, size) = (solids(scene, camera, allowed, width, height)?, v2(width.into(), height.into()));
+    let guides = scene.guides.iter().map(|guide| (guide.1.clone(), palette::GREY, 1.0));
+    for (line, [r, g, b], width) in guides.chain(scene.contact_at(0.0).into_iter().map(|line| (line, palette::CONTACT, 3.0))) {
+        let (mut path, mut paint) = (PathBuilder::new(), Paint::default());
+        for (i, p) in line.iter().map(|p| camera.project(*p)).enumerate() {
+            let draw = if i == 0 { PathBuilder::move_to } else { PathBuilder::line_to };
+            draw(&mut path, (size.x + p.x * size.y) as f32 / 2.0, ((1.0 - p.y) * size.y) as f32 / 2.0);
+        }
+        paint.set_color_rgba8(r, g, b, 255);
+        if let Some(path) = path.finish() {
+            pixmap.stroke_path(&path, &paint, &Stroke { width, ..Stroke::default() }, Transform::identity(), None);
+        }
+    }
+    Ok(pixmap)
+}
+
+/// One pass of the motion as an animated GIF.
+pub fn animation(moving: &Scene, camera: &Camera, allowed: f64) -> Result<Vec<u8>> {
+    use rayon::prelude::*;
+    let (mut bytes, times) = (Vec::new(), spaced(moving.span.0, moving.span.1, 47).collect::<Vec<_>>());
+    let frame = |&time: &f64| {
+        let mut pixels = scene(&moving.frozen(time), camera, allowed, [720, 512])?.take();
+        Ok(gif::Frame { delay: 10, ..gif::Frame::from_rgba_speed(720, 512, &mut pixels, 20) })
+    };
+    let frames: Vec<gif::Frame> = times.par_iter().map(frame).collect::<Result<_>>()?;
+    let written = gif::Encoder::new(&mut bytes, 720, 512, &[]).and_then(|mut encoder| {
+        encoder.set_repeat(gif::Repeat::Infinite)?;
+        frames.iter().try_for_each(|frame| encoder.write_frame(frame))
+    });
+    written.map(|()| bytes).map_err(|error| Error::new(format!("cannot make the picture: {error}")))
+}

@@ -63,7 +63,7 @@ impl Svg {
 
     /// `anchor` is `start`, `middle` or `end`.
     pub fn text(&mut self, at: V2, size: f64, anchor: &str, colour: Rgb, text: &str) {
-        let (fill, text) = (hex(colour), escaped(text));
+        let (fill, text) = (hex(colour), escaped(&crate::language::tr(text)));
         self.body += &format!(
             "<text x=\"{:.1}\" y=\"{:.1}\" font-size=\"{size}\" text-anchor=\"{anchor}\" fill=\"{fill}\">{text}</text>\n",
             at.x, at.y

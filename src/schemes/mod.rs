@@ -1,6 +1,7 @@
 //! Schemes of forming. Each is a set-up of two bodies and their motions; one engine solves them all.
 
 pub mod body;
+mod classical;
 mod classify;
 mod edges;
 mod findings;
@@ -92,6 +93,8 @@ pub enum Diagram {
     Around,
     UnderBar,
     OnSlab,
+    /// There are no bodies.
+    None,
 }
 
 impl Side {
@@ -117,7 +120,7 @@ pub struct Scheme {
 impl Scheme {
     pub fn all() -> impl Iterator<Item = &'static Self> {
         let pairs = [sliding::SCHEMES, rolling::SCHEMES, hob::SCHEMES, skiving::SCHEMES, free::SCHEMES, methods::SCHEMES];
-        pairs.into_iter().chain(crate::paths::SCHEMES).chain(crate::cutting::SCHEMES).flatten()
+        pairs.into_iter().chain(crate::paths::SCHEMES).chain(crate::cutting::SCHEMES).chain([classical::SCHEMES]).flatten()
     }
 
     /// A study finds a motion or its effects, and cannot be turned round.

@@ -16,13 +16,14 @@ use crate::solution::{Curve, Role, Solution, Toolpath, length_text};
 use std::path::Path;
 
 /// Each extension, and what it holds.
-pub const FORMATS: [(&str, &str); 8] = [
+pub const FORMATS: [(&str, &str); 9] = [
     ("dxf", "Lines and arcs"),
     ("csv", "Points and normals, or a table of the axes"),
     ("ngc", "G-code of a dresser, or of the motion"),
     ("pdf", "Set-up sheet"),
     ("svg", "Picture"),
     ("png", "Picture"),
+    ("gif", "The motion, animated"),
     ("stl", "Watertight mesh"),
     ("step", "Solid with exact surfaces"),
 ];
@@ -82,6 +83,7 @@ pub fn export(document: &Document, solution: &Solution, path: &Path, options: &O
         "ngc" | "nc" => export.dressing().map(String::into_bytes),
         "pdf" => export.report(),
         "svg" | "png" => export.picture(extension == "png"),
+        "gif" => raster::animation(&solution.scene, &export.camera(), document.allowed_deviation()),
         "stl" => stl::write(export.body()?, options.within.unwrap_or(0.01)),
         "step" | "stp" => Ok(step::write(export.body()?, export.within(), &document.title).into_bytes()),
         other => Err(unknown("extension", other, FORMATS.iter().map(|format| format.0))),
@@ -238,13 +240,17 @@ impl<'a> Export<'a> {
         Ok(text)
     }
 
+    fn camera(&self) -> Camera {
+        let mut camera = Camera::oblique(&self.solution.scene);
+        camera.fit(&self.solution.scene, 900.0 / 640.0, false);
+        self.options.camera.unwrap_or(camera)
+    }
+
     fn picture(&self, as_pixels: bool) -> Result<Vec<u8>> {
         let name = self.options.curve.as_deref().unwrap_or(self.solution.wanted);
         let (mut svg, mut background) = (Svg::new(900.0, 640.0), None);
         if name == VIEW_3D {
-            let (scene, mut camera) = (&self.solution.scene, Camera::oblique(&self.solution.scene));
-            camera.fit(scene, svg.size.x / svg.size.y, false);
-            let camera = self.options.camera.unwrap_or(camera);
+            let (scene, camera) = (&self.solution.scene, self.camera());
             let solids = raster::solids(scene, &camera, self.document.allowed_deviation(), 1800, 1280)?;
             if as_pixels {
                 background = Some(solids);

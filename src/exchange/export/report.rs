@@ -42,7 +42,7 @@ impl Pages {
 
     fn paragraph(&mut self, text: &str, size: f64, colour: palette::Rgb) {
         let (mut lines, room) = (vec![String::new()], (WIDTH / size / 0.57) as usize);
-        for word in text.split_whitespace().take(2000) {
+        for word in crate::language::tr(text).split_whitespace().take(2000) {
             if lines[lines.len() - 1].chars().count() + word.chars().count() > room {
                 lines.push(String::new());
             }
