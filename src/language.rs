@@ -51,7 +51,8 @@ struct Catalogue {
 static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
     let entries = FILES.iter().flat_map(|file| file.lines()).filter_map(|line| line.split_once('\t'));
     let (gapped, plain): (Vec<_>, Vec<_>) = entries.partition(|(english, _)| english.contains("{}"));
-    let mut patterns: Vec<(Vec<&str>, &str)> = gapped.into_iter().map(|(english, own)| (english.split("{}").collect(), own)).collect();
+    let mut patterns: Vec<(Vec<&str>, &str)> =
+        gapped.into_iter().map(|(english, own)| (english.split("{}").collect(), own)).collect();
     patterns.sort_by_key(|(fixed, _)| std::cmp::Reverse(fixed.concat().len()));
     Catalogue { plain: plain.into_iter().collect(), patterns }
 });
@@ -60,7 +61,9 @@ static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
 pub fn has_english(text: &str) -> bool {
     text.split_whitespace().filter(|word| !word.starts_with("--") && !word.contains('`')).any(|word| {
         let word = word.trim_matches(|c: char| !c.is_alphanumeric());
-        word.len() > 1 && word.chars().all(|c| c.is_ascii_alphabetic() || "µ-'".contains(c)) && word.chars().any(char::is_lowercase)
+        word.len() > 1
+            && word.chars().all(|c| c.is_ascii_alphabetic() || "µ-'".contains(c))
+            && word.chars().any(char::is_lowercase)
     })
 }
 
@@ -107,12 +110,19 @@ fn search(text: &str, strict: bool) -> Option<String> {
         let first = text.chars().next().filter(|c| !c.is_alphabetic()).map(|c| text.split_at(c.len_utf8()));
         let last = text.char_indices().last().filter(|(_, c)| !c.is_alphanumeric()).map(|(at, _)| text.split_at(at));
         let ending = last.and_then(|(rest, mark)| Some(translated(rest, strict)? + mark));
-        ending.or_else(|| first.filter(|(mark, _)| !mark.starts_with(char::is_numeric)).and_then(|(mark, rest)| Some(mark.to_string() + &translated(rest, strict)?)))
+        ending.or_else(|| {
+            first
+                .filter(|(mark, _)| !mark.starts_with(char::is_numeric))
+                .and_then(|(mark, rest)| Some(mark.to_string() + &translated(rest, strict)?))
+        })
     };
     // Sentences part first, or a gap at the end of one would swallow the next.
     let sentences = || strict.then(|| joined(". ")).flatten();
     let joints: &[&str] = if strict { &[": ", ", ", " "] } else { &[". ", ": "] };
-    sentences().or_else(|| CATALOGUE.patterns.iter().find_map(fitting)).or_else(unwrapped).or_else(|| joints.iter().find_map(|joint| joined(joint)))
+    sentences()
+        .or_else(|| CATALOGUE.patterns.iter().find_map(fitting))
+        .or_else(unwrapped)
+        .or_else(|| joints.iter().find_map(|joint| joined(joint)))
 }
 
 fn translated(text: &str, strict: bool) -> Option<String> {

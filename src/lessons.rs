@@ -81,7 +81,8 @@ fn every_step_solves_along_its_slider_and_every_question_has_an_answer() {
         for (index, step) in lesson.steps.iter().enumerate() {
             let (document, (name, from, to)) = (lesson.document(index).unwrap(), &step.slider);
             let (solution, title) = (solve(&document), &lesson.title.0);
-            let shown = ["", "inspector"].contains(&step.plot.as_str()) || solution.plots.iter().any(|plot| plot.name == step.plot);
+            let shown =
+                ["", "inspector"].contains(&step.plot.as_str()) || solution.plots.iter().any(|plot| plot.name == step.plot);
             assert!(shown, "{title}: no plot {}", step.plot);
             assert!(document.number(name, Some(&solution)).is_some_and(|now| (*from..=*to).contains(&now)), "{title}: {name}");
             [from, to].into_iter().for_each(|end| drop(solve(&document.with(&[name], &[*end]))));

@@ -225,3 +225,8 @@ fn a_circular_broach_grows_along_the_space() {
     );
     assert_near(points(&cut, "large_end").iter().map(|p| p[1]).fold(0.0, f64::min), -5.0 * 0.1f64.exp(), 0.01);
 }
+
+#[test]
+fn a_circle_that_is_larger_than_its_cam_has_one_path() {
+    assert!(example("cam-milling", &[("tool_radius", 47.0)]).findings().is_empty());
+}

@@ -328,3 +328,13 @@ fn ready_made_grooves_have_their_sizes() {
         .collect();
     assert!(cone.iter().all(|p| (p[0] - PI * 0.1f64.atan().cos() + (p[1] - 95.2) * tan(20.0)).abs() < EXACT));
 }
+
+#[test]
+fn a_wheel_that_touches_both_sides_of_a_bore_is_whole() {
+    for distance in [-1.6, -2.0, -3.0, -4.0, -5.0] {
+        let solution = example("wheel-in-conical-bore", &[("centre_distance", distance)]);
+        assert_value(&solution, "tool_radius", (20.0 - distance) * 15f64.to_radians().cos(), 1e-4);
+        // Between the two sides the wheel is a sphere about a point of the part's axis, and contact is indeterminate.
+        assert!(solution.value("max_uncut").map_or(kinds(&solution) == ["unchecked"], |uncut| uncut < 1e-4));
+    }
+}

@@ -16,7 +16,7 @@ def messages():
     for path in sorted((ROOT / "src").rglob("*.rs")):
         if path.name in SKIPPED:
             continue
-        for match in TOKEN.finditer(path.read_text().split("#[cfg(test)]\nmod tests {")[0]):
+        for match in TOKEN.finditer(re.split(r"#\[cfg\(test\)\]\nmod tests \{|\n#\[test\]", path.read_text())[0]):
             for line in re.split(r"\\n", re.sub(r"\\\n\s*", "", match[1] or "")):
                 text = re.sub(r"\{[^{}]*\}", "{}", line.replace('\\"', '"')).strip()
                 if re.search(r"[A-Za-z][a-z]{2}", text) and (" " in text or re.fullmatch(r"[A-Z][a-z-]+[….:]?", text)):

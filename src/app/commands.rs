@@ -1,6 +1,5 @@
 //! What the user can ask for: the menus, shortcuts, dropped files and pasted text that ask for it.
 
-use crate::language::tr;
 use super::App;
 use super::dialogs::{Dialog, Purpose};
 use super::explorer::Explorer;
@@ -9,6 +8,7 @@ use super::session::Session;
 use crate::error::Result;
 use crate::exchange::export;
 use crate::language::Language;
+use crate::language::tr;
 use crate::lessons::Lesson;
 use crate::project::Project;
 use crate::schemes::Scheme;
@@ -52,8 +52,8 @@ const COMMANDS: [(Command, &str, Modifiers, Key); 15] = [
     (Command::Verify, "Check by material removal", Modifiers::NONE, Key::F5),
     (Command::Explore, "Map or sweep…", Modifiers::NONE, Key::F6),
     (Command::Search, "Find a setting", Modifiers::NONE, Key::F7),
- (Command::Gallery, "Gallery…", Modifiers::COMMAND, Key::G),
- (Command::Present, "Presentation mode", Modifiers::NONE, Key::F11),
+    (Command::Gallery, "Gallery…", Modifiers::COMMAND, Key::G),
+    (Command::Present, "Presentation mode", Modifiers::NONE, Key::F11),
 ];
 
 /// A step that replaces the open document, and so may have to wait for it to be saved.
@@ -97,7 +97,8 @@ impl App {
         for (_, label, modifiers, key) in COMMANDS.into_iter().filter(|entry| entry.0 == command) {
             let label = self.session.document.search_name().filter(|_| command == Command::Search).unwrap_or(label);
             let shortcut = ui.ctx().format_shortcut(&KeyboardShortcut::new(modifiers, key));
-            let button = if in_menu { egui::Button::new(tr(label)).shortcut_text(shortcut) } else { egui::Button::new(tr(label)) };
+            let button =
+                if in_menu { egui::Button::new(tr(label)).shortcut_text(shortcut) } else { egui::Button::new(tr(label)) };
             if ui.add_enabled(self.is_enabled(command), button).clicked() {
                 self.execute(ui.ctx(), command);
             }

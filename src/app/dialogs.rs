@@ -1,11 +1,11 @@
 //! Modal questions and messages, and choosing files.
 
-use crate::language::tr;
 use super::commands::Leave;
 use super::importer::{Importer, Target};
 use super::recovery::Orphan;
 use super::{App, fields};
 use crate::exchange::export::{self, FORMATS, VIEW_3D};
+use crate::language::tr;
 use egui::{Context, Ui};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -232,7 +232,7 @@ impl App {
         ui.heading(tr("Export"));
         let Some(solution) = self.shown.as_ref().map(|shown| &shown.solution) else { return };
         for (i, (extension, content)) in FORMATS.iter().enumerate() {
-            if ui.radio_value(format, i, tr(format!("{content} (.{extension})"))).changed() {
+            if ui.radio_value(format, i, tr(format!("{} (.{extension})", tr(content)))).changed() {
                 *options = export::Options::default();
             }
         }

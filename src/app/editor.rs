@@ -61,7 +61,12 @@ impl Editor {
 
     fn toolbar(&mut self, ui: &mut Ui, outline: &mut Outline, profile: Option<&Profile>) {
         ui.horizontal_wrapped(|ui| {
-            for (tool, label) in [(Tool::Move, "Move nodes"), (Tool::Line, "Add lines"), (Tool::Arc, "Add tangent arcs"), (Tool::Spline, "Add a spline")] {
+            for (tool, label) in [
+                (Tool::Move, "Move nodes"),
+                (Tool::Line, "Add lines"),
+                (Tool::Arc, "Add tangent arcs"),
+                (Tool::Spline, "Add a spline"),
+            ] {
                 ui.selectable_value(&mut self.tool, tool, tr(label));
             }
             let mirror = ui.button(tr("Mirror")).on_hover_text(tr("About x = 0. A half that ends there is made whole."));
@@ -69,7 +74,9 @@ impl Editor {
             self.fitted &= !(ui.button(tr("Fit")).clicked() || mirror.clicked());
         });
         ui.horizontal_wrapped(|ui| {
-            self.chosen.take_if(|_| ui.checkbox(&mut self.tangent, tr("Keep fillets tangent")).changed());
+            if ui.checkbox(&mut self.tangent, tr("Keep fillets tangent")).changed() {
+ self.chosen = None;
+ }
             let label = ui.label(tr("Snap to"));
             ui.add(fields::number(&mut self.snap, " mm").range(0.0..=100.0).speed(0.01)).labelled_by(label.id);
         });
@@ -80,10 +87,13 @@ impl Editor {
             ui.set_min_height(20.0);
             let mut field = |name: &str, value: &mut f64, least: f64| {
                 let label = ui.label(tr(name));
-                ui.add(fields::number(value, " mm").speed(0.01).range(least..=LARGEST_SIZE).clamp_existing_to_range(false)).labelled_by(label.id);
+                ui.add(fields::number(value, " mm").speed(0.01).range(least..=LARGEST_SIZE).clamp_existing_to_range(false))
+                    .labelled_by(label.id);
             };
             let Some((point, piece)) = self.chosen.and_then(|i| skeleton.nodes().into_iter().nth(i)) else {
-                return drop(ui.weak(tr("Drag a node, or click it to type its place and its fillet. The ticks are in the material.")));
+                return drop(
+                    ui.weak(tr("Drag a node, or click it to type its place and its fillet. The ticks are in the material.")),
+                );
             };
             field("x", &mut point.0, -LARGEST_SIZE);
             field("y", &mut point.1, -LARGEST_SIZE);
@@ -100,23 +110,40 @@ impl Editor {
         let mut skeleton = self.dragged.clone().unwrap_or_else(|| before.clone());
         let nodes: Vec<V2> = before.clone().nodes().iter().map(|(p, _)| v2(p.0, p.1)).collect();
         let bounds = Bounds::of(nodes.iter().copied().chain(profile.iter().flat_map(Profile::sketch)));
-        let plot = egui_plot::Plot::new("editor").height(340.0).data_aspect(1.0).show_x(false).show_y(false).allow_double_click_reset(false);
-        let shown = plot.allow_drag(self.hovered.is_none() && self.dragged.is_none()).allow_boxed_zoom(false).allow_scroll(false).show(ui, |plot| {
-            let scroll = if plot.response().hovered() { plot.ctx().input(|input| input.smooth_scroll_delta.y) } else { 0.0 };
-            let half = (0.65 * bounds.size()).max(1e-3) * v2(1.5, 1.0);
-            if !std::mem::replace(&mut self.fitted, true) {
-                plot.set_plot_bounds(PlotBounds::from_min_max((bounds.centre() - half).into(), (bounds.centre() + half).into()));
-            } else if scroll != 0.0 && (1e-4..1e6).contains(&(plot.plot_bounds().width() / f64::from((scroll * 0.004).exp()))) {
-                plot.zoom_bounds_around_hovered(egui::Vec2::splat((scroll * 0.004).exp()));
-            }
-        });
+        let plot = egui_plot::Plot::new("editor")
+            .height(340.0)
+            .data_aspect(1.0)
+            .show_x(false)
+            .show_y(false)
+            .allow_double_click_reset(false);
+        let shown = plot
+            .allow_drag(self.hovered.is_none() && self.dragged.is_none())
+            .allow_boxed_zoom(false)
+            .allow_scroll(false)
+            .show(ui, |plot| {
+                let scroll = if plot.response().hovered() { plot.ctx().input(|input| input.smooth_scroll_delta.y) } else { 0.0 };
+                let half = (0.65 * bounds.size()).max(1e-3) * v2(1.5, 1.0);
+                if !std::mem::replace(&mut self.fitted, true) {
+                    plot.set_plot_bounds(PlotBounds::from_min_max(
+                        (bounds.centre() - half).into(),
+                        (bounds.centre() + half).into(),
+                    ));
+                } else if scroll != 0.0 && (1e-4..1e6).contains(&(plot.plot_bounds().width() / f64::from((scroll * 0.004).exp())))
+                {
+                    plot.zoom_bounds_around_hovered(egui::Vec2::splat((scroll * 0.004).exp()));
+                }
+            });
         let (response, painter) = (shown.response, ui.painter().with_clip_rect(*shown.transform.frame()));
         let screen = |p: V2| shown.transform.position_from_point(&PlotPoint::new(p.x, p.y));
         let snapped = |at: egui::Pos2| {
             let at = shown.transform.value_from_position(at);
             v2(at.x, at.y).map(|value| ((value / self.snap.max(1e-4)).round() * self.snap.max(1e-4) * 1e9).round() / 1e9 + 0.0)
         };
-        let nearest = |at: egui::Pos2| (0..nodes.len()).filter(|&i| screen(nodes[i]).distance(at) < 9.0).min_by_key(|&i| screen(nodes[i]).distance(at) as u32);
+        let nearest = |at: egui::Pos2| {
+            (0..nodes.len())
+                .filter(|&i| screen(nodes[i]).distance(at) < 9.0)
+                .min_by_key(|&i| screen(nodes[i]).distance(at) as u32)
+        };
         let pointer = response.interact_pointer_pos().map(snapped);
         if !ui.input(|input| input.pointer.any_down()) {
             (self.hovered, self.dragged) = (response.hover_pos().and_then(nearest).filter(|_| self.tool == Tool::Move), None);
@@ -141,7 +168,8 @@ impl Editor {
         painter.add(Drawn::line(nodes.iter().copied().map(screen).collect(), Stroke::new(1.0, grey.color.gamma_multiply(0.4))));
         if let Some(profile) = &profile {
             for segment in &profile.segments {
-                let (pen, steps) = (palette::pen(crate::solution::Style::Pieces, Some(segment.origin)), 2000 / profile.segments.len());
+                let (pen, steps) =
+                    (palette::pen(crate::solution::Style::Pieces, Some(segment.origin)), 2000 / profile.segments.len());
                 let points = spaced(0.0, 1.0, steps.clamp(1, 32)).map(|u| screen(segment.shape.at(u).point));
                 painter.add(Drawn::line(points.collect(), Stroke::new(pen.width, colour(pen.colour))));
             }

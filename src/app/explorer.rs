@@ -1,11 +1,11 @@
 //! The floating window of maps and sweeps.
 
-use crate::language::tr;
 use super::plots::{Marks, PlotView};
 use super::{App, colour, fields};
 use crate::envelope::Cancel;
 use crate::error::Result;
 use crate::geometry::{V2, v2};
+use crate::language::tr;
 use crate::picture::palette::{self, Rgb};
 use crate::project::Document;
 use crate::schemes::{Group, Parameter, Unit};

@@ -1,7 +1,7 @@
 //! Fields for numbers and parameters.
 
-use crate::language::tr;
 use crate::geometry::Formula;
+use crate::language::tr;
 use crate::project::parse_number;
 use crate::schemes::{Parameter, Unit, Value};
 use egui::{DragValue, Ui};
@@ -36,7 +36,10 @@ pub fn number<'a>(value: &'a mut f64, suffix: &str) -> DragValue<'a> {
 pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied: Option<f64>, faulty: bool) -> bool {
     let help = format!("{}\n\n`{}`: {}.", parameter.help, parameter.name, parameter.accepts());
     let text = egui::RichText::new(tr(parameter.label));
-    let label = ui.label(if faulty { text.color(ui.visuals().error_fg_color).strong() } else { text }).interact(egui::Sense::click()).on_hover_text(tr(&help));
+    let label = ui
+        .label(if faulty { text.color(ui.visuals().error_fg_color).strong() } else { text })
+        .interact(egui::Sense::click())
+        .on_hover_text(tr(&help));
     label.context_menu(|ui| {
         if ui.button(tr("Reset to default")).clicked() {
             *value = parameter.default_value();
@@ -56,7 +59,10 @@ pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied:
         } else if !parameter.choices.is_empty() {
             let list =
                 egui::ComboBox::from_id_salt(parameter.name).width(84.0).selected_text(tr(value.to_string())).show_ui(ui, |ui| {
-                    parameter.choices.iter().for_each(|&word| drop(ui.selectable_value(value, Value::Word(word.into()), tr(word))));
+                    parameter
+                        .choices
+                        .iter()
+                        .for_each(|&word| drop(ui.selectable_value(value, Value::Word(word.into()), tr(word))));
                 });
             return list.response.labelled_by(label.id).hovered();
         }
@@ -84,7 +90,8 @@ pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied:
             *value = Value::Number(if field.dragged() { shown.clamp(parameter.range.0, parameter.range.1) } else { shown });
         }
         if parameter.auto && (stated.is_none() || implied.is_some() || parameter.default.is_none()) {
-            let toggle = ui.selectable_label(stated.is_none(), tr("auto")).on_hover_text(tr("Let it follow from the other numbers."));
+            let toggle =
+                ui.selectable_label(stated.is_none(), tr("auto")).on_hover_text(tr("Let it follow from the other numbers."));
             if toggle.clicked() {
                 *value = if stated.is_some() { Value::auto() } else { Value::Number(shown) };
             }

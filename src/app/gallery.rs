@@ -59,10 +59,21 @@ impl Gallery {
         let (size, title) = (vec2(150.0, 100.0), tr(&document.title));
         let (rect, response) = ui.allocate_exact_size(size + vec2(0.0, 48.0), egui::Sense::click());
         let frame = egui::Rect::from_min_size(rect.min, size);
-        ui.painter().rect_filled(rect.expand(2.0), 4.0, if response.hovered() { ui.visuals().selection.bg_fill } else { ui.visuals().faint_bg_color });
-        self.pictures.get(name).into_iter().for_each(|texture| egui::Image::new((texture.id(), size)).corner_radius(3).paint_at(ui, frame));
+        ui.painter().rect_filled(
+            rect.expand(2.0),
+            4.0,
+            if response.hovered() { ui.visuals().selection.bg_fill } else { ui.visuals().faint_bg_color },
+        );
+        self.pictures
+            .get(name)
+            .into_iter()
+            .for_each(|texture| egui::Image::new((texture.id(), size)).corner_radius(3).paint_at(ui, frame));
         let text = ui.painter().layout(title.clone(), egui::FontId::proportional(12.0), ui.visuals().text_color(), size.x - 4.0);
-        ui.painter().with_clip_rect(rect.intersect(ui.clip_rect())).galley(frame.left_bottom() + vec2(2.0, 3.0), text, ui.visuals().text_color());
+        ui.painter().with_clip_rect(rect.intersect(ui.clip_rect())).galley(
+            frame.left_bottom() + vec2(2.0, 3.0),
+            text,
+            ui.visuals().text_color(),
+        );
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, &title));
         response.on_hover_text(tr(&document.notes)).clicked()
     }
@@ -71,18 +82,28 @@ impl Gallery {
         for (name, image) in self.arriving.try_iter() {
             self.pictures.insert(name, ui.ctx().load_texture(name, image, egui::TextureOptions::LINEAR));
         }
-        ui.horizontal_wrapped(|ui| JOBS.iter().enumerate().for_each(|(i, job)| drop(ui.selectable_value(&mut self.job, i, tr(job)))));
+        ui.horizontal_wrapped(|ui| {
+            JOBS.iter().enumerate().for_each(|(i, job)| drop(ui.selectable_value(&mut self.job, i, tr(job))))
+        });
         let (shown, mut chosen) = (listed().filter(|entry| job_of(entry.2) == self.job).collect::<Vec<_>>(), None);
         let height = 0.62 * ui.ctx().content_rect().height();
-        egui::ScrollArea::vertical().id_salt(self.job).auto_shrink(false).min_scrolled_height(height).max_height(height).show(ui, |ui| {
-            for family in shown.chunk_by(|a, b| a.0.family == b.0.family) {
-                ui.strong(tr(family[0].0.family));
-                ui.horizontal_wrapped(|ui| {
-                    ui.spacing_mut().item_spacing = vec2(10.0, 10.0);
-                    chosen = family.iter().filter(|(_, name, document)| self.card(ui, name, document)).map(|entry| entry.1).last().or(chosen);
-                });
-            }
-        });
+        egui::ScrollArea::vertical().id_salt(self.job).auto_shrink(false).min_scrolled_height(height).max_height(height).show(
+            ui,
+            |ui| {
+                for family in shown.chunk_by(|a, b| a.0.family == b.0.family) {
+                    ui.strong(tr(family[0].0.family));
+                    ui.horizontal_wrapped(|ui| {
+                        ui.spacing_mut().item_spacing = vec2(10.0, 10.0);
+                        chosen = family
+                            .iter()
+                            .filter(|(_, name, document)| self.card(ui, name, document))
+                            .map(|entry| entry.1)
+                            .last()
+                            .or(chosen);
+                    });
+                }
+            },
+        );
         chosen.map(Leave::Example)
     }
 }
@@ -99,7 +120,11 @@ impl App {
                 gallery.open = !ui.button(tr("Close")).clicked();
                 ui.checkbox(&mut self.preferences.gallery_at_start, tr("Show this at the start"));
                 for path in &self.preferences.recent {
-                    if ui.link(path.file_name().unwrap_or_default().to_string_lossy()).on_hover_text(path.display().to_string()).clicked() {
+                    if ui
+                        .link(path.file_name().unwrap_or_default().to_string_lossy())
+                        .on_hover_text(path.display().to_string())
+                        .clicked()
+                    {
                         chosen = Some(Leave::Open(path.clone()));
                     }
                 }

@@ -1,12 +1,12 @@
 //! The preview in which a contour of a file is picked and placed.
 
-use crate::language::tr;
 use super::plots::{Marks, PlotView};
 use super::{dialogs, fields};
 use crate::error::{Error, Result};
 use crate::exchange::files;
 use crate::exchange::import::{Imported, LengthUnit, Options, Sheet};
 use crate::geometry::*;
+use crate::language::tr;
 use crate::project::{Document, guarded, profile_of};
 use crate::schemes::Given;
 use crate::solution::{Curve, Plot, Stroke, Style};
@@ -144,9 +144,9 @@ impl Importer {
                 for value in origin.iter_mut() {
                     ui.add(fields::number(value, "").speed(bounds.map_or(1.0, |b| b.size()) / 200.0)).labelled_by(label.id);
                 }
-                if let Some(bounds) = bounds
-                    .filter(|_| ui.button(tr("Middle")).on_hover_text(tr("Puts the origin in the middle of the contour.")).clicked())
-                {
+                if let Some(bounds) = bounds.filter(|_| {
+                    ui.button(tr("Middle")).on_hover_text(tr("Puts the origin in the middle of the contour.")).clicked()
+                }) {
                     *origin = bounds.centre().into();
                 }
             });
@@ -155,7 +155,8 @@ impl Importer {
             ui.add(fields::number(&mut options.turn, "°").range(-360.0..=360.0)).labelled_by(label.id);
             ui.end_row();
         });
-        ui.checkbox(&mut options.flip, tr("Upside down")).on_hover_text(tr("Puts the material on the other side of the profile."));
+        ui.checkbox(&mut options.flip, tr("Upside down"))
+            .on_hover_text(tr("Puts the material on the other side of the profile."));
         ui.checkbox(&mut options.mirror, tr("Half a profile: mirror about x = 0"));
         ui.horizontal(|ui| {
             let mut stated = options.fit.is_some();
@@ -208,14 +209,16 @@ impl Importer {
             Some(Ok(imported)) => {
                 for note in &imported.notes {
                     ui.colored_label(
-                        if note.starts_with("Warning") { ui.visuals().warn_fg_color } else { ui.visuals().text_color() }, tr(note),
+                        if note.starts_with("Warning") { ui.visuals().warn_fg_color } else { ui.visuals().text_color() },
+                        tr(note),
                     );
                 }
                 dialogs::buttons(ui, &["Use this profile", "Cancel"])
             }
             failed => {
                 ui.colored_label(
-                    ui.visuals().error_fg_color, tr(failed.and_then(|outcome| outcome.as_ref().err()).map_or(String::new(), Error::to_string)),
+                    ui.visuals().error_fg_color,
+                    tr(failed.and_then(|outcome| outcome.as_ref().err()).map_or(String::new(), Error::to_string)),
                 );
                 dialogs::buttons(ui, &["Cancel"]).map(|_| 1)
             }

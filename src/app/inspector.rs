@@ -1,10 +1,10 @@
 //! The contact inspector: f(θ) at the place under the cursor, its roots, and its series.
 
-use crate::language::tr;
 use super::plots::{Marks, PlotView};
 use crate::envelope::Envelope;
 use crate::envelope::roots::Verdict;
 use crate::geometry::*;
+use crate::language::tr;
 use crate::solution::{Curve, Plot, Style, length_text};
 use egui::Ui;
 

@@ -5,29 +5,29 @@ mod commands;
 mod dialogs;
 mod editor;
 mod explorer;
-mod gallery;
-mod measure;
-mod preferences;
-mod teaching;
 mod fields;
+mod gallery;
 mod importer;
 mod inspector;
+mod measure;
 mod panel;
 mod pieces;
 mod plots;
+mod preferences;
 mod recovery;
 mod render;
 mod results;
 mod session;
 mod sketch;
+mod teaching;
 #[cfg(test)]
 mod tests;
 mod viewport;
 
-use crate::language::tr;
 use crate::error::{Error, Result};
-use crate::picture::{FONT, palette::Rgb};
 use crate::language::Language;
+use crate::language::tr;
+use crate::picture::{FONT, palette::Rgb};
 use crate::project::Document;
 use crate::solution::Solution;
 use background::{Solver, Task};
@@ -102,7 +102,8 @@ fn icon() -> egui::IconData {
     use crate::picture::palette::{PART, TOOL};
     let pixel = |i: u32| {
         let from = |y: f64| (f64::from(i % 64) - 31.5).hypot(f64::from(i / 64) - y);
-        let ([r, g, b], depth) = if from(19.0) < 19.5 { (TOOL, 18.0 - from(19.0)) } else { (PART, (24.0 - from(39.5)).min(from(19.0) - 20.0)) };
+        let ([r, g, b], depth) =
+            if from(19.0) < 19.5 { (TOOL, 18.0 - from(19.0)) } else { (PART, (24.0 - from(39.5)).min(from(19.0) - 20.0)) };
         [r, g, b, (depth.clamp(0.0, 1.0) * 255.0) as u8]
     };
     egui::IconData { rgba: (0..64 * 64).flat_map(pixel).collect(), width: 64, height: 64 }
@@ -120,7 +121,8 @@ pub fn run(path: Option<&Path>, language: Option<Language>) -> Result<()> {
         let viewport = egui::ViewportBuilder::default()
             .with_inner_size([1440.0, 900.0])
             .with_min_inner_size([900.0, 560.0])
-            .with_icon(icon()).with_app_id("axode");
+            .with_icon(icon())
+            .with_app_id("axode");
         let options = eframe::NativeOptions { viewport, depth_buffer: 24, multisampling, ..Default::default() };
         let (session, home) = (session.clone(), dirs::data_local_dir().map(|dir| dir.join("axode")));
         // The windowing libraries panic where a system library or a pixel format is missing.
@@ -131,7 +133,8 @@ pub fn run(path: Option<&Path>, language: Option<Language>) -> Result<()> {
                 Box::new(|context| {
                     let mut app = App::new(&context.egui_ctx, session, home);
                     app.preferences.language = language.unwrap_or(app.preferences.language);
-                    app.gallery = (path.is_none() && app.preferences.gallery_at_start && app.dialog.is_none()).then(|| gallery::Gallery::new(&context.egui_ctx));
+                    app.gallery = (path.is_none() && app.preferences.gallery_at_start && app.dialog.is_none())
+                        .then(|| gallery::Gallery::new(&context.egui_ctx));
                     Ok(Box::new(app))
                 }),
             );
@@ -155,7 +158,8 @@ impl App {
             style.visuals.widgets.noninteractive.fg_stroke.color =
                 Color32::from_gray(if style.visuals.dark_mode { 200 } else { 45 });
         });
-        let remembered = home.as_ref().map(|home| home.join("preferences.ron")).map(|path| (path.clone(), Preferences::load(&path)));
+        let remembered =
+            home.as_ref().map(|home| home.join("preferences.ron")).map(|path| (path.clone(), Preferences::load(&path)));
         let mut preferences = remembered.as_ref().map(|known| known.1.clone()).unwrap_or_default();
         session.path().into_iter().for_each(|path| preferences.used(path));
         let recovery = Recovery::new(home);
@@ -168,7 +172,13 @@ impl App {
             viewport: viewport::Viewport::default(),
             plots: plots::Plots::default(),
             dialog: recovery.orphan().map(Dialog::Recover),
-            explorer: None, editor: None, gallery: None, lesson: None, presenting: false, preferences, remembered,
+            explorer: None,
+            editor: None,
+            gallery: None,
+            lesson: None,
+            presenting: false,
+            preferences,
+            remembered,
             task: None,
             recovery,
             status: String::new(),
@@ -215,7 +225,9 @@ impl App {
     fn show(&mut self, ui: &mut Ui, can_render: bool) {
         let context = ui.ctx().clone();
         self.preferences.language.adopt();
-        context.set_theme(self.preferences.dark.map_or(egui::ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into()));
+        context.set_theme(
+            self.preferences.dark.map_or(egui::ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into()),
+        );
         self.receive();
         self.take_input(&context);
         egui::Panel::top("menu").show(ui, |ui| self.menu_bar(ui));
@@ -239,11 +251,8 @@ impl App {
                 self.plots.show(ui, &shown.solution, &mut self.pointing, self.viewport.moment());
             }
         });
-        let results = egui::Panel::bottom("results")
-            .resizable(true)
-            .default_size(size[2])
-            .min_size(90.0)
-            .show(ui, |ui| self.results(ui));
+        let results =
+            egui::Panel::bottom(if self.presenting { "few results" } else { "results" }).resizable(true).default_size(if self.presenting { 90.0 } else { size[2] }).min_size(90.0).show(ui, |ui| self.results(ui));
         egui::CentralPanel::default().show(ui, |ui| {
             if let Some(shown) = &self.shown {
                 self.viewport.show(ui, shown, &self.pointing, dim, can_render);

@@ -1,9 +1,9 @@
 //! The panel in which the scheme, its numbers and its given profile are set.
 
-use crate::language::tr;
 use super::commands::Command;
 use super::{App, fields, pieces, sketch};
 use crate::error::Result;
+use crate::language::tr;
 use crate::project::{Document, Source, examples};
 use crate::schemes::{Given, Group, Parameter, Scheme};
 use egui::{CollapsingHeader, ComboBox, Ui};
@@ -87,8 +87,7 @@ impl App {
         }
         let own: Vec<_> = declared.iter().copied().filter(|p| !is_schemes(p)).collect();
         let title = egui::RichText::new(tr(format!("{} profile", capitalised(scheme.side(self.session.document.given).name))
-                .replace("Profile profile", "Profile")),
-        )
+            .replace("Profile profile", "Profile")))
         .strong();
         let faulty = self.error.as_ref().is_some_and(|error| error.field() == Some("profile"));
         let header = CollapsingHeader::new(if faulty { title.color(ui.visuals().error_fg_color) } else { title })
@@ -131,7 +130,8 @@ impl App {
                     |ui: &mut Ui| (ui.small_button(tr("Remove")).clicked(), ui.add(egui::Label::new(tr(&wheel.name)).truncate()));
                 !ui.horizontal(remove).inner.0
             });
-            if ui.button(tr("Add a wheel…")).on_hover_text(tr("Another wheel in stock, which the search tries too.")).clicked() {
+            if ui.button(tr("Add a wheel…")).on_hover_text(tr("Another wheel in stock, which the search tries too.")).clicked()
+            {
                 self.choose_file(super::dialogs::Purpose::Wheel);
             }
         });
@@ -144,7 +144,8 @@ impl App {
         let swap = ui.horizontal_wrapped(|ui| {
             ui.label(tr(format!("Given the {from}, find the {to}")));
             let help = format!("Take the {to} that was found as given, and find the {from}. You can then edit or replace it.");
-            !scheme.is_study() && ui.add_enabled(solution.is_some(), egui::Button::new(tr("⇄ Swap"))).on_hover_text(tr(help)).clicked()
+            !scheme.is_study()
+                && ui.add_enabled(solution.is_some(), egui::Button::new(tr("⇄ Swap"))).on_hover_text(tr(help)).clicked()
         });
         solution.filter(|_| swap.inner).map_or(Ok(()), |solution| self.session.document.swap(&solution))
     }

@@ -1,8 +1,8 @@
 //! The table of a drawn profile's pieces.
 
-use crate::language::tr;
 use super::{colour, fields};
 use crate::geometry::{Outline, Piece, v2};
+use crate::language::tr;
 use crate::picture::palette;
 use egui::Ui;
 
@@ -99,8 +99,8 @@ pub fn table(ui: &mut Ui, outline: &mut Outline) {
                             .for_each(|at| point(ui, at, &format!("point {} of {name}", k + 1), speed));
                     }
                     first_column(ui, |ui| {
-                        let text =
-                            egui::RichText::new(tr(format!("{} {}", index + 1, piece.kind()))).color(colour(palette::piece(index)));
+                        let text = egui::RichText::new(tr(format!("{} {}", index + 1, piece.kind())))
+                            .color(colour(palette::piece(index)));
                         ui.menu_button(text, |ui| {
                             edit = menu(ui, piece, index, (ends[index], ends[index + 1]), is_only).or(edit.take())
                         });

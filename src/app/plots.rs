@@ -1,8 +1,8 @@
 //! The column of plots. egui_plot gives the axes and the gestures; the curves are drawn over it, thinned to the pixel.
 
-use crate::language::tr;
 use super::{Pointing, colour, fields, inspector};
 use crate::geometry::{Bounds, V2, v2};
+use crate::language::tr;
 use crate::picture::palette::{self, Pen};
 use crate::solution::{Finding, Plot, Solution, Style};
 use egui::{FontId, Painter, Pos2, Shape, Stroke, Ui, vec2};
@@ -56,13 +56,16 @@ pub struct Plots {
 
 /// The strokes that are results, as against construction and context.
 fn results(plot: &Plot) -> impl Iterator<Item = &crate::solution::Stroke> {
-    let counts = |style: Style| matches!(style, Style::Pieces | Style::Part | Style::Tool | Style::Series(_)) || !plot.true_scale && style != Style::Guide;
+    let counts = |style: Style| {
+        matches!(style, Style::Pieces | Style::Part | Style::Tool | Style::Series(_)) || !plot.true_scale && style != Style::Guide
+    };
     plot.curves.iter().filter(move |curve| counts(curve.style)).flat_map(|curve| &curve.strokes)
 }
 
 /// Cells for a spreadsheet, with an empty row between strokes.
 fn cells(plot: &Plot) -> String {
-    let rows = |stroke: &crate::solution::Stroke| stroke.points.iter().map(|p| format!("{:.6}\t{:.6}\n", p.x, p.y)).collect::<String>();
+    let rows =
+        |stroke: &crate::solution::Stroke| stroke.points.iter().map(|p| format!("{:.6}\t{:.6}\n", p.x, p.y)).collect::<String>();
     format!("{}\t{}\n", tr(plot.axis_label(0)), tr(plot.axis_label(1))) + &results(plot).map(rows).collect::<Vec<_>>().join("\n")
 }
 
@@ -157,7 +160,11 @@ impl PlotView {
             Pen { width: 12.0, opacity: 0.45, ..palette::pen(Style::Magnified, None) },
         );
         for stroke in marks.pinned.into_iter().flat_map(results) {
-            draw(&painter, stroke.points.iter().map(screen), Pen { width: 4.0, opacity: 0.45, ..palette::pen(Style::Context, None) });
+            draw(
+                &painter,
+                stroke.points.iter().map(screen),
+                Pen { width: 4.0, opacity: 0.45, ..palette::pen(Style::Context, None) },
+            );
         }
         for curve in plot.curves.iter().filter(|curve| is_shown(curve.style)) {
             let is_past = |times: &[f64]| {
@@ -169,7 +176,8 @@ impl PlotView {
             if !matches!(curve.style, Style::Pieces | Style::Context)
                 && curve.strokes.iter().any(|stroke| !stroke.points.is_empty())
             {
-                keys.push(painter.layout_no_wrap(tr(curve.label.clone()),
+                keys.push(painter.layout_no_wrap(
+                    tr(curve.label.clone()),
                     FontId::proportional(10.5),
                     colour(palette::pen(curve.style, None).colour),
                 ));
@@ -211,7 +219,8 @@ impl PlotView {
         }
         let free_point = pointer.map(|at| transform.value_from_position(at)).map(|p| v2(p.x, p.y));
         if let Some(point) = nearest.map(|(point, _)| *point).or(free_point).or(marked.map(|(point, _)| *point)) {
-            let text = painter.layout_no_wrap(tr(format!("{:.4}, {:.4}", point.x, point.y)),
+            let text = painter.layout_no_wrap(
+                tr(format!("{:.4}, {:.4}", point.x, point.y)),
                 FontId::monospace(11.0),
                 ui.visuals().strong_text_color(),
             );
@@ -273,7 +282,11 @@ impl Plots {
             for (shown, _, label, help) in toggles.into_iter().filter(|toggle| has(toggle.1)) {
                 ui.checkbox(shown, tr(label)).on_hover_text(tr(help));
             }
-            if ui.selectable_label(self.pinned.is_some(), tr("Pin")).on_hover_text(tr("Keeps this result in grey, to compare with the next.")).clicked() {
+            if ui
+                .selectable_label(self.pinned.is_some(), tr("Pin"))
+                .on_hover_text(tr("Keeps this result in grey, to compare with the next."))
+                .clicked()
+            {
                 self.pinned = self.pinned.take().xor(Some(solution.clone()));
             }
         });
@@ -304,7 +317,8 @@ impl Plots {
             let top = ui.cursor().top();
             ui.horizontal(|ui| {
                 let list = egui::ComboBox::from_id_salt(("slot", slot))
-                    .width(170.0).truncate()
+                    .width(170.0)
+                    .truncate()
                     .height(500.0)
                     .selected_text(egui::RichText::new(tr(title)).strong())
                     .show_ui(ui, |ui| {

@@ -164,6 +164,7 @@ impl Renderer {
             let reach = solids
                 .iter()
                 .flat_map(|solid| solid.points().chain(solid.path.iter().map(|pose| pose.1.translation.vector)))
+                .chain(picture.contact.iter().flatten().copied())
                 .map(|p| p.norm())
                 .fold(1e-3, f64::max);
             self.solution = Some((picture.solution.clone(), reach));
@@ -205,7 +206,13 @@ impl Renderer {
         let target = RenderTarget::screen(&self.context, info.screen_size_px[0], info.screen_size_px[1]);
         target.clear_partially(scissor, ClearState::depth(1.0));
         let paint = |mesh: &Mesh, opacity: f32, lit: bool, cull: Cull| {
-            target.render_partially_with_material(scissor, &Shading { camera: view, opacity, lit, cull, section: picture.section }, &camera, [mesh], &[]);
+            target.render_partially_with_material(
+                scissor,
+                &Shading { camera: view, opacity, lit, cull, section: picture.section },
+                &camera,
+                [mesh],
+                &[],
+            );
         };
         let of = |role: Role| {
             self.meshes

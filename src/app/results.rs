@@ -1,8 +1,8 @@
 //! Findings and values.
 
-use crate::language::tr;
 use super::commands::Command;
 use super::{App, colour};
+use crate::language::tr;
 use crate::picture::palette;
 use crate::schemes::Value;
 use crate::solution::Solution;

@@ -1,7 +1,7 @@
 //! A small diagram of what the setting's numbers mean. The one under the pointer lights up.
 
-use crate::language::tr;
 use super::colour;
+use crate::language::tr;
 use crate::picture::palette::{CONTACT, PART, TOOL};
 use crate::project::Document;
 use crate::schemes::{Diagram, Scheme, Value};

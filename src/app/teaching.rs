@@ -17,7 +17,8 @@ impl App {
     pub(super) fn teach(&mut self, lesson: &'static Lesson, stage: usize) {
         let last = lesson.steps.len() - 1;
         let step = &lesson.steps[stage.min(last)];
-        let outcome = lesson.document(if stage == last + 1 { last } else { stage }).map(|document| self.session.present(document));
+        let outcome =
+            lesson.document(if stage == last + 1 { last } else { stage }).map(|document| self.session.present(document));
         self.plots.lead_with(&step.plot, step.raw, step.positions);
         self.lesson = Some(Progress { lesson, stage });
         self.report(outcome);
@@ -33,7 +34,10 @@ impl App {
             if ui.add_enabled(stage > 0, egui::Button::new(tr("Back"))).clicked() {
                 self.teach(lesson, stage.min(count) - 1);
             }
-            if ui.add_enabled(stage <= count, egui::Button::new(tr(if stage < count { "Next" } else { "Ask the model" }))).clicked() {
+            if ui
+                .add_enabled(stage <= count, egui::Button::new(tr(if stage < count { "Next" } else { "Ask the model" })))
+                .clicked()
+            {
                 self.teach(lesson, stage + 1);
             }
             if ui.button(tr("End the lesson")).clicked() {

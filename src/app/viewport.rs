@@ -1,10 +1,10 @@
 //! The 3D view: its controls, and the lines and labels that lie over the solids.
 
-use crate::language::tr;
 use super::render::{self, Picture};
 use super::{Pointing, Shown, colour};
 use crate::envelope::roots::Judge;
 use crate::geometry::V3;
+use crate::language::tr;
 use crate::picture::camera::Camera;
 use crate::picture::palette;
 use crate::solution::{Role, Scene};
@@ -83,11 +83,20 @@ impl Viewport {
                 }
                 ui.checkbox(&mut self.solid_tool, tr("Solid tool, see-through part"));
                 ui.separator();
-                for (role, label) in [(None, "Seen from the machine"), (Some(Role::Part), "Seen from the part"), (Some(Role::Tool), "Seen from the tool")] {
+                for (role, label) in [
+                    (None, "Seen from the machine"),
+                    (Some(Role::Part), "Seen from the part"),
+                    (Some(Role::Tool), "Seen from the tool"),
+                ] {
                     ui.radio_value(&mut self.riding, role, tr(label));
                 }
                 ui.separator();
-                for (axis, label) in [(None, "No section plane"), (Some(0), "Cut square to x"), (Some(1), "Cut square to y"), (Some(2), "Cut square to z")] {
+                for (axis, label) in [
+                    (None, "No section plane"),
+                    (Some(0), "Cut square to x"),
+                    (Some(1), "Cut square to y"),
+                    (Some(2), "Cut square to z"),
+                ] {
                     ui.radio_value(&mut self.section.0, axis, tr(label));
                 }
             });
@@ -108,7 +117,8 @@ impl Viewport {
             self.playing ^=
                 ui.add_sized([64.0, 18.0], egui::Button::new(tr(if self.playing { "Pause" } else { "▶ Play" }))).clicked();
             ui.spacing_mut().slider_width = (ui.available_width() - 116.0).max(40.0);
-            let slider = ui.add(egui::Slider::new(&mut self.time, from..=to).show_value(false).smart_aim(false).text(tr("Motion")));
+            let slider =
+                ui.add(egui::Slider::new(&mut self.time, from..=to).show_value(false).smart_aim(false).text(tr("Motion")));
             self.playing &= !slider.dragged();
             if ui.add_enabled(self.time != 0.0, egui::Button::new(tr("Reset"))).clicked() {
                 (self.time, self.playing) = (0.0, false);
@@ -232,7 +242,13 @@ impl Viewport {
         let arrow = |from: Pos2, direction: V3, length: f32, label: &str, ink: egui::Color32| {
             let reach = vec2(camera.axes()[0].dot(&direction) as f32, -camera.axes()[1].dot(&direction) as f32) * length;
             painter.arrow(from, reach, Stroke::new(if length > 40.0 { 2.0 } else { 1.0 }, ink));
-            painter.text(from + reach + reach.normalized() * 8.0, Align2::CENTER_CENTER, tr(label), FontId::proportional(13.0), ink);
+            painter.text(
+                from + reach + reach.normalized() * 8.0,
+                Align2::CENTER_CENTER,
+                tr(label),
+                FontId::proportional(13.0),
+                ink,
+            );
         };
         if let Some((envelope, vertex)) = root {
             let (touch, strong) = (envelope.family.touch(&vertex), ui.visuals().strong_text_color());

@@ -31,9 +31,13 @@ impl Clearing {
         let (solid, mut paths) = (backed(profile).0, vec![profile.clone()]);
         if radius > tolerance.0 {
             let envelope = offset(&solid, radius, tolerance, cancel)?;
+            // A body that is smaller than the circle sweeps a ring, whose hole is no path.
+            let ruler = Ruler::new(solid.with_corners());
+            let is_clear = |v: &&super::Vertex| ruler.foot(v.at).distance > 0.999 * radius - tolerance.0;
             paths = envelope
                 .chains
                 .iter()
+                .filter(|chain| 2 * chain.vertices.iter().filter(is_clear).count() > chain.vertices.len())
                 .map(|chain| envelope.profile(chain).reversed())
                 .filter(|path| !path.segments.is_empty())
                 .collect();

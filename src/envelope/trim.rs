@@ -79,6 +79,12 @@ fn boundary(family: &Family, strands: &[Vec<Vertex>], cancel: &Cancel) -> Result
             // Approached from below, so that a span which ends on a seam keeps its own side of it.
             ring.push(Vertex { link: Link::Jump, ..along(family, strand, to - 1e-12 * (1.0 + to.abs())) });
         }
+        // A speck of a span can come out backwards. Across the seam of the profile, its link would run right round the body.
+        for i in 1..ring.len() {
+            if (ring[i].u - ring[i - 1].u).abs() > 1.0 + 1e-6 {
+                ring[i - 1].link = Link::Jump;
+            }
+        }
         loops.push(ring);
     }
     Ok((loops, blunt))

@@ -74,12 +74,18 @@ impl<'a> Parser<'a> {
             return digits.replace(',', ".").parse().map(Formula::Number).map_err(|_| format!("`{digits}` is not a number"));
         }
         match self.take(char::is_alphabetic) {
-name if self.variables.contains(&name) => Ok(Formula::Variable(self.variables.iter().take_while(|known| **known != name).count())),
+            name if self.variables.contains(&name) => {
+                Ok(Formula::Variable(self.variables.iter().take_while(|known| **known != name).count()))
+            }
             "pi" | "π" => Ok(Formula::Number(std::f64::consts::PI)),
             "" => Err(format!("a number is missing before `{}`", self.rest)),
             name => match FUNCTIONS.iter().find(|known| known.0 == name) {
                 Some((_, function)) => Ok(Formula::Call(*function, Box::new(self.atom()?))),
-                None => Err(format!("`{name}` is none of {}, pi, {}", self.variables.join(", "), FUNCTIONS.map(|known| known.0).join(", "))),
+                None => Err(format!(
+                    "`{name}` is none of {}, pi, {}",
+                    self.variables.join(", "),
+                    FUNCTIONS.map(|known| known.0).join(", ")
+                )),
             },
         }
     }

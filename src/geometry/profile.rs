@@ -129,7 +129,8 @@ impl Profile {
             let (from, to) = (i as f64, i as f64 + 1.0);
             if let Shape::Arc { x, y, from: first, to: last, .. } = segment.shape {
                 // An ellipse bends no harder, for each radian, than the circle around it.
-                let radius = if x.dot(&y).abs() < 1e-9 * x.norm_squared() { x.norm().max(y.norm()) } else { x.norm().hypot(y.norm()) };
+                let radius =
+                    if x.dot(&y).abs() < 1e-9 * x.norm_squared() { x.norm().max(y.norm()) } else { x.norm().hypot(y.norm()) };
                 let count = ((last - first).abs() * (radius / (8.0 * sag)).sqrt().max(0.6)).ceil().clamp(1.0, 1e6);
                 places.extend(spaced(from, to, count as usize).skip(1));
             } else {

@@ -30,7 +30,8 @@ impl Skeleton {
                 let half = (chord.norm() / 2.0 / radius).asin();
                 if (turn(before, chord) - half).abs().max((turn(chord, after) - half).abs()) < 1e-5 && half.abs() < 1.5 {
                     let (corner, last) = (at[i] + before * (radius * half.tan()), skeleton.fillets.len() - 1);
-                    (skeleton.sharp.pieces[last], skeleton.fillets[last]) = (Piece::Line { to: (corner.x, corner.y) }, radius.abs());
+                    (skeleton.sharp.pieces[last], skeleton.fillets[last]) =
+                        (Piece::Line { to: (corner.x, corner.y) }, radius.abs());
                     continue;
                 }
             }
@@ -85,7 +86,10 @@ fn a_fillet_stays_tangent_when_its_corner_moves() {
     let mut skeleton = Skeleton::of(&outline, true);
     *skeleton.nodes()[1].0 = (1.0, -2.0);
     let moved = skeleton.rounded().unwrap().profile().unwrap();
-    assert!(moved.segments.len() == 3 && [1.0, 2.0].iter().all(|u| turn(moved.at(u - 1e-12).tangent, moved.at(*u).tangent).abs() < 1e-9));
+    assert!(
+        moved.segments.len() == 3
+            && [1.0, 2.0].iter().all(|u| turn(moved.at(u - 1e-12).tangent, moved.at(*u).tangent).abs() < 1e-9)
+    );
     skeleton.fillets[0] = 50.0;
     assert_eq!(skeleton.rounded(), None);
 }

@@ -65,7 +65,8 @@ pub const SCHEMES: &[Scheme] = &[
             PATH_TOLERANCE,
         ],
         solve: |job| {
-            let formula = Formula::parse_in(&job.setting.text("formula"), &["x", "y"]).map_err(|why| Error::in_field("formula", why))?;
+            let formula =
+                Formula::parse_in(&job.setting.text("formula"), &["x", "y"]).map_err(|why| Error::in_field("formula", why))?;
             solve(job, Patch::Formula(formula, v2(job.setting.number("length"), job.setting.number("width"))), "formula")
         },
     },

@@ -74,7 +74,8 @@ impl Camera {
 impl Scene {
     /// The scene stopped at some time.
     pub fn frozen(&self, time: f64) -> Self {
-        let solids = self.solids.iter().map(|solid| crate::solution::Solid { path: vec![(0.0, solid.pose(time))], ..solid.clone() });
+        let solids =
+            self.solids.iter().map(|solid| crate::solution::Solid { path: vec![(0.0, solid.pose(time))], ..solid.clone() });
         Self { solids: solids.collect(), contact: self.contact_at(time), guides: self.guides.clone(), ..Self::default() }
     }
 

@@ -51,8 +51,11 @@ pub const SCHEMES: &[Scheme] = &[
             FROM,
             TO,
             K,
-            Parameter::text("formula", "F", &["(x - c)^2 + y^2 - k^2"], "In x, y, z, c and k. Angles are radians.").of(Group::Part),
-            number("reach", "Half the view", 6.0, "The family is searched so far from the origin along each axis.").within(1e-3, 1e4).of(Group::Part),
+            Parameter::text("formula", "F", &["(x - c)^2 + y^2 - k^2"], "In x, y, z, c and k. Angles are radians.")
+                .of(Group::Part),
+            number("reach", "Half the view", 6.0, "The family is searched so far from the origin along each axis.")
+                .within(1e-3, 1e4)
+                .of(Group::Part),
             number("section_z", "Section at z", 0.0, "The plane that the plot shows.").of(Group::Part),
         ],
         solve: implicit,
@@ -103,18 +106,22 @@ fn present(members: Vec<Vec<V2>>, [envelope, cusps]: [Vec<Vec<V2>>; 2], z: f64) 
     let length = |lines: &[Vec<V2>]| lines.iter().flat_map(|line| line.windows(2)).map(|w| (w[1] - w[0]).norm()).sum::<f64>();
     solution.put("envelope_length", "Length of the envelope", Unit::Length, length(&envelope));
     solution.put("cusp_length", "Length of the lines of cusps", Unit::Length, length(&cusps));
-    solution.remarks.extend((!cusps.is_empty()).then(|| "Part of the discriminant is a line of cusps, which the members do not touch.".into()));
+    solution.remarks.extend(
+        (!cusps.is_empty()).then(|| "Part of the discriminant is a line of cusps, which the members do not touch.".into()),
+    );
     solution.remarks.extend(envelope.is_empty().then(|| "The family has no envelope here.".into()));
     let raised = |line: &Vec<V2>| line.iter().map(|p| p.push(z)).collect::<Vec<_>>();
     (solution.scene.contact, solution.scene.span) = (envelope.iter().map(raised).collect(), (0.0, 1.0));
     solution.scene.guides = members.iter().map(|line| ("", raised(line))).collect();
-    let curve = |label: &str, style: Style, lines: Vec<Vec<V2>>| Curve::new(label, style, lines.into_iter().map(Stroke::of).collect());
+    let curve =
+        |label: &str, style: Style, lines: Vec<Vec<V2>>| Curve::new(label, style, lines.into_iter().map(Stroke::of).collect());
+    let frame = Some(Bounds::of(members.concat())).filter(|bounds| !bounds.is_empty());
     let curves = vec![
-        curve("Members", Style::Tool, members),
-        curve("Envelope", Style::Series(3), envelope).named("envelope"),
-        curve("Line of cusps", Style::Series(4), cusps).named("cusps"),
+        curve("Members", Style::Context, members),
+        curve("Envelope", Style::Part, envelope).named("envelope"),
+        curve("Line of cusps", Style::Tool, cusps).named("cusps"),
     ];
-    solution.plots.push(Plot::section("family", "Family and envelope", ["x", "y"], curves));
+    solution.plots.push(Plot { frame, ..Plot::section("family", "Family and envelope", ["x", "y"], curves) });
     solution
 }
 
@@ -158,13 +165,15 @@ fn implicit(job: &Job) -> Result<Solution> {
     let family = formula(job, "formula", &["x", "y", "z", "c", "k"])?;
     let (cs, k, reach) = (span(job, "c_from", "c_to")?, job.setting.number("k"), job.setting.number("reach"));
     let f = |p: V2, z: f64, c: f64| family.value(&[p.x, p.y, z, c, k]);
-    let gradient = |of: &dyn Fn(V2) -> f64, p: V2| V2::from([V2::x(), V2::y()].map(|axis| slope(|s| of(p + axis * s), 0.0, 1e-5 * reach)));
+    let gradient =
+        |of: &dyn Fn(V2) -> f64, p: V2| V2::from([V2::x(), V2::y()].map(|axis| slope(|s| of(p + axis * s), 0.0, 1e-5 * reach)));
     let points = |z: f64, c: f64| -> Points {
         let (value, by_c) = (|p: V2| f(p, z, c), |p: V2| slope(|c| f(p, z, c), c, 1e-4 * (cs.1 - cs.0)));
         let on_member = |[a, b]: [V2; 2]| {
             let settle = |p: V2, _| p - gradient(&by_c, p) * by_c(p) / gradient(&by_c, p).norm_squared();
             let at = |share: f64| (0..3).fold(a.lerp(&b, share), settle);
-            let point = (value(a) * value(b) < 0.0).then(|| at(scalar::root(|s| value(at(s)), (0.0, value(a)), (1.0, value(b)))))?;
+            let point =
+                (value(a) * value(b) < 0.0).then(|| at(scalar::root(|s| value(at(s)), (0.0, value(a)), (1.0, value(b)))))?;
             let usual = gradient(&value, a).norm().max(gradient(&value, b).norm());
             // A pole changes sign too.
             let is_zero = value(point).abs() < 1e-6 * value(a).abs().max(value(b).abs());
@@ -179,7 +188,8 @@ fn implicit(job: &Job) -> Result<Solution> {
     if job.meshes && job.setting.text("formula").contains('z') {
         for level in spaced(-reach, reach, 24) {
             job.cancel.check()?;
-            let ([envelope, _], raised) = (section(level, 16), |line: Vec<V2>| line.iter().map(|p| p.push(level)).collect::<Vec<_>>());
+            let ([envelope, _], raised) =
+                (section(level, 16), |line: Vec<V2>| line.iter().map(|p| p.push(level)).collect::<Vec<_>>());
             solution.scene.contact.extend(envelope.into_iter().map(raised));
             solution.scene.guides.extend([cs.0, cs.1].into_iter().flat_map(|c| member(level, c)).map(|line| ("", raised(line))));
         }

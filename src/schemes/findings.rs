@@ -236,6 +236,10 @@ impl Outcome {
 pub fn all(outcome: &Outcome, job: &Job) -> Vec<Finding> {
     let mut findings = job.made.findings.clone();
     findings.extend(if outcome.given == Given::Part { outcome.of_given_part() } else { outcome.of_given_tool(job) });
+    if outcome.unchecked && findings.is_empty() {
+        let message = "The part could not be cut again with the tool that was found, so that tool is not confirmed.";
+        findings.push(Finding::new("unchecked", message, "Change the setting slightly, or take a coarser tolerance."));
+    }
     // What is left where nothing fits is a sliver, and no tool.
     let is_sliver = |tool: &Profile| {
         area(&outcome.pair.tool.solid(tool, 0, false).sketch()).abs() < 1e-4 * outcome.chain.bounds().size().powi(2)

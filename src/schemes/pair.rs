@@ -47,6 +47,8 @@ pub struct Outcome {
     pub comparison: Option<(Profile, Deviation)>,
     /// The tool is no sweep of its section, so whoever presents it must make its mesh.
     pub lofted: bool,
+    /// A round trip was due, and did not come to an end.
+    pub unchecked: bool,
     ruler: Ruler,
 }
 
@@ -82,6 +84,7 @@ impl Pair {
         realise: impl FnOnce(&Profile) -> Result<Option<Profile>>,
     ) -> Result<Outcome> {
         let (envelope, cut, tool, blank);
+        let mut unchecked = false;
         if job.given == Given::Tool {
             blank =
                 self.blank.ok_or_else(|| Error::in_field("blank_radius", "give a number: this profile does not imply one"))?;
@@ -93,7 +96,9 @@ impl Pair {
             blank = self.part.blank_for(&chain);
             let found = tool.as_ref().map(realise).transpose()?.flatten();
             // Where contact is all but indeterminate, the way back can drown in noise. The conditions are then judged without it.
+            let due = found.is_some();
             cut = found.and_then(|tool| self.cut(&self.working_part(tool), self.oversize(&chain), job).ok()).map(Arc::new);
+            unchecked = due && cut.is_none();
             job.cancel.check()?;
         }
         let part = cut.as_deref().map_or(vec![], profiles);
@@ -116,6 +121,7 @@ impl Pair {
             blank,
             comparison,
             lofted: false,
+            unchecked,
             ruler,
         })
     }
