@@ -75,8 +75,8 @@ impl Editor {
         });
         ui.horizontal_wrapped(|ui| {
             if ui.checkbox(&mut self.tangent, tr("Keep fillets tangent")).changed() {
- self.chosen = None;
- }
+                self.chosen = None;
+            }
             let label = ui.label(tr("Snap to"));
             ui.add(fields::number(&mut self.snap, " mm").range(0.0..=100.0).speed(0.01)).labelled_by(label.id);
         });
@@ -139,6 +139,7 @@ impl Editor {
             let at = shown.transform.value_from_position(at);
             v2(at.x, at.y).map(|value| ((value / self.snap.max(1e-4)).round() * self.snap.max(1e-4) * 1e9).round() / 1e9 + 0.0)
         };
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Profile to edit"));
         let nearest = |at: egui::Pos2| {
             (0..nodes.len())
                 .filter(|&i| screen(nodes[i]).distance(at) < 9.0)

@@ -251,8 +251,11 @@ impl App {
                 self.plots.show(ui, &shown.solution, &mut self.pointing, self.viewport.moment());
             }
         });
-        let results =
-            egui::Panel::bottom(if self.presenting { "few results" } else { "results" }).resizable(true).default_size(if self.presenting { 90.0 } else { size[2] }).min_size(90.0).show(ui, |ui| self.results(ui));
+        let results = egui::Panel::bottom(if self.presenting { "few results" } else { "results" })
+            .resizable(true)
+            .default_size(if self.presenting { 90.0 } else { size[2] })
+            .min_size(90.0)
+            .show(ui, |ui| self.results(ui));
         egui::CentralPanel::default().show(ui, |ui| {
             if let Some(shown) = &self.shown {
                 self.viewport.show(ui, shown, &self.pointing, dim, can_render);

@@ -87,9 +87,9 @@ const SHADER: &str = "
         n *= facing < 0.0 ? -1.0 : 1.0;
         float shade = 0.3 + 0.55 * max(dot(n, lamp), 0.0) + 0.22 * abs(facing);
         float gloss = 0.2 * pow(max(dot(n, normalize(lamp + eye)), 0.0), 48.0);
-        // What is seen from inside through the cut is drawn flat, and so passes for its face.
-        if (facing < -0.05 && section != vec4(0.0)) { shade = 0.55; gloss = 0.0; }
         vec3 base = pow(col.rgb, vec3(1.0 / 2.2));
+        // What is seen from inside through the cut is drawn flat, and so passes for its face.
+        if (facing < -0.05 && opacity == 1.0 && section != vec4(0.0)) { base = vec3(0.45, 0.5, 0.56); shade = 1.0; gloss = 0.0; }
         // A see-through body is denser at its outline, as glass is, which keeps its shape readable.
         outColor = vec4(mix(base, base * shade + gloss, lit), opacity + (1.0 - opacity) * 0.55 * pow(1.0 - abs(facing), 3.0));
     }";
@@ -225,7 +225,7 @@ impl Renderer {
         let (solid, clear) = if picture.solid_tool { (Role::Tool, Role::Part) } else { (Role::Part, Role::Tool) };
         of(solid).for_each(|mesh| paint(mesh, 1.0, true, Cull::None));
         of(Role::Auxiliary).for_each(|mesh| paint(mesh, 0.25, true, Cull::None));
-        let is_closed = solids.iter().all(|solid| solid.role != clear || solid.body.is_some());
+        let is_closed = picture.section == [0.0; 4] && solids.iter().all(|solid| solid.role != clear || solid.body.is_some());
         let alone = !picture.shown[solid as usize];
         of(clear)
             .for_each(|mesh| paint(mesh, if alone { 1.0 } else { 0.55 }, true, if is_closed { Cull::Back } else { Cull::None }));

@@ -432,3 +432,19 @@ fn preferences_and_recent_files_are_remembered() {
     window.click("Українська");
     assert!(start().shows("Файл") && start().app().preferences.recent == [home.path().join("mine.ron")]);
 }
+
+#[test]
+fn the_editor_mirrors_a_profile_and_adds_to_it() {
+    let mut window = Window::example("wheel-cuts-groove");
+    let outline = |window: &Window| match &window.app().session.document.profile {
+        Source::Drawn(outline) => outline.profile().unwrap(),
+        other => panic!("{other:?}"),
+    };
+    window.click("Edit with the pointer…");
+    window.click("Mirror");
+    assert_eq!(outline(&window).range(|p| p.x), (-45.0, 25.0));
+    window.click("Add lines");
+    window.click("Profile to edit");
+    let end = outline(&window).end() * 10.0;
+    assert!(outline(&window).segments.len() == 6 && (end - end.map(f64::round)).norm() < 1e-9);
+}
