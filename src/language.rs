@@ -59,7 +59,7 @@ static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
 
 /// Whether there are words in it, as against numbers, symbols, file names and names of parameters.
 pub fn has_english(text: &str) -> bool {
-    text.split_whitespace().filter(|word| !word.starts_with("--") && !word.contains('`')).any(|word| {
+    text.split_whitespace().filter(|word| !word.starts_with("--") && !word.starts_with("(.") && !word.contains('`')).any(|word| {
         let word = word.trim_matches(|c: char| !c.is_alphanumeric());
         word.len() > 1
             && word.chars().all(|c| c.is_ascii_alphabetic() || "µ-'".contains(c))

@@ -107,7 +107,7 @@ impl Editor {
         let profile = outline.profile().ok();
         self.toolbar(ui, outline, profile.as_ref());
         let before = Skeleton::of(outline, self.tangent);
-        let mut skeleton = self.dragged.clone().unwrap_or_else(|| before.clone());
+        let mut skeleton = before.clone();
         let nodes: Vec<V2> = before.clone().nodes().iter().map(|(p, _)| v2(p.0, p.1)).collect();
         let bounds = Bounds::of(nodes.iter().copied().chain(profile.iter().flat_map(Profile::sketch)));
         let plot = egui_plot::Plot::new("editor")
@@ -150,7 +150,7 @@ impl Editor {
             (self.hovered, self.dragged) = (response.hover_pos().and_then(nearest).filter(|_| self.tool == Tool::Move), None);
         }
         if let (Some(node), Some(to), true) = (self.hovered, pointer, response.dragged()) {
-            self.dragged.get_or_insert_with(|| before.clone());
+            skeleton = self.dragged.get_or_insert(skeleton).clone();
             self.chosen = Some(node);
             let ends_meet = nodes[0] == nodes[nodes.len() - 1] && (node == 0 || node == nodes.len() - 1);
             let moved = |i: usize| i == node || ends_meet && (i == 0 || i == nodes.len() - 1);

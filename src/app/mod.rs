@@ -251,7 +251,7 @@ impl App {
                 self.plots.show(ui, &shown.solution, &mut self.pointing, self.viewport.moment());
             }
         });
-        let results = egui::Panel::bottom(if self.presenting { "few results" } else { "results" })
+        let results = egui::Panel::bottom(if self.presenting { "results_presented" } else { "results" })
             .resizable(true)
             .default_size(if self.presenting { 90.0 } else { size[2] })
             .min_size(90.0)

@@ -57,7 +57,7 @@ impl Outcome {
         let left = match (measured, failure.size > 0.0) {
             (true, true) => format!("Up to {size} is left uncut."),
             (true, false) => "The limit is only just passed: less than the tolerance is left uncut.".into(),
-            (false, true) => format!("The tool misses it by up to {size}."),
+            (false, true) => format!("The tool surface that it needs lies up to {size} from the usable one."),
             (false, false) => String::new(),
         };
         let (kind, message, advice) = match failure.condition {
