@@ -119,7 +119,8 @@ impl Sweep {
             let rate = twist.velocity(at).dot(&normal);
             let change = step(height(at), if rate / rise > 0.1 { rate } else { rise }).clamp(-0.5, 0.5);
             s += change;
-            if change.abs() < 1e-14 {
+            // A Newton step leaves about its own square.
+            if change.abs() < if rate / rise > 0.1 { 1e-8 } else { 1e-13 } {
                 break;
             }
         }
@@ -172,11 +173,14 @@ impl Surface {
 
     /// How far a sweep must carry a point to bring it onto this surface's plane or cone.
     pub fn reached_by(&self, sweep: &Sweep, point: V3) -> f64 {
-        let mut s = sweep.reach(point, &self.frame);
+        let (mut s, mut last) = (sweep.reach(point, &self.frame), None);
         for _ in 0..if self.dish.slope == 0.0 { 0 } else { 40 } {
-            let (before, at) = (s, self.frame.coordinates(sweep.carry(point, point, s).0));
-            s = sweep.reach(point, &Frame { origin: self.point(at), ..self.frame });
-            if (s - before).abs() < 1e-13 * (1.0 + s.abs()) {
+            // To the plane at the cone's height here. That settles at a steady rate, which a secant step takes in one.
+            let at = self.frame.coordinates(sweep.carry(point, point, s).0);
+            let step = sweep.reach(point, &Frame { origin: self.point(at), ..self.frame }) - s;
+            let gain = last.replace((s, step)).map(|(before, earlier): (f64, f64)| (s - before) / (earlier - step));
+            s += step * gain.filter(|gain| (0.3..3.0).contains(gain)).unwrap_or(1.0);
+            if step.abs() < 1e-11 * (1.0 + s.abs()) {
                 break;
             }
         }

@@ -28,10 +28,13 @@ impl Cutter {
 
     /// Negative inside. The shank has no end.
     pub fn distance(&self, position: &Position, point: V3) -> f64 {
-        let arm = point - position.tip;
-        let height = arm.dot(&position.axis);
-        let beyond = v2((arm - position.axis * height).norm() - self.radius + self.corner, self.corner - height);
-        v2(beyond.x.max(0.0), beyond.y.max(0.0)).norm() + beyond.max().min(0.0) - self.corner
+        // In plain numbers: this is the innermost loop, and with vectors it compiles to code that is several times slower.
+        let (tip, axis) = (&position.tip, &position.axis);
+        let (x, y, z) = (point.x - tip.x, point.y - tip.y, point.z - tip.z);
+        let height = x * axis.x + y * axis.y + z * axis.z;
+        let (x, y, z) = (x - axis.x * height, y - axis.y * height, z - axis.z * height);
+        let (out, down) = ((x * x + y * y + z * z).sqrt() - self.radius + self.corner, self.corner - height);
+        (if out > 0.0 && down > 0.0 { (out * out + down * down).sqrt() } else { out.max(down) }) - self.corner
     }
 
     /// How far above a point, along its normal, the cutter passes as it moves along `feed` through a position.

@@ -10,13 +10,14 @@ use std::f64::consts::PI;
 
 /// Sites along the pieces that form the part, with the length up to each. What only grazes its edges is left out.
 fn sites(edge: &Profile, given: Given) -> Vec<(f64, Site)> {
-    let places = edge.stations(edge.bounds().size() / 30.0, 0.25);
+    let size = edge.bounds().size();
+    let places = edge.stations(size / 30.0, 0.25);
     let (mut length, mut sites) = (0.0, Vec::<(f64, Site)>::new());
     for w in places.windows(2) {
         let (u, step) = ((w[0] + w[1]) / 2.0, (edge.at(w[1]).point - edge.at(w[0]).point).norm());
         length += step;
         let forms = given == Given::Tool || matches!(edge.segment(u).origin, Origin::Piece(_));
-        if forms && sites.last().is_none_or(|last| length - step / 2.0 - last.0 > edge.bounds().size() / 40.0) {
+        if forms && sites.last().is_none_or(|last| length - step / 2.0 - last.0 > size / 40.0) {
             sites.push((length - step / 2.0, edge.at(u)));
         }
     }

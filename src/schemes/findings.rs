@@ -102,11 +102,10 @@ impl Outcome {
         };
         let mut findings: Vec<_> =
             conditions::from_round_trip(&self.envelope, deviation, |p| self.place_of(p)).iter().map(place).collect();
-        let limit = self.envelope.tolerance.noticeable();
+        let (lost, size) = (deviation.stretches(1.0, self.envelope.tolerance.noticeable()).concat(), self.chain.bounds().size());
         let is_sound = |point: V2| {
             let away = |s: &&crate::envelope::deviation::Sample| (self.own_point(&self.pair.part, s.site.point) - point).norm();
-            let lost: Vec<_> = deviation.stretches(1.0, limit).concat();
-            lost.iter().all(|s| away(&s) > 0.02 * self.chain.bounds().size())
+            lost.iter().all(|s| away(&s) > 0.02 * size)
         };
         for failure in conditions::slight_cusps(&self.envelope, is_sound) {
             let (profile, at) = (&self.envelope.family.profile, self.envelope.family.profile.at(failure.worst).point);

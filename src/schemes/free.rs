@@ -9,6 +9,7 @@ use super::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Side, Unit,
 use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::solution::{Plot, Role, Solution, Style};
+use rayon::prelude::*;
 use std::f64::consts::{PI, TAU};
 
 const SWEEPS: &[&str] = &["helical", "revolved", "across"];
@@ -221,9 +222,11 @@ fn solve(job: &Job) -> Result<Solution> {
         );
     }
     let pair = Pair { part: bodies[0], tool: bodies[1], blank: setting.given("blank_radius"), advice: ADVICE };
-    let mut outcome = pair.run_from(job, super::pair::take(&bodies[given], job.profile()?, "profile")?, |tool| {
-        Ok(self_sliding.then(|| tool.clone()))
-    })?;
+    let taken = super::pair::take(&bodies[given], job.profile()?, "profile")?;
+    let sections = || if self_sliding || !job.meshes { Ok(vec![]) } else { surface_rows(pair, &taken.0, job) };
+    let (outcome, rows) =
+        rayon::join(|| pair.run_from(job, taken.clone(), |tool| Ok(self_sliding.then(|| tool.clone()))), sections);
+    let (mut outcome, rows) = (outcome?, rows?);
     outcome.lofted = !self_sliding && job.given == Given::Part;
     let mut solution = outcome.present(job)?;
     solution.remarks.append(&mut remarks);
@@ -237,22 +240,7 @@ fn solve(job: &Job) -> Result<Solution> {
         solution.remarks.push("The wanted surface does not slide along itself: each section of it is different.".into());
     }
     if !self_sliding && job.meshes && !outcome.envelope.chains.is_empty() {
-        let (size, role) = (outcome.chain.bounds().size(), if wanted == 0 { Role::Part } else { Role::Tool });
-        let (rough, mut rows) = (Job { tolerance: Tolerance(2e-3 * size), ..job.clone() }, Vec::new());
-        for offset in spaced(-size, size, 6) {
-            let frame = Frame {
-                origin: bodies[wanted].surface.frame.origin + bodies[wanted].surface.frame.normal() * offset,
-                ..bodies[wanted].surface.frame
-            };
-            let mut moved = pair;
-            (if wanted == 0 { &mut moved.part } else { &mut moved.tool }).surface.frame = frame;
-            let envelope = if wanted == 0 {
-                moved.cut(&outcome.chain, outcome.blank, &rough)?
-            } else {
-                moved.form(&outcome.chain, &rough)?
-            };
-            rows.extend(loft::row(&envelope, &frame, 40));
-        }
+        let role = if wanted == 0 { Role::Part } else { Role::Tool };
         let copies = if let (Layout::Round { count, .. }, true) = (bodies[wanted].layout, motions[wanted].spin != 0.0) {
             count
         } else {
@@ -266,4 +254,21 @@ fn solve(job: &Job) -> Result<Solution> {
         solution.scene.guides.extend(scene::axis("instantaneous axis", outcome.envelope.family.kinematics.relative(), &points));
     }
     Ok(solution)
+}
+
+/// Rough sections of a wanted surface that is different in each, for the eye.
+fn surface_rows(pair: Pair, chain: &Profile, job: &Job) -> Result<Vec<loft::Row>> {
+    let (size, middle) = (chain.bounds().size(), pair.bodies(job.given).1.surface.frame);
+    let rough = Job { tolerance: Tolerance(2e-3 * size), ..job.clone() };
+    let row = |share: f64| {
+        let (frame, mut moved) = (Frame { origin: middle.origin + middle.normal() * share * size, ..middle }, pair);
+        (if job.given == Given::Tool { &mut moved.part } else { &mut moved.tool }).surface.frame = frame;
+        let envelope = match pair.blank.filter(|_| job.given == Given::Tool) {
+            Some(blank) => moved.cut(chain, blank, &rough)?,
+            None if job.given == Given::Tool => return Ok(None),
+            None => moved.form(chain, &rough)?,
+        };
+        Ok(loft::row(&envelope, &frame, 40))
+    };
+    Ok([-0.6, 0.0, 0.6].into_par_iter().map(row).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
 }

@@ -5,8 +5,11 @@ use crate::envelope::Envelope;
 use crate::geometry::*;
 use crate::solution::{Role, Solid};
 
+/// The points of one section, each with its normal and its tag.
+pub type Row = Vec<(V3, V3, Option<f32>)>;
+
 /// The longest chain of a section as so many points and normals, evenly spaced, placed by `frame`.
-pub fn row(envelope: &Envelope, frame: &Frame, count: usize) -> Option<Vec<(V3, V3, Option<f32>)>> {
+pub fn row(envelope: &Envelope, frame: &Frame, count: usize) -> Option<Row> {
     let chain = envelope.chains.iter().max_by(|a, b| a.length().total_cmp(&b.length()))?;
     let mut lengths = vec![0.0];
     chain.vertices.windows(2).for_each(|w| lengths.push(lengths[lengths.len() - 1] + (w[1].at - w[0].at).norm()));
@@ -23,13 +26,11 @@ pub fn row(envelope: &Envelope, frame: &Frame, count: usize) -> Option<Vec<(V3, 
 }
 
 /// A sheet through rows, repeated `copies` times about the axis of its motion.
-pub fn sheet(rows: &[Vec<(V3, V3, Option<f32>)>], copies: usize, role: Role, motion: Twist) -> Solid {
+pub fn sheet(rows: &[Row], copies: usize, role: Role, motion: Twist) -> Solid {
     let mut mesh = Mesh::default();
     for copy in 0..copies.min(200) {
         let turn = Twist::rotation(motion.centre, motion.axis, 1.0).after(std::f64::consts::TAU * copy as f64 / copies as f64);
-        let turned = |row: &Vec<(V3, V3, Option<f32>)>| {
-            row.iter().map(|&(point, normal, tag)| (turn.point(point), turn.vector(normal), tag)).collect()
-        };
+        let turned = |row: &Row| row.iter().map(|&(point, normal, tag)| (turn.point(point), turn.vector(normal), tag)).collect();
         mesh.add_grid(rows.iter().map(turned), true, |_| true);
     }
     Solid { role, mesh, motion, body: None, path: Vec::new() }

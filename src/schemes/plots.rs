@@ -53,12 +53,13 @@ pub fn result(name: &'static str, style: Style, envelope: &Arc<Envelope>, sectio
 
 /// A profile, piece by piece, with chords that sag by `sag` at most.
 pub fn strokes(profile: &Profile, sag: f64, place_of: Option<&dyn Fn(V2) -> f64>) -> Vec<Stroke> {
+    let size = profile.bounds().size();
     let stroke = |segments: &[Segment]| {
         let piece = Profile { segments: segments.to_vec() };
         let mut places = piece.flattened(sag);
         if place_of.is_some() {
             // The cursor needs points to settle on, along straight pieces too.
-            places.extend(piece.stations(profile.bounds().size() / 150.0, 1.0));
+            places.extend(piece.stations(size / 150.0, 1.0));
             places.sort_by(f64::total_cmp);
             places.dedup();
         }

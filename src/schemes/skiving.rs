@@ -126,6 +126,19 @@ fn pitch_radius(pair: &Pair, mesh: Mesh) -> f64 {
         .unwrap_or(parallel)
 }
 
+/// Rough sections of the surface that has line contact with the part, on either side of the rake face.
+fn surface_rows(pair: &Pair, job: &Job, width: f64) -> Result<Vec<loft::Row>> {
+    let (chain, frame) = (super::take(&pair.part, job.profile()?, "profile")?.0, pair.tool.surface.frame);
+    let (rough, mut rows) = (Job { tolerance: Tolerance(3e-3 * chain.bounds().size()), ..job.clone() }, Vec::new());
+    for offset in spaced(-width, width, 2) {
+        let frame = Frame { origin: frame.origin + frame.normal() * offset, ..frame };
+        let envelope =
+            Pair { tool: Body { surface: Surface::helical(frame, None), ..pair.tool }, ..*pair }.form(&chain, &rough)?;
+        rows.extend(loft::row(&envelope, &frame, 24));
+    }
+    Ok(rows)
+}
+
 fn skiving(job: &Job, mesh: Mesh) -> Result<Solution> {
     let mut pair = rolling::edge_tool(job, mesh)?;
     let radius = pitch_radius(&pair, mesh);
@@ -136,7 +149,9 @@ fn skiving(job: &Job, mesh: Mesh) -> Result<Solution> {
     let along = pair.part.surface.sweep.velocity(pitch_point);
     let twist = along.dot(&frame.normal().cross(&(pitch_point - pair.tool.motion.centre)))
         / (radius * radius * along.dot(&frame.normal()));
-    let outcome = pair.run(job)?;
+    let sections = || if job.meshes && job.given == Given::Part { surface_rows(&pair, job, width) } else { Ok(vec![]) };
+    let (outcome, rows) = rayon::join(|| pair.run(job), sections);
+    let (outcome, rows) = (outcome?, rows?);
     let mut solution = outcome.present(job)?;
     gears::report(&outcome, job, &mut solution);
     solution.put("tool_pitch_radius", "Tool's pitch radius", Unit::Length, radius);
@@ -181,14 +196,6 @@ fn skiving(job: &Job, mesh: Mesh) -> Result<Solution> {
         solution.scene.solids.retain(|solid| solid.role != Role::Tool);
         solution.scene.solids.push(cutter);
         if job.given == Given::Part {
-            let rough = Job { tolerance: Tolerance(3e-3 * edge.bounds().size()), ..job.clone() };
-            let mut rows = Vec::new();
-            for offset in spaced(-width, width, 2) {
-                let frame = Frame { origin: frame.origin + frame.normal() * offset, ..frame };
-                let envelope = Pair { tool: Body { surface: Surface::helical(frame, None), ..pair.tool }, ..pair }
-                    .form(&outcome.chain, &rough)?;
-                rows.extend(loft::row(&envelope, &frame, 24));
-            }
             solution.scene.solids.push(loft::sheet(&rows, count, Role::Auxiliary, pair.tool.motion));
         }
     }
