@@ -265,3 +265,16 @@ fn the_best_of_several_wheels_is_fitted_to_a_drawn_groove_and_saved() {
     assert!(answer(&["solve", &best, "--json"])["values"]["max_uncut"].as_f64().unwrap() < 1e-3);
     refused(&["optimise", "cam-milling"], "no setting to search for");
 }
+
+#[test]
+fn a_dense_clean_table_is_fitted_without_folding_at_its_ends() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("parabola.csv");
+    for count in [60, 2000, 20_000] {
+        let row = |s: f64| format!("{:.6},{:.6}\n", 25.0 * s, 115.0 - 30.0 * s * s);
+        std::fs::write(&path, steps(-1.0, 1.0, count).map(row).collect::<String>()).unwrap();
+        let output = axode(&["solve", "wheel-cuts-groove", "--profile", path.to_str().unwrap(), "--json"]);
+        let solution: Value = serde_json::from_slice(&output.stdout).unwrap();
+        assert_near(solution["values"]["root_radius"].as_f64().unwrap(), 65.0, 1e-4);
+    }
+}

@@ -241,8 +241,13 @@ fn fit(points: &[V2], tolerance: f64) -> Vec<Shape> {
                 places[i] = (places[i] + (points[i] - site.point).dot(&site.tangent)).clamp(0.0, breaks[breaks.len() - 1]);
             }
         }
+        // Points that slide along a curve which is still far off can pile up at its ends, and fold it back there.
+        let folds = |shape: &Shape| matches!(*shape, Shape::Cubic([a, b, c, d]) if (b - a).dot(&(d - a)).min((d - c).dot(&(d - a))) <= 0.0);
+        shapes.iter().zip(&mut misses).filter(|(shape, _)| folds(shape)).for_each(|(_, miss)| *miss = f64::MAX);
         if misses.iter().all(|&miss| miss <= 0.98 * tolerance) {
             return shapes;
+        } else if misses.iter().any(|&miss| miss > 10.0 * tolerance) {
+            places = distances(points);
         }
         let mut sorted = places.clone();
         sorted.sort_by(f64::total_cmp);
