@@ -278,3 +278,13 @@ fn a_dense_clean_table_is_fitted_without_folding_at_its_ends() {
         assert_near(solution["values"]["root_radius"].as_f64().unwrap(), 65.0, 1e-4);
     }
 }
+
+#[test]
+fn a_spreadsheets_error_is_no_comment() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("wheel.csv");
+    for (rows, line) in [("#DIV/0!,70\n-10,110\n", "line 2"), ("-25,70\n#N/A,110\n", "line 3")] {
+        std::fs::write(&path, format!("x,y\n{rows}12,110\n30,70\n")).unwrap();
+        refused(&["solve", "wheel-cuts-groove", "--profile", path.to_str().unwrap()], line);
+    }
+}

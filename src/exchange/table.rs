@@ -136,8 +136,15 @@ fn says(heading: &str, any: &[&str]) -> bool {
 
 const ANGLE: &[&str] = &["angle", "theta", "phi", "θ", "φ", "deg", "degrees", "кут", "угол", "град", "winkel"];
 
+/// A spreadsheet's errors, such as `#DIV/0!`, also start with a hash, and must not pass for comments.
+fn is_comment(cell: &str) -> bool {
+    let is_error =
+        !cell.contains(' ') && !cell.contains(char::is_lowercase) && (cell.ends_with(['!', '?']) || cell.contains('/'));
+    cell.starts_with('#') && !is_error
+}
+
 fn read_rows(rows: &[Row], options: &Options, called: &str) -> Result<Sheet> {
-    let is_data = |row: &Row| numbers_in(&row.1) >= 2 && !row.1[0].starts_with('#');
+    let is_data = |row: &Row| numbers_in(&row.1) >= 2 && !is_comment(&row.1[0]);
     let (Some(first), Some(last)) = (rows.iter().position(is_data), rows.iter().rposition(is_data)) else {
         return Err(Error::new("it holds no rows of two or more numbers, so it is neither a table of points nor a DXF drawing"));
     };
@@ -193,7 +200,7 @@ fn read_rows(rows: &[Row], options: &Options, called: &str) -> Result<Sheet> {
     let angle_in = chosen.iter().position(|&c| says(heading(c), ANGLE)).or(options.polar.then_some(1));
     let mut points = Vec::new();
     let start = first.saturating_sub(1);
-    for (i, row) in rows.iter().enumerate().skip(start).filter(|(_, row)| !blank(row) && !row.1[0].starts_with('#')) {
+    for (i, row) in rows.iter().enumerate().skip(start).filter(|(_, row)| !blank(row) && !is_comment(&row.1[0])) {
         let pair = chosen.map(|column| cell(row, column));
         match pair {
             [Some(a), Some(b)] if i >= first => points.push(angle_in.map_or(v2(a, b), |at| {
