@@ -61,7 +61,7 @@ impl<F: Fn(&Vertex) -> Option<V2>> Refiner<'_, F> {
                 // A middle that lies near one end tells little. Nor does that of an S-bend, but the level before has seen it.
                 let allowed = self.sag.max(clear / 8.0);
                 let seen = longer < 0.9 && before.is_some_and(|before| before <= 7.0 * allowed);
-                (sag, sag <= allowed && (seen || chord < 8.0 * allowed))
+                (sag, sag <= allowed && (seen || chord < 40.0 * allowed))
             }
             (None, None, None) => (0.0, true),
             _ => (0.0, depth > 12),
