@@ -43,6 +43,12 @@ impl Camera {
         V3::from(self.axes().map(|axis| axis.dot(&(point - self.target)))) / self.half_height
     }
 
+    /// Where a point lies in a picture of some size, from its top left corner; and its nearness.
+    pub fn pixel(&self, point: V3, size: V2) -> V3 {
+        let seen = self.project(point);
+        V3::new((size.x + seen.x * size.y) / 2.0, (1.0 - seen.y) * size.y / 2.0, seen.z)
+    }
+
     /// Frames everything, or else the work: the part, the contact, and as much of the tool as is near.
     pub fn fit(&mut self, scene: &Scene, aspect: f64, everything: bool) {
         let [right, up, back] = self.axes();

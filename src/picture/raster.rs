@@ -42,11 +42,7 @@ pub fn solids(scene: &Scene, camera: &Camera, allowed: f64, width: u32, height: 
         let mut layer: Vec<Option<palette::Rgb>> = vec![None; depths.len()];
         for solid in scene.solids.iter().filter(|solid| solid.role == role) {
             let (mesh, light) = (&solid.mesh, solid.pose(0.0).inverse_transform_vector(&light));
-            let seen: Vec<V3> = solid
-                .points()
-                .map(|p| camera.project(p))
-                .map(|p| V3::new((size.x + p.x * size.y) / 2.0, (1.0 - p.y) * size.y / 2.0, p.z))
-                .collect();
+            let seen: Vec<V3> = solid.points().map(|p| camera.pixel(p, size)).collect();
             for corners in mesh.triangles.iter().map(|triangle| triangle.map(|i| i as usize)) {
                 let [a, b, c] = corners.map(|i| seen[i].xy());
                 let (area, bounds) = ((b - a).perp(&(c - a)), Bounds::of([a, b, c]));
@@ -81,9 +77,9 @@ pub fn scene(scene: &Scene, camera: &Camera, allowed: f64, [width, height]: [u32
     let guides = scene.guides.iter().map(|guide| (guide.1.clone(), palette::GREY, 1.0));
     for (line, [r, g, b], width) in guides.chain(scene.contact_at(0.0).into_iter().map(|line| (line, palette::CONTACT, 3.0))) {
         let (mut path, mut paint) = (PathBuilder::new(), Paint::default());
-        for (i, p) in line.iter().map(|p| camera.project(*p)).enumerate() {
+        for (i, p) in line.iter().map(|p| camera.pixel(*p, size)).enumerate() {
             let draw = if i == 0 { PathBuilder::move_to } else { PathBuilder::line_to };
-            draw(&mut path, (size.x + p.x * size.y) as f32 / 2.0, ((1.0 - p.y) * size.y) as f32 / 2.0);
+            draw(&mut path, p.x as f32, p.y as f32);
         }
         paint.set_color_rgba8(r, g, b, 255);
         if let Some(path) = path.finish() {

@@ -140,7 +140,7 @@ impl Svg {
     /// The contact lines and axes of a scene, to lie over its shaded solids.
     pub fn scene_lines(&mut self, scene: &Scene, camera: &Camera) {
         let size = self.size;
-        let place = |p: &V3| v2(size.x + camera.project(*p).x * size.y, (1.0 - camera.project(*p).y) * size.y) / 2.0;
+        let place = |p: &V3| camera.pixel(*p, size).xy();
         for (name, line) in scene.guides.iter().filter(|(name, _)| !name.is_empty()) {
             self.line(line.iter().map(place), palette::pen(Style::Guide, None));
             line.last().into_iter().for_each(|end| self.text(place(end), 12.0, "start", palette::GREY, name));
