@@ -212,6 +212,12 @@ fn sliding_schemes_agree_with_material_removal() {
     run(sliding);
 }
 
+/// The found ring's flanges all cut the one point at the groove's edge, which ties a knot of tiny curves there.
+#[test]
+fn a_knot_at_the_edge_of_a_large_groove_leaves_no_whiskers() {
+    assert_eq!(check(&sliding(&mut Dice(Rng::with_seed(342)))), Ok(true));
+}
+
 #[test]
 fn rolling_schemes_agree_with_material_removal() {
     run(rolling);

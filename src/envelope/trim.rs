@@ -21,12 +21,14 @@ fn share_abreast(family: &Family, a: &Vertex, b: &Vertex, of: V2) -> f64 {
 }
 
 /// A place on a strand's polygon as the place on its curve.
-fn on_curve(family: &Family, strand: &[Vertex], place: f64) -> f64 {
+fn on_curve(family: &Family, strand: &[Vertex], place: f64, sag: f64) -> f64 {
     let (a, b) = (&strand[place as usize % strand.len()], &strand[(place as usize + 1) % strand.len()]);
     let chord_point = a.at.lerp(&b.at, place.fract());
     let chord = (b.at - a.at).norm();
-    // Far outside the window nothing is kept, and most crossings are there.
-    if a.link == Link::Jump || chord < SAME_POINT || family.window.distance(chord_point) > 2.0 * chord {
+    if chord < sag / 4.0 {
+        // Its curve may run out and back between the ends, which alone are known to be here.
+        place.floor()
+    } else if a.link == Link::Jump || family.window.distance(chord_point) > 2.0 * chord {
         place
     } else {
         place.floor() + share_abreast(family, a, b, chord_point)
@@ -53,12 +55,12 @@ fn sharpen(family: &Family, strands: &[Vec<Vertex>], before: Span, after: Span) 
 }
 
 /// Closed loops of vertices, and the places at which curves met at too flat an angle to be sharpened.
-fn boundary(family: &Family, strands: &[Vec<Vertex>], cancel: &Cancel) -> Result<(Vec<Vec<Vertex>>, Vec<V2>), Stop> {
+fn boundary(family: &Family, strands: &[Vec<Vertex>], sag: f64, cancel: &Cancel) -> Result<(Vec<Vec<Vertex>>, Vec<V2>), Stop> {
     let polygons: Vec<Vec<V2>> = strands.iter().map(|strand| strand.iter().map(|v| v.at).collect()).collect();
     let (mut loops, mut blunt) = (Vec::new(), Vec::new());
     for mut spans in union::boundary(&polygons, cancel)? {
         for span in &mut spans {
-            [span.from, span.to] = [span.from, span.to].map(|place| on_curve(family, &strands[span.polygon], place));
+            [span.from, span.to] = [span.from, span.to].map(|place| on_curve(family, &strands[span.polygon], place, sag));
         }
         for i in 0..spans.len() {
             let j = (i + 1) % spans.len();
@@ -98,6 +100,35 @@ fn magnify(family: &Family, strand: &[Vertex], places: &[V2]) -> Vec<Vertex> {
         let near = a.link != Link::Jump && reach > 1e-14 && places.iter().any(|p| (p - a.at).norm_squared() < reach);
         let parts = if near { 16 } else { 1 };
         out.extend((0..parts).map(|i| family.between(a, b, f64::from(i) / f64::from(parts))));
+    }
+    out
+}
+
+/// Removes the whiskers that grow where many curves pass through one point, as those of a found tool do at
+/// the edge of its groove: short ways over several curves that come back without enclosing anything.
+fn unknot(chain: Vec<Vertex>, width: f64) -> Vec<Vertex> {
+    let longest = 2000.0 * width;
+    let (mut out, mut last_jump): (Vec<Vertex>, Option<V2>) = (Vec::with_capacity(chain.len()), None);
+    for vertex in chain {
+        if last_jump.is_some_and(|jump| (jump - vertex.at).norm_squared() < longest * longest) {
+            let (mut ahead, mut length, mut enclosed, mut jumps, mut root) = (vertex.at, 0.0, 0.0, false, None);
+            for (i, earlier) in out.iter().enumerate().rev().take(48) {
+                length += (ahead - earlier.at).norm();
+                enclosed += (earlier.at - vertex.at).perp(&(ahead - vertex.at)) / 2.0;
+                (ahead, jumps) = (earlier.at, jumps || earlier.link == Link::Jump);
+                if length > longest {
+                    break;
+                } else if jumps && (earlier.at - vertex.at).norm() < width / 2.0 && enclosed.abs() <= width * length {
+                    root = Some(i);
+                }
+            }
+            if let Some(root) = root {
+                out.truncate(root + 1);
+                out[root].link = Link::Jump;
+            }
+        }
+        last_jump = if vertex.link == Link::Jump { Some(vertex.at) } else { last_jump };
+        out.push(vertex);
     }
     out
 }
@@ -200,13 +231,14 @@ fn exposed(chain: Chain, tolerance: Tolerance) -> Vec<Chain> {
 
 /// The boundary of what the strands sweep, with the swept side on the left.
 pub fn chains(family: &Family, strands: &[Vec<Vertex>], tolerance: Tolerance, cancel: &Cancel) -> Result<Vec<Chain>, Stop> {
-    let (mut loops, blunt) = boundary(family, strands, cancel)?;
+    let (mut loops, blunt) = boundary(family, strands, tolerance.sag(), cancel)?;
     // Many blunt meetings mean that two curves coincide, and then it does not matter where they part.
     if (1..=24).contains(&blunt.len()) {
         let finer: Vec<_> = strands.iter().map(|strand| magnify(family, strand, &blunt)).collect();
-        loops = boundary(family, &finer, cancel)?.0;
+        loops = boundary(family, &finer, tolerance.sag(), cancel)?.0;
     }
     let clipped = loops.iter().flat_map(|ring| clip(family, ring));
-    let mended = clipped.map(|chain| Chain { vertices: mend(family, chain.vertices, tolerance.sag()), ..chain });
+    let mended =
+        clipped.map(|chain| Chain { vertices: mend(family, unknot(chain.vertices, tolerance.sag()), tolerance.sag()), ..chain });
     Ok(mended.flat_map(|chain| exposed(chain, tolerance)).collect())
 }
