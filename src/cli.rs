@@ -6,8 +6,10 @@ use crate::exchange::import::{self, Options, Sheet};
 use crate::exchange::{export, summary};
 use crate::language::{Language, tr};
 use crate::project::Project;
+use crate::schemes::Given;
 use crate::search::grid::{Grid, Range};
-use clap::{Args, Parser, Subcommand};
+use crate::units;
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -21,6 +23,9 @@ struct Cli {
     /// The language of the window, of findings and of reports
     #[arg(long, global = true, value_name = "CODE")]
     language: Option<Language>,
+    /// Show lengths in inches in the window, in summaries and in reports; input and data files stay in millimetres
+    #[arg(long, global = true)]
+    inches: bool,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -72,6 +77,7 @@ enum Command {
     },
     /// List the contours, sizes and units of a drawing or a table of points
     Inspect {
+        /// A DXF drawing, or a table of points
         file: PathBuf,
         #[command(flatten)]
         options: Options,
@@ -172,7 +178,8 @@ fn execute(command: Command) -> Result<String> {
         }
         Command::Optimise { mut input, json, verify, wheel } => {
             let (save, mut document) = (input.save.take(), input.project()?.0);
-            if !wheel.is_empty() && document.parameter("target_core_diameter").is_err() {
+            let has_stock = document.given == Given::Tool && document.scheme()?.takes_targets();
+            if !wheel.is_empty() && !has_stock {
                 return Err(Error::in_field("wheel", "only a project with a given wheel in a groove can try other wheels"));
             }
             for path in &wheel {
@@ -189,7 +196,12 @@ fn execute(command: Command) -> Result<String> {
                 format!("{all}\n")
             } else {
                 let flags: Vec<String> = found.setting.iter().map(|(name, value)| format!("--set {name}={value}")).collect();
-                format!("{}\n{}\n\n{}", tr(found.verdict.join("\n")), flags.join(" "), summary::text(&project.0, &solution))
+                format!(
+                    "{}\n{}\n\n{}",
+                    units::said(found.verdict.join("\n")),
+                    flags.join(" "),
+                    summary::text(&project.0, &solution)
+                )
             }
         }
         Command::Inspect { file, options } => {
@@ -216,28 +228,53 @@ fn execute(command: Command) -> Result<String> {
             )
         }
         Command::Examples => Project::examples()
-            .map(|name| Ok(format!("{name:32} {}\n", Project::example(name)?.0.title)))
+            .map(|name| Ok(format!("{name:32} {}\n", tr(Project::example(name)?.0.title))))
             .collect::<Result<_>>()?,
         Command::Parameters { input } => {
             let document = input.project()?.0;
             let line = |p: &&crate::schemes::Parameter| {
-                format!("{} = {}\n    {} It takes {}.\n", p.name, document.parameters[p.name], p.help, p.accepts())
+                format!(
+                    "{} = {}\n    {} {}\n",
+                    p.name,
+                    document.parameters[p.name],
+                    tr(p.help),
+                    tr(format!("It takes {}.", p.accepts()))
+                )
             };
             let ready: Vec<&str> = document.templates()?.map(|template| template.id).collect();
-            let ready = if ready.is_empty() { String::new() } else { format!("\nReady-made profiles: {}\n", ready.join(", ")) };
+            let ready =
+                if ready.is_empty() { String::new() } else { format!("\n{}: {}\n", tr("Ready-made profiles"), ready.join(", ")) };
             document.declared()?.iter().map(line).collect::<String>() + &ready
         }
     })
 }
 
+/// The commands and flags, with their help in the user's language.
+fn command() -> clap::Command {
+    fn translated(command: clap::Command) -> clap::Command {
+        let about = command.get_about().map_or(String::new(), |about| tr(about.to_string()));
+        let flag = |flag: clap::Arg| {
+            let help = flag.get_help().map_or(String::new(), |help| tr(help.to_string()));
+            flag.help(help)
+        };
+        command.about(about).mut_args(flag).mut_subcommands(translated)
+    }
+    translated(Cli::command())
+}
+
 /// Runs the `axode` program with the process's arguments.
 pub fn run() -> ExitCode {
-    let cli = Cli::parse();
-    cli.language.unwrap_or_default().adopt();
+    // The help is wanted in the user's language before the flags have been read.
+    let words: Vec<_> = std::env::args_os().collect();
+    if words.windows(2).any(|pair| pair == ["--language", "uk"]) || words.iter().any(|word| word == "--language=uk") {
+        Language::Ukrainian.adopt();
+    }
+    let cli = Cli::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
+    units::adopt(cli.inches);
     let outcome = match cli.command {
         Some(_) if cli.project.is_some() => Err(Error::new("the command comes first, and the project after it")),
         Some(command) => execute(command),
-        None => crate::app::run(cli.project.as_deref(), cli.language).map(|()| String::new()),
+        None => crate::app::run(cli.project.as_deref(), cli.language, cli.inches).map(|()| String::new()),
     };
     let written = outcome.and_then(|text| match std::io::stdout().write_all(text.as_bytes()) {
         // A reader such as `head` may stop early.
@@ -253,4 +290,20 @@ pub fn run() -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+#[test]
+fn all_the_help_has_its_ukrainian() {
+    Language::Ukrainian.adopt();
+    let root = command();
+    let texts = |command: &clap::Command| {
+        command
+            .get_arguments()
+            .filter_map(clap::Arg::get_help)
+            .chain(command.get_about())
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+    };
+    let english: Vec<_> = root.get_subcommands().chain([&root]).flat_map(texts).filter(|text| text.is_ascii()).collect();
+    assert!(english.is_empty(), "{}", english.join("\n"));
 }

@@ -33,7 +33,8 @@ impl Language {
     }
 }
 
-const FILES: [&str; 6] = [
+const FILES: [&str; 7] = [
+    include_str!("../assets/uk/command-line.tsv"),
     include_str!("../assets/uk/window-and-files.tsv"),
     include_str!("../assets/uk/studies-and-findings.tsv"),
     include_str!("../assets/uk/rolling-and-profiles.tsv"),
@@ -80,7 +81,7 @@ fn gaps(text: &str, fixed: &[&str], fill: &dyn Fn(&str) -> Option<String>) -> Op
     rest.match_indices(fixed[1]).find_map(split)
 }
 
-fn with_first(text: &str, upper: bool) -> String {
+pub fn with_first(text: &str, upper: bool) -> String {
     let first = |c: char| if upper { c.to_uppercase().collect::<String>() } else { c.to_lowercase().collect() };
     text.chars().take(1).map(first).collect::<String>() + text.get(text.chars().next().map_or(0, char::len_utf8)..).unwrap_or("")
 }

@@ -23,6 +23,7 @@ mod project;
 mod schemes;
 mod search;
 mod solution;
+mod units;
 
 pub use cli::run;
 pub use error::Error;

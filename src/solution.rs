@@ -2,7 +2,7 @@
 
 use crate::envelope::Envelope;
 use crate::geometry::*;
-use crate::schemes::{Parameter, Unit};
+use crate::schemes::{Parameter, Unit, Value};
 use nalgebra::Isometry3;
 use std::sync::Arc;
 
@@ -23,6 +23,8 @@ pub struct Solution {
     pub(crate) envelopes: Vec<Arc<Envelope>>,
     /// The wanted profile, in the coordinates in which it would be given.
     pub(crate) result: Option<Profile>,
+    /// The parameters that describe the wanted body, for when the result is taken as given.
+    pub(crate) as_given: Vec<(&'static str, Value)>,
     /// The length along the drawing, and how far the cut is from it there.
     pub(crate) offsets: Vec<(f64, f64)>,
     /// The numbers that a ready-made profile offers for the scheme's parameters.

@@ -46,6 +46,19 @@ fn a_parabola_that_moves_at_45_degrees_envelops_its_tangent() {
 }
 
 #[test]
+fn the_chords_of_an_envelope_are_within_the_tolerance() {
+    let typed = [("x_formula", "20*cos(c) + cos(u)"), ("y_formula", "20*sin(c) + sin(u)")];
+    for (solution, centres) in
+        [(family("family-of-circles", &typed), 20.0), (family("family-of-spheres", &[("section_z", "0")]), 2.0)]
+    {
+        for chord in solution.curve("envelope").unwrap().iter().flat_map(|line| line.windows(2)) {
+            let middle = (chord[0][0] + chord[1][0]).hypot(chord[0][1] + chord[1][1]) / 2.0;
+            assert_near((middle - centres).abs(), 1.0, 1e-4);
+        }
+    }
+}
+
+#[test]
 fn spheres_on_a_circle_envelop_a_torus() {
     all_on(&family("family-of-spheres", &[("section_z", "0.6")]), "envelope", |[x, y]| (x.hypot(y) - 2.0).abs() - 0.8);
 }

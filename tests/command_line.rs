@@ -288,3 +288,11 @@ fn a_spreadsheets_error_is_no_comment() {
         refused(&["solve", "wheel-cuts-groove", "--profile", path.to_str().unwrap()], line);
     }
 }
+
+#[test]
+fn summaries_come_in_inches_and_help_in_ukrainian() {
+    let summary = printed(&["solve", "wheel-for-flute", "--set", "axis_angle=40", "--inches"]);
+    assert!(summary.contains(" inch ") && !summary.contains(" mm"), "{summary}");
+    assert!(printed(&["solve", "wheel-cuts-groove", "--inches", "--json"]).contains("\"root_radius\":6"));
+    assert!(printed(&["solve", "--help", "--language", "uk"]).contains("Змінити параметр"));
+}

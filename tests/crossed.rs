@@ -70,7 +70,8 @@ fn a_straight_sided_hob_is_off_by_what_it_really_cuts() {
     ]);
     let cut =
         solve("hob-and-part", "Tool", &hob, &[("teeth", 35.0), ("pitch_radius", 70.0), ("blank_radius", 74.0), ("starts", 3.0)]);
-    let flank = points(&exact, "end_section").into_iter().filter(|p| (67.3..73.999).contains(&p[0].hypot(p[1])));
+    let foot = exact.value("root_form_diameter").unwrap() / 2.0;
+    let flank = points(&exact, "end_section").into_iter().filter(|p| (foot + 0.01..73.999).contains(&p[0].hypot(p[1])));
     assert_near(miss(flank, &cut, "end_section"), error, 0.15 * error);
 }
 

@@ -37,6 +37,12 @@ class Messages(unittest.TestCase):
         self.assertGreater(len(messages()), 1000)
         self.assertEqual(sorted(messages().keys() - {entry[0] for entry in catalogue()}), [])
 
+    def test_none_is_left_over(self):
+        texts = [path.read_text() for folder in ("src", "projects") for path in (ROOT / folder).rglob("*.r*")]
+        everything = re.sub(r"\{[^{}\s]*\}", "{}", "".join(texts)).lower().replace("_", " ")
+        known = messages()
+        self.assertEqual([english for english, _ in catalogue() if english not in known and english.lower() not in everything], [])
+
     def test_each_keeps_what_is_put_into_it(self):
         for english, ukrainian in catalogue():
             wanted = [str(i + 1) for i in range(english.count("{}"))]

@@ -124,9 +124,10 @@ impl App {
     ) {
         let ((sender, result), cancel, context) = (channel::<Finish>(), Cancel::default(), context.clone());
         self.task = Some(Task { label, result, cancel: cancel.clone() });
-        let language = crate::language::Language::current();
+        let (language, inches) = (crate::language::Language::current(), crate::units::in_inches());
         std::thread::spawn(move || {
             language.adopt();
+            crate::units::adopt(inches);
             let outcome = crate::project::guarded(|| work(&cancel));
             let finish = |app: &mut App| {
                 let outcome = outcome.map(|value| finish(app, value));

@@ -128,7 +128,10 @@ impl App {
                 let document = self.session.document.clone();
                 let work = move |cancel: &_| document.optimise(cancel).map(|found| (found, document));
                 self.start(context, "Searching", work, |app, (found, before)| {
-                    let (title, mut lines) = (if found.reached { "Found" } else { "Not reached" }, found.verdict);
+                    let (title, mut lines) = (
+                        if found.reached { "Found" } else { "Not reached" },
+                        found.verdict.iter().map(crate::units::said).collect::<Vec<_>>(),
+                    );
                     if before == app.session.document {
                         app.session.document = found.document;
                         lines.push("The setting has been adopted; Undo takes it back.".into());
@@ -320,6 +323,10 @@ impl App {
                 ui.separator();
                 for (language, label) in [(Language::English, "English"), (Language::Ukrainian, "Українська")] {
                     ui.radio_value(&mut self.preferences.language, language, tr(label));
+                }
+                ui.separator();
+                for (inches, label) in [(false, "Millimetres"), (true, "Inches")] {
+                    ui.radio_value(&mut self.preferences.inches, inches, tr(label));
                 }
                 ui.separator();
                 self.command_button(ui, Present, true);

@@ -6,6 +6,7 @@ use super::recovery::Orphan;
 use super::{App, fields};
 use crate::exchange::export::{self, FORMATS, VIEW_3D};
 use crate::language::tr;
+use crate::schemes::Unit;
 use egui::{Context, Ui};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -253,21 +254,21 @@ impl App {
             });
             fields::name_list(&list.response, "What to export", &text(options.curve.as_deref()));
             ui.end_row();
-            let mut row = |label: &str, value: &mut Option<f64>, default: f64, suffix: &str| {
+            let mut row = |label: &str, value: &mut Option<f64>, default: f64, unit: Unit| {
                 let (label, mut number) = (ui.label(tr(label)), value.unwrap_or(default));
-                if ui.add(fields::number(&mut number, suffix).speed(default.max(0.1) / 50.0)).labelled_by(label.id).changed() {
+                if ui.add(fields::number(&mut number, unit, default.max(0.1) / 50.0, 7)).labelled_by(label.id).changed() {
                     *value = Some(number);
                 }
                 ui.end_row();
             };
             match extension {
-                "dxf" | "ngc" | "step" => row("Within", &mut options.within, 0.001, " mm"),
-                "stl" => row("Within", &mut options.within, 0.01, " mm"),
+                "dxf" | "ngc" | "step" => row("Within", &mut options.within, 0.001, Unit::Length),
+                "stl" => row("Within", &mut options.within, 0.01, Unit::Length),
                 _ => {}
             }
             if extension == "ngc" {
-                row("Dresser radius", &mut options.dresser_radius, 0.0, " mm");
-                row("Feed", &mut options.feed, 100.0, " mm/min");
+                row("Dresser radius", &mut options.dresser_radius, 0.0, Unit::Length);
+                row("Feed", &mut options.feed, 100.0, Unit::Other("mm/min"));
             }
         });
     }

@@ -1,190 +1,230 @@
 //! The floating window in which a drawn profile is edited with the pointer.
 
-use super::{App, colour, fields};
+use super::{App, axes, colour, fields};
 use crate::geometry::*;
 use crate::language::tr;
 use crate::picture::palette;
 use crate::project::Source;
-use crate::schemes::Material;
-use egui::{Context, Shape as Drawn, Stroke, Ui};
-use egui_plot::{PlotBounds, PlotPoint};
-
-#[derive(Clone, Copy, PartialEq)]
-enum Tool {
-    Move,
-    Line,
-    Arc,
-    Spline,
-}
+use crate::schemes::{Material, Unit};
+use crate::solution::Style;
+use crate::units;
+use egui::{Context, Painter, Pos2, Shape as Drawn, Stroke, Ui};
+use egui_plot::{AxisHints, PlotBounds, PlotPoint, PlotResponse};
 
 pub struct Editor {
-    tool: Tool,
+    /// What a click adds; with nothing, nodes are moved.
+    adding: Option<Addition>,
     snap: f64,
     tangent: bool,
+    /// The radius that is offered for a corner beside a curve.
+    fillet: f64,
     chosen: Option<usize>,
     /// The node under the pointer, which a drag takes in place of the view.
     hovered: Option<usize>,
     /// The skeleton as it was when the drag began, so that passing through a bad place loses nothing.
     dragged: Option<Skeleton>,
+    /// The last change could not be made.
+    refused: bool,
     fitted: bool,
-}
-
-/// The profile and its mirror image, if one end is on the y axis; otherwise the image alone.
-fn mirrored(profile: &Profile) -> Outline {
-    let half = profile.reversed_if(profile.start().x.abs() < profile.end().x.abs());
-    let image = half.mapped(|p| v2(-p.x, p.y)).reversed();
-    if half.end().x.abs() > SAME_POINT || profile.is_closed() {
-        return Outline::of(&image);
-    }
-    let (mut whole, other) = (Outline::of(&half), Outline::of(&image));
-    whole.pieces.extend(other.pieces);
-    whole
+    /// Where the nodes are on the screen.
+    pub nodes: Vec<Pos2>,
 }
 
 impl Editor {
     pub fn new() -> Self {
-        Self { tool: Tool::Move, snap: 0.1, tangent: true, chosen: None, hovered: None, dragged: None, fitted: false }
-    }
-
-    fn append(&self, outline: &mut Outline, end: Option<Site>, to: V2) {
-        let point = (to.x, to.y);
-        match (self.tool, outline.pieces.last_mut(), end) {
-            (Tool::Spline, Some(Piece::Spline { through }), _) => through.push(point),
-            (Tool::Spline, ..) => outline.pieces.push(Piece::Spline { through: vec![point] }),
-            (Tool::Arc, _, Some(end)) if (1e-3..1.57).contains(&turn(end.tangent, to - end.point).abs()) => {
-                let radius = (to - end.point).norm() / 2.0 / turn(end.tangent, to - end.point).sin();
-                outline.pieces.push(Piece::Arc { to: point, radius });
-            }
-            _ => outline.pieces.push(Piece::Line { to: point }),
+        let snap = if units::in_inches() { 0.127 } else { 0.1 };
+        Self {
+            adding: None,
+            snap,
+            tangent: true,
+            fillet: 1.0,
+            chosen: None,
+            hovered: None,
+            dragged: None,
+            refused: false,
+            fitted: false,
+            nodes: Vec::new(),
         }
     }
 
     fn toolbar(&mut self, ui: &mut Ui, outline: &mut Outline, profile: Option<&Profile>) {
         ui.horizontal_wrapped(|ui| {
-            for (tool, label) in [
-                (Tool::Move, "Move nodes"),
-                (Tool::Line, "Add lines"),
-                (Tool::Arc, "Add tangent arcs"),
-                (Tool::Spline, "Add a spline"),
+            for (adding, label) in [
+                (None, "Move nodes"),
+                (Some(Addition::Line), "Add lines"),
+                (Some(Addition::Arc), "Add tangent arcs"),
+                (Some(Addition::Spline), "Add a spline"),
             ] {
-                ui.selectable_value(&mut self.tool, tool, tr(label));
+                ui.selectable_value(&mut self.adding, adding, tr(label));
             }
             let mirror = ui.button(tr("Mirror")).on_hover_text(tr("About x = 0. A half that ends there is made whole."));
-            profile.filter(|_| mirror.clicked()).into_iter().for_each(|profile| *outline = mirrored(profile));
+            profile.filter(|_| mirror.clicked()).into_iter().for_each(|profile| *outline = Outline::mirrored(profile));
             self.fitted &= !(ui.button(tr("Fit")).clicked() || mirror.clicked());
         });
         ui.horizontal_wrapped(|ui| {
-            if ui.checkbox(&mut self.tangent, tr("Keep fillets tangent")).changed() {
+            if ui.checkbox(&mut self.tangent, tr("Keep tangency")).changed() {
                 self.chosen = None;
             }
             let label = ui.label(tr("Snap to"));
-            ui.add(fields::number(&mut self.snap, " mm").range(0.0..=100.0).speed(0.01)).labelled_by(label.id);
+            ui.add(fields::length(&mut self.snap, 0.01).range(0.0..=100.0)).labelled_by(label.id);
+            if self.refused {
+                ui.colored_label(ui.visuals().warn_fg_color, tr("There is no room for that with the joints kept smooth."));
+            }
         });
     }
 
-    fn chosen_node(&self, ui: &mut Ui, skeleton: &mut Skeleton) {
-        ui.horizontal(|ui| {
-            ui.set_min_height(20.0);
-            let mut field = |name: &str, value: &mut f64, least: f64| {
-                let label = ui.label(tr(name));
-                ui.add(fields::number(value, " mm").speed(0.01).range(least..=LARGEST_SIZE).clamp_existing_to_range(false))
-                    .labelled_by(label.id);
-            };
-            let Some((point, piece)) = self.chosen.and_then(|i| skeleton.nodes().into_iter().nth(i)) else {
-                return drop(
-                    ui.weak(tr("Drag a node, or click it to type its place and its fillet. The ticks are in the material.")),
-                );
-            };
-            field("x", &mut point.0, -LARGEST_SIZE);
-            field("y", &mut point.1, -LARGEST_SIZE);
-            if let Some(piece) = piece.filter(|&piece| self.tangent && skeleton.takes_fillet(piece)) {
-                field("Fillet", &mut skeleton.fillets[piece], 0.0);
+    fn moved(&self, skeleton: &Skeleton, from: Point, to: Point) -> Option<Outline> {
+        let mut sharp = skeleton.sharp.clone();
+        if self.tangent {
+            sharp = sharp.smoothly_moved(from, to)?;
+        } else {
+            sharp.move_node(from, to);
+        }
+        Skeleton { sharp, ..skeleton.clone() }.rounded()
+    }
+
+    /// The fields of the chosen node. Returns what was asked for, if anything: an outline, or `None` if there is no such.
+    fn chosen_node(&mut self, ui: &mut Ui, mut skeleton: Skeleton, outline: &Outline) -> Option<Option<Outline>> {
+        let Some((from, piece)) = self.chosen.and_then(|i| skeleton.nodes().get(i).copied()) else {
+            ui.weak(tr(match self.adding {
+                None => {
+                    "Drag a node, or click it to type its place. Double-click a piece to add one. The ticks are in the material."
+                }
+                Some(_) => "Click to draw on from the ringed end, or click the other end to draw from there.",
+            }));
+            return None;
+        };
+        let field = |ui: &mut Ui, name: &str, value: &mut f64, least: f64| {
+            let label = ui.label(tr(name));
+            let field = fields::length(value, 0.01).range(least..=LARGEST_SIZE).clamp_existing_to_range(false);
+            ui.add(field).labelled_by(label.id).changed()
+        };
+        let (mut to, mut asked) = (from, None);
+        if field(ui, "x", &mut to.0, -LARGEST_SIZE) | field(ui, "y", &mut to.1, -LARGEST_SIZE) {
+            asked = Some(self.moved(&skeleton, from, to));
+        }
+        let corner = outline.pieces.iter().position(|piece| piece.end() == Some(from)).filter(|i| i + 1 < outline.pieces.len());
+        if let Some(piece) = piece.filter(|&piece| self.tangent && skeleton.takes_fillet(piece)) {
+            asked = field(ui, "Fillet", &mut skeleton.fillets[piece], 0.0).then(|| skeleton.rounded()).or(asked);
+        } else if let Some(corner) = corner {
+            field(ui, "Fillet", &mut self.fillet, 1e-4);
+            asked = ui.button(tr("Round the corner")).clicked().then(|| outline.filleted(corner, self.fillet)).or(asked);
+        }
+        let deletes = !ui.ctx().egui_wants_keyboard_input() && ui.input(|input| input.key_pressed(egui::Key::Delete));
+        if ui.button(tr("Remove the node")).clicked() || deletes {
+            skeleton.remove_node(from);
+            (asked, self.chosen) = (Some(skeleton.rounded()), None);
+        }
+        asked
+    }
+
+    fn canvas(&mut self, ui: &mut Ui, bounds: Bounds) -> PlotResponse<()> {
+        let scale = units::scale(Unit::Length).0;
+        let plot = egui_plot::Plot::new("editor")
+            .height((ui.ctx().content_rect().height() - 260.0).clamp(160.0, 360.0))
+            .data_aspect(1.0)
+            .grid_color(axes::grid_colour(ui))
+            .custom_x_axes(vec![axes::labelled(AxisHints::new_x(), "", scale)])
+            .custom_y_axes(vec![axes::labelled(AxisHints::new_y().min_thickness(26.0), "", scale)])
+            .x_grid_spacer(axes::marks(46.0, scale))
+            .y_grid_spacer(axes::marks(46.0, scale));
+        let plot = plot.show_x(false).show_y(false).allow_double_click_reset(false).allow_boxed_zoom(false).allow_scroll(false);
+        plot.allow_drag(self.hovered.is_none() && self.dragged.is_none()).show(ui, |plot| {
+            let scroll = if plot.response().hovered() { plot.ctx().input(|input| input.smooth_scroll_delta.y) } else { 0.0 };
+            let (half, zoom) = ((0.6 * bounds.size()).max(1e-3) * v2(1.6, 1.0), (scroll * 0.004).exp());
+            if !std::mem::replace(&mut self.fitted, true) {
+                plot.set_plot_bounds(PlotBounds::from_min_max((bounds.centre() - half).into(), (bounds.centre() + half).into()));
+            } else if scroll != 0.0 && (1e-4..1e6).contains(&(plot.plot_bounds().width() / f64::from(zoom))) {
+                plot.zoom_bounds_around_hovered(egui::Vec2::splat(zoom));
             }
-        });
+        })
     }
 
     fn show(&mut self, ui: &mut Ui, outline: &mut Outline, material: Material) {
         let profile = outline.profile().ok();
         self.toolbar(ui, outline, profile.as_ref());
-        let before = Skeleton::of(outline, self.tangent);
-        let mut skeleton = before.clone();
-        let nodes: Vec<V2> = before.clone().nodes().iter().map(|(p, _)| v2(p.0, p.1)).collect();
-        let bounds = Bounds::of(nodes.iter().copied().chain(profile.iter().flat_map(Profile::sketch)));
-        let plot = egui_plot::Plot::new("editor")
-            .height(340.0)
-            .data_aspect(1.0)
-            .show_x(false)
-            .show_y(false)
-            .allow_double_click_reset(false);
-        let shown = plot
-            .allow_drag(self.hovered.is_none() && self.dragged.is_none())
-            .allow_boxed_zoom(false)
-            .allow_scroll(false)
-            .show(ui, |plot| {
-                let scroll = if plot.response().hovered() { plot.ctx().input(|input| input.smooth_scroll_delta.y) } else { 0.0 };
-                let half = (0.65 * bounds.size()).max(1e-3) * v2(1.5, 1.0);
-                if !std::mem::replace(&mut self.fitted, true) {
-                    plot.set_plot_bounds(PlotBounds::from_min_max(
-                        (bounds.centre() - half).into(),
-                        (bounds.centre() + half).into(),
-                    ));
-                } else if scroll != 0.0 && (1e-4..1e6).contains(&(plot.plot_bounds().width() / f64::from((scroll * 0.004).exp())))
-                {
-                    plot.zoom_bounds_around_hovered(egui::Vec2::splat((scroll * 0.004).exp()));
-                }
-            });
-        let (response, painter) = (shown.response, ui.painter().with_clip_rect(*shown.transform.frame()));
-        let screen = |p: V2| shown.transform.position_from_point(&PlotPoint::new(p.x, p.y));
-        let snapped = |at: egui::Pos2| {
-            let at = shown.transform.value_from_position(at);
-            v2(at.x, at.y).map(|value| ((value / self.snap.max(1e-4)).round() * self.snap.max(1e-4) * 1e9).round() / 1e9 + 0.0)
-        };
+        let skeleton = Skeleton::of(outline, self.tangent);
+        let nodes: Vec<V2> = skeleton.nodes().iter().map(|(p, _)| v2(p.0, p.1)).collect();
+        let PlotResponse { response, transform, .. } =
+            self.canvas(ui, Bounds::of(nodes.iter().copied().chain(profile.iter().flat_map(Profile::sketch))));
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Profile to edit"));
-        let nearest = |at: egui::Pos2| {
+        let screen = |p: V2| transform.position_from_point(&PlotPoint::new(p.x, p.y));
+        let nearest = |at: Pos2| {
             (0..nodes.len())
                 .filter(|&i| screen(nodes[i]).distance(at) < 9.0)
                 .min_by_key(|&i| screen(nodes[i]).distance(at) as u32)
         };
-        let pointer = response.interact_pointer_pos().map(snapped);
         if !ui.input(|input| input.pointer.any_down()) {
-            (self.hovered, self.dragged) = (response.hover_pos().and_then(nearest).filter(|_| self.tool == Tool::Move), None);
+            (self.hovered, self.dragged) = (response.hover_pos().and_then(nearest), None);
         }
-        if let (Some(node), Some(to), true) = (self.hovered, pointer, response.dragged()) {
-            skeleton = self.dragged.get_or_insert(skeleton).clone();
-            self.chosen = Some(node);
-            let ends_meet = nodes[0] == nodes[nodes.len() - 1] && (node == 0 || node == nodes.len() - 1);
-            let moved = |i: usize| i == node || ends_meet && (i == 0 || i == nodes.len() - 1);
-            skeleton.nodes().into_iter().enumerate().filter(|(i, _)| moved(*i)).for_each(|(_, (point, _))| *point = (to.x, to.y));
-        } else if response.clicked() && self.tool == Tool::Move {
-            self.chosen = response.interact_pointer_pos().and_then(nearest);
+        let mut asked = None;
+        if let Some(at) = response.interact_pointer_pos() {
+            let (free, step) = (transform.value_from_position(at), self.snap.max(1e-4));
+            let (free, last) = (v2(free.x, free.y), nodes.len() - 1);
+            let to = free.map(|value| ((value / step).round() * step * 1e9).round() / 1e9 + 0.0);
+            match (self.adding, self.hovered) {
+                (_, Some(node)) if response.dragged() => {
+                    let start = self.dragged.get_or_insert(skeleton.clone()).clone();
+                    self.chosen = Some(node);
+                    asked = start.nodes().get(node).map(|(from, _)| self.moved(&start, *from, (to.x, to.y)));
+                }
+                (None, None) if response.double_clicked() => {
+                    let foot = profile.as_ref().map(|profile| (Ruler::new(profile.clone()).foot(free), profile));
+                    let near = foot.filter(|(foot, _)| screen(foot.point).distance(at) < 9.0);
+                    if let Some(Origin::Piece(index)) = near.map(|(foot, profile)| profile.segment(foot.u).origin) {
+                        outline.split(index, Some(free));
+                    }
+                }
+                (Some(addition), None) if response.clicked() => {
+                    outline.extend(addition, to, self.chosen == Some(0));
+                    self.chosen.take_if(|node| *node != 0);
+                }
+                (adding, node) if response.clicked() => {
+                    (self.chosen, self.refused) = (node.filter(|node| adding.is_none() || [0, last].contains(node)), false);
+                }
+                _ => {}
+            }
         }
-        self.chosen_node(ui, &mut skeleton);
-        if let Some(rounded) = (skeleton != before).then(|| skeleton.rounded()).flatten() {
-            *outline = rounded;
-        } else if let Some(to) = pointer.filter(|_| response.clicked() && self.tool != Tool::Move) {
-            self.append(outline, profile.as_ref().map(|profile| profile.at(profile.span())), to);
+        let typed = ui.vertical(|ui| {
+            ui.set_min_height(42.0);
+            ui.horizontal_wrapped(|ui| self.chosen_node(ui, skeleton, outline)).inner
+        });
+        if let Some(changed) = asked.or(typed.inner) {
+            self.refused = changed.is_none();
+            *outline = changed.unwrap_or_else(|| outline.clone());
         }
+        let painter = ui.painter().with_clip_rect(*transform.frame());
+        profile.iter().for_each(|profile| draw_profile(&painter, &screen, profile, material));
+        self.nodes = nodes.into_iter().map(screen).collect();
+        self.draw_nodes(&painter, ui.visuals().strong_text_color());
+    }
 
-        let grey = Stroke::new(1.0, colour(palette::GREY));
-        painter.add(Drawn::line(nodes.iter().copied().map(screen).collect(), Stroke::new(1.0, grey.color.gamma_multiply(0.4))));
-        if let Some(profile) = &profile {
-            for segment in &profile.segments {
-                let (pen, steps) =
-                    (palette::pen(crate::solution::Style::Pieces, Some(segment.origin)), 2000 / profile.segments.len());
-                let points = spaced(0.0, 1.0, steps.clamp(1, 32)).map(|u| screen(segment.shape.at(u).point));
-                painter.add(Drawn::line(points.collect(), Stroke::new(pen.width, colour(pen.colour))));
-            }
-            let oriented = material.oriented(profile);
-            let places = oriented.stations(bounds.size() / 30.0, 1.0);
-            for site in places.iter().step_by(places.len() / 80 + 1).map(|&u| oriented.at(u)) {
-                let inwards = egui::vec2(-site.normal().x as f32, site.normal().y as f32);
-                painter.line_segment([screen(site.point), screen(site.point) + inwards * 9.0], grey);
-            }
-        }
+    fn draw_nodes(&self, painter: &Painter, ink: egui::Color32) {
+        let nodes = &self.nodes;
+        painter.add(Drawn::line(nodes.to_vec(), Stroke::new(1.0, colour(palette::GREY).gamma_multiply(0.4))));
         for (i, node) in nodes.iter().enumerate().take(2000) {
-            let fill = if Some(i) == self.chosen { colour(palette::CONTACT) } else { ui.visuals().strong_text_color() };
-            painter.circle_filled(screen(*node), if Some(i) == self.hovered { 6.0 } else { 4.0 }, fill);
+            let fill = if Some(i) == self.chosen { colour(palette::CONTACT) } else { ink };
+            painter.circle_filled(*node, if Some(i) == self.hovered { 6.0 } else { 4.0 }, fill);
         }
+        if self.adding.is_some() {
+            let growing = nodes[if self.chosen == Some(0) { 0 } else { nodes.len() - 1 }];
+            painter.circle_stroke(growing, 9.0, Stroke::new(1.5, colour(palette::CONTACT)));
+        }
+    }
+}
+
+/// Its pieces in their colours, and ticks into the material.
+fn draw_profile(painter: &Painter, screen: &dyn Fn(V2) -> Pos2, profile: &Profile, material: Material) {
+    for segment in &profile.segments {
+        let (pen, steps) = (palette::pen(Style::Pieces, Some(segment.origin)), 2000 / profile.segments.len());
+        let points = spaced(0.0, 1.0, steps.clamp(1, 32)).map(|u| screen(segment.shape.at(u).point));
+        painter.add(Drawn::line(points.collect(), Stroke::new(pen.width, colour(pen.colour))));
+    }
+    let oriented = material.oriented(profile);
+    let places = oriented.stations(profile.bounds().size() / 30.0, 1.0);
+    for site in places.iter().step_by(places.len() / 80 + 1).map(|&u| oriented.at(u)) {
+        let inwards = egui::vec2(-site.normal().x as f32, site.normal().y as f32);
+        painter.line_segment([screen(site.point), screen(site.point) + inwards * 9.0], Stroke::new(1.0, colour(palette::GREY)));
     }
 }
 

@@ -1,7 +1,7 @@
 //! The floating window of maps and sweeps.
 
-use super::plots::{Marks, PlotView};
-use super::{App, colour, fields};
+use super::chart::{Marks, PlotView};
+use super::{App, axes, colour, fields};
 use crate::envelope::Cancel;
 use crate::error::Result;
 use crate::geometry::{V2, v2};
@@ -11,12 +11,15 @@ use crate::project::Document;
 use crate::schemes::{Group, Parameter, Unit};
 use crate::search::grid::{Cell, Grid, Range};
 use crate::solution::{Curve, Plot, Solution, Stroke, Style};
+use crate::units;
 use egui::{Color32, ComboBox, Context, Ui};
-use egui_plot::{PlotImage, PlotPoint, Points};
+use egui_plot::{AxisHints, PlotImage, PlotPoint, Points};
 use std::sync::Arc;
 
 /// A map only has to show where the borders run. The setting that is adopted is solved in full.
 const MAP_TOLERANCE: f64 = 1e-3;
+/// Settings along each axis at first. Its steps divide a round range evenly.
+const COUNT: usize = 81;
 const SCALE: [Rgb; 4] = [[62, 38, 112], [44, 114, 142], [64, 180, 120], [246, 226, 60]];
 const KINDS: [(&str, &str, Rgb); 4] = [
     ("no_contact", "no contact", [204, 90, 160]),
@@ -70,6 +73,11 @@ fn numeric(document: &Document) -> Vec<&'static Parameter> {
     all
 }
 
+/// Of the map or the plot, so that its window fits on a small screen.
+fn height(ui: &Ui) -> f32 {
+    (ui.ctx().content_rect().height() - 280.0).clamp(160.0, 380.0)
+}
+
 fn shade(share: f64) -> Rgb {
     let at = share.clamp(0.0, 0.9999) * (SCALE.len() - 1) as f64;
     palette::mix(SCALE[at as usize], SCALE[at as usize + 1], at.fract())
@@ -83,7 +91,7 @@ fn key(ui: &mut Ui, fill: Color32, text: &str) {
 
 impl Explorer {
     pub fn new(document: &Document, solution: Option<&Solution>) -> Option<Self> {
-        let mut ranges = numeric(document).into_iter().map(|parameter| around(parameter, document, solution, 60));
+        let mut ranges = numeric(document).into_iter().map(|parameter| around(parameter, document, solution, COUNT));
         Some(Self {
             across: ranges.next()?,
             up: ranges.next(),
@@ -122,7 +130,7 @@ impl Explorer {
                     row.take_if(|_| title == "Up" && ui.selectable_label(false, tr("Nothing: a sweep")).clicked());
                     for parameter in numeric(document) {
                         if ui.selectable_label(parameter.label == chosen, tr(parameter.label)).clicked() {
-                            *row = Some(around(parameter, document, solution, row.map_or(60, |range| range.count)));
+                            *row = Some(around(parameter, document, solution, row.map_or(COUNT, |range| range.count)));
                         }
                     }
                 });
@@ -130,7 +138,7 @@ impl Explorer {
                 if let Some(Range { parameter, from, to, count }) = row {
                     for (word, end) in [("from", from), ("to", to)] {
                         let label = ui.label(tr(word));
-                        ui.add(fields::number(end, &format!(" {}", parameter.unit.symbol())).speed(0.1)).labelled_by(label.id);
+                        ui.add(fields::number(end, parameter.unit, 0.1, 6)).labelled_by(label.id);
                     }
                     let field = ui.add(egui::DragValue::new(count).range(2..=300));
                     field.widget_info(|| egui::WidgetInfo::labeled(egui::Role::SpinButton, true, format!("{title} count")));
@@ -167,8 +175,9 @@ impl Explorer {
         let plot = if let Shows::Value(name) = self.shows {
             let figure = grid.figures().into_iter().find(|figure| figure.name == name);
             let (scale, unit) =
-                figure.map_or((1.0, ""), |f| if f.unit == Unit::Fine { (1e3, "µm") } else { (1.0, f.unit.symbol()) });
-            let point = |(_, x, cell): (usize, f64, &Cell)| Some(v2(x, cell.value(name)? * scale));
+                figure.map_or((1.0, ""), |f| if f.unit == Unit::Fine { (1e-3, "µm") } else { units::scale(f.unit) });
+            let point =
+                |(_, x, cell): (usize, f64, &Cell)| Some(v2(x / units::scale(range.parameter.unit).0, cell.value(name)? / scale));
             let faulty = solved().filter(|(_, _, cell)| !cell.findings.is_empty()).filter_map(point).map(|at| Stroke::of([at]));
             let line = Curve::line(figure.map_or("", |figure| figure.label), Style::Series(0), solved().filter_map(point));
             Plot::chart(
@@ -179,14 +188,15 @@ impl Explorer {
             )
         } else {
             // More than a handful of curves cannot be told apart.
-            let shown = solved().filter(|(i, ..)| (0..7).any(|k| k * (range.count - 1) / 6 == *i));
+            let shown = solved().filter(|(i, ..)| (0..5).any(|k| k * (range.count - 1) / 4 == *i));
             let curve = |(n, (_, x, cell)): (usize, (usize, f64, &Cell))| {
                 let strokes = cell.curve.iter().map(|line| Stroke::of(line.iter().map(|&p| V2::from(p))));
-                Curve::new(range.parameter.unit.text(x), Style::Series(n), strokes.collect())
+                Curve::new(units::text(range.parameter.unit, x), Style::Series(n), strokes.collect())
             };
             Plot::section("sweep", "Sweep", ["x", "y"], shown.enumerate().map(curve).collect())
         };
-        self.view.show(ui, ("sweep", 0), &plot, 380.0, &Marks::default());
+        let x_unit = if plot.true_scale { "" } else { units::scale(range.parameter.unit).1 };
+        self.view.show(ui, ("sweep", 0), &plot, height(ui), &Marks { x_unit, ..Marks::default() });
     }
 
     /// Returns the cell that was clicked.
@@ -223,7 +233,11 @@ impl Explorer {
             } else if low <= high {
                 for share in [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0] {
                     let at = spread(low) + share * (spread(high) - spread(low));
-                    key(ui, colour(shade(share)), &unit.text(if unit == Unit::Fine { at.sinh() * MAP_TOLERANCE } else { at }));
+                    key(
+                        ui,
+                        colour(shade(share)),
+                        &units::text(unit, if unit == Unit::Fine { at.sinh() * MAP_TOLERANCE } else { at }),
+                    );
                 }
             }
             key(ui, Color32::GRAY, "no result");
@@ -231,8 +245,16 @@ impl Explorer {
         let texture = self.picture.as_ref()?.0.id();
         let size =
             |range: &Range| ((range.to - range.from).abs() * range.count as f64 / (range.count - 1) as f64).max(1e-6) as f32;
-        let title = |range: &Range| format!("{} {}", range.parameter.label, range.parameter.unit.symbol());
-        let plot = egui_plot::Plot::new("map").height(380.0).x_axis_label(tr(title(&across))).y_axis_label(tr(title(&up)));
+        let title = |range: &Range| format!("{}, {}", tr(range.parameter.label), fields::suffix(range.parameter.unit).trim());
+        let axis = |hints: AxisHints<'static>, range: &Range| {
+            vec![axes::labelled(hints, title(range).trim_end_matches(", "), units::scale(range.parameter.unit).0)]
+        };
+        let plot = egui_plot::Plot::new("map")
+            .height(height(ui))
+            .custom_x_axes(axis(AxisHints::new_x(), &across))
+            .custom_y_axes(axis(AxisHints::new_y().min_thickness(26.0), &up))
+            .x_grid_spacer(axes::marks(46.0, units::scale(across.parameter.unit).0))
+            .y_grid_spacer(axes::marks(30.0, units::scale(up.parameter.unit).0));
         let plot =
             plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false).show_x(false).show_y(false);
         let shown = plot.set_margin_fraction(egui::Vec2::ZERO).show(ui, |plot| {
@@ -252,9 +274,13 @@ impl Explorer {
             let (setting, found) = (grid.setting(cell), grid.cells[cell].get()?);
             let kinds =
                 if found.findings.is_empty() { "no findings".into() } else { found.findings.join(", ").replace('_', " ") };
-            let value = found.value(name).map_or(String::new(), |value| unit.text(value) + "; ");
-            let said = found.error.clone().unwrap_or(value + &kinds);
-            Some(format!("{}, {}: {said}", across.parameter.unit.text(setting[1]), up.parameter.unit.text(setting[0])))
+            let value = found.value(name).map_or(String::new(), |value| units::text(unit, value) + "; ");
+            let said = found.error.as_ref().map_or(value + &tr(kinds), tr);
+            Some(format!(
+                "{}, {}: {said}",
+                units::text(across.parameter.unit, setting[1]),
+                units::text(up.parameter.unit, setting[0])
+            ))
         };
         let hint = "Click to adopt a setting. The dot is the present one. Faults under 1 µm may not show here.";
         ui.add(egui::Label::new(tr(hovered.and_then(describe).unwrap_or(hint.into()))).truncate());

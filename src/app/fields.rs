@@ -4,14 +4,22 @@ use crate::geometry::Formula;
 use crate::language::tr;
 use crate::project::parse_number;
 use crate::schemes::{Parameter, Unit, Value};
+use crate::units::{self, INCH};
 use egui::{DragValue, Ui};
 
-/// A number with a decimal point or comma, a sum such as 20*pi/tan(pi/6), inches such as 3/8 in, or an angle such as 38°30′15″.
-pub fn parse(text: &str) -> Option<f64> {
-    let text = text.trim().trim_end_matches("mm").trim_end_matches("мм");
-    if let Some(inches) = text.strip_suffix("in") {
-        return parse(inches).map(|inches| 25.4 * inches);
+/// A number with a decimal point or comma, a sum such as 20*pi/tan(pi/6), or an angle such as 38°30′15″. A length
+/// may name its unit, as in 3/8 in; it comes back in units of `scale` millimetres.
+fn parse(text: &str, scale: f64) -> Option<f64> {
+    let text = text.trim();
+    for (name, size) in [("mm", 1.0), ("мм", 1.0), ("in", INCH), ("inch", INCH), ("дюйм", INCH)] {
+        if let Some(number) = text.strip_suffix(name) {
+            return plain(number).map(|number| if size == scale { number } else { number * size / scale });
+        }
     }
+    plain(text)
+}
+
+fn plain(text: &str) -> Option<f64> {
     let worked_out = || Formula::parse_in(text, &[]).ok().map(|formula| formula.value(&[])).filter(|number| number.is_finite());
     let Some((degrees, rest)) = text.split_once('°') else { return parse_number(text).or_else(worked_out) };
     let mut parts = rest.split(['\'', '′', '"', '″']).map(str::trim).filter(|part| !part.is_empty()).map(parse_number);
@@ -19,17 +27,40 @@ pub fn parse(text: &str) -> Option<f64> {
     parse_number(degrees).map(|degrees| degrees + fraction.copysign(degrees))
 }
 
-pub fn number<'a>(value: &'a mut f64, suffix: &str) -> DragValue<'a> {
-    // The text shows at most six decimals, and merely leaving the field must not round the value to them.
-    let text = |value: f64| ((value * 1e6).round() / 1e6 + 0.0).to_string();
-    let held = *value;
-    let parser = move |typed: &str| if typed.trim() == text(held) { Some(held) } else { parse(typed) };
-    DragValue::new(value)
-        .suffix(tr(suffix))
+pub fn suffix(unit: Unit) -> String {
+    match units::scale(unit).1 {
+        symbol @ ("" | "°") => symbol.into(),
+        symbol => format!(" {}", tr(symbol)),
+    }
+}
+
+/// A field that shows at most so many decimals of the user's unit. A drag changes it by about `speed` for each point.
+pub fn bare(value: &mut f64, unit: Unit, speed: f64, decimals: i32) -> DragValue<'_> {
+    let (scale, whole) = (units::scale(unit).0, 10f64.powi(decimals));
+    let text = move |value: f64| ((value * whole).round() / whole + 0.0).to_string();
+    let held = *value / scale;
+    // Merely leaving the field must not round the value.
+    let parser = move |typed: &str| if typed.trim() == text(held) { Some(held) } else { parse(typed, scale) };
+    let access = move |new: Option<f64>| {
+        if let Some(new) = new.filter(|new| *new != *value / scale) {
+            *value = if scale == 1.0 { new } else { (new * scale * 1e10).round() / 1e10 };
+        }
+        *value / scale
+    };
+    DragValue::from_get_set(access)
+        .speed(if scale == 1.0 { speed } else { speed / 20.0 })
         .update_while_editing(false)
         .max_decimals(15)
         .custom_formatter(move |value, _| text(value))
         .custom_parser(parser)
+}
+
+pub fn number(value: &mut f64, unit: Unit, speed: f64, decimals: i32) -> DragValue<'_> {
+    bare(value, unit, speed, decimals).suffix(suffix(unit))
+}
+
+pub fn length(value: &mut f64, speed: f64) -> DragValue<'_> {
+    number(value, Unit::Length, speed, 6)
 }
 
 /// One row of a grid. `implied` is what `auto` stands for at the moment. Returns whether the pointer is on it.
@@ -68,21 +99,17 @@ pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied:
         }
         let stated = if let Value::Number(number) = value { Some(*number) } else { None };
         let mut shown = stated.or(implied).or(parameter.default).unwrap_or(1f64.clamp(parameter.range.0, parameter.range.1));
-        let suffix = match parameter.unit.symbol() {
-            symbol @ ("" | "°") => symbol.into(),
-            symbol => format!(" {symbol}"),
-        };
         let speed = match parameter.unit {
             Unit::Angle | Unit::Count => 0.1,
             Unit::Modules | Unit::Ratio => 0.005,
             _ => 10f64.powf((shown.abs().max(if parameter.unit == Unit::Fine { 1e-5 } else { 1.0 }) / 300.0).log10().round()),
         };
-        let mut field = number(&mut shown, &suffix).speed(speed);
+        let mut field = number(&mut shown, parameter.unit, speed, if parameter.unit == Unit::Fine { 9 } else { 6 });
         if parameter.unit == Unit::Count {
             field = field.max_decimals(0);
         }
         if stated.is_none() && implied.is_none() {
-            field = field.custom_formatter(|_, _| "–".into()).custom_parser(parse);
+            field = field.custom_formatter(|_, _| "–".into()).custom_parser(|typed| parse(typed, units::scale(parameter.unit).0));
         }
         let field = ui.add_sized([96.0, 18.0], field).labelled_by(label.id);
         if field.changed() {

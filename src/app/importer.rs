@@ -1,6 +1,6 @@
 //! The preview in which a contour of a file is picked and placed.
 
-use super::plots::{Marks, PlotView};
+use super::chart::{Marks, PlotView};
 use super::{dialogs, fields};
 use crate::error::{Error, Result};
 use crate::exchange::files;
@@ -9,6 +9,7 @@ use crate::geometry::*;
 use crate::language::tr;
 use crate::project::{Document, guarded, profile_of};
 use crate::schemes::Given;
+use crate::schemes::Unit;
 use crate::solution::{Curve, Plot, Stroke, Style};
 use egui::Ui;
 use std::path::Path;
@@ -142,7 +143,7 @@ impl Importer {
             ui.horizontal(|ui| {
                 let origin = options.origin.get_or_insert_default();
                 for value in origin.iter_mut() {
-                    ui.add(fields::number(value, "").speed(bounds.map_or(1.0, |b| b.size()) / 200.0)).labelled_by(label.id);
+                    ui.add(fields::number(value, Unit::Ratio, bounds.map_or(1.0, |b| b.size()) / 200.0, 6)).labelled_by(label.id);
                 }
                 if let Some(bounds) = bounds.filter(|_| {
                     ui.button(tr("Middle")).on_hover_text(tr("Puts the origin in the middle of the contour.")).clicked()
@@ -152,7 +153,7 @@ impl Importer {
             });
             ui.end_row();
             let label = ui.label(tr("Turn"));
-            ui.add(fields::number(&mut options.turn, "°").range(-360.0..=360.0)).labelled_by(label.id);
+            ui.add(fields::number(&mut options.turn, Unit::Angle, 1.0, 6).range(-360.0..=360.0)).labelled_by(label.id);
             ui.end_row();
         });
         ui.checkbox(&mut options.flip, tr("Upside down"))
@@ -163,7 +164,7 @@ impl Importer {
             ui.checkbox(&mut stated, tr("Fit a smooth curve within"))
                 .on_hover_text(tr("For a table, the tolerance otherwise follows from the scatter of its points."));
             options.fit = stated.then(|| options.fit.unwrap_or(0.002));
-            options.fit.iter_mut().for_each(|fit| drop(ui.add(fields::number(fit, " mm").speed(1e-4).range(1e-6..=10.0))));
+            options.fit.iter_mut().for_each(|fit| drop(ui.add(fields::length(fit, 1e-4).range(1e-6..=10.0))));
         });
         let is_table = !self.name.to_lowercase().ends_with(".dxf");
         if is_table {

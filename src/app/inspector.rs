@@ -1,6 +1,6 @@
 //! The contact inspector: f(θ) at the place under the cursor, its roots, and its series.
 
-use super::plots::{Marks, PlotView};
+use super::chart::{Marks, PlotView};
 use crate::envelope::Envelope;
 use crate::envelope::roots::Verdict;
 use crate::geometry::*;
@@ -56,7 +56,7 @@ pub fn show(ui: &mut Ui, view: &mut PlotView, slot: usize, envelope: &Envelope, 
                     root.verdict.reason(),
                     if near { format!(" ({})", length_text(root.miss)) } else { String::new() }
                 );
-                ui.label(if root.verdict == Verdict::Taken { egui::RichText::new(tr(text)).strong() } else { text.into() });
+                ui.label(if root.verdict == Verdict::Taken { egui::RichText::new(tr(text)).strong() } else { tr(text).into() });
             }
             for (series, degree) in inspection.series.iter().zip(2..) {
                 ui.weak(tr(match series.root {

@@ -1,6 +1,8 @@
 //! The window. It edits the document and presents solutions; it never solves on its own thread.
 
+mod axes;
 mod background;
+mod chart;
 mod commands;
 mod dialogs;
 mod editor;
@@ -9,6 +11,7 @@ mod fields;
 mod gallery;
 mod importer;
 mod inspector;
+mod layout;
 mod measure;
 mod panel;
 mod pieces;
@@ -110,7 +113,7 @@ fn icon() -> egui::IconData {
 }
 
 /// Opens the window and returns when it is closed.
-pub fn run(path: Option<&Path>, language: Option<Language>) -> Result<()> {
+pub fn run(path: Option<&Path>, language: Option<Language>, inches: bool) -> Result<()> {
     let session = path.map_or_else(Session::first, Session::open)?;
     let has = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     let advice = "Run it on a desktop, over `ssh -X` or under `xvfb-run`; `axode solve` and `axode export` need no window.";
@@ -133,6 +136,7 @@ pub fn run(path: Option<&Path>, language: Option<Language>) -> Result<()> {
                 Box::new(|context| {
                     let mut app = App::new(&context.egui_ctx, session, home);
                     app.preferences.language = language.unwrap_or(app.preferences.language);
+                    app.preferences.inches |= inches;
                     app.gallery = (path.is_none() && app.preferences.gallery_at_start && app.dialog.is_none())
                         .then(|| gallery::Gallery::new(&context.egui_ctx));
                     Ok(Box::new(app))
@@ -210,59 +214,17 @@ impl App {
         }
     }
 
-    fn remember(&mut self, context: &egui::Context, sizes: [Option<f32>; 3]) {
-        use egui::CursorIcon::{ResizeHorizontal, ResizeVertical};
-        if !context.input(|input| input.pointer.any_down()) {
-            if let Some((path, stored)) = self.remembered.as_mut().filter(|known| known.1 != self.preferences) {
-                *stored = self.preferences.clone();
-                stored.store(path);
-            }
-        } else if !self.presenting && matches!(context.output(|output| output.cursor_icon), ResizeHorizontal | ResizeVertical) {
-            self.preferences.panels = sizes.map(|size| size.map(|size| size as u16));
-        }
-    }
-
     fn show(&mut self, ui: &mut Ui, can_render: bool) {
         let context = ui.ctx().clone();
         self.preferences.language.adopt();
+        crate::units::adopt(self.preferences.inches);
         context.set_theme(
             self.preferences.dark.map_or(egui::ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into()),
         );
         self.receive();
         self.take_input(&context);
         egui::Panel::top("menu").show(ui, |ui| self.menu_bar(ui));
-        let width = ui.available_width();
-        let (usual, mut sizes) = ([322.0, 0.31 * width, 0.26 * ui.available_height()], [None; 3]);
-        let size = [0, 1, 2].map(|i| self.preferences.panels[i].map_or(usual[i], f32::from));
-        if !self.presenting {
-            let panel = egui::Panel::left("scheme").default_size(size[0]).size_range(290.0..=520.0).show(ui, |ui| {
-                egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| self.scheme_panel(ui));
-            });
-            sizes[0] = Some(panel.response.rect.width());
-        }
-        if self.lesson.is_some() {
-            egui::Panel::top("lesson").show(ui, |ui| self.lesson_strip(ui));
-        }
-        let dim = if self.error.is_some() { 0.35 } else { 1.0 };
-        let plots = egui::Panel::right("plots").default_size(size[1]).size_range(260.0..=0.6 * width).show(ui, |ui| {
-            ui.multiply_opacity(dim);
-            ui.take_available_space();
-            if let Some(shown) = &self.shown {
-                self.plots.show(ui, &shown.solution, &mut self.pointing, self.viewport.moment());
-            }
-        });
-        let results = egui::Panel::bottom(if self.presenting { "results_presented" } else { "results" })
-            .resizable(true)
-            .default_size(if self.presenting { 90.0 } else { size[2] })
-            .min_size(90.0)
-            .show(ui, |ui| self.results(ui));
-        egui::CentralPanel::default().show(ui, |ui| {
-            if let Some(shown) = &self.shown {
-                self.viewport.show(ui, shown, &self.pointing, dim, can_render);
-            }
-        });
-        (sizes[1], sizes[2]) = (Some(plots.response.rect.width()), Some(results.response.rect.height()));
-        self.remember(&context, sizes);
+        self.panes(ui, can_render);
         self.show_editor(&context);
         self.show_gallery(&context);
         self.show_explorer(&context);

@@ -3,14 +3,10 @@
 use super::commands::Command;
 use super::{App, fields, pieces, sketch};
 use crate::error::Result;
-use crate::language::tr;
+use crate::language::{tr, with_first};
 use crate::project::{Document, Source, examples};
 use crate::schemes::{Given, Group, Parameter, Scheme};
 use egui::{CollapsingHeader, ComboBox, Ui};
-
-fn capitalised(word: &str) -> String {
-    word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect()
-}
 
 fn shown(text: &str) -> String {
     let is_ours = examples::all().iter().any(|(_, project)| project.0.title == text || project.0.notes == text);
@@ -86,9 +82,7 @@ impl App {
             }
         }
         let own: Vec<_> = declared.iter().copied().filter(|p| !is_schemes(p)).collect();
-        let title = egui::RichText::new(tr(format!("{} profile", capitalised(scheme.side(self.session.document.given).name))
-            .replace("Profile profile", "Profile")))
-        .strong();
+        let title = egui::RichText::new(with_first(&tr(scheme.side(self.session.document.given).heading()), true)).strong();
         let faulty = self.error.as_ref().is_some_and(|error| error.field() == Some("profile"));
         let header = CollapsingHeader::new(if faulty { title.color(ui.visuals().error_fg_color) } else { title })
             .id_salt("profile")

@@ -1,12 +1,12 @@
 //! The table of a drawn profile's pieces.
 
 use super::{colour, fields};
-use crate::geometry::{Outline, Piece, v2};
+use crate::geometry::{Outline, Piece, Point, v2};
 use crate::language::tr;
 use crate::picture::palette;
+use crate::schemes::Unit;
+use crate::units;
 use egui::Ui;
-
-type Point = (f64, f64);
 
 /// More rows than this scroll within the table.
 const ROWS: usize = 12;
@@ -18,10 +18,8 @@ enum Edit {
 }
 
 fn cell(ui: &mut Ui, value: &mut f64, name: String, speed: f64) {
-    let short = |value: f64, _| ((value * 1e3).round() / 1e3 + 0.0).to_string();
-    let held = *value;
-    let parser = move |typed: &str| if typed.trim() == short(held, 0..=0) { Some(held) } else { fields::parse(typed) };
-    let field = ui.add_sized(CELL, fields::number(value, "").speed(speed).custom_formatter(short).custom_parser(parser));
+    let held = *value / units::scale(Unit::Length).0;
+    let field = ui.add_sized(CELL, fields::bare(value, Unit::Length, speed, if units::in_inches() { 4 } else { 3 }));
     field.widget_info(|| egui::WidgetInfo { label: Some(name.clone()), ..egui::WidgetInfo::drag_value(true, held) });
     field.on_hover_text(tr(format!("{name}: {held}")));
 }
@@ -60,10 +58,7 @@ fn menu(ui: &mut Ui, piece: &mut Piece, index: usize, (from, to): (Point, Point)
 }
 
 pub fn table(ui: &mut Ui, outline: &mut Outline) {
-    let mut ends = vec![outline.start];
-    for piece in &mut outline.pieces {
-        ends.push(piece.end_mut().map_or(ends[ends.len() - 1], |end| *end));
-    }
+    let ends: Vec<Point> = outline.joints().into_iter().map(|p| (p.x, p.y)).collect();
     let size = crate::geometry::Bounds::of(ends.iter().map(|p| v2(p.0, p.1))).size().max(0.01);
     let speed = 10f64.powf((size / 500.0).log10().round());
     // Each row is a piece, or an inner point of a spline.
@@ -105,7 +100,7 @@ pub fn table(ui: &mut Ui, outline: &mut Outline) {
                             edit = menu(ui, piece, index, (ends[index], ends[index + 1]), is_only).or(edit.take())
                         });
                     });
-                    piece.end_mut().into_iter().for_each(|end| point(ui, end, &name, speed));
+                    piece.points_mut().pop().into_iter().for_each(|end| point(ui, end, &name, speed));
                     if let Piece::Arc { radius, .. } | Piece::Involute { base_radius: radius, .. } = piece {
                         cell(ui, radius, format!("radius of {name}"), speed);
                     }
@@ -119,13 +114,7 @@ pub fn table(ui: &mut Ui, outline: &mut Outline) {
     }
     match edit {
         Some(Edit::Remove(index)) => drop(outline.pieces.remove(index)),
-        Some(Edit::Split(index)) => {
-            if let Ok(piece) = (Outline { start: ends[index], pieces: vec![outline.pieces[index].clone()] }).profile() {
-                let halves =
-                    [(0.0, 0.5), (0.5, 1.0)].map(|(a, b)| Outline::of(&piece.part(a * piece.span(), b * piece.span())).pieces);
-                outline.pieces.splice(index..=index, halves.concat());
-            }
-        }
+        Some(Edit::Split(index)) => outline.split(index, None),
         None => {}
     }
 }

@@ -1,5 +1,6 @@
 //! What the window remembers from one start to the next. Losing it is no loss of work, so its errors are not shown.
 
+use super::layout::Pane;
 use crate::exchange::files;
 use crate::language::Language;
 use serde::{Deserialize, Serialize};
@@ -9,12 +10,14 @@ use std::path::{Path, PathBuf};
 #[serde(default)]
 pub struct Preferences {
     pub language: Language,
+    pub inches: bool,
     /// `None` follows the desktop.
     pub dark: Option<bool>,
     pub gallery_at_start: bool,
     pub recent: Vec<PathBuf>,
     /// The sizes of the left, right and bottom panels, once they have been dragged.
     pub panels: [Option<u16>; 3],
+    pub maximised: Option<Pane>,
 }
 
 impl Preferences {

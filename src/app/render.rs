@@ -88,8 +88,11 @@ const SHADER: &str = "
         float shade = 0.3 + 0.55 * max(dot(n, lamp), 0.0) + 0.22 * abs(facing);
         float gloss = 0.2 * pow(max(dot(n, normalize(lamp + eye)), 0.0), 48.0);
         vec3 base = pow(col.rgb, vec3(1.0 / 2.2));
-        // What is seen from inside through the cut is drawn flat, and so passes for its face.
-        if (facing < -0.05 && opacity == 1.0 && section != vec4(0.0)) { base = vec3(0.45, 0.5, 0.56); shade = 1.0; gloss = 0.0; }
+        // What is seen from inside through the cut is drawn flat and hatched, and so passes for its face.
+        if (facing < -0.05 && opacity == 1.0 && section != vec4(0.0)) {
+            base = mod(gl_FragCoord.x - gl_FragCoord.y, 9.0) < 1.5 ? vec3(0.25, 0.3, 0.38) : vec3(0.86, 0.88, 0.9);
+            shade = 1.0; gloss = 0.0;
+        }
         // A see-through body is denser at its outline, as glass is, which keeps its shape readable.
         outColor = vec4(mix(base, base * shade + gloss, lit), opacity + (1.0 - opacity) * 0.55 * pow(1.0 - abs(facing), 3.0));
     }";

@@ -6,11 +6,11 @@ use crate::language::tr;
 use crate::picture::palette;
 use crate::schemes::Value;
 use crate::solution::Solution;
+use crate::units;
 use egui::{RichText, Ui};
 
 impl App {
     pub(super) fn results(&mut self, ui: &mut Ui) {
-        ui.take_available_space();
         ui.add_space(4.0);
         if let Some(error) = &self.error {
             ui.label(RichText::new(tr(format!("⚠ {error}"))).color(ui.visuals().error_fg_color).strong());
@@ -31,9 +31,11 @@ impl App {
                             ui.add_space(8.0);
                             let old = self.plots.pinned.as_ref().and_then(|pinned| pinned.value(figure.name));
                             if let Some(old) = old.filter(|old| figure.unit.text(*old) != figure.unit.text(figure.value)) {
-                                ui.weak(tr(format!("({})", figure.unit.text(old))));
+                                ui.weak(format!("({})", units::text(figure.unit, old)));
                             }
-                            ui.add(egui::Label::new(RichText::new(tr(figure.unit.text(figure.value))).strong()).selectable(true))
+                            ui.add(
+                                egui::Label::new(RichText::new(units::text(figure.unit, figure.value)).strong()).selectable(true),
+                            )
                         },
                     );
                 }
@@ -41,12 +43,25 @@ impl App {
         });
     }
 
+    /// The results in one line.
+    pub(super) fn warning(&self, ui: &mut Ui) {
+        let findings = self.shown.as_ref().map_or(&[][..], |shown| &shown.solution.findings);
+        let (text, ink) = match (&self.error, findings.first()) {
+            (Some(error), _) => (tr(format!("⚠ {error}")), ui.visuals().error_fg_color),
+            (_, Some(finding)) => {
+                (units::said(format!("⚠ {}: {}", finding.heading(), finding.message)), ui.visuals().warn_fg_color)
+            }
+            _ => (tr("✔ No findings"), colour(palette::piece(0))),
+        };
+        ui.add(egui::Label::new(RichText::new(text).color(ink)).truncate());
+    }
+
     fn findings(&mut self, ui: &mut Ui, solution: &Solution) {
         for offer in &solution.offers {
             let Ok(parameter) = self.session.document.parameter(offer.parameter) else { continue };
             if ui
-                .button(tr(format!("Set {} to {}", parameter.label.to_lowercase(), parameter.unit.text(offer.value))))
-                .on_hover_text(tr(&offer.reason))
+                .button(units::said(format!("Set {} to {}", parameter.label.to_lowercase(), parameter.unit.text(offer.value))))
+                .on_hover_text(units::said(&offer.reason))
                 .clicked()
             {
                 self.session.document.parameters.insert(parameter.name.into(), Value::Number(offer.value));
@@ -59,7 +74,7 @@ impl App {
             let chosen = self.pointing.finding == Some(index);
             let heading = RichText::new(tr(format!("⚠ {}", finding.heading()))).color(ui.visuals().warn_fg_color).strong();
             let heading = ui.selectable_label(chosen, heading).on_hover_text(tr("Show the place in the plots and in 3D."));
-            let text = ui.add(egui::Label::new(tr(&finding.message)).sense(egui::Sense::click()));
+            let text = ui.add(egui::Label::new(units::said(&finding.message)).sense(egui::Sense::click()));
             if heading.clicked() || text.clicked() {
                 self.pointing.finding = (!chosen).then_some(index);
                 self.plots.reveal(Some(finding).filter(|_| !chosen));
@@ -69,7 +84,7 @@ impl App {
                 ui.weak(tr(&finding.advice));
             }
         }
-        solution.remarks.iter().for_each(|remark| drop(ui.label(tr(remark))));
+        solution.remarks.iter().for_each(|remark| drop(ui.label(units::said(remark))));
         if solution.value("max_disagreement").is_none() && !solution.envelopes.is_empty() {
             self.command_button(ui, Command::Verify, false);
         }

@@ -90,6 +90,13 @@ impl Sketch<'_> {
             }
         };
         let name = ["centre_distance", "pitch_radius", "tool_pitch_radius"].into_iter().find(|name| self.has(name)).unwrap_or("");
+        // A pitch radius runs from its own body's centre to where the two roll.
+        let (part, tool) = match (name, diagram) {
+            ("pitch_radius", Diagram::Outside) => (part, -4.5),
+            ("pitch_radius", Diagram::OnSlab) => (-24.0, part),
+            ("tool_pitch_radius", Diagram::Outside) => (-4.5, tool),
+            _ => (part, tool),
+        };
         let side = vec2(41.0, 0.0);
         self.dimension(
             name,

@@ -4,6 +4,7 @@ use super::App;
 use crate::language::tr;
 use crate::lessons::Lesson;
 use crate::schemes::{Unit, Value};
+use crate::units;
 use egui::{RichText, Ui};
 
 #[derive(Clone, Copy)]
@@ -51,17 +52,19 @@ impl App {
             let (document, (name, from, to)) = (&mut self.session.document, &step.slider);
             if let (Ok(parameter), Some(mut value)) = (document.parameter(name), document.number(name, solution.as_deref())) {
                 ui.spacing_mut().slider_width = 360.0;
-                let slider = egui::Slider::new(&mut value, *from..=*to).clamping(egui::SliderClamping::Edits);
+                let scale = units::scale(parameter.unit).0;
+                value /= scale;
+                let slider = egui::Slider::new(&mut value, from / scale..=to / scale).clamping(egui::SliderClamping::Edits);
                 let slider = if parameter.unit == Unit::Count { slider.integer() } else { slider };
-                if ui.add(slider.suffix(tr(format!(" {}", parameter.unit.symbol()))).text(tr(parameter.label))).changed() {
-                    document.parameters.insert(name.clone(), Value::Number(value));
+                if ui.add(slider.suffix(super::fields::suffix(parameter.unit)).text(tr(parameter.label))).changed() {
+                    document.parameters.insert(name.clone(), Value::Number(value * scale));
                 }
             }
         } else {
             ui.label(large(lesson.question.get()));
             let figure = self.current().and_then(|shown| shown.solution.values.iter().find(|f| f.name == lesson.answer.value));
             if let Some(figure) = figure.filter(|_| stage > count) {
-                ui.label(large(&format!("{}: {}", tr(figure.label), tr(figure.unit.text(figure.value)))).strong());
+                ui.label(large(&format!("{}: {}", tr(figure.label), units::text(figure.unit, figure.value))).strong());
                 ui.label(large(lesson.answer.why.get()));
             }
         }

@@ -448,3 +448,53 @@ fn the_editor_mirrors_a_profile_and_adds_to_it() {
     let end = outline(&window).end() * 10.0;
     assert!(outline(&window).segments.len() == 6 && (end - end.map(f64::round)).norm() < 1e-9);
 }
+
+#[test]
+fn inches_are_shown_and_typed_while_the_project_stays_in_millimetres() {
+    let mut window = Window::example("wheel-cuts-groove");
+    window.click("View");
+    window.click("Inches");
+    assert!(window.shows("2.559055 inch") && !window.app().session.is_changed());
+    window.enter("Centre distance", "7 + 1/8");
+    window.enter("Lead", "400 mm");
+    assert_eq!(["centre_distance", "lead"].map(|name| window.parameter(name).to_string()), ["180.975", "400"]);
+    // Entering a field and leaving it must not round its number to the inches that are shown.
+    window.0.get_by_role_and_label(Role::SpinButton, "Blank radius").focus();
+    window.settle();
+    window.press(Modifiers::NONE, Key::Enter);
+    assert_eq!(window.parameter("blank_radius"), &Value::Number(100.0));
+}
+
+#[test]
+fn a_maximised_pane_hides_the_others_but_not_a_finding() {
+    let mut window = Window::example("wheel-for-flute");
+    window.click("Maximise the plots");
+    window.enter("Axis angle", "50");
+    assert!(window.shows("Plot of deviation") && !window.shows("3D view") && window.shows("Undercut"));
+    window.click("Restore the panels");
+    window.click("Maximise the 3D view");
+    assert!(window.shows("3D view") && !window.shows("Plot of deviation"));
+}
+
+#[test]
+fn a_node_is_dragged_with_its_fillet_and_then_removed() {
+    let mut window = Window::example("wheel-cuts-groove");
+    let profile = |window: &Window| window.app().session.document.job(false, Default::default()).unwrap().made.profile;
+    window.click("Edit with the pointer…");
+    let (before, node) = (profile(&window), window.app().editor.as_ref().unwrap().nodes[1]);
+    window.0.hover_at(node);
+    window.settle();
+    window.0.drag_at(node);
+    for step in [10.0, 20.0] {
+        window.0.hover_at(node + egui::vec2(0.0, step));
+        window.settle();
+    }
+    window.0.drop_at(node + egui::vec2(0.0, 20.0));
+    window.settle();
+    let after = profile(&window);
+    assert!(after.at(1.5).point.y < before.at(1.5).point.y - 1.0 && after.with_corners().segments.len() == 5);
+    window.click("Remove the node");
+    assert_eq!(profile(&window).segments.len(), 3);
+    (0..2).for_each(|_| window.press(Modifiers::COMMAND, Key::Z));
+    assert_eq!(profile(&window), before);
+}

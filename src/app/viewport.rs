@@ -8,6 +8,7 @@ use crate::language::tr;
 use crate::picture::camera::Camera;
 use crate::picture::palette;
 use crate::solution::{Role, Scene};
+use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align2, FontId, Pos2, Shape, Stroke, Ui, vec2};
 use std::f64::consts::FRAC_PI_2;
 
@@ -27,7 +28,7 @@ pub struct Viewport {
     /// The body that the viewer rides on; `None` is the machine.
     riding: Option<Role>,
     /// The axis that the section plane is square to, and its place along it.
-    section: (Option<usize>, f32),
+    section: (Option<usize>, f64),
 }
 
 impl Default for Viewport {
@@ -57,7 +58,7 @@ impl Viewport {
     }
 
     fn toolbar(&mut self, ui: &mut Ui, scene: &Scene) {
-        ui.horizontal_wrapped(|ui| {
+        super::layout::toolbar(ui, |ui| {
             let usual = Camera::oblique(scene);
             let views = [
                 ("Oblique", usual.yaw, usual.pitch),
@@ -74,7 +75,8 @@ impl Viewport {
             ui.selectable_value(&mut self.fitting, Some(false), tr("Fit the contact"));
             ui.selectable_value(&mut self.fitting, Some(true), tr("Fit all"));
             ui.separator();
-            ui.menu_button(tr("Show"), |ui| {
+            let stays_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+            MenuButton::new(tr("Show")).config(stays_open).ui(ui, |ui| {
                 let has_auxiliary = scene.solids.iter().any(|solid| solid.role == Role::Auxiliary);
                 for (i, label) in
                     ["Part", "Tool", "Axodes and auxiliary surfaces", "Contact line", "Axes"].into_iter().enumerate()
@@ -99,11 +101,13 @@ impl Viewport {
                 ] {
                     ui.radio_value(&mut self.section.0, axis, tr(label));
                 }
+                ui.add_enabled_ui(self.section.0.is_some(), |ui| {
+                    ui.horizontal(|ui| {
+                        let label = ui.label(tr("Cut at"));
+                        ui.add(super::fields::length(&mut self.section.1, self.camera.half_height / 200.0)).labelled_by(label.id);
+                    })
+                });
             });
-            if self.section.0.is_some() {
-                let label = ui.label(tr("Cut at"));
-                ui.add(egui::DragValue::new(&mut self.section.1).speed(self.camera.half_height / 200.0)).labelled_by(label.id);
-            }
         });
     }
 
@@ -181,7 +185,7 @@ impl Viewport {
         if let (Some(axis), at) = self.section {
             // The side that faces the viewer is the one cut away.
             section[axis] = camera.axes()[2][axis].signum() as f32;
-            section[3] = -section[axis] * at;
+            section[3] = -section[axis] * at as f32;
         }
         let contact = if self.shown[3] { scene.contact_at(time) } else { vec![] };
         if can_render {

@@ -4,6 +4,7 @@ use super::Envelope;
 use super::deviation::{Deviation, Sample};
 use super::roots::{Judge, Root, Verdict, touches_from_inside};
 use crate::geometry::*;
+use std::cell::LazyCell;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Condition {
@@ -145,8 +146,13 @@ pub fn from_round_trip(envelope: &Envelope, deviation: &Deviation, place_of: imp
 /// The stretches of the given profile's own pieces that leave no mark on the result.
 fn unused(envelope: &Envelope) -> Vec<Vec<Lost>> {
     let family = &envelope.family;
-    let mut used: Vec<(f64, f64)> =
-        envelope.links().filter(|(a, b)| family.is_own(a, b)).map(|(a, b)| (a.u.min(b.u), a.u.max(b.u))).collect();
+    let mut used: Vec<(f64, f64)> = Vec::new();
+    for (from, to) in envelope.links().filter(|(a, b)| family.is_own(a, b)).map(|(a, b)| (lesser(a.u, b.u), greater(a.u, b.u))) {
+        match used.last_mut() {
+            Some(last) if from <= last.1 && last.0 <= to => *last = (lesser(last.0, from), greater(last.1, to)),
+            _ => used.push((from, to)),
+        }
+    }
     used.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (mut gaps, mut reached) = (Vec::new(), 0.0);
     for (from, to) in used.into_iter().chain([(family.profile.span(), 0.0)]) {
@@ -155,18 +161,18 @@ fn unused(envelope: &Envelope) -> Vec<Vec<Lost>> {
         }
         reached = f64::max(reached, to);
     }
-    let judge = Judge::new(envelope);
+    let judge = LazyCell::new(|| Judge::new(envelope));
     let sample = |(from, to): (f64, f64)| {
         let mut stretch = Vec::new();
         for i in from as usize..to.ceil() as usize {
             let segment = family.profile.segments[i];
-            if !segment.own || segment.origin == Origin::Body && segment.corner().is_none() {
+            let hollow = segment.corner().is_some_and(|turn| turn < -VISIBLE_CORNER);
+            if !segment.own || !hollow && (segment.origin == Origin::Body || segment.corner().is_some()) {
                 continue;
             }
             let steps = if to - from < 12.0 { 24 } else { 2 };
             for u in spaced(from.max(i as f64) + 1e-10, to.min(i as f64 + 1.0) - 1e-10, steps) {
                 let root = judge.principal(u);
-                let hollow = segment.corner().is_some_and(|turn| turn < -VISIBLE_CORNER);
                 stretch.push(Lost {
                     label: u,
                     size: root.map(|root| root.miss).filter(|miss| *miss < f64::MAX).unwrap_or(0.0),
@@ -185,10 +191,9 @@ fn unused(envelope: &Envelope) -> Vec<Vec<Lost>> {
 /// or from afar. The size is how far the lost envelope lies from what is left. Envelopes that cross
 /// at a hollow corner of the tool only leave a ridge, as they should.
 pub fn of_given_tool(envelope: &Envelope) -> Vec<Failure> {
-    let profile = &envelope.family.profile;
     let failing = |stretch: Vec<Lost>| {
         let is = |lost: &Lost, verdict: Verdict| lost.root.is_some_and(|root| root.verdict == verdict);
-        let smooth = |lost: &&Lost| profile.segment(lost.label).corner().is_none();
+        let smooth = |lost: &&Lost| !lost.hollow;
         let cusp = stretch.iter().filter(smooth).any(|lost| is(lost, Verdict::FromInside));
         let within = stretch.iter().filter(smooth).filter(|lost| is(lost, Verdict::FromInside) || is(lost, Verdict::Trimmed));
         let counts = cusp || !stretch.iter().any(|lost| lost.hollow);
@@ -201,9 +206,7 @@ pub fn of_given_tool(envelope: &Envelope) -> Vec<Failure> {
 /// envelope lies from the usable tool.
 pub fn of_given_part(envelope: &Envelope) -> Vec<Failure> {
     let (limit, reach) = (envelope.tolerance.noticeable(), envelope.family.window.size() / 2.0);
-    let profile = &envelope.family.profile;
-    let failing = |mut stretch: Vec<Lost>| {
-        stretch.retain(|lost| lost.hollow || profile.segment(lost.label).corner().is_none());
+    let failing = |stretch: Vec<Lost>| {
         let sized = stretch.iter().any(|lost| lost.root.is_none() || lost.size > limit);
         if sized { judge_part(&stretch, reach, -1.0) } else { vec![] }
     };

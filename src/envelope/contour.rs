@@ -36,6 +36,10 @@ impl Tracer<'_> {
     fn column(&self, u: f64) -> Column {
         let (range, contact) = (self.family.range, self.family.contact(self.family.profile.at(u)));
         let mut roots = Vec::with_capacity(8);
+        let span = self.family.profile.span();
+        if self.is_axis(u + 1e-9) && self.is_axis(if u > 0.0 { u - 1e-9 } else { span }) {
+            return Column { u, roots };
+        }
         if contact.value(range.0) > 0.0 {
             roots.push(range.0);
         }
@@ -44,6 +48,17 @@ impl Tracer<'_> {
             roots.push(range.1);
         }
         Column { u, roots }
+    }
+
+    /// The axis of a revolved body sweeps nothing. Its strands would run out and back along one line, and leave cracks.
+    fn is_axis(&self, u: f64) -> bool {
+        let on_axis = |p: V2| p.y.abs() < 1e-9;
+        self.family.kinematics.given.is_revolved()
+            && match self.family.profile.segment(u).shape {
+                Shape::Line(a, b) => on_axis(a) && on_axis(b),
+                Shape::Corner { point, .. } => on_axis(point),
+                _ => false,
+            }
     }
 
     fn at_limit(&self, t: f64) -> bool {
@@ -85,7 +100,7 @@ impl Tracer<'_> {
     fn advance(&mut self, right: Column, depth: u32, cancel: &Cancel) -> Result<(), Stop> {
         cancel.allow(self.columns.len() * right.roots.len().max(4))?;
         let from = self.columns.last().map_or(right.u, |left| left.u);
-        if right.u - from <= NARROWEST || self.is_settled(&right, depth) {
+        if right.u - from <= NARROWEST || self.is_axis((from + right.u) / 2.0) || self.is_settled(&right, depth) {
             self.columns.push(right);
             return Ok(());
         }
@@ -96,18 +111,24 @@ impl Tracer<'_> {
 
 fn merge(left: &Column, right: &Column, nodes: &mut Vec<Node>) {
     nodes.clear();
-    for (column, right) in [(left, false), (right, true)] {
-        nodes.extend(column.roots.iter().enumerate().map(|(index, &t)| Node { t, right, index }));
+    let (mut i, mut j) = (0, 0);
+    for _ in 0..left.roots.len() + right.roots.len() {
+        if j == right.roots.len() || i < left.roots.len() && left.roots[i] <= right.roots[j] {
+            nodes.push(Node { t: left.roots[i], right: false, index: i });
+            i += 1;
+        } else {
+            nodes.push(Node { t: right.roots[j], right: true, index: j });
+            j += 1;
+        }
     }
-    nodes.sort_by(|a, b| a.t.total_cmp(&b.t));
 }
 
 /// Coarse closed loops, each with the swept side on its left.
 pub fn loops(family: &Family, cancel: &Cancel) -> Result<Vec<Vec<Vertex>>, Stop> {
     let mut tracer = Tracer { family, step: family.step(), columns: Vec::new(), nodes: Vec::new() };
     let own = Bounds::of(family.profile.segments.iter().filter(|s| s.own).map(|s| s.shape.start()));
-    let length = (own.size() / 16.0).max(family.profile.bounds().size() / 64.0);
-    for u in family.profile.stations(length, 0.12) {
+    let length = (own.size() / 10.0).max(family.profile.bounds().size() / 40.0);
+    for u in family.profile.stations(length, 0.2) {
         tracer.advance(tracer.column(u), 0, cancel)?;
     }
     let seam = Column { u: family.profile.span(), roots: tracer.columns[0].roots.clone() };
@@ -161,7 +182,7 @@ pub fn loops(family: &Family, cancel: &Cancel) -> Result<Vec<Vec<Vertex>>, Stop>
 /// Whether the map from (u, t) to the section turns the leading side over. It does so everywhere
 /// or nowhere, since its Jacobian vanishes only with f.
 fn mirrors(family: &Family, columns: &[Column]) -> bool {
-    let mut votes = 0.0;
+    let mut votes = 0.0_f64;
     for pair in columns.windows(2).step_by(columns.len() / 40 + 1) {
         let (u, du) = (pair[0].u, (pair[1].u - pair[0].u) * 1e-3);
         for span in pair[0].roots.chunks_exact(2) {
@@ -171,6 +192,9 @@ fn mirrors(family: &Family, columns: &[Column]) -> bool {
                 let sine = unit(along - at).perp(&unit(later - at));
                 votes += if sine.abs() > 1e-6 { sine.signum() } else { 0.0 };
             }
+        }
+        if votes.abs() >= 9.0 {
+            break;
         }
     }
     votes < 0.0
@@ -194,10 +218,12 @@ pub fn flats(family: &Family, depth: f64) -> Vec<Vec<Vertex>> {
         // It reaches a little past the far end, into what the wall there sweeps, so that the two are joined.
         let lip = Vertex { at: far.at + unit(far.at - near.at) * depth + far.normal * depth / 500.0, link: Link::Jump, ..far };
         let beneath = |v: Vertex| Vertex { at: v.at - v.normal * depth, link: Link::Jump, ..v };
+        // The near end slants, or it would lie along a wall that stands square to the face.
+        let heel = Vertex { at: near.at.lerp(&far.at, (20.0 * depth / (far.at - near.at).norm()).min(0.5)), ..near };
         Some(if (far.at - near.at).perp(&far.normal) > 0.0 {
-            vec![lip, far, Vertex { link: Link::Jump, ..near }, beneath(near), beneath(lip)]
+            vec![lip, far, Vertex { link: Link::Jump, ..near }, beneath(heel), beneath(lip)]
         } else {
-            vec![near, Vertex { link: Link::Jump, ..far }, lip, beneath(lip), beneath(near)]
+            vec![near, Vertex { link: Link::Jump, ..far }, lip, beneath(lip), beneath(heel)]
         })
     };
     family.profile.segments.iter().enumerate().filter_map(strip).collect()

@@ -21,18 +21,20 @@ pub struct Deviation {
 impl Deviation {
     /// From each point of the drawing to the nearest point of the cut. Both have their material on the left.
     pub fn measure(drawing: &Profile, cut: &[Profile]) -> Option<Self> {
-        let rulers: Vec<_> = cut.iter().filter(|p| !p.segments.is_empty()).map(|p| Ruler::new(p.clone())).collect();
+        let rulers: Vec<_> = cut.iter().filter(|p| !p.segments.is_empty()).map(|p| Ruler::new(p.with_corners())).collect();
         if rulers.is_empty() {
             return None;
         }
         let sample = |u: f64| {
             let site = drawing.at(u);
-            let gaps = rulers.iter().map(|ruler| ruler.foot(site.point).point - site.point);
-            let gap = gaps.min_by(|a, b| a.norm().total_cmp(&b.norm())).unwrap_or_default();
-            // At a corner the gap may run along one side, so the side is judged by both.
-            let (before, after) = (drawing.at((u - 1e-9).max(0.0)), drawing.at(u + 1e-9));
-            let side = gap.dot(&(before.normal() + after.normal()));
-            Sample { u, site, length: 0.0, offset: gap.norm().copysign(side) }
+            let nearer = |best: (usize, Foot), (i, ruler): (usize, &Ruler)| {
+                ruler.foot_within(site.point, best.1.distance.abs()).map_or(best, |foot| (i, foot))
+            };
+            let (which, foot) = rulers.iter().enumerate().skip(1).fold((0, rulers[0].foot(site.point)), nearer);
+            // A point of the drawing that lies in the cut part's material is uncut. Past the end of the cut, the drawing's side counts too.
+            let is_uncut =
+                foot.distance < 0.0 || rulers[which].is_end(foot.u) && (foot.point - site.point).dot(&site.normal()) > 0.0;
+            Sample { u, site, length: 0.0, offset: if is_uncut { foot.distance.abs() } else { -foot.distance.abs() } }
         };
         let mut samples: Vec<_> = drawing.stations(drawing.bounds().size() / 100.0, 0.05).into_iter().map(sample).collect();
         // The peaks decide what is reported, so each is looked for between its samples.

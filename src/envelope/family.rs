@@ -1,140 +1,11 @@
 //! The positions of a given body, seen in the wanted section.
 
-use super::contact::Equation;
-use super::{Link, Vertex, Window};
+use super::closed::ClosedForm;
+use super::contact::{Equation, Phase};
+use super::kinematics::Touch;
+use super::{Kinematics, Link, Vertex, Window};
 use crate::geometry::*;
 use std::f64::consts::TAU;
-
-/// Whose sweep brings a moving point of the given profile into the wanted section.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Slide {
-    /// The given surface is cut by the wanted plane.
-    Given,
-    /// The wanted surface slides along itself, so all that its feed brings past the profile counts.
-    Wanted,
-}
-
-/// Two surfaces and their motions, all in the machine's frame at time zero.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Kinematics {
-    pub given: Surface,
-    pub wanted: Surface,
-    pub given_motion: Twist,
-    pub wanted_motion: Twist,
-    pub slide: Slide,
-    /// The whole motion keeps to the wanted plane.
-    pub planar: bool,
-    /// Both surfaces slide along themselves, so the only "motion" needed is a run along the given one.
-    pub sliding: bool,
-}
-
-/// A point of the given surface at one moment, in the machine's frame.
-#[derive(Clone, Copy, Debug)]
-pub struct Touch {
-    pub point: V3,
-    /// Out of the given body.
-    pub normal: V3,
-    /// Of the given body, relative to the wanted one.
-    pub velocity: V3,
-}
-
-impl Kinematics {
-    pub fn sliding(given: Surface, wanted: Surface) -> Self {
-        let (given_motion, wanted_motion) = (given.sweep.twist(), Twist::REST);
-        Self { given, wanted, given_motion, wanted_motion, slide: Slide::Wanted, planar: false, sliding: true }
-    }
-
-    pub fn timed((given, given_motion): (Surface, Twist), (wanted, wanted_motion): (Surface, Twist), slide: Slide) -> Self {
-        let normal = wanted.frame.normal();
-        let stays = |twist: &Twist| twist.omega().cross(&normal).norm() + (twist.advance * twist.axis.dot(&normal)).abs() < 1e-12;
-        let planar = slide == Slide::Given && wanted.dish.slope == 0.0 && stays(&given_motion) && stays(&wanted_motion);
-        Self { given, wanted, given_motion, wanted_motion, slide, planar, sliding: false }
-    }
-
-    /// The twist whose velocity enters n · v = 0.
-    pub fn relative(&self) -> Twist {
-        if self.sliding { self.wanted.sweep.twist().scaled(-1.0) } else { self.given_motion.relative_to(&self.wanted_motion) }
-    }
-
-    /// The relative motion only slides the given surface along itself: class 0.
-    pub fn is_copying(&self) -> bool {
-        let (a, b) = (self.given.sweep.twist(), self.wanted.sweep.twist());
-        let probes = [V3::zeros(), V3::new(70.0, 0.0, 10.0), V3::new(0.0, 90.0, -30.0)];
-        self.sliding && probes.iter().all(|&p| a.velocity(p).normalize().cross(&b.velocity(p).normalize()).norm() < 1e-13)
-    }
-
-    /// The point of the given surface that reaches the wanted section at time `t`: in the machine's
-    /// frame, with the direction of the profile there, and how far it slid to get there.
-    fn locate(&self, site: Site, t: f64) -> (V3, V3, f64) {
-        let (mut point, mut tangent) = (self.given.point(site.point), self.given.vector(site.point, site.tangent));
-        let mut slid = 0.0;
-        if self.slide == Slide::Given {
-            let plane = self.wanted.frame;
-            let plane = if self.planar { plane } else { plane.moved(&self.wanted_motion, t).moved(&self.given_motion, -t) };
-            slid = Surface { frame: plane, ..self.wanted }.reached_by(&self.given.sweep, point);
-            (point, tangent) = self.given.sweep.carry(point, tangent, slid);
-        }
-        (point, tangent, slid)
-    }
-
-    /// The normal in the given body's own frame. A bare cutting edge has none of its own, and takes
-    /// that of the surface which its feed makes of it.
-    fn normal(&self, site: Site, t: f64, slid: f64) -> V3 {
-        if self.slide == Slide::Given || self.sliding {
-            return if slid == 0.0 { self.given.normal(site) } else { self.given.normal_at(site, slid) };
-        }
-        let pose = self.given_motion.after(t);
-        let point = self.wanted_motion.after(-t).point(pose.point(self.given.point(site.point)));
-        let feed = pose.inverse().vector(self.wanted_motion.after(t).vector(self.wanted.sweep.velocity(point)));
-        let normal = self.given.vector(site.point, site.tangent).cross(&feed) * feed.dot(&self.given.frame.normal()).signum();
-        normal.try_normalize(1e-300).unwrap_or_default()
-    }
-
-    /// Where a point of the wanted section lies in the given profile's plane, `s` along its path.
-    pub fn origin_of(&self, at: V2, s: f64) -> V2 {
-        let Kinematics { given, wanted, given_motion, wanted_motion, slide, .. } = *self;
-        let mut point = wanted.point(at);
-        if self.sliding {
-            return given.flatten(wanted.sweep.carry(point, point, s).0, point).0;
-        }
-        if slide == Slide::Wanted {
-            let face = given.frame.moved(&given_motion, s).moved(&wanted_motion, -s);
-            point = wanted.sweep.carry(point, point, Surface { frame: face, ..given }.reached_by(&wanted.sweep, point)).0;
-            return face.coordinates(point);
-        }
-        given.flatten(given_motion.after(-s).point(wanted_motion.after(s).point(point)), point).0
-    }
-
-    /// Where a site of the given profile is at time `t`, and how it moves.
-    pub fn touch(&self, site: Site, t: f64) -> Touch {
-        let (point, _, slid) = self.locate(site, t);
-        let pose = self.given_motion.after(t);
-        let point = pose.point(point);
-        Touch { point, normal: pose.vector(self.normal(site, t, slid)), velocity: self.relative().velocity(point) }
-    }
-
-    /// The image of a site at time `t` in the wanted section: the point, the given body's outward
-    /// normal there, and the angle through which the wanted body turned on the way.
-    pub fn image(&self, site: Site, t: f64) -> (V2, V2, f64) {
-        let (point, _, slid) = self.locate(site, t);
-        let (forth, back) = (self.given_motion.after(t), self.wanted_motion.after(-t));
-        let (point, normal) = (back.point(forth.point(point)), back.vector(forth.vector(self.normal(site, t, slid))));
-        let turned = self.wanted_motion.spin * t;
-        if self.slide == Slide::Given {
-            let at = self.wanted.frame.coordinates(point);
-            return (at, [V2::x(), V2::y()].map(|axis| self.wanted.vector(at, axis).dot(&normal)).into(), turned);
-        }
-        if self.wanted.is_revolved() {
-            let (frame, arm) = (self.wanted.frame, point - self.wanted.frame.origin);
-            let outward = arm - frame.x * arm.dot(&frame.x);
-            let radius = outward.norm();
-            let lean = normal.dot(&outward) / radius.max(1e-300);
-            return (v2(arm.dot(&frame.x), radius), v2(normal.dot(&frame.x), lean), turned);
-        }
-        let (at, normal, slid) = self.wanted.flatten(point, normal);
-        (at, normal, turned + slid * self.wanted.sweep.twist().spin)
-    }
-}
 
 /// n · v along the path of one site of the profile, as a function of time.
 pub enum ContactFunction<'a> {
@@ -169,7 +40,7 @@ impl ContactFunction<'_> {
 
     pub fn root_near(&self, guess: f64, reach: f64) -> Option<f64> {
         if let Self::Closed(equation) = self {
-            return equation.root_near(guess, reach);
+            return equation.root_near(Phase::new(guess, equation.k), reach).map(|root| root.t);
         }
         let mut last = (guess + 1e-3 * reach, self.value(guess + 1e-3 * reach));
         let mut t = guess;
@@ -210,8 +81,11 @@ pub struct Family {
     pub copies: usize,
     /// How the wanted section repeats, where the given body's own teeth make the repeats.
     pub pitch: Option<Pitch>,
+    step: f64,
     relative: Twist,
-    closed_form: bool,
+    closed_form: Option<ClosedForm>,
+    /// The window's greater side.
+    pub size: f64,
     /// Taken off f, so that a surface on which f is zero throughout still has a definite edge.
     bias: f64,
 }
@@ -221,7 +95,7 @@ impl Family {
         let relative = kinematics.relative();
         let speed = |u: f64| relative.velocity(kinematics.given.frame.point(profile.at(u).point)).norm();
         let bias = 1e-13 * spaced(0.0, profile.span(), 7).map(speed).fold(1e-9, f64::max);
-        let closed_form = kinematics.sliding || kinematics.planar;
+        let spin = kinematics.given_motion.spin.abs().max(kinematics.wanted_motion.spin.abs());
         Self {
             profile: profile.with_corners(),
             kinematics,
@@ -230,34 +104,46 @@ impl Family {
             window,
             copies: 1,
             pitch: None,
+            step: (0.3 / spin).min((range.1 - range.0) / 8.0),
             relative,
-            closed_form,
+            closed_form: ClosedForm::of(&kinematics),
+            size: window.size(),
             bias,
         }
     }
 
     pub fn contact(&self, site: Site) -> ContactFunction<'_> {
-        if !self.closed_form {
-            return ContactFunction::Measured(self, site);
+        match &self.closed_form {
+            Some(form) => ContactFunction::Closed(form.equation(form.element(site), self.bias)),
+            None => ContactFunction::Measured(self, site),
         }
-        let (point, _, slid) = self.kinematics.locate(site, 0.0);
-        let normal = self.kinematics.normal(site, 0.0, slid);
-        ContactFunction::Closed(Equation::new(point, normal, &self.kinematics.given_motion, &self.relative, self.bias))
     }
 
     /// A time in which nothing turns far.
     pub fn step(&self) -> f64 {
-        let spin = self.kinematics.given_motion.spin.abs().max(self.kinematics.wanted_motion.spin.abs());
-        (0.3 / spin).min((self.range.1 - self.range.0) / 8.0)
+        self.step
     }
 
     pub fn vertex(&self, u: f64, t: f64, link: Link) -> Vertex {
-        self.vertex_at(self.profile.at(u), u, t, link)
+        self.follow(u, t, link, None)
     }
 
-    fn vertex_at(&self, site: Site, u: f64, t: f64, link: Link) -> Vertex {
-        let (at, normal, turned) = self.kinematics.image(site, t);
-        Vertex { u, t, at, normal, turned, link, copy: 0 }
+    /// The image of a place at time `t`; or, given a `reach`, at the contact within that much of it, if there is one.
+    #[inline(always)]
+    fn follow(&self, u: f64, t: f64, link: Link, reach: Option<f64>) -> Vertex {
+        let site = self.profile.at(u);
+        let (t, (at, normal, turned)) = if let Some(form) = &self.closed_form {
+            let element = form.element(site);
+            let mut phase = form.phase(t);
+            if let Some(reach) = reach {
+                phase = form.equation(element, self.bias).root_near(phase, reach).unwrap_or(phase);
+            }
+            (phase.t, form.image(element, phase))
+        } else {
+            let t = reach.and_then(|reach| self.contact(site).root_near(t, reach)).unwrap_or(t);
+            (t, self.kinematics.image(site, t))
+        };
+        Vertex { u, t, at, normal, turned, link, rough: false, copy: 0 }
     }
 
     /// The exact point a share of the way along the link from `a` to `b`.
@@ -265,21 +151,47 @@ impl Family {
         if share <= 0.0 || a.link == Link::Jump {
             return *a;
         }
-
-        let (u, mut t) = (lerp(a.u, b.u, share), lerp(a.t, b.t, share));
-        let site = self.profile.at(u);
-        if a.link == Link::Contact {
-            t = self.contact(site).root_near(t, (b.t - a.t).abs() + 0.2 * self.step()).unwrap_or(t);
-        }
-        self.copied(self.vertex_at(site, u, t, a.link), a.copy)
+        let reach = (a.link == Link::Contact).then(|| self.reach(a, b));
+        let vertex = Vertex { rough: a.rough, ..self.follow(lerp(a.u, b.u, share), lerp(a.t, b.t, share), a.link, reach) };
+        if a.copy == 0 { vertex } else { self.copier(a.copy)(&vertex) }
     }
 
-    pub fn copied(&self, vertex: Vertex, copy: i32) -> Vertex {
-        if copy == 0 {
-            return vertex;
+    /// Appends `a`, and the points that cut its link into so many equal shares.
+    pub fn divide(&self, a: &Vertex, b: &Vertex, parts: usize, out: &mut Vec<Vertex>) {
+        let share = |i: usize| f64::from(i as u32) / f64::from(parts as u32);
+        let (Some(form), Link::Contact, 0, 3..) = (&self.closed_form, a.link, a.copy, parts) else {
+            return out.extend((0..parts).map(|i| self.between(a, b, share(i))));
+        };
+        // As `between`, but each stage is done for several points at once, so that the processor overlaps them.
+        const BATCH: usize = 8;
+        let (reach, mut phases) = (self.reach(a, b), [form.phase(0.0); BATCH]);
+        let mut elements = [form.element(Site::default()); BATCH];
+        out.push(*a);
+        for first in (1..parts).step_by(BATCH) {
+            let (count, u) = (BATCH.min(parts - first), |i: usize| lerp(a.u, b.u, share(first + i)));
+            for i in 0..count {
+                (elements[i], phases[i]) = (form.element(self.profile.at(u(i))), form.phase(lerp(a.t, b.t, share(first + i))));
+            }
+            for (element, phase) in elements.iter().zip(&mut phases).take(count) {
+                *phase = form.equation(*element, self.bias).root_near(*phase, reach).unwrap_or(*phase);
+            }
+            for i in 0..count {
+                let (at, normal, turned) = form.image(elements[i], phases[i]);
+                out.push(Vertex { u: u(i), t: phases[i].t, at, normal, turned, ..*a });
+            }
         }
-        let angle = TAU * f64::from(copy) / self.copies as f64;
-        Vertex { at: rotated(vertex.at, angle), normal: rotated(vertex.normal, angle), copy, ..vertex }
+    }
+
+    /// How far from the straight way between two contacts another may be looked for.
+    fn reach(&self, a: &Vertex, b: &Vertex) -> f64 {
+        (b.t - a.t).abs() + 0.2 * self.step
+    }
+
+    /// Takes vertices to one of the repeats.
+    pub fn copier(&self, copy: i32) -> impl Fn(&Vertex) -> Vertex + use<> {
+        let (sin, cos) = scalar::sin_cos(TAU * f64::from(copy) / self.copies as f64);
+        let turned = move |v: V2| v * cos + left(v) * sin;
+        move |vertex| Vertex { at: turned(vertex.at), normal: turned(vertex.normal), copy, ..*vertex }
     }
 
     /// The segment that makes the link from `a` to `b`.
@@ -319,10 +231,11 @@ impl Family {
     }
 
     pub fn is_own_time(&self, u: f64, t: f64) -> bool {
-        let (from, to) = self.pass(u);
+        let (from, to) = if self.passes.is_empty() { self.range } else { self.pass(u) };
         (from..=to).contains(&t)
     }
 
+    #[inline]
     pub fn is_own(&self, a: &Vertex, b: &Vertex) -> bool {
         a.copy == 0 && a.link != Link::Jump && self.source(a, b).own && self.is_own_time((a.u + b.u) / 2.0, a.t)
     }

@@ -5,13 +5,18 @@
 //! contact function f(u, t) is positive. So `contour` traces the closed edges of that region,
 //! `refine` brings their images within tolerance, `union` keeps what has nothing swept beside it,
 //! and `trim` cuts that to the window. No root is ever chosen: the wrong ones end up inside.
+//! A rough first union shows which curves are buried for certain, and those are not refined.
 
+mod closed;
 pub mod conditions;
 mod contact;
 mod contour;
+mod crossings;
 pub mod deviation;
 mod family;
 pub mod inspect;
+mod kinematics;
+mod mend;
 pub mod offset;
 mod refine;
 pub mod removal;
@@ -21,7 +26,8 @@ mod trim;
 mod union;
 mod window;
 
-pub use family::{Family, Kinematics, Pitch, Slide};
+pub use family::{Family, Pitch};
+pub use kinematics::{Kinematics, Slide};
 pub use trace::{Chain, Envelope, Link, Vertex};
 pub use window::Window;
 

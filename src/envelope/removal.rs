@@ -18,6 +18,7 @@ pub struct Agreement {
     pub points: usize,
 }
 
+#[derive(Clone)]
 pub struct Removal {
     body: Ruler,
     kinematics: Kinematics,
@@ -122,7 +123,14 @@ pub fn verify(envelope: &Envelope, points: usize, cancel: &Cancel) -> Result<Opt
             (gone, skipped) = (0.0, 0);
         }
     }
-    let check = |&(a, b): &(V2, V2)| cancel.check().map(|()| (removal.disagreement((a + b) / 2.0, b - a), (a + b) / 2.0));
+    // Where a path makes a tiny loop, the nearer of two passes can hide within one step. So a fault is looked at again.
+    let closer = Removal { grain: removal.grain / 30.0, ..removal.clone() };
+    let check = |&(a, b): &(V2, V2)| {
+        let (at, first) = ((a + b) / 2.0, removal.disagreement((a + b) / 2.0, b - a));
+        cancel
+            .check()
+            .map(|()| (if first > envelope.tolerance.noticeable() { closer.disagreement(at, b - a) } else { first }, at))
+    };
     let checked: Vec<(f64, V2)> = chosen.par_iter().map(check).collect::<Result<_, _>>()?;
     let worst = checked.iter().max_by(|a, b| a.0.total_cmp(&b.0));
     Ok(worst.map(|&(greatest, place)| Agreement { greatest, place, points: checked.len() }))

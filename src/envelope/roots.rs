@@ -33,6 +33,9 @@ pub struct Root {
     pub miss: f64,
 }
 
+/// So many chords share a box.
+const BUNCH: usize = 4;
+
 /// Judges roots against a finished envelope.
 pub struct Judge<'a> {
     pub envelope: &'a Envelope,
@@ -42,48 +45,57 @@ pub struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub fn new(envelope: &'a Envelope) -> Self {
-        let chords: Vec<_> = envelope.links().map(|(a, b)| (a.at, b.at)).collect();
-        let tree = BoxTree::new(chords.iter().map(|&(a, b)| Bounds::of([a, b])));
+        let mut chords = Vec::with_capacity(envelope.chains.iter().map(|chain| chain.vertices.len()).sum());
+        envelope.links().for_each(|(a, b)| chords.push((a.at, b.at)));
+        let tree = BoxTree::new(chords.chunks(BUNCH).map(|bunch| Bounds::of(bunch.iter().flat_map(|&(a, b)| [a, b]))));
         Self { envelope, chords, tree }
     }
 
-    fn miss(&self, point: V2) -> f64 {
-        let mut best = f64::MAX;
+    /// The distance from the result, or `reach` if it is no less.
+    fn miss(&self, point: V2, reach: f64) -> f64 {
+        let mut best = reach;
         if !self.chords.is_empty() {
-            self.tree.nearest(point, &mut |i| {
-                best = best.min(foot_on_chord(point, self.chords[i].0, self.chords[i].1).1);
+            self.tree.nearest(point, lesser(reach, 1e149), &mut |i| {
+                let bunch = self.chords[i * BUNCH..].iter().take(BUNCH);
+                best = bunch.fold(best, |best, &(a, b)| lesser(foot_on_chord(point, a, b).1, best));
                 best
             });
         }
         best
     }
 
+    fn contacts(&self, u: f64, range: (f64, f64)) -> impl Iterator<Item = Vertex> {
+        let (family, mut times) = (&self.envelope.family, Vec::new());
+        family.contact(family.profile.at(u)).roots(range, &mut times);
+        times.into_iter().map(move |t| family.vertex(u, t, Link::Contact))
+    }
+
+    fn judged(&self, vertex: Vertex, miss: f64) -> Root {
+        let family = &self.envelope.family;
+        let verdict = if miss <= self.envelope.tolerance.0 {
+            Verdict::Taken
+        } else if family.window.distance(vertex.at) > 0.0 || !family.is_own_time(vertex.u, vertex.t) {
+            Verdict::OutOfReach
+        } else if touches_from_inside(family, &vertex) {
+            Verdict::FromInside
+        } else {
+            Verdict::Trimmed
+        };
+        Root { vertex, verdict, miss }
+    }
+
     /// Every root within `range`, in order of time.
     pub fn roots(&self, u: f64, range: (f64, f64)) -> Vec<Root> {
-        let family = &self.envelope.family;
-        let contact = family.contact(family.profile.at(u));
-        let mut times = Vec::new();
-        contact.roots(range, &mut times);
-        let judge = |t: f64| {
-            let vertex = family.vertex(u, t, Link::Contact);
-            let miss = self.miss(vertex.at);
-            let verdict = if miss <= self.envelope.tolerance.0 {
-                Verdict::Taken
-            } else if family.window.distance(vertex.at) > 0.0 || !family.is_own_time(u, t) {
-                Verdict::OutOfReach
-            } else if touches_from_inside(family, &vertex) {
-                Verdict::FromInside
-            } else {
-                Verdict::Trimmed
-            };
-            Root { vertex, verdict, miss }
-        };
-        times.into_iter().map(judge).collect()
+        self.contacts(u, range).map(|vertex| self.judged(vertex, self.miss(vertex.at, f64::MAX))).collect()
     }
 
     /// The root that comes nearest to the result.
     pub fn principal(&self, u: f64) -> Option<Root> {
-        self.roots(u, self.envelope.family.pass(u)).into_iter().min_by(|a, b| a.miss.total_cmp(&b.miss))
+        let nearer = |best: Option<(Vertex, f64)>, vertex: Vertex| {
+            let miss = self.miss(vertex.at, best.map_or(f64::MAX, |best| best.1));
+            best.filter(|best| best.1 <= miss).or(Some((vertex, miss)))
+        };
+        self.contacts(u, self.envelope.family.pass(u)).fold(None, nearer).map(|(vertex, miss)| self.judged(vertex, miss))
     }
 }
 

@@ -3,7 +3,6 @@
 use super::refine::Refiner;
 use super::{Cancel, Family, Pitch, Stop, contour, trim};
 use crate::geometry::*;
-use std::f64::consts::TAU;
 
 /// How a curve gets from a vertex to the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +28,8 @@ pub struct Vertex {
     /// The angle through which the wanted body turned to bring the point into its section.
     pub turned: f64,
     pub link: Link,
+    /// The link is buried in the swept region, and so was left coarser than the tolerance.
+    pub rough: bool,
     /// Which repeat about the origin it belongs to.
     pub copy: i32,
 }
@@ -57,37 +58,53 @@ pub struct Envelope {
     pub tolerance: Tolerance,
 }
 
+/// The sag of the first, rough look at the curves, as a share of the window.
+const ROUGH: f64 = 6e-4;
+
 impl Envelope {
     pub fn trace(family: Family, tolerance: Tolerance, cancel: &Cancel) -> Result<Self, Stop> {
-        let refiner = Refiner { family: &family, view: |v: &Vertex| Some(v.at), sag: tolerance.sag(), windowed: true, cancel };
+        let refiner = |sag: f64| Refiner { family: &family, view: |v: &Vertex| Some(v.at), sag, windowed: true, cancel };
+        let own_chains =
+            |chains: Vec<Chain>| -> Vec<Chain> { chains.into_iter().filter_map(|chain| own_stretch(&family, chain)).collect() };
         if family.kinematics.is_copying() {
             let mut outline: Vec<_> =
                 family.profile.stations(f64::MAX, 0.2).iter().map(|&u| family.vertex(u, 0.0, Link::Straight)).collect();
             outline.iter_mut().rev().take(1).for_each(|last| last.link = Link::Jump);
-            let strands = vec![Refiner { windowed: false, ..refiner }.refine(&outline)?];
-            let chains = trim::clip(&family, &strands[0]).into_iter().filter_map(|chain| own_stretch(&family, chain)).collect();
+            let strands = vec![Refiner { windowed: false, ..refiner(tolerance.sag()) }.refine(&outline)?];
+            let chains = own_chains(trim::clip(&family, &strands[0]));
             return Ok(Self { family, strands, chains, tolerance });
         }
-        let mut strands = Vec::new();
-        for mut ring in contour::loops(&family, cancel)? {
-            ring.push(ring[0]);
-            let mut ring = refiner.refine(&ring)?;
-            ring.pop();
-            cancel.allow(strands.iter().map(Vec::len).sum())?;
-            strands.push(ring);
+        let refine = |strands: &mut Vec<Vec<Vertex>>, sag: f64| {
+            let mut points = 0;
+            strands.iter_mut().try_for_each(|ring| {
+                ring.push(ring[0]);
+                *ring = refiner(sag).refine(ring)?;
+                ring.pop();
+                points += ring.len();
+                cancel.allow(points)
+            })
+        };
+        let mut strands = contour::loops(&family, cancel)?;
+        let rough = ROUGH * family.size;
+        // A wheel touches at no more than two moments of its turn, so it buries too little to be worth a look.
+        let is_wheel = family.kinematics.sliding && family.kinematics.given.is_revolved();
+        if rough > 4.0 * tolerance.sag() && !is_wheel {
+            refine(&mut strands, rough)?;
+            trim::mark_buried(&family, &mut strands, 3.0 * rough, cancel)?;
         }
-        strands.extend(contour::flats(&family, 10.0 * tolerance.0));
-        let own = strands.len();
-        for copy in neighbours(&family, &strands) {
-            cancel.allow(strands.iter().map(Vec::len).sum())?;
-            for i in 0..own {
-                strands.push(strands[i].iter().map(|v| family.copied(*v, copy)).collect());
+        let flats = contour::flats(&family, 10.0 * tolerance.0);
+        loop {
+            refine(&mut strands, tolerance.sag())?;
+            strands.extend(flats.iter().cloned());
+            let chains = own_chains(trim::chains(&family, &strands, tolerance, cancel)?);
+            // Should a curve that seemed buried come to light after all, none is spared.
+            let is_rough = |w: &[Vertex]| w[0].rough && w[0].link != Link::Jump;
+            if !chains.iter().any(|chain| chain.vertices.windows(2).any(is_rough)) {
+                return Ok(Self { family, strands, chains, tolerance });
             }
+            strands.truncate(strands.len() - flats.len());
+            strands.iter_mut().flatten().for_each(|vertex| vertex.rough = false);
         }
-        let chains = trim::chains(&family, &strands, tolerance, cancel)?;
-        let chains = chains.into_iter().filter_map(|chain| own_stretch(&family, chain)).collect();
-        strands.truncate(own);
-        Ok(Self { family, strands, chains, tolerance })
     }
 
     /// Each link of the chains.
@@ -125,6 +142,12 @@ impl Envelope {
         if share >= 1.0 { run[index + 1] } else { self.family.between(&run[index], &run[index + 1], share) }
     }
 
+    /// The exact points at some shares of a run's length.
+    pub fn spread(&self, run: &[Vertex], shares: impl Iterator<Item = f64>) -> Vec<Vertex> {
+        let lengths = lengths_along(run.iter().map(|v| v.at));
+        shares.map(|share| self.along(run, place_at(&lengths, share))).collect()
+    }
+
     /// A chain as a smooth profile of the wanted body, whose material is on the free side. Each
     /// segment keeps the origin of what made it.
     pub fn profile(&self, chain: &Chain) -> Profile {
@@ -140,6 +163,14 @@ impl Envelope {
                 let (chord, speck) =
                     (shape.end() - start, matches!(shape, Shape::Line(..)) && shape.extent().0 < 20.0 * self.tolerance.0);
                 if !speck && chord.norm() > 10.0 * self.tolerance.fit() && turn(chord, shape.end() - shape.start()).abs() < 0.3 {
+                    // Where two branches make one straight line, it comes in pieces of each by turns.
+                    let carries_on = |last: &mut Segment| match (last.shape, shape) {
+                        (Shape::Line(from, to), Shape::Line(_, end)) => {
+                            last.origin == origin && foot_on_chord(to, from, end).1 < 1e-3 * self.tolerance.fit()
+                        }
+                        _ => false,
+                    };
+                    let start = segments.pop_if(carries_on).map_or(start, |last| last.shape.start());
                     segments.push(Segment { shape: restarted(shape, start), origin, own: true });
                 }
             }
@@ -181,17 +212,6 @@ fn restarted(shape: Shape, start: V2) -> Shape {
         }
         _ => Shape::Line(start, shape.end()),
     }
-}
-
-/// The repeats that can overlap the first.
-fn neighbours(family: &Family, strands: &[Vec<Vertex>]) -> Vec<i32> {
-    let count = family.copies as i32;
-    let inside = || strands.iter().flatten().filter(|v| family.window.distance(v.at) < 0.05 * v.at.norm());
-    let Some(first) = inside().next().filter(|_| count > 1) else { return vec![] };
-    let middle = bearing(first.at);
-    let spread = Bounds::of(inside().map(|v| v2(unwrapped(bearing(v.at), middle), 0.0))).size();
-    let reach = if spread > 0.4 * TAU { count } else { (spread / TAU * f64::from(count)) as i32 + 1 };
-    (1..count).filter(|copy| *copy.min(&(count - copy)) <= reach).collect()
 }
 
 /// The chain from its first own link to its last. Others may cut in between them.

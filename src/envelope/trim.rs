@@ -1,23 +1,80 @@
 //! From all traced loops to the chains that really bound the swept region within the window.
 
+use super::mend::{close_cracks, share_abreast, unknot};
 use super::union::{self, Span};
 use super::{Cancel, Chain, Family, Link, Stop, Vertex};
 use crate::geometry::*;
+use std::f64::consts::TAU;
+
+/// The repeats that can overlap the first.
+fn neighbours(family: &Family, strands: &[Vec<Vertex>]) -> Vec<i32> {
+    let count = family.copies as i32;
+    let inside = || strands.iter().flatten().filter(|v| family.window.distance(v.at) < 0.05 * v.at.norm());
+    let Some(first) = inside().next().filter(|_| count > 1) else { return vec![] };
+    let middle = bearing(first.at);
+    let spread = Bounds::of(inside().map(|v| v2(unwrapped(bearing(v.at), middle), 0.0))).size();
+    let reach = if spread > 0.4 * TAU { count } else { (spread / TAU * f64::from(count)) as i32 + 1 };
+    (1..count).filter(|copy| *copy.min(&(count - copy)) <= reach).collect()
+}
+
+/// The vertices of a strand that the union needs, by their indices. Nothing in the window changes when a stretch
+/// far from it is cut short, and most crossings would be out there. The rest would be in knots smaller than a `speck`.
+fn needed(family: &Family, points: impl Iterator<Item = V2>, speck: f64) -> Vec<usize> {
+    let (mut kept, mut anchor, mut room, mut count) = (Vec::new(), V2::zeros(), -1.0, 0);
+    for (i, point) in points.enumerate() {
+        count += 1;
+        if (point - anchor).norm_squared() < room {
+            continue;
+        }
+        kept.extend((i > 0 && kept.last() != Some(&(i - 1))).then(|| i - 1));
+        kept.push(i);
+        (anchor, room) = (point, greater(0.8 * family.window.distance(point), speck).powi(2));
+    }
+    kept.extend((kept.last() != Some(&(count - 1))).then_some(count - 1));
+    if kept.len() < 3 { vec![] } else { kept }
+}
+
+/// The strands and then their repeats, each cut down to what is needed.
+fn gathered(family: &Family, strands: &[Vec<Vertex>], speck: f64, cancel: &Cancel) -> Result<Vec<Vec<Vertex>>, Stop> {
+    let (mut all, mut points) = (Vec::new(), 0);
+    for copy in [0].into_iter().chain(neighbours(family, strands)) {
+        let copier = family.copier(copy);
+        for strand in strands {
+            let kept = needed(family, strand.iter().map(|v| copier(v).at), speck);
+            let vertex = |(k, &i): (usize, &usize)| {
+                let skips = kept.get(k + 1).is_some_and(|next| *next > i + 1);
+                Vertex { link: if skips { Link::Jump } else { strand[i].link }, ..copier(&strand[i]) }
+            };
+            all.push(kept.iter().enumerate().map(vertex).collect());
+            points += kept.len();
+        }
+        cancel.allow(points)?;
+    }
+    Ok(all)
+}
+
+fn polygons(strands: &[Vec<Vertex>]) -> Vec<Vec<V2>> {
+    strands.iter().map(|strand| strand.iter().map(|v| v.at).collect()).collect()
+}
+
+/// Marks as rough each link that cannot bound the swept region in the window, if no chord is `margin` from its curve.
+pub fn mark_buried(family: &Family, strands: &mut [Vec<Vertex>], margin: f64, cancel: &Cancel) -> Result<(), Stop> {
+    let buried = union::buried(&polygons(&gathered(family, strands, 0.0, cancel)?), margin, cancel)?;
+    for (strand, buried) in strands.iter_mut().zip(buried) {
+        let kept = needed(family, strand.iter().map(|v| v.at), 0.0);
+        strand.iter_mut().for_each(|vertex| vertex.rough = family.window.distance(vertex.at) > margin);
+        for (k, (&i, buried)) in kept.iter().zip(buried).enumerate() {
+            let (a, b) = (strand[i].at, strand[kept[(k + 1) % kept.len()]].at);
+            strand[i].rough = buried || family.window.distance(a) + family.window.distance(b) > (b - a).norm() + 2.0 * margin;
+        }
+    }
+    Ok(())
+}
 
 /// The exact point at a place of a closed strand.
 fn along(family: &Family, strand: &[Vertex], place: f64) -> Vertex {
     let index = (place.floor() as isize).rem_euclid(strand.len() as isize) as usize;
     family.between(&strand[index], &strand[(index + 1) % strand.len()], place - place.floor())
-}
-
-/// The share of a link at which its curve is abreast of a point of its chord. The two do not keep one pace.
-fn share_abreast(family: &Family, a: &Vertex, b: &Vertex, of: V2) -> f64 {
-    let ahead = |share: f64| (family.between(a, b, share).at - of).dot(&(b.at - a.at));
-    match [(0.0, (a.at - of).dot(&(b.at - a.at))), (1.0, (b.at - of).dot(&(b.at - a.at)))] {
-        [from, _] if from.1 >= 0.0 || a.link == Link::Jump => 0.0,
-        [_, to] if to.1 <= 0.0 => 1.0,
-        [from, to] => scalar::root(ahead, from, to),
-    }
 }
 
 /// A place on a strand's polygon as the place on its curve.
@@ -56,9 +113,8 @@ fn sharpen(family: &Family, strands: &[Vec<Vertex>], before: Span, after: Span) 
 
 /// Closed loops of vertices, and the places at which curves met at too flat an angle to be sharpened.
 fn boundary(family: &Family, strands: &[Vec<Vertex>], sag: f64, cancel: &Cancel) -> Result<(Vec<Vec<Vertex>>, Vec<V2>), Stop> {
-    let polygons: Vec<Vec<V2>> = strands.iter().map(|strand| strand.iter().map(|v| v.at).collect()).collect();
     let (mut loops, mut blunt) = (Vec::new(), Vec::new());
-    for mut spans in union::boundary(&polygons, cancel)? {
+    for mut spans in union::boundary(&polygons(strands), cancel)? {
         for span in &mut spans {
             [span.from, span.to] = [span.from, span.to].map(|place| on_curve(family, &strands[span.polygon], place, sag));
         }
@@ -76,8 +132,9 @@ fn boundary(family: &Family, strands: &[Vec<Vertex>], sag: f64, cancel: &Cancel)
         for Span { polygon, from, to } in spans {
             let strand = &strands[polygon];
             ring.push(along(family, strand, from));
-            let inner = from.floor() as isize + 1..to.ceil() as isize;
-            ring.extend(inner.map(|i| strand[i.rem_euclid(strand.len() as isize) as usize]));
+            let (first, end) = (from.floor() as isize + 1, to.ceil() as isize);
+            let first_index = first.rem_euclid(strand.len() as isize) as usize;
+            ring.extend(strand[first_index..].iter().chain(strand).take((end - first).max(0) as usize));
             // Approached from below, so that a span which ends on a seam keeps its own side of it.
             ring.push(Vertex { link: Link::Jump, ..along(family, strand, to - 1e-12 * (1.0 + to.abs())) });
         }
@@ -104,65 +161,10 @@ fn magnify(family: &Family, strand: &[Vertex], places: &[V2]) -> Vec<Vertex> {
     out
 }
 
-/// Removes the whiskers that grow where many curves pass through one point, as those of a found tool do at
-/// the edge of its groove: short ways over several curves that come back without enclosing anything.
-fn unknot(chain: Vec<Vertex>, width: f64) -> Vec<Vertex> {
-    let longest = 2000.0 * width;
-    let (mut out, mut last_jump): (Vec<Vertex>, Option<V2>) = (Vec::with_capacity(chain.len()), None);
-    for vertex in chain {
-        if last_jump.is_some_and(|jump| (jump - vertex.at).norm_squared() < longest * longest) {
-            let (mut ahead, mut length, mut enclosed, mut jumps, mut root) = (vertex.at, 0.0, 0.0, false, None);
-            for (i, earlier) in out.iter().enumerate().rev().take(48) {
-                length += (ahead - earlier.at).norm();
-                enclosed += (earlier.at - vertex.at).perp(&(ahead - vertex.at)) / 2.0;
-                (ahead, jumps) = (earlier.at, jumps || earlier.link == Link::Jump);
-                if length > longest {
-                    break;
-                } else if jumps && (earlier.at - vertex.at).norm() < width / 2.0 && enclosed.abs() <= width * length {
-                    root = Some(i);
-                }
-            }
-            if let Some(root) = root {
-                out.truncate(root + 1);
-                out[root].link = Link::Jump;
-            }
-        }
-        last_jump = if vertex.link == Link::Jump { Some(vertex.at) } else { last_jump };
-        out.push(vertex);
-    }
-    out
-}
-
-/// Removes the hairline cracks that open where the chords of two touching curves cross by mistake.
-fn mend(family: &Family, ring: Vec<Vertex>, width: f64) -> Vec<Vertex> {
-    let apart = |a: &Vertex, b: &Vertex| (a.at - b.at).norm() > width;
-    let abreast = |a: &Vertex, b: &Vertex, of: V2| family.between(a, b, share_abreast(family, a, b, of));
-    let mut out: Vec<Vertex> = Vec::with_capacity(ring.len());
-    for vertex in ring {
-        while let Some(&tip) = out.last().filter(|tip| apart(tip, &vertex) && tip.link != Link::Jump) {
-            let Some(base) = out.iter().rposition(|v| apart(v, &tip)).filter(|&base| out[base].link != Link::Jump) else { break };
-            let (a, b, c) = (out[base].at, tip.at, vertex.at);
-            let (back, over) = (foot_on_chord(c, a, b).1, foot_on_chord(a, b, c).1);
-            if (b - a).dot(&(c - b)) >= 0.0 || back.min(over) > width {
-                break;
-            }
-            // The longer side is cut back to where the shorter one ends.
-            if back <= over {
-                out[base + 1] = Vertex { link: Link::Jump, ..abreast(&out[base], &out[base + 1], c) };
-            } else {
-                (out[base].link, out[base + 1]) = (Link::Jump, abreast(&tip, &vertex, a));
-            }
-            out.truncate(base + 2);
-        }
-        out.push(vertex);
-    }
-    out
-}
-
 /// The parts of a closed loop that are in the window, ending exactly on its edge.
 pub fn clip(family: &Family, ring: &[Vertex]) -> Vec<Chain> {
     // A curve that runs along the edge, as a topping tool's does, counts as outside.
-    let margin = 1e-11 * family.window.size();
+    let margin = 1e-11 * family.size;
     let depth = |at: V2| family.window.distance(at) + margin;
     let depths: Vec<f64> = ring.iter().map(|v| depth(v.at)).collect();
     let Some(start) = depths.iter().position(|&d| d > 0.0) else {
@@ -231,6 +233,7 @@ fn exposed(chain: Chain, tolerance: Tolerance) -> Vec<Chain> {
 
 /// The boundary of what the strands sweep, with the swept side on the left.
 pub fn chains(family: &Family, strands: &[Vec<Vertex>], tolerance: Tolerance, cancel: &Cancel) -> Result<Vec<Chain>, Stop> {
+    let strands = &gathered(family, strands, lesser(tolerance.sag() / 4.0, 1e-5 * family.size), cancel)?;
     let (mut loops, blunt) = boundary(family, strands, tolerance.sag(), cancel)?;
     // Many blunt meetings mean that two curves coincide, and then it does not matter where they part.
     if (1..=24).contains(&blunt.len()) {
@@ -238,7 +241,9 @@ pub fn chains(family: &Family, strands: &[Vec<Vertex>], tolerance: Tolerance, ca
         loops = boundary(family, &finer, tolerance.sag(), cancel)?.0;
     }
     let clipped = loops.iter().flat_map(|ring| clip(family, ring));
-    let mended =
-        clipped.map(|chain| Chain { vertices: mend(family, unknot(chain.vertices, tolerance.sag()), tolerance.sag()), ..chain });
+    let mended = clipped.map(|chain| Chain {
+        vertices: close_cracks(family, unknot(family, chain.vertices, tolerance.sag()), tolerance.sag()),
+        ..chain
+    });
     Ok(mended.flat_map(|chain| exposed(chain, tolerance)).collect())
 }

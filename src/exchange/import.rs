@@ -311,7 +311,13 @@ impl Sheet {
         }
         let mut outline = Outline::of(&profile);
         let (start, closes) = (outline.start, contour.closed || (profile.start() - profile.end()).norm() < 1e-4 * size);
-        outline.pieces.last_mut().and_then(Piece::end_mut).filter(|_| closes).into_iter().for_each(|end| *end = start);
+        outline
+            .pieces
+            .last_mut()
+            .and_then(|piece| piece.points_mut().pop())
+            .filter(|_| closes)
+            .into_iter()
+            .for_each(|end| *end = start);
         Ok(Imported { outline, notes, residuals })
     }
 }

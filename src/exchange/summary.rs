@@ -4,6 +4,7 @@ use crate::language::tr;
 use crate::project::Document;
 use crate::search::grid::Grid;
 use crate::solution::Solution;
+use crate::units;
 use serde_json::{Map, Value, json};
 use std::fmt::Write;
 
@@ -25,18 +26,18 @@ pub fn text(document: &Document, solution: &Solution) -> String {
     line(String::new());
     let width = solution.values.iter().map(|figure| tr(figure.label).chars().count()).max().unwrap_or(0);
     for figure in &solution.values {
-        line(format!("  {:width$}  {:>14}  {}", tr(figure.label), tr(figure.unit.text(figure.value)), figure.name));
+        line(format!("  {:width$}  {:>14}  {}", tr(figure.label), units::text(figure.unit, figure.value), figure.name));
     }
     let curves: Vec<String> =
         solution.named_curves().map(|(name, curve)| format!("{name} ({} points)", curve.polylines().concat().len())).collect();
     line(tr(format!("\nCurves: {}", curves.join(", "))));
-    solution.remarks.iter().for_each(|remark| line(tr(remark)));
+    solution.remarks.iter().for_each(|remark| line(units::said(remark)));
     for offer in &solution.offers {
         line(tr(format!("Try --set {}={}: {}.", offer.parameter, offer.value, offer.reason)));
     }
     line(tr(if solution.findings.is_empty() { "\nNo findings." } else { "\nFindings:" }));
     for finding in &solution.findings {
-        line(format!("  {}: {}\n    {}", finding.kind, tr(&finding.message), tr(&finding.advice)));
+        line(format!("  {}: {}\n    {}", finding.kind, units::said(&finding.message), tr(&finding.advice)));
     }
     out
 }

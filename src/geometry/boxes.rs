@@ -1,6 +1,6 @@
 //! Bounding boxes, and a tree of them over things that follow one another along a curve.
 
-use super::{V2, v2};
+use super::{V2, greater, lesser, v2};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bounds {
@@ -17,8 +17,8 @@ impl Bounds {
 
     pub fn union(&self, other: &Self) -> Self {
         Self {
-            min: v2(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
-            max: v2(self.max.x.max(other.max.x), self.max.y.max(other.max.y)),
+            min: v2(lesser(other.min.x, self.min.x), lesser(other.min.y, self.min.y)),
+            max: v2(greater(other.max.x, self.max.x), greater(other.max.y, self.max.y)),
         }
     }
 
@@ -40,12 +40,13 @@ impl Bounds {
     }
 
     pub fn meets(&self, other: &Self) -> bool {
-        self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
+        (self.min.x <= other.max.x) & (other.min.x <= self.max.x) & (self.min.y <= other.max.y) & (other.min.y <= self.max.y)
     }
 
-    fn distance(&self, p: V2) -> f64 {
-        let gap = |min: f64, max: f64, at: f64| (min - at).max(at - max).clamp(0.0, 1e150);
-        v2(gap(self.min.x, self.max.x, p.x), gap(self.min.y, self.max.y, p.y)).norm()
+    #[inline]
+    fn squared_distance(&self, p: V2) -> f64 {
+        let gap = |min: f64, max: f64, at: f64| lesser(greater(greater(min - at, at - max), 0.0), 1e150);
+        v2(gap(self.min.x, self.max.x, p.x), gap(self.min.y, self.max.y, p.y)).norm_squared()
     }
 }
 
@@ -96,23 +97,22 @@ impl BoxTree {
         }
     }
 
-    /// Measures, with `distance`, every leaf that could be the nearest to `point`.
-    pub fn nearest(&self, point: V2, distance: &mut impl FnMut(usize) -> f64) {
-        self.descend(1, point, &mut 1e149, distance);
-    }
-
-    fn descend(&self, node: usize, point: V2, best: &mut f64, distance: &mut impl FnMut(usize) -> f64) {
-        if node >= self.leaves {
-            *best = best.min(distance(node - self.leaves));
-            return;
-        }
-        let mut children = [2 * node, 2 * node + 1].map(|child| (self.nodes[child].distance(point), child));
-        if children[1].0 < children[0].0 {
-            children.swap(0, 1);
-        }
-        for (gap, child) in children {
-            if gap <= *best * (1.0 + 1e-9) {
-                self.descend(child, point, best, distance);
+    /// Measures, with `distance`, every leaf within `reach` that could be the nearest to `point`.
+    pub fn nearest(&self, point: V2, reach: f64, distance: &mut impl FnMut(usize) -> f64) {
+        let (mut waiting, mut count, mut limit) = ([(0.0, 1); 48], 1, reach * reach);
+        waiting[0].0 = self.nodes[1].squared_distance(point);
+        while count > 0 {
+            count -= 1;
+            let (mut gap, mut node) = waiting[count];
+            while gap <= limit && node < self.leaves {
+                let (left, right) =
+                    (self.nodes[2 * node].squared_distance(point), self.nodes[2 * node + 1].squared_distance(point));
+                let nearer = 2 * node + usize::from(right < left);
+                (waiting[count], count) = ((greater(left, right), nearer ^ 1), count + 1);
+                (gap, node) = (lesser(left, right), nearer);
+            }
+            if gap <= limit {
+                limit = lesser(distance(node - self.leaves).powi(2) * (1.0 + 1e-9), limit);
             }
         }
     }

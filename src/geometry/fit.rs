@@ -17,8 +17,11 @@ fn split(curve: &impl Fn(f64) -> Site, [a, middle, b]: [(f64, Site); 3], toleran
     let (start, end) = (a.1.point, b.1.point);
     let chord = end - start;
     let reach = inner.iter().map(|p| (p - start).norm()).fold(chord.norm(), f64::max);
-    let bend = turn(a.1.tangent, chord).abs().max(turn(chord, b.1.tangent).abs());
-    let shape = if bend > 1e-11 && bend < 1.0 { hermite(a.1, b.1) } else { Shape::Line(start, end) };
+    // The tangent of the greater angle between the chord and an end.
+    let slope = |tangent: V2| chord.perp(&tangent).abs() / greater(chord.dot(&tangent), 1e-300);
+    let bend = greater(slope(a.1.tangent), slope(b.1.tangent));
+    let straight = bend < 1e-11 || bend < 1e-6 && inner.iter().all(|&p| foot_on_chord(p, start, end).1 < 1e-3 * tolerance);
+    let shape = if !straight && bend < 1.5 && chord != V2::zeros() { hermite(a.1, b.1) } else { Shape::Line(start, end) };
     let fits = bend < 0.4 && inner.iter().all(|&p| distance(&shape, p) <= tolerance);
     if fits || reach < 10.0 * tolerance || b.0 - a.0 < 1e-7 || out.len() > 20_000 {
         if chord.norm() > 0.0 {
@@ -32,20 +35,22 @@ fn split(curve: &impl Fn(f64) -> Site, [a, middle, b]: [(f64, Site); 3], toleran
 
 /// The cubic between two sites, with the arms that suit a circle's arc.
 fn hermite(a: Site, b: Site) -> Shape {
-    let arm = (b.point - a.point).norm() / (3.0 * (turn(a.tangent, b.tangent) / 4.0).cos().powi(2));
+    let half_turn_cos = (a.tangent + b.tangent).norm() / 2.0;
+    let arm = (b.point - a.point).norm() / (1.5 * (1.0 + half_turn_cos));
     Shape::Cubic([a.point, a.point + a.tangent * arm, b.point - b.tangent * arm, b.point])
 }
 
 /// The distance to a shape that is nearly straight and evenly paced.
 fn distance(shape: &Shape, point: V2) -> f64 {
-    let (start, end) = (shape.start(), shape.end());
-    let length = (end - start).norm().max(1e-300);
-    let mut u = foot_on_chord(point, start, end).0;
-    for _ in 0..5 {
-        let site = shape.at(u);
-        u = (u + (point - site.point).dot(&site.tangent) / length).clamp(0.0, 1.0);
+    let (mut u, off_chord) = foot_on_chord(point, shape.start(), shape.end());
+    let Shape::Cubic([a, b, c, d]) = *shape else { return off_chord };
+    let (linear, square, cube) = ((b - a) * 3.0, (c - b * 2.0 + a) * 3.0, d - a + (b - c) * 3.0);
+    let gap = |u: f64| point - a - (linear + (square + cube * u) * u) * u;
+    for _ in 0..2 {
+        let pace = linear + (square * 2.0 + cube * (3.0 * u)) * u;
+        u = (u + gap(u).dot(&pace) / pace.norm_squared()).clamp(0.0, 1.0);
     }
-    (shape.at(u).point - point).norm()
+    gap(u).norm()
 }
 
 /// The cubic that passes four points at equal steps of its parameter.

@@ -2,6 +2,7 @@
 
 mod arcs;
 mod boxes;
+mod edit;
 mod fit;
 mod formula;
 mod mesh;
@@ -14,16 +15,18 @@ mod segment;
 mod skeleton;
 mod smooth;
 mod surface;
+mod tangency;
 mod tolerance;
 mod twist;
 
 pub use arcs::{Bow, bows};
 pub use boxes::{Bounds, BoxTree};
+pub use edit::Addition;
 pub use fit::{SplineEnd, cubic_through, fit_cubics, spline_through};
 pub use formula::Formula;
 pub use mesh::{Fineness, Mesh, Swept};
-pub use nearest::Ruler;
-pub use outline::{Outline, Piece};
+pub use nearest::{Foot, Ruler};
+pub use outline::{Outline, Piece, Point};
 pub use profile::Profile;
 pub use section::Section;
 pub use segment::{Origin, Segment, Shape, Site};
@@ -47,14 +50,17 @@ pub fn left(v: V2) -> V2 {
     v2(-v.y, v.x)
 }
 
+#[inline]
 pub fn rotated(v: V2, angle: f64) -> V2 {
-    let (sin, cos) = angle.sin_cos();
+    let (sin, cos) = scalar::sin_cos(angle);
     v * cos + left(v) * sin
 }
 
 /// The unit vector, or zero for a vector of no length.
+#[inline]
 pub fn unit(v: V2) -> V2 {
-    v.try_normalize(1e-300).unwrap_or_default()
+    let scale = 1.0 / v.norm();
+    if scale < 1e300 { v * scale } else { V2::zeros() }
 }
 
 /// The signed turn from one direction to another, within ±π.
@@ -73,7 +79,18 @@ pub fn polar(radius: f64, bearing: f64) -> V2 {
 
 /// The angle that differs from `angle` by whole turns and lies within π of `near`.
 pub fn unwrapped(angle: f64, near: f64) -> f64 {
-    angle - TAU * ((angle - near) / TAU).round()
+    if (angle - near).abs() < TAU / 2.0 { angle } else { angle - TAU * ((angle - near) / TAU).round() }
+}
+
+/// As `f64::max`, but a single instruction, since it makes no promise about NaN.
+#[inline]
+pub fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+#[inline]
+pub fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
 }
 
 pub fn lerp(from: f64, to: f64, share: f64) -> f64 {
@@ -86,10 +103,27 @@ pub fn spaced(from: f64, to: f64, steps: usize) -> impl DoubleEndedIterator<Item
 }
 
 /// How far along the chord from `a` to `b` the foot of `point` lies, and the distance to it.
+#[inline]
 pub fn foot_on_chord(point: V2, a: V2, b: V2) -> (f64, f64) {
     let chord = b - a;
-    let share = ((point - a).dot(&chord) / chord.norm_squared().max(1e-300)).clamp(0.0, 1.0);
+    let share = ((point - a).dot(&chord) / greater(chord.norm_squared(), 1e-300)).clamp(0.0, 1.0);
     (share, (a + chord * share - point).norm())
+}
+
+/// The length of a polyline up to each of its points.
+pub fn lengths_along(points: impl Iterator<Item = V2>) -> Vec<f64> {
+    let step = |(length, last): &mut (f64, Option<V2>), point: V2| {
+        *length += last.replace(point).map_or(0.0, |last| (point - last).norm());
+        Some(*length)
+    };
+    points.scan((0.0, None), step).collect()
+}
+
+/// Where a share of the whole length is reached: a point's index, plus a share of the way to the next.
+pub fn place_at(lengths: &[f64], share: f64) -> f64 {
+    let length = share * lengths[lengths.len() - 1];
+    let i = lengths.partition_point(|&before| before <= length).clamp(1, lengths.len() - 1) - 1;
+    i as f64 + ((length - lengths[i]) / (lengths[i + 1] - lengths[i]).max(1e-300)).min(1.0)
 }
 
 /// The signed area of a closed polygon: positive when anticlockwise.

@@ -23,42 +23,68 @@ pub struct Ruler {
 impl Ruler {
     /// The sign of a distance holds at corners only if the profile has its corner segments.
     pub fn new(profile: Profile) -> Self {
-        let places = profile.stations(profile.bounds().size() / 8.0, 0.15);
-        let ends = |w: &[f64]| [w[0], w[1]].map(|u| (u, profile.segment(w[0]).shape.at(u - w[0].floor())));
-        let stretches: Vec<_> = places.windows(2).map(ends).collect();
-        let tree = BoxTree::new(stretches.iter().map(|w| {
-            let (a, b) = (w[0].1, w[1].1);
-            let chord = b.point - a.point;
-            let bulge = (chord.perp(&a.tangent).abs() + chord.perp(&b.tangent).abs()) / 3.0;
-            Bounds::of([a.point, b.point]).grown(bulge)
-        }));
+        let (stretches, bulges): (Vec<_>, Vec<_>) = profile.stretches(profile.bounds().size() / 8.0, 0.15).into_iter().unzip();
+        let tree =
+            BoxTree::new(stretches.iter().zip(bulges).map(|([a, b], bulge)| Bounds::of([a.1.point, b.1.point]).grown(bulge)));
         Self { profile, stretches, tree }
     }
 
+    pub fn is_end(&self, u: f64) -> bool {
+        u == 0.0 || u == self.profile.span()
+    }
+
     pub fn foot(&self, point: V2) -> Foot {
-        let ahead = |site: Site| (point - site.point).dot(&site.tangent);
-        let mut best = (f64::MAX, 0.0, self.stretches[0][0].1);
-        self.tree.nearest(point, &mut |i| {
+        let start = self.stretches[0][0].1.point;
+        self.foot_within(point, 1e149).unwrap_or(Foot { u: 0.0, point: start, distance: (point - start).norm() })
+    }
+
+    /// The foot, if it is nearer than `reach`.
+    pub fn foot_within(&self, point: V2, reach: f64) -> Option<Foot> {
+        let (mut least, mut best) = (reach, None);
+        self.tree.nearest(point, reach, &mut |i| {
             let [a, b] = self.stretches[i];
-            let mut offer = |u: f64, site: Site, handicap: f64| {
+            let mut offer = |(u, site): (f64, Site), handicap: f64| {
                 let distance = (point - site.point).norm() + handicap;
-                if distance < best.0 {
-                    best = (distance, u, site);
+                if distance < least {
+                    (least, best) = (distance, Some((u, site)));
                 }
             };
             // A square foot knows its side for certain, so it wins a tie with a mere joint.
-            offer(a.0, a.1, SAME_POINT);
-            offer(b.0, b.1, SAME_POINT);
-            let (from, to) = (ahead(a.1), ahead(b.1));
-            if (from > 0.0) != (to > 0.0) {
-                let site = |u: f64| self.profile.segment(a.0).shape.at(u - a.0.floor());
-                let u = scalar::root(|u| ahead(site(u)), (a.0, from), (b.0, to));
-                offer(u, site(u), 0.0);
+            offer(a, SAME_POINT);
+            offer(b, SAME_POINT);
+            if let Some(foot) = self.square_foot(point, a, b) {
+                offer(foot, 0.0);
             }
-            best.0
+            least
         });
-        let (_, u, site) = best;
+        let (u, site) = best?;
         let offset = point - site.point;
-        Foot { u, point: site.point, distance: offset.norm().copysign(offset.dot(&site.normal())) }
+        Some(Foot { u, point: site.point, distance: offset.norm().copysign(offset.dot(&site.normal())) })
+    }
+
+    /// The place within a stretch from which the way to `point` is square to the profile.
+    #[inline]
+    fn square_foot(&self, point: V2, a: (f64, Site), b: (f64, Site)) -> Option<(f64, Site)> {
+        let ahead = |site: Site| (point - site.point).dot(&site.tangent);
+        let (from, to) = ((a.0, ahead(a.1)), (b.0, ahead(b.1)));
+        if (from.1 > 0.0) == (to.1 > 0.0) {
+            return None;
+        }
+        let (shape, base) = (&self.profile.segment(a.0).shape, (a.0 as usize) as f64);
+        // Two or three secant steps nearly always do. The last is taken along the tangent, which leaves only its square.
+        let (mut last, mut u) = (if from.1.abs() < to.1.abs() { from } else { to }, lerp(a.0, b.0, from.1 / (from.1 - to.1)));
+        for _ in 0..4 {
+            let site = shape.at(u - base);
+            let rest = ahead(site);
+            let next = if rest == last.1 { u } else { u - rest * (u - last.0) / (rest - last.1) };
+            if rest.abs() < 1e-6 * (from.1 - to.1).abs() && rest.abs() <= 1e-5 * (b.1.point - a.1.point).norm() {
+                return Some((next.clamp(a.0, b.0), Site { point: site.point + site.tangent * rest, ..site }));
+            } else if !(a.0..=b.0).contains(&next) {
+                break;
+            }
+            (last, u) = ((u, rest), next);
+        }
+        let u = scalar::root(|u| ahead(shape.at(u - base)), from, to);
+        Some((u, shape.at(u - base)))
     }
 }

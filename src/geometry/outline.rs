@@ -1,9 +1,10 @@
 //! A profile as people state it: a start, and pieces that each run on to a point.
 
+use super::segment::is_round;
 use super::*;
 use serde::{Deserialize, Serialize};
 
-type Point = (f64, f64);
+pub type Point = (f64, f64);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -38,7 +39,7 @@ pub struct Outline {
     pub pieces: Vec<Piece>,
 }
 
-fn vector(point: Point) -> V2 {
+pub(super) fn vector(point: Point) -> V2 {
     v2(point.0, point.1)
 }
 
@@ -47,7 +48,7 @@ fn tidy(value: f64) -> f64 {
     (value * 1e11).round() / 1e11 + 0.0
 }
 
-fn point(vector: V2) -> Point {
+pub(super) fn point(vector: V2) -> Point {
     (tidy(vector.x), tidy(vector.y))
 }
 
@@ -66,15 +67,24 @@ impl Piece {
         if let Self::Arc { radius, .. } | Self::Involute { base_radius: radius, .. } = self { Some(*radius) } else { None }
     }
 
-    pub fn end_mut(&mut self) -> Option<&mut Point> {
+    pub fn end(&self) -> Option<Point> {
         match self {
-            Self::Line { to } | Self::Arc { to, .. } | Self::Involute { to, .. } => Some(to),
-            Self::Spline { through } => through.last_mut(),
-            Self::Bezier { spans } => spans.last_mut().map(|span| &mut span.2),
+            Self::Line { to } | Self::Arc { to, .. } | Self::Involute { to, .. } => Some(*to),
+            Self::Spline { through } => through.last().copied(),
+            Self::Bezier { spans } => spans.last().map(|span| span.2),
         }
     }
 
-    fn points(&self) -> Vec<V2> {
+    /// Every point after its start, the handles of a curve among them.
+    pub fn points_mut(&mut self) -> Vec<&mut Point> {
+        match self {
+            Self::Line { to } | Self::Arc { to, .. } | Self::Involute { to, .. } => vec![to],
+            Self::Spline { through } => through.iter_mut().collect(),
+            Self::Bezier { spans } => spans.iter_mut().flat_map(|(a, b, end)| [a, b, end]).collect(),
+        }
+    }
+
+    pub(super) fn points(&self) -> Vec<V2> {
         match self {
             Self::Line { to } | Self::Arc { to, .. } | Self::Involute { to, .. } => vec![vector(*to)],
             Self::Spline { through } => through.iter().copied().map(vector).collect(),
@@ -82,7 +92,7 @@ impl Piece {
         }
     }
 
-    fn shapes(&self, start: V2) -> Result<Vec<Shape>, String> {
+    pub(super) fn shapes(&self, start: V2) -> Result<Vec<Shape>, String> {
         let mut points = self.points();
         let end = *points.last().ok_or("it has no points")?;
         points.insert(0, start);
@@ -194,15 +204,14 @@ impl Outline {
 
 /// The same curve in shapes that a [`Piece`] can state.
 fn statable(shape: Shape) -> Vec<Shape> {
-    let round = |x: V2, y: V2| (left(x) - y).norm().min((left(x) + y).norm()) < 1e-9 * x.norm();
     match shape {
         _ if shape.extent().0 < 1e-8 => vec![],
-        Shape::Arc { x, y, from, to, .. } if round(x, y) => {
+        Shape::Arc { x, y, from, to, .. } if is_round(x, y) => {
             // Near half a circle, the radius no longer fixes the centre well.
             let parts = ((to - from).abs() / 2.8).ceil();
             (0..parts as usize).map(|i| shape.part(i as f64 / parts, (i + 1) as f64 / parts)).collect()
         }
-        Shape::Involute { centre, x, y, .. } if round(x, y) && centre.norm() < 1e-9 => vec![shape],
+        Shape::Involute { centre, x, y, .. } if is_round(x, y) && centre.norm() < 1e-9 => vec![shape],
         Shape::Arc { .. } | Shape::Involute { .. } => fit_cubics(&|u| shape.at(u), EXACT),
         _ => vec![shape],
     }

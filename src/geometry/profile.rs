@@ -26,16 +26,17 @@ impl Profile {
     }
 
     fn index(&self, u: f64) -> usize {
-        (u as usize).min(self.segments.len() - 1)
+        (u as u32 as usize).min(self.segments.len() - 1)
     }
 
     pub fn segment(&self, u: f64) -> &Segment {
         &self.segments[self.index(u)]
     }
 
+    #[inline(always)]
     pub fn at(&self, u: f64) -> Site {
         let index = self.index(u);
-        self.segments[index].shape.at(u - index as f64)
+        self.segments[index].shape.at(u - f64::from(index as u32))
     }
 
     pub fn start(&self) -> V2 {
@@ -91,7 +92,8 @@ impl Profile {
             segments.push(*segment);
             let next = &self.segments[(i + 1) % count];
             let Site { point, tangent } = segment.shape.at(1.0);
-            let turn = turn(tangent, next.shape.at(0.0).tangent);
+            let onward = next.shape.at(0.0).tangent;
+            let turn = if (onward - tangent).norm_squared() < 1e-20 { 0.0 } else { turn(tangent, onward) };
             if (i + 1 < count || closed) && turn.abs() > SAME_DIRECTION {
                 // A kink that only rounding made is no edge that anybody drew.
                 let origin = if turn.abs() < 1e-4 { segment.origin } else { Origin::Edge };
@@ -103,11 +105,12 @@ impl Profile {
 
     /// Places along the profile, every joint among them, at most so far apart in length and direction.
     pub fn stations(&self, length: f64, angle: f64) -> Vec<f64> {
-        let mut stations = vec![0.0];
+        let mut stations = Vec::with_capacity(2 * self.segments.len() + 64);
+        stations.push(0.0);
         for (i, segment) in self.segments.iter().enumerate() {
             let (long, bent) = segment.shape.extent();
-            let steps = (long / length).max(bent / angle).ceil().clamp(1.0, 4096.0);
-            stations.extend(spaced(i as f64, i as f64 + 1.0, steps as usize).skip(1));
+            let steps = (greater(long / length, bent / angle) * (1.0 - 1e-12)).min(4095.0) as u32 + 1;
+            stations.extend((1..=steps).map(|step| i as f64 + f64::from(step) / f64::from(steps)));
         }
         stations
     }
@@ -150,7 +153,9 @@ impl Profile {
         let mut now = bearing(self.start());
         let mut bearings = vec![now];
         for segment in &self.segments {
-            now = spaced(0.0, 1.0, 6).skip(1).fold(now, |near, u| unwrapped(bearing(segment.shape.at(u).point), near));
+            // Seen from well outside, no shape covers half a turn.
+            let steps = if segment.shape.extent().0 < segment.shape.start().norm() { 1 } else { 6 };
+            now = spaced(0.0, 1.0, steps).skip(1).fold(now, |near, u| unwrapped(bearing(segment.shape.at(u).point), near));
             bearings.push(now);
         }
         bearings
@@ -188,8 +193,43 @@ impl Profile {
         samples.windows(2).filter(|w| (w[0].1 > 0.0) != (w[1].1 > 0.0)).map(|w| scalar::root(value, w[0], w[1])).collect()
     }
 
+    /// Short stretches, each within one segment: the place and site at either end, and how far it can be from its chord.
+    pub fn stretches(&self, length: f64, angle: f64) -> Vec<([(f64, Site); 2], f64)> {
+        let mut last = (0.0, Site::default());
+        let stretch = |w: &[f64]| {
+            let (shape, base) = (&self.segment(w[0]).shape, f64::from(w[0] as u32));
+            let start = if w[0] == base { (base, shape.at(0.0)) } else { last };
+            last = (w[1], shape.at(w[1] - base));
+            let chord = last.1.point - start.1.point;
+            ([start, last], (chord.perp(&start.1.tangent).abs() + chord.perp(&last.1.tangent).abs()) / 3.0)
+        };
+        self.stations(length, angle).windows(2).map(stretch).collect()
+    }
+
+    /// A quick look that clears most profiles: no two stretches come near each other, and no joint folds back.
+    fn is_plainly_simple(&self) -> bool {
+        let (stretches, closed) = (self.stretches(f64::MAX, 0.15), self.is_closed());
+        let ends = |i: usize| stretches[i].0.map(|(_, site)| site.point);
+        let slack = |i: usize| stretches[i].1 + 10.0 * SAME_POINT;
+        let tree = BoxTree::new((0..stretches.len()).map(|i| Bounds::of(ends(i)).grown(slack(i))));
+        tree.pairs(&mut |i, j| {
+            let ([a, b], [c, d]) = (ends(i), ends(j));
+            if j == i + 1 || closed && i == 0 && j + 1 == stretches.len() {
+                return unit(b - a).dot(&unit(d - c)) > -0.9;
+            }
+            let apart = |a: V2, b: V2, c: V2, d: V2| (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0;
+            let clear = [(a, c, d), (b, c, d), (c, a, b), (d, a, b)]
+                .iter()
+                .all(|&(p, a, b)| foot_on_chord(p, a, b).1 > slack(i) + slack(j));
+            clear && !(apart(a, b, c, d) && apart(c, d, a, b))
+        })
+    }
+
     /// Two places at which the profile crosses or doubles back on itself.
     pub fn crossing(&self) -> Option<(f64, f64)> {
+        if self.is_plainly_simple() {
+            return None;
+        }
         let size = self.bounds().size();
         let mut points: Vec<(f64, V2)> = self.flattened(size * 1e-6).into_iter().map(|u| (u, self.at(u).point)).collect();
         points.dedup_by(|b, a| (a.1 - b.1).norm() <= SAME_POINT);

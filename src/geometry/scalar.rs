@@ -1,4 +1,41 @@
-//! Roots and minima of functions of one number.
+//! Roots and minima of functions of one number, and the one function on which most time is spent.
+
+/// As `f64::sin_cos`, to within a unit of the last place. It is inlined and has no branch to guess, which in the
+/// engine's inner loops makes it several times as quick as the system's.
+#[inline(always)]
+pub fn sin_cos(angle: f64) -> (f64, f64) {
+    // π/2 in parts, of which the first has so few bits that its multiples are exact.
+    const QUARTER: [f64; 2] = [1.570_796_326_734_125_6, 6.077_100_506_506_192e-11];
+    // Adding this rounds to a whole number, and leaves it in the low bits.
+    const ROUNDER: f64 = 6_755_399_441_055_744.0;
+    /// The Taylor series whose first term is of degree `first`, as a polynomial in x².
+    #[inline(always)]
+    fn series<const FIRST: usize>(x2: f64) -> f64 {
+        let terms = const {
+            let (mut terms, mut term, mut degree) = ([0.0; 8], 1.0, 1);
+            while degree < FIRST + 15 {
+                term /= if degree % 2 == 0 { -(degree as f64) } else { degree as f64 };
+                if degree >= FIRST && (degree - FIRST).is_multiple_of(2) {
+                    terms[(degree - FIRST) / 2] = term;
+                }
+                degree += 1;
+            }
+            terms
+        };
+        let (x4, pair) = (x2 * x2, |i: usize| terms[i] + terms[i + 1] * x2);
+        (pair(0) + pair(2) * x4) + (pair(4) + pair(6) * x4) * (x4 * x4)
+    }
+    if angle.abs() > 1e5 {
+        return angle.sin_cos();
+    }
+    let shifted = angle * std::f64::consts::FRAC_2_PI + ROUNDER;
+    let (quarters, bits) = (shifted - ROUNDER, shifted.to_bits());
+    let x = angle - quarters * QUARTER[0] - quarters * QUARTER[1];
+    let x2 = x * x;
+    let (sin, cos) = ((x + x * x2 * series::<3>(x2)).to_bits(), (1.0 + x2 * series::<2>(x2)).to_bits());
+    let swap = (sin ^ cos) & (bits & 1).wrapping_neg();
+    (f64::from_bits(sin ^ swap ^ ((bits & 2) << 62)), f64::from_bits(cos ^ swap ^ ((bits.wrapping_add(1) & 2) << 62)))
+}
 
 /// A zero of `f` between two arguments at which its signs differ (the Illinois method).
 pub fn root(mut f: impl FnMut(f64) -> f64, (mut a, mut fa): (f64, f64), (mut b, mut fb): (f64, f64)) -> f64 {
@@ -65,4 +102,17 @@ pub fn sign_changes(f: impl Fn(f64) -> f64, from: f64, to: f64, steps: usize) ->
     }
     samples.sort_by(|a, b| a.0.total_cmp(&b.0));
     samples.windows(2).filter(|w| (w[0].1 > 0.0) != (w[1].1 > 0.0)).map(|w| root(&f, w[0], w[1])).collect()
+}
+
+#[test]
+fn the_quick_sine_and_cosine_are_the_systems() {
+    let mut dice = fastrand::Rng::with_seed(1);
+    for size in [1e-9, 1.0, 7.0, 1e3, 2e5] {
+        for angle in (0..20_000).map(|_| (2.0 * dice.f64() - 1.0) * size) {
+            let (sin, cos) = sin_cos(angle);
+            assert!((sin - angle.sin()).abs().max((cos - angle.cos()).abs()) <= f64::EPSILON, "at {angle}");
+        }
+    }
+    assert_eq!(sin_cos(0.0), (0.0, 1.0));
+    assert!(sin_cos(f64::NAN).0.is_nan());
 }

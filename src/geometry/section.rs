@@ -41,7 +41,7 @@ impl Section {
             Self::Gash(offset) => (offset.abs() < radius)
                 .then(|| v2(-p * ((offset / radius).asin() + turned()), (radius * radius - offset * offset).sqrt())),
             Self::Normal(helix) if surface.sweep.twist().spin != 0.0 => {
-                let (sin, cos) = normal_bearing(helix * radius / (p * p), turned())?.sin_cos();
+                let (sin, cos) = scalar::sin_cos(normal_bearing(helix * radius / (p * p), turned())?);
                 Some(v2(-radius * sin * (helix / p).hypot(1.0), radius * cos))
             }
             _ => self.site(surface, Site { point, tangent: V2::x() }, near).map(|site| site.point),
@@ -115,7 +115,7 @@ impl Section {
 fn normal_bearing(ratio: f64, bearing: f64) -> Option<f64> {
     let mut x = bearing / (1.0 + ratio);
     for _ in 0..60 {
-        let (sin, cos) = x.sin_cos();
+        let (sin, cos) = scalar::sin_cos(x);
         let (slope, miss) = (1.0 + ratio * cos, x + ratio * sin - bearing);
         x -= miss / slope;
         if slope <= 0.0 || x.abs() > PI {

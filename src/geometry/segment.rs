@@ -1,5 +1,6 @@
 //! The exact stretches that profiles are made of.
 
+use super::scalar::sin_cos;
 use super::{V2, left, lerp, rotated, spaced, turn, unit};
 
 /// A point of a profile and the unit direction in which the profile runs there.
@@ -62,36 +63,43 @@ impl Shape {
         Self::arc(start + chord / 2.0 + left(chord) / (2.0 * (sweep / 2.0).tan()), start, sweep)
     }
 
+    #[inline(always)]
     pub fn at(&self, u: f64) -> Site {
         let (point, direction) = match *self {
             Self::Line(a, b) => (a + (b - a) * u, b - a),
             Self::Arc { centre, x, y, from, to } => {
-                let (sin, cos) = lerp(from, to, u).sin_cos();
+                let (sin, cos) = sin_cos(lerp(from, to, u));
                 (centre + x * cos + y * sin, (y * cos - x * sin) * (to - from))
             }
             Self::Involute { centre, x, y, from, to } => {
                 let roll = lerp(from, to, u);
-                let (sin, cos) = roll.sin_cos();
+                let (sin, cos) = sin_cos(roll);
                 (centre + x * (cos + roll * sin) + y * (sin - roll * cos), (x * cos + y * sin) * (to - from))
             }
             Self::Cubic([a, b, c, d]) => {
                 let (ab, bc, cd) = (a.lerp(&b, u), b.lerp(&c, u), c.lerp(&d, u));
                 let (near, far) = (ab.lerp(&bc, u), bc.lerp(&cd, u));
                 // A control point that lies on its end leaves the direction to the next one.
-                let direction = [far - near, cd - ab, d - a].into_iter().find(|v| *v != V2::zeros());
-                (near.lerp(&far, u), direction.unwrap_or_default())
+                let direction = if far != near {
+                    far - near
+                } else if cd != ab {
+                    cd - ab
+                } else {
+                    d - a
+                };
+                (near.lerp(&far, u), direction)
             }
-            Self::Corner { point, tangent, turn } => (point, rotated(tangent, turn * u)),
+            Self::Corner { point, tangent, turn } => return Site { point, tangent: rotated(tangent, turn * u) },
         };
         Site { point, tangent: unit(direction) }
     }
 
     pub fn start(&self) -> V2 {
-        self.at(0.0).point
+        if let Self::Line(start, _) | Self::Cubic([start, ..]) = *self { start } else { self.at(0.0).point }
     }
 
     pub fn end(&self) -> V2 {
-        self.at(1.0).point
+        if let Self::Line(_, end) | Self::Cubic([.., end]) = *self { end } else { self.at(1.0).point }
     }
 
     /// The stretch from `a` to `b`, which runs backwards if `b` is the smaller.
@@ -134,6 +142,15 @@ impl Shape {
         match *self {
             Self::Line(a, b) => ((b - a).norm(), 0.0),
             Self::Corner { turn, .. } => (0.0, turn.abs()),
+            Self::Arc { x, y, from, to, .. } if is_round(x, y) => (x.norm() * (to - from).abs(), (to - from).abs()),
+            Self::Involute { x, y, from, to, .. } if is_round(x, y) && from * to >= 0.0 => {
+                (x.norm() * (to * to - from * from).abs() / 2.0, (to - from).abs())
+            }
+            // A gentle cubic turns as its control polygon does, and the tangent of so small an angle is the angle.
+            Self::Cubic([a, b, c, d]) if [b - a, d - c].iter().all(|arm| 4.0 * arm.perp(&(c - b)).abs() < arm.dot(&(c - b))) => {
+                let bend = |arm: V2| arm.perp(&(c - b)).abs() / arm.dot(&(c - b));
+                ((d - a).norm(), bend(b - a) + bend(d - c))
+            }
             _ => {
                 let mut last = self.at(0.0);
                 spaced(0.0, 1.0, 6).skip(1).fold((0.0, 0.0), |(length, angle), u| {
@@ -144,6 +161,11 @@ impl Shape {
             }
         }
     }
+}
+
+/// Whether two axes are those of a circle.
+pub fn is_round(x: V2, y: V2) -> bool {
+    x.dot(&y).abs() + (x - y).dot(&(x + y)).abs() < 2e-9 * x.norm_squared()
 }
 
 /// What a segment stands for. Results remember it, which gives them their colours.

@@ -9,20 +9,10 @@ pub struct Skeleton {
     pub fillets: Vec<f64>,
 }
 
-fn vector((x, y): (f64, f64)) -> V2 {
-    v2(x, y)
-}
-
-/// The start and the end of each piece.
-fn joints(outline: &Outline) -> Vec<V2> {
-    let ends = outline.pieces.iter().map(|piece| piece.clone().end_mut().map_or(outline.start, |end| *end));
-    [outline.start].into_iter().chain(ends).map(vector).collect()
-}
-
 impl Skeleton {
     /// With `tangent`, each arc that joins two lines smoothly becomes the fillet of their corner.
     pub fn of(outline: &Outline, tangent: bool) -> Self {
-        let (at, mut skeleton) = (joints(outline), Self { sharp: Outline { pieces: vec![], ..*outline }, fillets: vec![] });
+        let (at, mut skeleton) = (outline.joints(), Self { sharp: Outline { pieces: vec![], ..*outline }, fillets: vec![] });
         for (i, piece) in outline.pieces.iter().enumerate() {
             let around = outline.pieces.get(i.wrapping_sub(1)..(i + 2).min(outline.pieces.len())).filter(|_| tangent);
             if let Some([Piece::Line { .. }, Piece::Arc { radius, .. }, Piece::Line { .. }]) = around {
@@ -42,15 +32,24 @@ impl Skeleton {
     }
 
     /// The points that can be moved, each with the piece that it ends.
-    pub fn nodes(&mut self) -> Vec<(&mut (f64, f64), Option<usize>)> {
-        let mut nodes = vec![(&mut self.sharp.start, None)];
-        for (i, piece) in self.sharp.pieces.iter_mut().enumerate() {
-            match piece {
-                Piece::Spline { through } => nodes.extend(through.iter_mut().map(|point| (point, None))),
-                other => nodes.extend(other.end_mut().map(|end| (end, Some(i)))),
+    pub fn nodes(&self) -> Vec<(Point, Option<usize>)> {
+        let mut nodes = vec![(self.sharp.start, None)];
+        for (i, piece) in self.sharp.pieces.iter().enumerate() {
+            if let Piece::Spline { through } = piece {
+                nodes.extend(through.iter().rev().skip(1).rev().map(|point| (*point, None)));
             }
+            nodes.extend(piece.end().map(|end| (end, Some(i))));
         }
         nodes
+    }
+
+    /// The node's fillet goes with it.
+    pub fn remove_node(&mut self, at: Point) {
+        let piece = self.sharp.pieces.iter().position(|piece| piece.end() == Some(at)).filter(|_| self.sharp.start != at);
+        self.sharp.remove_node(at);
+        if self.fillets.len() > self.sharp.pieces.len() {
+            self.fillets.remove(piece.unwrap_or(0));
+        }
     }
 
     pub fn takes_fillet(&self, piece: usize) -> bool {
@@ -59,7 +58,7 @@ impl Skeleton {
 
     /// The outline with its fillets, or `None` if one of them has no room.
     pub fn rounded(&self) -> Option<Outline> {
-        let (at, mut pieces, mut used) = (joints(&self.sharp), Vec::new(), 0.0);
+        let (at, mut pieces, mut used) = (self.sharp.joints(), Vec::new(), 0.0);
         for (i, piece) in self.sharp.pieces.iter().enumerate() {
             let (before, radius) = (at[i + 1] - at[i], if self.takes_fillet(i) { self.fillets[i] } else { 0.0 });
             let after = at.get(i + 2).map_or(before, |next| next - at[i + 1]);
@@ -84,7 +83,7 @@ fn a_fillet_stays_tangent_when_its_corner_moves() {
     let outline = Skeleton { sharp, fillets: vec![2.0, 0.0] }.rounded().unwrap();
     assert!((outline.profile().unwrap().range(|p| p.y).0 - (8f64.sqrt() - 2.0)).abs() < 1e-9);
     let mut skeleton = Skeleton::of(&outline, true);
-    *skeleton.nodes()[1].0 = (1.0, -2.0);
+    skeleton.sharp.move_node(skeleton.nodes()[1].0, (1.0, -2.0));
     let moved = skeleton.rounded().unwrap().profile().unwrap();
     assert!(
         moved.segments.len() == 3

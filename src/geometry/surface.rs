@@ -58,6 +58,7 @@ impl Sweep {
         if let Self::Twist(twist) = self { *twist } else { Twist::REST }
     }
 
+    #[inline(always)]
     pub fn velocity(&self, point: V3) -> V3 {
         match self {
             Self::Twist(twist) => twist.velocity(point),
@@ -67,6 +68,7 @@ impl Sweep {
     }
 
     /// A point, and a direction at it, carried along the surface by `s`.
+    #[inline(always)]
     pub fn carry(&self, point: V3, direction: V3, s: f64) -> (V3, V3) {
         match self {
             Self::Twist(twist) => {
@@ -156,6 +158,7 @@ impl Surface {
         Self { frame, sweep, dish: Dish::default() }
     }
 
+    #[inline(always)]
     pub fn point(&self, at: V2) -> V3 {
         let Dish { slope, radius } = self.dish;
         if slope == 0.0 {
@@ -166,6 +169,7 @@ impl Surface {
     }
 
     /// A direction of the profile's plane, lifted onto its cone at a point.
+    #[inline(always)]
     pub fn vector(&self, at: V2, direction: V2) -> V3 {
         let flat = self.frame.vector(direction);
         if self.dish.slope == 0.0 { flat } else { flat + self.frame.normal() * self.dish.slope * unit(at).dot(&direction) }
@@ -206,6 +210,7 @@ impl Surface {
     }
 
     /// The outward unit normal at a site of the profile.
+    #[inline(always)]
     pub fn normal(&self, site: Site) -> V3 {
         let outward = self.frame.vector(site.normal());
         if self.is_revolved() {
@@ -227,7 +232,13 @@ impl Surface {
 
     /// Carries a point and a direction along the sweep into the profile's plane: their
     /// coordinates there, and how far they went.
+    #[inline(always)]
     pub fn flatten(&self, point: V3, direction: V3) -> (V2, V2, f64) {
+        let is_there = matches!(self.sweep, Sweep::Twist(twist) if twist.advance != 0.0)
+            && (point - self.frame.origin).dot(&self.frame.normal()) == 0.0;
+        if is_there {
+            return (self.frame.coordinates(point), self.frame.components(direction), 0.0);
+        }
         let s = self.sweep.reach(point, &self.frame);
         let (point, direction) = self.sweep.carry(point, direction, s);
         (self.frame.coordinates(point), self.frame.components(direction), s)

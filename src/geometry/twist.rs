@@ -1,6 +1,7 @@
 //! Uniform motions: translation, rotation and screw.
 
 use super::V3;
+use super::scalar::sin_cos;
 
 /// A turn about an axis together with an advance along it, each at a steady rate.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,10 +47,12 @@ impl Twist {
         self.spin == 0.0 && self.advance == 0.0
     }
 
+    #[inline(always)]
     pub fn omega(&self) -> V3 {
         self.axis * self.spin
     }
 
+    #[inline(always)]
     pub fn velocity(&self, point: V3) -> V3 {
         self.omega().cross(&(point - self.centre)) + self.axis * self.advance
     }
@@ -67,17 +70,20 @@ impl Twist {
         }
     }
 
+    #[inline(always)]
     pub fn after(&self, time: f64) -> Pose {
-        let (sin, cos) = if self.spin == 0.0 { (0.0, 1.0) } else { (self.spin * time).sin_cos() };
+        let (sin, cos) = if self.spin == 0.0 { (0.0, 1.0) } else { sin_cos(self.spin * time) };
         Pose { centre: self.centre, axis: self.axis, sin, cos, shift: self.advance * time }
     }
 }
 
 impl Pose {
+    #[inline(always)]
     pub fn vector(&self, v: V3) -> V3 {
         v * self.cos + self.axis.cross(&v) * self.sin + self.axis * (self.axis.dot(&v) * (1.0 - self.cos))
     }
 
+    #[inline(always)]
     pub fn point(&self, p: V3) -> V3 {
         self.centre + self.vector(p - self.centre) + self.axis * self.shift
     }

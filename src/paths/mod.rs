@@ -5,6 +5,7 @@ mod cutter;
 mod face;
 mod linked;
 mod marks;
+mod milling;
 mod patch;
 mod rows;
 

@@ -1,7 +1,10 @@
 //! Colours and pens. Part, tool and contact keep one colour each, which colour-blind eyes can tell apart.
 
 use crate::geometry::{Bounds, Origin};
+use crate::language::tr;
+use crate::schemes::Unit;
 use crate::solution::{Plot, Role, Style};
+use crate::units;
 
 pub type Rgb = [u8; 3];
 
@@ -102,7 +105,17 @@ impl Plot {
         Bounds { min: focus.centre() - half, max: focus.centre() + half }
     }
 
+    /// What an axis's numbers are divided by to be shown.
+    pub fn axis_scale(&self, axis: usize) -> f64 {
+        if self.true_scale || self.axes[axis].ends_with(", mm") { units::scale(Unit::Length).0 } else { 1.0 }
+    }
+
+    /// In the user's language and unit.
     pub fn axis_label(&self, axis: usize) -> String {
-        if self.true_scale { format!("{}, mm", self.axes[axis]) } else { self.axes[axis].into() }
+        let label = tr(if self.true_scale { format!("{}, mm", self.axes[axis]) } else { self.axes[axis].into() });
+        match label.strip_suffix(&tr("mm")).filter(|_| self.axis_scale(axis) != 1.0) {
+            Some(name) => name.to_string() + &tr("inch"),
+            None => label,
+        }
     }
 }

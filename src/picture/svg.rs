@@ -29,13 +29,14 @@ pub fn round_step(rough: f64) -> f64 {
     [1.0, 2.0, 5.0].into_iter().map(|k| k * power).find(|step| *step >= rough).unwrap_or(10.0 * power)
 }
 
-/// Round numbers within a range, about `count` of them, each with its text.
-fn ticks(from: f64, to: f64, count: f64) -> Vec<(f64, String)> {
+/// Round numbers within a range, about `count` of them, each with its text, which is in units of `scale`.
+fn ticks(from: f64, to: f64, count: f64, scale: f64) -> Vec<(f64, String)> {
+    let (from, to) = (from / scale, to / scale);
     let step = round_step((to - from) / count.max(1.0));
     let digits = (-step.log10()).ceil().max(0.0) as usize;
     ((from / step).ceil() as i64..=(to / step).floor() as i64)
         .take(50)
-        .map(|i| (i as f64 * step, format!("{:.digits$}", i as f64 * step)))
+        .map(|i| (i as f64 * step * scale, format!("{:.digits$}", i as f64 * step)))
         .collect()
 }
 
@@ -100,11 +101,13 @@ impl Svg {
             v2(frame.min.x + share.x * size.x, frame.max.y - share.y * size.y)
         };
         let grid = Pen { opacity: 0.25, ..palette::pen(Style::Context, None) };
-        for (x, label) in ticks(shown.min.x, shown.max.x, size.x / type_size / 7.0) {
+        for (x, label) in ticks(shown.min.x, shown.max.x, size.x / type_size / 7.0, plot.axis_scale(0)) {
             self.line([place(v2(x, shown.min.y)), place(v2(x, shown.max.y))], grid);
             self.text(place(v2(x, shown.min.y)) + v2(0.0, 1.3 * type_size), type_size, "middle", INK, &label);
         }
-        for (y, label) in ticks(shown.min.y, shown.max.y, size.y / type_size / if plot.true_scale { 7.0 } else { 3.5 }) {
+        for (y, label) in
+            ticks(shown.min.y, shown.max.y, size.y / type_size / if plot.true_scale { 7.0 } else { 3.5 }, plot.axis_scale(1))
+        {
             self.line([place(v2(shown.min.x, y)), place(v2(shown.max.x, y))], grid);
             self.text(place(v2(shown.min.x, y)) + v2(-0.4, 0.35) * type_size, type_size, "end", INK, &label);
         }

@@ -272,6 +272,7 @@ impl Document {
         for name in ["blank_radius", "blank_height"] {
             swapped.parameters.extend(solution.blank.map(|blank| (name.into(), Value::Number((blank * 1e9).round() / 1e9))));
         }
+        swapped.parameters.extend(solution.as_given.iter().map(|(name, value)| ((*name).into(), value.clone())));
         swapped.tidy()?;
         *self = swapped;
         Ok(())

@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::paths::{MOTION, plain};
 use crate::solution::{Curve, Plot, Solution, Stroke, Style};
+use rayon::prelude::*;
 
 const fn number(name: &'static str, label: &'static str, default: f64, help: &'static str) -> Parameter {
     Parameter::new(name, label, Unit::Ratio, default, help).within(-1e4, 1e4)
@@ -62,8 +63,16 @@ pub const SCHEMES: &[Scheme] = &[
     },
 ];
 
-/// The points of the discriminant on one member, and whether each is a singular point of it.
-type Points = Vec<(V2, bool)>;
+/// A point of the discriminant.
+#[derive(Clone, Copy)]
+struct Spot {
+    at: V2,
+    /// Its member of the family, and its place on that member if the family is parametric.
+    c: f64,
+    u: f64,
+    /// It is a singular point of the member.
+    cusp: bool,
+}
 
 fn formula(job: &Job, name: &str, variables: &[&str]) -> Result<Formula> {
     Formula::parse_in(&job.setting.text(name), variables).map_err(|why| Error::in_field(name, why))
@@ -82,23 +91,44 @@ fn is_sane(point: &V2) -> bool {
     point.norm() < LARGEST_SIZE
 }
 
-/// Joins each member's points to the nearest of the member before: the envelope, and the lines of cusps.
-fn branches(members: impl Iterator<Item = Points>, gap: f64) -> [Vec<Vec<V2>>; 2] {
-    let mut lines: Vec<(Vec<V2>, bool, usize)> = Vec::new();
-    for (index, points) in members.enumerate() {
-        for (i, &(point, cusp)) in points.iter().enumerate().filter(|(_, p)| is_sane(&p.0)).take(64) {
-            if points[..i].iter().any(|other| (other.0 - point).norm() < 1e-5 * gap) {
+/// Joins each member's points to the nearest of the member before.
+fn branches(members: Vec<Vec<Spot>>, gap: f64) -> Vec<Vec<Spot>> {
+    let mut lines: Vec<(Vec<Spot>, usize)> = Vec::new();
+    for (index, spots) in members.iter().enumerate() {
+        for (i, &spot) in spots.iter().enumerate().filter(|(_, spot)| is_sane(&spot.at)).take(64) {
+            if spots[..i].iter().any(|other| (other.at - spot.at).norm() < 1e-5 * gap) {
                 continue;
             }
-            let away = |line: &[V2]| (line[line.len() - 1] - point).norm();
-            let open = lines.iter_mut().filter(|line| line.1 == cusp && line.2 + 1 == index && away(&line.0) < gap);
+            let away = |line: &[Spot]| (line[line.len() - 1].at - spot.at).norm();
+            let open = lines.iter_mut().filter(|line| line.0[0].cusp == spot.cusp && line.1 + 1 == index && away(&line.0) < gap);
             match open.min_by(|a, b| away(&a.0).total_cmp(&away(&b.0))) {
-                Some(line) => (line.2, ()) = (index, line.0.push(point)),
-                None => lines.push((vec![point], cusp, index)),
+                Some(line) => (line.1, ()) = (index, line.0.push(spot)),
+                None => lines.push((vec![spot], index)),
             }
         }
     }
-    [false, true].map(|cusp| lines.iter().filter(|line| line.1 == cusp && line.0.len() > 1).map(|line| line.0.clone()).collect())
+    lines.into_iter().map(|line| line.0).filter(|line| line.len() > 1).collect()
+}
+
+/// Adds the points that `between` finds on members halfway, until the chords sag by no more than `sag`.
+fn refined(line: &[Spot], sag: f64, between: &impl Fn(Spot, Spot) -> Option<Spot>) -> Vec<Spot> {
+    let (mut done, mut ahead): (Vec<Spot>, Vec<(Spot, u32)>) =
+        (vec![line[0]], line[1..].iter().rev().map(|&spot| (spot, 0)).collect());
+    while let Some((next, depth)) = ahead.pop() {
+        let last = done[done.len() - 1];
+        let bulges = |middle: &Spot| (sag..(next.at - last.at).norm()).contains(&foot_on_chord(middle.at, last.at, next.at).1);
+        match (depth < 12 && done.len() < 20_000).then(|| between(last, next)).flatten().filter(bulges) {
+            Some(middle) => ahead.extend([(next, depth + 1), (middle, depth + 1)]),
+            None => done.push(next),
+        }
+    }
+    done
+}
+
+/// The envelope, and the lines of cusps.
+fn sorted(lines: &[Vec<Spot>]) -> [Vec<Vec<V2>>; 2] {
+    let points = |line: &Vec<Spot>| line.iter().map(|spot| spot.at).collect();
+    [false, true].map(|cusp| lines.iter().filter(|line| line[0].cusp == cusp).map(points).collect())
 }
 
 fn present(members: Vec<Vec<V2>>, [envelope, cusps]: [Vec<Vec<V2>>; 2], z: f64) -> Solution {
@@ -135,12 +165,19 @@ fn parametric(job: &Job) -> Result<Solution> {
     let runs = |points: Vec<V2>| points.split(|p| !is_sane(p)).filter(|run| run.len() > 1).map(Vec::from).collect::<Vec<_>>();
     let members: Vec<_> = spaced(cs.0, cs.1, 16).map(member).flat_map(runs).collect();
     let size = Bounds::of(members.concat()).size();
-    let points = |c: f64| {
-        let roots = scalar::sign_changes(|u| along(u, c).perp(&(at(u, c + dc) - at(u, c - dc))), us.0, us.1, 157);
-        roots.into_iter().map(|u| (at(u, c), along(u, c).norm() < 1e-9 * size)).collect()
+    let across = |u: f64, c: f64| along(u, c).perp(&(at(u, c + dc) - at(u, c - dc)));
+    let spots = |c: f64, (from, to): (f64, f64), steps: usize| -> Vec<Spot> {
+        let spot = |u: f64| Spot { at: at(u, c), c, u, cusp: along(u, c).norm() < 1e-9 * size };
+        scalar::sign_changes(|u| across(u, c), from, to, steps).into_iter().map(spot).collect()
     };
-    let found = branches(spaced(cs.0, cs.1, 400).map(points), size / 10.0);
-    Ok(present(members, found, 0.0))
+    let between = |a: Spot, b: Spot| {
+        let (middle, reach) = ((a.u + b.u) / 2.0, (b.u - a.u).abs() + 10.0 * du);
+        let away = |spot: &Spot| (spot.at - (a.at + b.at) / 2.0).norm();
+        spots((a.c + b.c) / 2.0, (middle - reach, middle + reach), 4).into_iter().min_by(|p, q| away(p).total_cmp(&away(q)))
+    };
+    let lines = branches(spaced(cs.0, cs.1, 400).map(|c| spots(c, us, 157)).collect(), size / 10.0);
+    let lines: Vec<_> = lines.iter().take(200).map(|line| refined(line, job.tolerance.sag(), &between)).collect();
+    Ok(present(members, sorted(&lines), 0.0))
 }
 
 /// The chords of the curve f = 0 within a square about the origin, their ends on the curve.
@@ -167,8 +204,9 @@ fn implicit(job: &Job) -> Result<Solution> {
     let f = |p: V2, z: f64, c: f64| family.value(&[p.x, p.y, z, c, k]);
     let gradient =
         |of: &dyn Fn(V2) -> f64, p: V2| V2::from([V2::x(), V2::y()].map(|axis| slope(|s| of(p + axis * s), 0.0, 1e-5 * reach)));
-    let points = |z: f64, c: f64| -> Points {
-        let (value, by_c) = (|p: V2| f(p, z, c), |p: V2| slope(|c| f(p, z, c), c, 1e-4 * (cs.1 - cs.0)));
+    let change = |p: V2, z: f64, c: f64| slope(|c| f(p, z, c), c, 1e-5 * (cs.1 - cs.0));
+    let spots = |z: f64, c: f64| -> Vec<Spot> {
+        let (value, by_c) = (|p: V2| f(p, z, c), |p: V2| change(p, z, c));
         let on_member = |[a, b]: [V2; 2]| {
             let settle = |p: V2, _| p - gradient(&by_c, p) * by_c(p) / gradient(&by_c, p).norm_squared();
             let at = |share: f64| (0..3).fold(a.lerp(&b, share), settle);
@@ -177,19 +215,36 @@ fn implicit(job: &Job) -> Result<Solution> {
             let usual = gradient(&value, a).norm().max(gradient(&value, b).norm());
             // A pole changes sign too.
             let is_zero = value(point).abs() < 1e-6 * value(a).abs().max(value(b).abs());
-            is_zero.then(|| (point, gradient(&value, point).norm() < 1e-4 * usual))
+            is_zero.then(|| Spot { at: point, c, u: 0.0, cusp: gradient(&value, point).norm() < 1e-4 * usual })
         };
         level_curve(&by_c, reach, 40).into_iter().filter_map(on_member).collect()
     };
-    let section = |z: f64, count: usize| branches(spaced(cs.0, cs.1, count).map(|c| points(z, c)), reach / 3.0);
+    let section = |z: f64, count: usize| {
+        branches(spaced(cs.0, cs.1, count).collect::<Vec<_>>().into_par_iter().map(|c| spots(z, c)).collect(), reach / 3.0)
+    };
     let member = |z: f64, c: f64| level_curve(&|p| f(p, z, c), reach, 90).into_iter().map(Vec::from);
     let z = job.setting.number("section_z");
-    let mut solution = present(spaced(cs.0, cs.1, 10).flat_map(|c| member(z, c)).collect(), section(z, 100), z);
+    // Newton's method on F and its derivative by c. At a cusp it converges slowly, so it is given many steps.
+    let between = |a: Spot, b: Spot| {
+        let (c, mut at) = ((a.c + b.c) / 2.0, (a.at + b.at) / 2.0);
+        let (value, by_c) = (|p: V2| f(p, z, c), |p: V2| change(p, z, c));
+        for _ in 0..40 {
+            let (first, second) = (gradient(&value, at), gradient(&by_c, at));
+            let step = (left(second) * value(at) - left(first) * by_c(at)) / first.perp(&second);
+            at += step;
+            if step.norm() < job.tolerance.fit() {
+                return Some(Spot { at, c, ..a });
+            }
+        }
+        None
+    };
+    let lines: Vec<_> = section(z, 100).iter().take(200).map(|line| refined(line, job.tolerance.sag(), &between)).collect();
+    let mut solution = present(spaced(cs.0, cs.1, 10).flat_map(|c| member(z, c)).collect(), sorted(&lines), z);
     if job.meshes && job.setting.text("formula").contains('z') {
         for level in spaced(-reach, reach, 24) {
             job.cancel.check()?;
             let ([envelope, _], raised) =
-                (section(level, 16), |line: Vec<V2>| line.iter().map(|p| p.push(level)).collect::<Vec<_>>());
+                (sorted(&section(level, 16)), |line: Vec<V2>| line.iter().map(|p| p.push(level)).collect::<Vec<_>>());
             solution.scene.contact.extend(envelope.into_iter().map(raised));
             solution.scene.guides.extend([cs.0, cs.1].into_iter().flat_map(|c| member(level, c)).map(|line| ("", raised(line))));
         }

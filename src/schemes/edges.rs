@@ -9,17 +9,24 @@ use crate::solution::Solution;
 use std::f64::consts::PI;
 
 /// Sites along the pieces that form the part, with the length up to each. What only grazes its edges is left out.
-fn sites(edge: &Profile, given: Given) -> Vec<(f64, Site)> {
-    let size = edge.bounds().size();
-    let places = edge.stations(size / 30.0, 0.25);
-    let (mut length, mut sites) = (0.0, Vec::<(f64, Site)>::new());
-    for w in places.windows(2) {
-        let (u, step) = ((w[0] + w[1]) / 2.0, (edge.at(w[1]).point - edge.at(w[0]).point).norm());
-        length += step;
-        let forms = given == Given::Tool || matches!(edge.segment(u).origin, Origin::Piece(_));
-        if forms && sites.last().is_none_or(|last| length - step / 2.0 - last.0 > size / 40.0) {
-            sites.push((length - step / 2.0, edge.at(u)));
+/// `shy` keeps off the corners, at which it is unclear which side of a skiving tooth is cutting.
+fn sites(edge: &Profile, given: Given, shy: bool) -> Vec<(f64, Site)> {
+    let (size, mut before, mut sites) = (edge.bounds().size(), 0.0, Vec::new());
+    for segments in edge.segments.chunk_by(|a, b| a.origin == b.origin) {
+        let piece = Profile { segments: segments.to_vec() };
+        let places = piece.stations(size / 100.0, 0.05);
+        let lengths = lengths_along(places.iter().map(|&u| piece.at(u).point));
+        let length = lengths[lengths.len() - 1];
+        // Of a profile in hundreds of pieces, only some are asked.
+        let inset = if shy { (size / 80.0 / length).min(0.5) } else { 1e-3 };
+        let is_due = length > size / 80.0 || sites.last().is_none_or(|last: &(f64, Site)| before - last.0 > size / 40.0);
+        if is_due && (given == Given::Tool || matches!(segments[0].origin, Origin::Piece(_))) {
+            sites.extend(spaced(inset, 1.0 - inset, (36.0 * length / size) as usize + 1).map(|share| {
+                let place = place_at(&lengths, share);
+                (before + share * length, piece.at(lerp(places[place as usize], places[place.ceil() as usize], place.fract())))
+            }));
         }
+        before += length;
     }
     sites
 }
@@ -83,7 +90,7 @@ pub fn of_gear_cutter(outcome: &Outcome, job: &Job, pitch_radius: f64, twist: f6
         let working = times.into_iter().map(|t| (t.to_degrees(), wedge.angles(velocity(t) * sense)));
         Reading { length, place: site.point, fixed: wedge.angles(-along_tooth), working: working.collect() }
     };
-    let readings: Vec<Reading> = sites(edge, outcome.given).into_iter().map(reading).collect();
+    let readings: Vec<Reading> = sites(edge, outcome.given, !strokes).into_iter().map(reading).collect();
     angles::report(&readings, job.setting.number("least_clearance"), "tool_profile", "turn of the part, degrees", solution);
 }
 
@@ -106,6 +113,6 @@ pub fn of_hob(outcome: &Outcome, job: &Job, tool: &Body, (edge, plane): (&Profil
             .map(|t| ((t * tool.motion.spin.abs()).to_degrees(), wedge.angles(velocity(t))));
         Reading { length, place: site.point, fixed: wedge.angles(screw.velocity(point)), working: working.collect() }
     };
-    let readings: Vec<Reading> = sites(edge, outcome.given).into_iter().map(reading).collect();
+    let readings: Vec<Reading> = sites(edge, outcome.given, false).into_iter().map(reading).collect();
     angles::report(&readings, job.setting.number("least_clearance"), "cutting_edge", "turn of the hob, degrees", solution);
 }

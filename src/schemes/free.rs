@@ -5,11 +5,10 @@ use super::hob::CROSSED;
 use super::pair::{Advice, Pair};
 use super::shapes::Slot;
 use super::sliding::{ANGLE, DISTANCE, TILT, screw_parameter, tool_axis};
-use super::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Side, Unit, loft, plots, scene};
+use super::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Side, Unit, Value, loft, plots, scene};
 use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::solution::{Plot, Role, Solution, Style};
-use rayon::prelude::*;
 use std::f64::consts::{PI, TAU};
 
 const SWEEPS: &[&str] = &["helical", "revolved", "across"];
@@ -158,7 +157,7 @@ fn solve(job: &Job) -> Result<Solution> {
         || motions[given].spin == 0.0 && motions[wanted].spin == 0.0
         || slides(&motions[wanted], &motions[given]);
     let mut bodies = [own, own];
-    let mut self_sliding = true;
+    let (mut self_sliding, mut as_given) = (true, vec![(names[wanted][2], Value::Number(0.0))]);
     if drops_out || commutes {
         if drops_out && !motions[given].is_rest() {
             remarks.push(format!("The {}'s motion only slides it along itself, so it drops out of n · v = 0.", names[given][0]));
@@ -183,6 +182,12 @@ fn solve(job: &Job) -> Result<Solution> {
             (None, "across" | "revolved") => make(wanted, Frame { x: -along, ..square }, "across", None),
             _ => make(wanted, frame.unwrap_or(square), "helical", p),
         };
+        let sweep = match bodies[wanted].layout {
+            Layout::Round { .. } => "helical",
+            _ if p.is_some() => "revolved",
+            _ => "across",
+        };
+        as_given = vec![(names[wanted][1], Value::Word(sweep.into())), (names[wanted][2], Value::Number(TAU * p.unwrap_or(0.0)))];
         remarks.push("The wanted surface slides along itself, so the motion covers it and no feed is needed.".into());
     } else {
         let plain = make(wanted, frames[wanted], setting.word(names[wanted][1]), None);
@@ -223,13 +228,15 @@ fn solve(job: &Job) -> Result<Solution> {
     }
     let pair = Pair { part: bodies[0], tool: bodies[1], blank: setting.given("blank_radius"), advice: ADVICE };
     let taken = super::pair::take(&bodies[given], job.profile()?, "profile")?;
-    let sections = || if self_sliding || !job.meshes { Ok(vec![]) } else { surface_rows(pair, &taken.0, job) };
+    let sections =
+        || if self_sliding || !job.meshes { Ok(vec![]) } else { loft::rows(pair, &taken.0, 0.6 * taken.0.bounds().size(), job) };
     let (outcome, rows) =
         rayon::join(|| pair.run_from(job, taken.clone(), |tool| Ok(self_sliding.then(|| tool.clone()))), sections);
     let (mut outcome, rows) = (outcome?, rows?);
     outcome.lofted = !self_sliding && job.given == Given::Part;
     let mut solution = outcome.present(job)?;
     solution.remarks.append(&mut remarks);
+    solution.as_given = as_given;
     let plane = section_plane(job, bodies[wanted].surface.frame, 0.0);
     if outcome.envelope.family.kinematics.sliding && plane != bodies[wanted].surface.frame {
         let curve = plots::result("plane_section", Style::Pieces, &outcome.envelope, Section::Plane(plane), job)?;
@@ -254,21 +261,4 @@ fn solve(job: &Job) -> Result<Solution> {
         solution.scene.guides.extend(scene::axis("instantaneous axis", outcome.envelope.family.kinematics.relative(), &points));
     }
     Ok(solution)
-}
-
-/// Rough sections of a wanted surface that is different in each, for the eye.
-fn surface_rows(pair: Pair, chain: &Profile, job: &Job) -> Result<Vec<loft::Row>> {
-    let (size, middle) = (chain.bounds().size(), pair.bodies(job.given).1.surface.frame);
-    let rough = Job { tolerance: Tolerance(2e-3 * size), ..job.clone() };
-    let row = |share: f64| {
-        let (frame, mut moved) = (Frame { origin: middle.origin + middle.normal() * share * size, ..middle }, pair);
-        (if job.given == Given::Tool { &mut moved.part } else { &mut moved.tool }).surface.frame = frame;
-        let envelope = match pair.blank.filter(|_| job.given == Given::Tool) {
-            Some(blank) => moved.cut(chain, blank, &rough)?,
-            None if job.given == Given::Tool => return Ok(None),
-            None => moved.form(chain, &rough)?,
-        };
-        Ok(loft::row(&envelope, &frame, 40))
-    };
-    Ok([-0.6, 0.0, 0.6].into_par_iter().map(row).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
 }

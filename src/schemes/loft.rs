@@ -1,9 +1,13 @@
 //! Surfaces that do not slide along themselves, from a row of their sections; and bodies that run into a part.
 
 use super::body::Body;
-use crate::envelope::Envelope;
+use super::pair::Pair;
+use super::{Given, Job};
+use crate::envelope::{Envelope, Vertex};
+use crate::error::Result;
 use crate::geometry::*;
 use crate::solution::{Role, Solid};
+use rayon::prelude::*;
 
 /// The points of one section, each with its normal and its tag.
 pub type Row = Vec<(V3, V3, Option<f32>)>;
@@ -11,18 +15,30 @@ pub type Row = Vec<(V3, V3, Option<f32>)>;
 /// The longest chain of a section as so many points and normals, evenly spaced, placed by `frame`.
 pub fn row(envelope: &Envelope, frame: &Frame, count: usize) -> Option<Row> {
     let chain = envelope.chains.iter().max_by(|a, b| a.length().total_cmp(&b.length()))?;
-    let mut lengths = vec![0.0];
-    chain.vertices.windows(2).for_each(|w| lengths.push(lengths[lengths.len() - 1] + (w[1].at - w[0].at).norm()));
     let own = envelope.family.kinematics.wanted;
-    let point = |length: f64| {
-        let i = lengths.partition_point(|&l| l <= length).clamp(1, lengths.len() - 1) - 1;
-        let vertex = envelope
-            .along(&chain.vertices, i as f64 + ((length - lengths[i]) / (lengths[i + 1] - lengths[i]).max(1e-300)).min(1.0));
+    let point = |vertex: Vertex| {
         let normal = envelope.family.kinematics.wanted_motion.after(-vertex.t).vector(-envelope.family.touch(&vertex).normal);
         let placed = frame.vector(own.frame.components(normal)) + frame.normal() * normal.dot(&own.frame.normal());
         (Surface { frame: *frame, ..own }.point(vertex.at), placed, Some(0.0))
     };
-    Some(spaced(0.0, chain.length(), count).map(point).collect())
+    Some(envelope.spread(&chain.vertices, spaced(0.0, 1.0, count)).into_iter().map(point).collect())
+}
+
+/// Rough sections of a wanted surface that is different in each, for the eye: its own, and one `apart` on either side.
+pub fn rows(pair: Pair, chain: &Profile, apart: f64, job: &Job) -> Result<Vec<Row>> {
+    let middle = pair.bodies(job.given).1.surface.frame;
+    let rough = Job { tolerance: Tolerance(3e-3 * chain.bounds().size()), ..job.clone() };
+    let section = |offset: f64| {
+        let (frame, mut moved) = (Frame { origin: middle.origin + middle.normal() * offset, ..middle }, pair);
+        (if job.given == Given::Tool { &mut moved.part } else { &mut moved.tool }).surface.frame = frame;
+        let envelope = match (job.given, pair.blank) {
+            (Given::Tool, Some(blank)) => moved.cut(chain, blank, &rough)?,
+            (Given::Tool, None) => return Ok(None),
+            (Given::Part, _) => moved.form(chain, &rough)?,
+        };
+        Ok(row(&envelope, &frame, 32))
+    };
+    Ok([-apart, 0.0, apart].into_par_iter().map(section).collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
 }
 
 /// A sheet through rows, repeated `copies` times about the axis of its motion.

@@ -2,7 +2,7 @@
 
 use super::body::{Back, Body, Layout};
 use super::pair::Pair;
-use super::rolling::{self, HELIX, Mesh, OWN_LEAD, PIN, PITCH_RADIUS, SPACE, TEETH, TOOL_TEETH};
+use super::rolling::{self, HELIX, Meshing, OWN_LEAD, PIN, PITCH_RADIUS, SPACE, TEETH, TOOL_TEETH};
 use super::sliding::{
     self, ANGLE, BLANK, DISTANCE, GROOVE, GROOVES, HEIGHT, LEAD, PRISM, SECTION, SECTION_RADIUS, SHAFT, SHIFT, TILT, WHEEL,
 };
@@ -104,7 +104,7 @@ pub const SCHEMES: &[Scheme] = &[
         tool: DISC,
         parameters: &[TEETH, BLANK.auto(), TOOL_TEETH.at(60.0), rolling::CENTRES, RADIUS.at(25.0), PIN],
         solve: |job| {
-            let first = rolling::shaper(job, Mesh::External)?;
+            let first = rolling::shaper(job, Meshing::External)?;
             let pole = first.tool.surface.frame.origin * job.setting.number("teeth")
                 / (job.setting.number("teeth") + job.setting.number("tool_teeth"));
             let frame = Frame { origin: pole + V3::y() * job.setting.number("tool_pitch_radius"), x: V3::x(), y: -V3::y() };

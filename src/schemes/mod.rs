@@ -101,6 +101,11 @@ impl Side {
     pub const fn new(name: &'static str, coordinates: &'static str, slot: Slot, material: Material) -> Self {
         Self { name, coordinates, slot, material }
     }
+
+    /// What its profile is called.
+    pub fn heading(&self) -> String {
+        if self.name.ends_with("profile") { self.name.into() } else { format!("{} profile", self.name) }
+    }
 }
 
 pub struct Scheme {
@@ -126,6 +131,11 @@ impl Scheme {
     /// A study finds a motion or its effects, and cannot be turned round.
     pub fn is_study(&self) -> bool {
         self.tool.coordinates.is_empty()
+    }
+
+    /// A given tool's setting can be searched for, to meet target sizes or a drawing.
+    pub fn takes_targets(&self) -> bool {
+        self.parameters.iter().any(|parameter| parameter.group == Group::Target)
     }
 
     pub fn has(&self, parameter: &str) -> bool {

@@ -12,6 +12,8 @@ pub enum Unit {
     Length,
     /// A length that is small enough to be shown in µm. It is still stored in millimetres.
     Fine,
+    /// A gear's module, which is in millimetres whatever other lengths are shown in.
+    Module,
     Angle,
     Count,
     Modules,
@@ -24,7 +26,7 @@ pub enum Unit {
 impl Unit {
     pub fn symbol(self) -> &'static str {
         match self {
-            Self::Length | Self::Fine => "mm",
+            Self::Length | Self::Fine | Self::Module => "mm",
             Self::Angle => "°",
             Self::Modules => "× m",
             Self::Count | Self::Ratio | Self::Text => "",

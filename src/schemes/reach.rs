@@ -57,8 +57,9 @@ impl Encounter<'_> {
     pub fn family(&self, growth: f64) -> Result<Family, Stop> {
         let kinematics = self.kinematics();
         let cuts = self.blank.is_some();
-        let build = |neighbours: usize, range: (f64, f64), window: Window| {
-            let mut family = Family::new(&self.given.solid(self.chain, neighbours, cuts), kinematics, range, window);
+        let solid = |neighbours: usize| self.given.solid(self.chain, neighbours, cuts);
+        let build = |solid: &Profile, range: (f64, f64), window: Window| {
+            let mut family = Family::new(solid, kinematics, range, window);
             // Between two bodies that each repeat once a turn, every turn is the same one.
             let alike = !kinematics.sliding && matches!(self.wanted.layout, Layout::Round { count: 1, .. });
             if let (Layout::Round { facing, .. }, false) = (self.given.layout, alike) {
@@ -66,13 +67,13 @@ impl Encounter<'_> {
             }
             family
         };
-        let scout = build(0, (-1.0, 1.0), Window::Box(Bounds::EMPTY));
+        let scout = build(&solid(0), (-1.0, 1.0), Window::Box(Bounds::EMPTY));
         let window = self.window(&scout, growth);
         let middle = self.facing_time(&scout, self.chain.span() / 2.0);
         if !kinematics.sliding {
             let half = self.rolling_time(&window);
             let (range, neighbours) = self.engagement(&kinematics, &window, (middle - half, middle + half));
-            let mut family = build(neighbours, range, window);
+            let mut family = build(&solid(neighbours), range, window);
             match (self.given.layout, self.wanted.layout) {
                 (Layout::Row { pitch: None, .. }, Layout::Round { count, .. }) => family.copies = count,
                 (_, Layout::Round { count: count @ 2.., .. }) => family.pitch = Some(Pitch::Angle(TAU / count as f64)),
@@ -88,8 +89,8 @@ impl Encounter<'_> {
             (Layout::Row { pitch: Some(_), .. }, Layout::Round { .. }) => 0,
             _ => growth as usize + 1,
         };
-        let solid = self.given.solid(self.chain, neighbours, cuts);
-        let mut family = build(neighbours, self.sliding_range(&solid, &window, middle)?, window);
+        let solid = solid(neighbours);
+        let mut family = build(&solid, self.sliding_range(&solid, &window, middle)?, window);
         if let Layout::Round { count, .. } = self.wanted.layout {
             family.copies = count;
         }
@@ -110,17 +111,23 @@ impl Encounter<'_> {
     /// A first guess from where the given profile stands when it faces the wanted body.
     fn window(&self, scout: &Family, growth: f64) -> Window {
         let (profile, sliding) = (&scout.profile, scout.kinematics.sliding);
-        let places = profile.stations(self.chain.bounds().size() / 6.0, 0.3).into_iter().flat_map(|u| [(u - 1e-9).max(0.0), u]);
+        // A joint belongs to the segment after it, so the end of one that is followed by another kind is asked for too.
+        let kind = |u: f64| (profile.segment(u).own, profile.segment(u).origin == Origin::Body);
+        let both_sides = |u: f64| [u - 1e-9, u].into_iter().skip(usize::from(u == 0.0 || kind(u - 1e-9) == kind(u)));
+        let places = profile.stations(self.chain.bounds().size() / 6.0, 0.3).into_iter().flat_map(both_sides);
         let own: Vec<f64> = places.filter(|&u| profile.segment(u).own).collect();
         let drawn = own.iter().copied().filter(|&u| profile.segment(u).origin != Origin::Body);
         let middle = self.facing_time(scout, self.chain.span() / 2.0);
         let image = |u: f64, t: f64| scout.vertex(u, t, Link::Jump).at;
         let deeper = |u: f64| {
-            let (a, b) = (image(u, middle), image(u, if sliding { scout.facing_time(u) } else { middle }));
+            let (a, own_time) = (image(u, middle), if sliding { scout.facing_time(u) } else { middle });
+            let b = if own_time == middle { a } else { image(u, own_time) };
             if self.wanted.level(a) <= self.wanted.level(b) { a } else { b }
         };
         let mut seeds: Vec<V2> = drawn.map(deeper).chain([deeper(0.0)]).collect();
-        if self.blank.is_some() && sliding && self.given.surface.is_revolved() {
+        // A ring of the blank is already all that can be cut.
+        let is_bounded = matches!(self.wanted.layout, Layout::Round { hollow: false, .. });
+        if self.blank.is_some() && sliding && self.given.surface.is_revolved() && !is_bounded {
             seeds.extend(own.iter().flat_map(|&u| spaced(0.0, TAU, 12).map(move |t| image(u, t))));
         }
         let bounds = Bounds::of(seeds.iter().copied());
@@ -147,7 +154,7 @@ impl Encounter<'_> {
             None => (if sliding { 0.0 } else { radii.min.x }, radii.max.x),
         };
         let half = if sliding { PI } else { (0.8 * growth * TAU / count as f64).min(PI) };
-        Window::Sector { inner: inner.max(0.0), outer, middle: bearing(bounds.centre()), half }
+        Window::sector(inner.max(0.0), outer, bearing(bounds.centre()), half)
     }
 
     /// Half the time that it takes the window to pass right through the given body.
@@ -179,7 +186,7 @@ impl Encounter<'_> {
     /// The part of `range` in which the window is among the given body's teeth, and how many of those on
     /// either side of the studied one it meets.
     fn engagement(&self, kinematics: &Kinematics, window: &Window, range: (f64, f64)) -> ((f64, f64), usize) {
-        const STEPS: usize = 96;
+        const STEPS: usize = 64;
         let (low, high) = self.chain.range(|p| self.given.level(p));
         let centre = self.chain.bounds().centre();
         let (pitches, most): (Box<dyn Fn(V2) -> f64>, usize) = match (self.given.layout, self.wanted.layout) {

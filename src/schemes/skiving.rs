@@ -3,7 +3,7 @@
 use super::body::{Back, Body, Layout};
 use super::hob::CROSSED;
 use super::pair::{Outcome, Pair, compare, profiles};
-use super::rolling::{self, CENTRES, HELIX, Mesh, OWN_LEAD, PIN, RAKE_OFFSET, RING, SHAPER, SPACE, TEETH, TOOL_TEETH};
+use super::rolling::{self, CENTRES, HELIX, Meshing, OWN_LEAD, PIN, RAKE_OFFSET, RING, SHAPER, SPACE, TEETH, TOOL_TEETH};
 use super::shapes::Slot;
 use super::sliding::{ANGLE, BLANK, BORE};
 use super::{Diagram, Given, Group, Job, Parameter, Scheme, Side, Unit, gears, loft, plots};
@@ -82,7 +82,7 @@ pub const SCHEMES: &[Scheme] = &[
             PIN,
             LEAST_CLEARANCE,
         ],
-        solve: |job| skiving(job, Mesh::Internal),
+        solve: |job| skiving(job, Meshing::Internal),
     },
     Scheme {
         id: "skiving-part",
@@ -108,13 +108,13 @@ pub const SCHEMES: &[Scheme] = &[
             PIN,
             LEAST_CLEARANCE,
         ],
-        solve: |job| skiving(job, Mesh::External),
+        solve: |job| skiving(job, Meshing::External),
     },
 ];
 
 /// The cutter's pitch radius: where, on the line of centres, its teeth move across the part's as fast as the part's own do.
-fn pitch_radius(pair: &Pair, mesh: Mesh) -> f64 {
-    let (centre, side) = (pair.tool.motion.centre, if mesh == Mesh::External { -1.0 } else { 1.0 });
+fn pitch_radius(pair: &Pair, mesh: Meshing) -> f64 {
+    let (centre, side) = (pair.tool.motion.centre, if mesh == Meshing::External { -1.0 } else { 1.0 });
     let slip = |radius: f64| {
         let point = centre + V3::y() * side * radius;
         (pair.tool.motion.velocity(point) - pair.part.motion.velocity(point))
@@ -126,31 +126,21 @@ fn pitch_radius(pair: &Pair, mesh: Mesh) -> f64 {
         .unwrap_or(parallel)
 }
 
-/// Rough sections of the surface that has line contact with the part, on either side of the rake face.
-fn surface_rows(pair: &Pair, job: &Job, width: f64) -> Result<Vec<loft::Row>> {
-    let (chain, frame) = (super::take(&pair.part, job.profile()?, "profile")?.0, pair.tool.surface.frame);
-    let (rough, mut rows) = (Job { tolerance: Tolerance(3e-3 * chain.bounds().size()), ..job.clone() }, Vec::new());
-    for offset in spaced(-width, width, 2) {
-        let frame = Frame { origin: frame.origin + frame.normal() * offset, ..frame };
-        let envelope =
-            Pair { tool: Body { surface: Surface::helical(frame, None), ..pair.tool }, ..*pair }.form(&chain, &rough)?;
-        rows.extend(loft::row(&envelope, &frame, 24));
-    }
-    Ok(rows)
-}
-
-fn skiving(job: &Job, mesh: Mesh) -> Result<Solution> {
+fn skiving(job: &Job, mesh: Meshing) -> Result<Solution> {
     let mut pair = rolling::edge_tool(job, mesh)?;
     let radius = pitch_radius(&pair, mesh);
     pair.tool.surface.dish = Dish { slope: -job.setting.radians("rake_angle").tan(), radius };
     // Behind the edge the teeth follow the part's.
     let (frame, width) = (pair.tool.surface.frame, job.setting.number("tool_width"));
-    let pitch_point = pair.tool.motion.centre + V3::y() * if mesh == Mesh::External { -radius } else { radius };
+    let pitch_point = pair.tool.motion.centre + V3::y() * if mesh == Meshing::External { -radius } else { radius };
     let along = pair.part.surface.sweep.velocity(pitch_point);
     let twist = along.dot(&frame.normal().cross(&(pitch_point - pair.tool.motion.centre)))
         / (radius * radius * along.dot(&frame.normal()));
-    let sections = || if job.meshes && job.given == Given::Part { surface_rows(&pair, job, width) } else { Ok(vec![]) };
-    let (outcome, rows) = rayon::join(|| pair.run(job), sections);
+    let taken = super::take(pair.bodies(job.given).0, job.profile()?, "profile")?;
+    // Either side of the rake face, the surface that has line contact with the part.
+    let flat = Pair { tool: Body { surface: Surface::helical(frame, None), ..pair.tool }, ..pair };
+    let sections = || if job.meshes && job.given == Given::Part { loft::rows(flat, &taken.0, width, job) } else { Ok(vec![]) };
+    let (outcome, rows) = rayon::join(|| pair.run_from(job, taken.clone(), |tool| Ok(Some(tool.clone()))), sections);
     let (outcome, rows) = (outcome?, rows?);
     let mut solution = outcome.present(job)?;
     gears::report(&outcome, job, &mut solution);
@@ -203,7 +193,7 @@ fn skiving(job: &Job, mesh: Mesh) -> Result<Solution> {
 }
 
 /// Solves a gear-shaped cutter, with its regrinding if that is asked for.
-pub fn solve_with_regrinding(job: &Job, pair: Pair, mesh: Mesh) -> Result<Solution> {
+pub fn solve_with_regrinding(job: &Job, pair: Pair, mesh: Meshing) -> Result<Solution> {
     let outcome = pair.run(job)?;
     let mut solution = outcome.present(job)?;
     gears::report(&outcome, job, &mut solution);
@@ -214,11 +204,11 @@ pub fn solve_with_regrinding(job: &Job, pair: Pair, mesh: Mesh) -> Result<Soluti
 
 /// The cutter's flanks are ground by its own rack, which sinks by the clearance angle. So the reground
 /// edge is that rack's envelope further in. The centre distance is then reset to give the same tooth thickness.
-fn regrind(outcome: &Outcome, job: &Job, mesh: Mesh, solution: &mut Solution) -> Result<()> {
+fn regrind(outcome: &Outcome, job: &Job, mesh: Meshing, solution: &mut Solution) -> Result<()> {
     let (pair, sunk) = (outcome.pair, job.setting.number("reground") * job.setting.radians("clearance_angle").tan());
     let (Some(edge), Some(new), true) = (&outcome.tool, outcome.part.first(), sunk > 0.0) else { return Ok(()) };
     let (rolling, count, sign) =
-        (pitch_radius(&pair, mesh), job.setting.count("tool_teeth"), if mesh == Mesh::External { -1.0 } else { 1.0 });
+        (pitch_radius(&pair, mesh), job.setting.count("tool_teeth"), if mesh == Meshing::External { -1.0 } else { 1.0 });
     // The grinding rack is the standard one, where the part has a reference circle to tell what that is.
     let radius =
         rolling * job.made.pitch_radius.map_or(1.0, |reference| reference / (pair.tool.motion.centre.y + sign * rolling));

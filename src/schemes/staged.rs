@@ -149,8 +149,10 @@ impl Stages {
         let t_is_wanted = self.outcome.given == Given::Part;
         let on_t =
             |envelope: &Envelope, wanted: bool, v: &Vertex| if wanted { v.at } else { envelope.family.profile.at(v.u).point };
-        let links: Vec<_> =
+        let mut links: Vec<_> =
             second.links().map(|(a, b)| (a, b, on_t(second, !t_is_wanted, a), on_t(second, !t_is_wanted, b))).collect();
+        // A corner of T has a whole fan of contacts, none of which belongs to the flanks that meet there.
+        links.retain(|link| link.2 != link.3);
         let tree = BoxTree::new(links.iter().map(|link| Bounds::of([link.2, link.3])));
         let cross = |origin: Origin, of_part: Vertex| {
             let (point, mut best) = (on_t(first, t_is_wanted, &of_part), (1e-3, None));
@@ -176,8 +178,8 @@ impl Stages {
         };
         let runs =
             first.chains.iter().flat_map(|chain| first.runs(chain)).filter(|(origin, _)| matches!(origin, Origin::Piece(_)));
-        let places = |length: usize| spaced(1e-3, length as f64 - 1.001, 24);
-        runs.flat_map(|(origin, run)| places(run.len()).filter_map(move |place| cross(origin, first.along(run, place)))).collect()
+        let spread = |run: &[Vertex]| first.spread(run, spaced(1e-3, 0.999, 24)).into_iter();
+        runs.flat_map(|(origin, run)| spread(run).filter_map(move |vertex| cross(origin, vertex))).collect()
     }
 
     /// The tool in one of its sections: as found, or as given.

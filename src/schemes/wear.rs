@@ -3,6 +3,7 @@
 use super::body::Body;
 use super::pair::{Outcome, Pair, compare, profiles};
 use super::{Given, Group, Job, Parameter, Unit, plots};
+use crate::envelope::deviation::Deviation;
 use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::solution::{Curve, Finding, Plot, Solution, Stroke, Style, length_text};
@@ -74,9 +75,16 @@ pub fn series(outcome: &Outcome, job: &Job, solution: &mut Solution) -> Result<(
         let (nearer, label) = (Pair { tool: Body { surface, ..pair.tool }, ..pair }, format!("Ø {:.3}", 2.0 * (greatest - by)));
         let envelope = if step == 0 { outcome.envelope.clone() } else { Arc::new(nearer.form(&outcome.chain, job)?) };
         let curve = plots::result("", Style::Series(step), &envelope, Section::Own, job)?;
-        let raised = curve.strokes.iter().map(|stroke| Stroke::of(stroke.points.iter().map(|p| p + V2::y() * by)));
-        changes.push(Curve::new(&label, Style::Series(step), raised.collect()));
-        worn.exact.extend(profiles(&envelope));
+        let exact = profiles(&envelope);
+        let raised: Vec<_> = exact.iter().map(|profile| profile.mapped(|p| p + V2::y() * by)).collect();
+        if let Some(change) = Deviation::measure(&pair.working_part(new.clone()), &raised) {
+            changes.push(Curve::line(
+                &label,
+                Style::Series(step),
+                change.samples.iter().map(|s| v2(s.site.point.x, s.offset * 1e3)),
+            ));
+        }
+        worn.exact.extend(exact.iter().cloned());
         worn.strokes.extend(curve.strokes);
         let cut = |tool: &Profile| -> Result<_> {
             let cut = nearer.cut(&pair.working_part(tool.clone()), pair.oversize(&outcome.chain), job)?;
@@ -87,7 +95,7 @@ pub fn series(outcome: &Outcome, job: &Job, solution: &mut Solution) -> Result<(
             errors.push(Curve::line(&label, Style::Series(step), deviation.samples.iter().map(|s| v2(s.length, s.offset * 1e3))));
         }
         // A setting that suits the new wheel need not suit a smaller one.
-        let left = profiles(&envelope).pop().map(|tool| cut(&tool)).transpose()?.flatten().map(|deviation| deviation.max_uncut());
+        let left = exact.last().map(cut).transpose()?.flatten().map(|deviation| deviation.max_uncut());
         let limit = solution.value("max_uncut").unwrap_or(0.0) + 2.0 * job.tolerance.noticeable();
         if left.is_none_or(|left| left > limit) && solution.findings.iter().all(|finding| finding.kind != "wear") {
             let outcome = left.map_or("cannot cut the groove".into(), |left| format!("leaves {} uncut", length_text(left)));
@@ -100,7 +108,7 @@ pub fn series(outcome: &Outcome, job: &Job, solution: &mut Solution) -> Result<(
     solution.put("wear_error", "Error if the worn wheel is not corrected", Unit::Fine, worst);
     solution.plots.extend([
         Plot::section("worn_profiles", "Worn profiles", pair.tool.axes, vec![worn]),
-        Plot::section("wear_change", "Worn profiles, tip on tip", pair.tool.axes, changes),
+        Plot::chart("wear_change", "Correction of the profile", ["along the axis, mm", "fuller than the new wheel, µm"], changes),
         Plot::chart("wear_error", "Error without correction", ["along the drawing, mm", "uncut (+), gouged (−), µm"], errors),
     ]);
     Ok(())

@@ -8,7 +8,7 @@ use crate::envelope::Cancel;
 use crate::error::{Error, Result};
 use crate::geometry::Tolerance;
 use crate::project::{Document, guarded};
-use crate::schemes::{Given, Job, Value};
+use crate::schemes::{Given, Job, Scheme, Value};
 use crate::solution::Solution;
 
 /// What a search came to.
@@ -48,7 +48,7 @@ impl Document {
     pub fn search_name(&self) -> Option<&'static str> {
         match self.given {
             Given::Part => (!margin::free(self).is_empty()).then_some("Find a setting"),
-            Given::Tool => self.parameter("target_core_diameter").is_ok().then_some("Use the wheel I have"),
+            Given::Tool => self.scheme().is_ok_and(Scheme::takes_targets).then_some("Use the wheel I have"),
         }
     }
 

@@ -9,6 +9,7 @@ use crate::picture::{palette, raster};
 use crate::project::Source;
 use crate::schemes::{Unit, Value};
 use crate::solution::{Plot, Style, length_text};
+use crate::units::{self, coordinate};
 use krilla_svg::SurfaceExt;
 
 const PAGE: V2 = V2::new(595.0, 842.0);
@@ -110,56 +111,63 @@ impl Export<'_> {
 
         pages.heading("Findings");
         for finding in &solution.findings {
-            pages.paragraph(&format!("{}: {} {}", finding.kind, finding.message, finding.advice), 8.0, palette::GOUGE);
+            pages.paragraph(
+                &units::said(format!("{}: {} {}", finding.heading(), finding.message, finding.advice)),
+                8.0,
+                palette::GOUGE,
+            );
         }
         pages.paragraph(if solution.findings.is_empty() { "None." } else { "" }, 8.0, INK);
-        solution.remarks.iter().for_each(|remark| pages.paragraph(remark, 8.0, INK));
+        solution.remarks.iter().for_each(|remark| pages.paragraph(&units::said(remark), 8.0, INK));
 
         let pair = [(0.0, "start"), (WIDTH / 2.0 - 10.0, "end")];
         pages.heading("Inputs and setting");
         let input = |p: &&crate::schemes::Parameter| match &job.setting.0[p.name] {
             Value::Number(number) => {
-                vec![p.label.into(), if p.unit == Unit::Fine { length_text(*number) } else { p.unit.text(*number) }]
+                vec![p.label.into(), if p.unit == Unit::Fine { length_text(*number) } else { units::text(p.unit, *number) }]
             }
             word => vec![p.label.into(), word.to_string()],
         };
         pages.table(&document.declared()?.iter().map(input).collect::<Vec<_>>(), &pair);
         pages.heading("Results");
         pages.table(
-            &solution.values.iter().map(|figure| vec![figure.label.into(), figure.unit.text(figure.value)]).collect::<Vec<_>>(),
+            &solution
+                .values
+                .iter()
+                .map(|figure| vec![figure.label.into(), units::text(figure.unit, figure.value)])
+                .collect::<Vec<_>>(),
             &pair,
         );
         pages.heading("Drawings");
         pages.plots(&solution.plots.iter().filter(|plot| !matches!(plot.name, "curvature" | "sliding")).collect::<Vec<_>>());
 
         let columns = [(22.0, "end"), (82.0, "end"), (142.0, "end"), (198.0, "end"), (240.0, "end")];
-        let fixed = |value: f64| format!("{:.4}", (value * 1e4).round() / 1e4 + 0.0);
         if let Source::Drawn(outline) = &document.profile {
             pages.heading("Given profile: piece, x and y of its end, radius, kind");
-            let row = |(mut piece, number): (Piece, usize)| {
+            let row = |(piece, number): (Piece, usize)| {
                 let (radius, kind, end) =
-                    (piece.radius().map_or(String::new(), fixed), piece.kind(), piece.end_mut().map_or((0.0, 0.0), |end| *end));
-                vec![number.to_string(), fixed(end.0), fixed(end.1), radius, kind.to_lowercase()]
+                    (piece.radius().map_or(String::new(), coordinate), piece.kind(), piece.end().unwrap_or_default());
+                vec![number.to_string(), coordinate(end.0), coordinate(end.1), radius, kind.to_lowercase()]
             };
-            let start = vec!["start".into(), fixed(outline.start.0), fixed(outline.start.1)];
+            let start = vec!["start".into(), coordinate(outline.start.0), coordinate(outline.start.1)];
             pages.table(
                 &[start].into_iter().chain(outline.pieces.iter().cloned().zip(1..).take(400).map(row)).collect::<Vec<_>>(),
                 &columns,
             );
         }
         if self.options.curve.is_some() || self.profiles().is_ok() {
-            let sag = self.options.within.unwrap_or(0.005);
+            let (sag, unit) = (self.options.within.unwrap_or(0.005), if units::in_inches() { "Inches" } else { "Millimetres" });
             pages.heading(&format!("Coordinates of {}: point, x, y, normal, made by", self.curve()?.0));
             pages.paragraph(
-                &format!("Millimetres, and degrees from +x. Chords between these points are within {}.", length_text(sag)),
+                &format!("{unit}, and degrees from +x. Chords between these points are within {}.", length_text(sag)),
                 8.0,
                 palette::GREY,
             );
             let row = |((site, origin), number): ((Site, Origin), usize)| {
                 vec![
                     number.to_string(),
-                    fixed(site.point.x),
-                    fixed(site.point.y),
+                    coordinate(site.point.x),
+                    coordinate(site.point.y),
                     format!("{:.3}", turn(V2::x(), site.normal()).to_degrees()),
                     origin_text(origin),
                 ]

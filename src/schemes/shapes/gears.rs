@@ -11,7 +11,7 @@ use crate::schemes::{Parameter, Setting, Unit};
 use crate::solution::{Finding, Offer, length_text};
 use std::f64::consts::{PI, TAU};
 
-const MODULE: Parameter = Parameter::length("module", "Module", 3.0, "The normal module.").within(0.01, 200.0);
+const MODULE: Parameter = Parameter::new("module", "Module", Unit::Module, 3.0, "The normal module.").within(0.01, 200.0);
 const DIAMETRAL_PITCH: Parameter = Parameter::new(
     "diametral_pitch",
     "Diametral pitch",

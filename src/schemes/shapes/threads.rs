@@ -16,7 +16,7 @@ const PITCH: Parameter =
 const STARTS: Parameter = Parameter::count("thread_starts", "Starts", 1.0, "The number of threads.").within(1.0, 50.0);
 pub const HAND: Parameter = Parameter::choice("hand", "Hand", &["right", "left"], "The hand of the thread.");
 const WORM: &[Parameter] = &[
-    Parameter::length("module", "Axial module", 4.0, "The axial pitch divided by π."),
+    Parameter::new("module", "Axial module", Unit::Module, 4.0, "The axial pitch divided by π."),
     Parameter::length("pitch_diameter", "Reference diameter", 40.0, "Where thread and space are equally wide."),
     Parameter::angle(
         "pressure_angle",

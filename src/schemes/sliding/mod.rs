@@ -1,15 +1,20 @@
 //! Classes 0 and 1: both surfaces slide along themselves, and the contact line stands still.
 
-use super::body::{Back, Body, Layout};
-use super::pair::{Advice, Outcome, Pair};
-use super::reach::Encounter;
-use super::shapes::Slot;
-use super::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Setting, Side, Unit, wear};
+mod bodies;
+mod largest;
+
 use crate::envelope::roots::{Judge, touches_from_inside};
 use crate::envelope::{Link, conditions};
 use crate::error::{Error, Result};
 use crate::geometry::*;
+use crate::schemes::body::{Back, Body, Layout};
+use crate::schemes::pair::{Advice, Outcome, Pair};
+use crate::schemes::reach::Encounter;
+use crate::schemes::shapes::Slot;
+use crate::schemes::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Setting, Side, Unit, wear};
 use crate::solution::Solution;
+pub use bodies::*;
+use largest::with_largest_tool;
 use std::f64::consts::TAU;
 
 pub const LEAD: Parameter = Parameter::length(
@@ -321,96 +326,6 @@ pub const SCHEMES: &[Scheme] = &[
 pub const STARTS: Parameter =
     Parameter::count("starts", "Starts", 1.0, "The number of threads.").within(1.0, 200.0).of(Group::Tool);
 
-const fn single(back: Back) -> Layout {
-    Layout::Row { pitch: None, back, lands: false }
-}
-
-pub fn pair(job: &Job, part: Body, tool: Body, advice: Advice) -> Pair {
-    Pair { part, tool, blank: job.setting.given("blank_radius").or(job.setting.given("blank_height")), advice }
-}
-
-pub fn wheel_and_groove(job: &Job) -> Result<Pair> {
-    Ok(pair(job, groove(job, false)?, disc(&job.setting, 1.0, -1.0), DISC_ADVICE))
-}
-
-/// The screw parameter of a lead, or `None` for a straight groove.
-pub fn screw_parameter(name: &str, lead: f64) -> Result<Option<f64>> {
-    if lead != 0.0 && lead.abs() < 0.01 {
-        return Err(Error::in_field(name, format!("must be at least 0.01 mm, or 0 for straight, not {lead}")));
-    }
-    Ok((lead != 0.0).then_some(lead / TAU))
-}
-
-pub fn groove(job: &Job, hollow: bool) -> Result<Body> {
-    let setting = &job.setting;
-    let p = screw_parameter("lead", setting.needed("lead")?)?;
-    let layout = Layout::Round { count: setting.needed("grooves")? as usize, hollow, facing: 0.0 };
-    let frame = Frame::END.moved(&Twist::rotation(V3::zeros(), V3::z(), 1.0), setting.radians("groove_turn"));
-    let body = Body::new(Surface::helical(frame, p), layout, ["x", "y"]);
-    let drawn = match (setting.word("section"), p) {
-        ("axial", None) => {
-            return Err(Error::in_field("section", "a straight groove has no axial section; give its end section"));
-        }
-        ("axial", _) => Section::Axial,
-        ("normal", Some(_)) => {
-            // The ends of a groove drawn in its normal section lie on the blank, whose radius decides that section.
-            let end = job.drawing.as_ref().filter(|_| job.given == Given::Tool).map_or_else(|| job.profile(), Ok)?.start();
-            let reached =
-                |radius: f64| Section::Normal(radius).own_site(&body.surface, Site { point: end, tangent: V2::x() }).point.norm();
-            let own = || (0..60).fold(end.norm(), |radius, _| reached(radius));
-            Section::Normal(setting.given("section_radius").or(setting.given("blank_radius")).unwrap_or_else(own))
-        }
-        _ => Section::Own,
-    };
-    Ok(Body { drawn, ..body })
-}
-
-pub fn shaft(back: Back) -> Body {
-    let frame = Frame { origin: V3::zeros(), x: V3::z(), y: V3::y() };
-    Body::new(Surface::revolved(frame), Layout::Row { pitch: None, back, lands: true }, ["z", "radius"])
-}
-
-pub fn prism(pitch: Option<f64>) -> Body {
-    Body::new(Surface::extruded(Frame::END, V3::z()), Layout::Row { pitch, back: Back::Below, lands: true }, ["x", "y"])
-}
-
-/// The tool's axis for an axis angle and a tilt, and the direction square to it that is nearest +y.
-pub fn tool_axis(angle: f64, tilt: f64) -> (V3, V3) {
-    // Right angles must be exact, or a face would not be square to its axis.
-    let exact = |a: f64| {
-        if (a / 90.0).fract() == 0.0 {
-            (a.to_radians().sin().round(), a.to_radians().cos().round())
-        } else {
-            a.to_radians().sin_cos()
-        }
-    };
-    let ((sin, cos), (up, level)) = (exact(angle), exact(tilt));
-    let heading = V3::new(sin, 0.0, cos);
-    (heading * level + V3::y() * up, V3::y() * level - heading * up)
-}
-
-/// A revolved tool whose centre lies towards `side` along y and which cuts towards `facing`.
-pub fn disc(setting: &Setting, side: f64, facing: f64) -> Body {
-    let (axis, up) = tool_axis(setting.number("axis_angle"), setting.number("tilt"));
-    let origin = V3::y() * side * setting.number("centre_distance") + axis * setting.number("axial_shift");
-    Body::new(Surface::revolved(Frame { origin, x: axis, y: up * facing }), single(Back::Axis), ["along the axis", "radius"])
-}
-
-pub fn bar(angle: f64) -> Body {
-    let frame = Frame { origin: V3::zeros(), x: tool_axis(angle, 0.0).0, y: V3::y() };
-    Body::new(Surface::extruded(frame, frame.normal()), single(Back::Above), ["across", "y"])
-}
-
-/// A helical tool about `axis`, whose section's +y looks along `facing`.
-pub fn worm(origin: V3, axis: V3, facing: V3, p: f64, starts: usize, hollow: bool) -> Body {
-    let surface = Surface::helical(Frame { origin, x: facing.cross(&axis), y: facing }, Some(p));
-    Body {
-        drawn: Section::Axial,
-        spiral: true,
-        ..Body::new(surface, Layout::Round { count: starts, hollow, facing: 0.0 }, ["x", "y"])
-    }
-}
-
 fn worm_and_rack(job: &Job) -> Result<Solution> {
     let setting = &job.setting;
     let (axis, lead) = (tool_axis(setting.number("axis_angle"), 0.0).0, setting.number("tool_lead"));
@@ -430,65 +345,4 @@ fn worm_and_rack(job: &Job) -> Result<Solution> {
         solution.put("tool_base_radius", "Base radius of the first flank", Unit::Length, site.point.dot(&site.tangent).abs());
     }
     Ok(solution)
-}
-
-/// Solves, and for a given part also finds the largest wheel that touches all of it without undercut.
-fn with_largest_tool(job: &Job, pair: Pair) -> Result<Solution> {
-    let outcome = pair.run(job)?;
-    let mut solution = outcome.present(job)?;
-    if job.given == Given::Part {
-        match largest_tool(&outcome, job)? {
-            Some(radius) => solution.put("largest_tool_diameter", "Largest safe diameter", Unit::Length, 2.0 * radius),
-            None => solution.remarks.push("The wheel's diameter sets no limit here.".into()),
-        }
-    }
-    Ok(solution)
-}
-
-/// Moves the wheel's axis away from the work until the wheel is as flat as the hollow that it touches.
-/// The answer is the wheel's radius at the first place where that happens.
-fn largest_tool(outcome: &Outcome, job: &Job) -> Result<Option<f64>> {
-    let (pair, frame) = (outcome.pair, outcome.pair.tool.surface.frame);
-    let moved =
-        |by: f64| Body { surface: Surface::revolved(Frame { origin: frame.origin - frame.y * by, ..frame }), ..pair.tool };
-    let profile = &outcome.envelope.family.profile;
-    let places: Vec<f64> = (0..profile.segments.len())
-        .filter(|&i| profile.segments[i].own && profile.segments[i].corner().is_none())
-        .flat_map(|i| spaced(i as f64, i as f64 + 1.0 - 1e-9, 4))
-        .collect();
-    let judge = Judge::new(&outcome.envelope);
-    let facing = |u: f64| judge.roots(u, (-1.5, 1.5)).into_iter().min_by(|a, b| a.vertex.t.abs().total_cmp(&b.vertex.t.abs()));
-    let start: Vec<_> = places.iter().filter_map(|&u| facing(u)).map(|root| root.vertex).collect();
-    // The wheel's radius at a place that it would undercut.
-    let undercut = |by: f64| {
-        let family = Encounter { given: &pair.part, chain: &outcome.chain, wanted: &moved(by), blank: None }.family(1.0).ok()?;
-        let contact = |old: &crate::envelope::Vertex| {
-            // At the limit three roots merge, and a search would slide off the one that stands still.
-            let contact = family.contact(profile.at(old.u));
-            let t = if contact.value(old.t).abs() < 1e-8 { old.t } else { contact.root_near(old.t, 1.0).unwrap_or(old.t) };
-            Some(family.vertex(old.u, t, Link::Contact)).filter(|vertex| touches_from_inside(&family, vertex))
-        };
-        start.iter().find_map(contact).map(|vertex| vertex.at.y)
-    };
-    let smallest = start.iter().map(|v| v.at.y).fold(f64::MAX, f64::min);
-    let (near, far) = (-0.98 * smallest, 2000.0);
-    if start.is_empty() || undercut(near).is_some() {
-        return Ok(None);
-    }
-    let Some(beyond) =
-        (0..40).map(|k| near + 0.02 * smallest * 1.5f64.powi(k)).take_while(|by| *by < far).find(|&by| undercut(by).is_some())
-    else {
-        return Ok(None);
-    };
-    let by = scalar::limit(|by| undercut(by).is_some(), beyond, near, 40);
-    // Curvature is not the only limit: a wheel just below it must clear the rest of the part too.
-    let clear = |by: f64| {
-        Pair { tool: moved(by), ..pair }.form(&outcome.chain, job).is_ok_and(|envelope| {
-            conditions::of_given_part(&envelope).iter().all(|failure| failure.condition == conditions::Condition::Transition)
-        })
-    };
-    let margin = 1e-3 * (by - near);
-    let safe = if clear(by - margin) { by } else { scalar::limit(clear, near, by, 12) };
-    job.cancel.check()?;
-    Ok(undercut(by).map(|radius| radius - (by - safe)).filter(|_| safe > near))
 }
