@@ -1,9 +1,11 @@
-//! Times every example from its parameters to its result, meshes included, as the window solves it.
+//! The times that docs/speed.md gives.
 
 use axode::Project;
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
+use std::process::Command;
 use std::time::Duration;
 
+/// From its parameters to its result, meshes included, as the window solves it.
 fn examples(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("example");
     group.sample_size(10).warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(500));
@@ -33,5 +35,32 @@ fn searches(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, examples, many_positions, searches);
+/// `axode sweep` on so many threads. Its start-up is spread over all the settings.
+fn sweep(threads: &str, arguments: &str) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_axode"));
+    let output = command.arg("sweep").args(arguments.split(' ')).env("RAYON_NUM_THREADS", threads).output();
+    assert!(output.expect("the program starts").status.success());
+}
+
+/// The trimmed section at 0.1 µm on one core, with its values and findings, a thousand times.
+fn sections(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("thousand sections");
+    group.sample_size(10).sampling_mode(SamplingMode::Flat);
+    for (name, vary) in [("wheel-cuts-groove", "centre_distance=180:180.1"), ("rack-cuts-profile", "blank_radius=15:15.01")] {
+        group.bench_function(name, |bencher| bencher.iter(|| sweep("1", &format!("{name} --vary {vary}:1000"))));
+    }
+}
+
+/// The window traces a map to 1 µm, and first shows every sixteenth setting.
+fn maps(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("map");
+    group.sample_size(10).sampling_mode(SamplingMode::Flat);
+    for count in [7, 100] {
+        let ranges = format!("--vary axis_angle=38:78:{count} --vary groove_turn=-20:20:{count}");
+        let run = || sweep("2", &format!("wheel-for-flute --set tolerance=0.001 {ranges}"));
+        group.bench_function(format!("{count} x {count}"), |bencher| bencher.iter(run));
+    }
+}
+
+criterion_group!(benches, examples, sections, maps, many_positions, searches);
 criterion_main!(benches);

@@ -138,3 +138,18 @@ fn wild_numbers_never_panic_or_give_nan() {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
     assert!(solved > rounds * 20);
 }
+
+/// Another tolerance puts every point elsewhere, which shakes out a finding that only luck had kept away.
+#[test]
+fn the_findings_of_an_example_do_not_depend_on_where_its_points_fall() {
+    for name in Project::examples() {
+        let kinds_at = |tolerance: &str| {
+            let mut project = Project::example(name).unwrap();
+            project.set("tolerance", tolerance).unwrap();
+            let solution = project.solve().unwrap();
+            solution.findings().iter().map(|finding| finding.kind().to_string()).collect::<std::collections::BTreeSet<_>>()
+        };
+        let usual = kinds_at("0.0001");
+        ["0.00003", "0.00007"].iter().for_each(|tolerance| assert_eq!(kinds_at(tolerance), usual, "{name} at {tolerance}"));
+    }
+}

@@ -81,7 +81,8 @@ impl PlotView {
         let frame = self.frame.unwrap_or(vec2(ui.available_width(), height));
         let wanted = plot.framed(self.focus.unwrap_or_else(|| plot.focus()), frame.x.max(1.0).into(), frame.y.max(1.0).into());
         let axis = |hints: AxisHints<'static>, index: usize| {
-            vec![axes::labelled(hints, &plot.axis_label(index), plot.axis_scale(index))]
+            let unit = if index == 0 && !marks.x_unit.is_empty() { format!(", {}", tr(marks.x_unit)) } else { String::new() };
+            vec![axes::labelled(hints, &(plot.axis_label(index) + &unit), plot.axis_scale(index))]
         };
         let mut widget = egui_plot::Plot::new(id)
             .height(height)

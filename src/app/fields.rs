@@ -76,7 +76,9 @@ pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied:
             *value = parameter.default_value();
         }
     });
-    let row = ui.horizontal(|ui| {
+    // A formula may take several lines, which must all lie below the row before.
+    let align = if parameter.unit == Unit::Text { egui::Align::Min } else { egui::Align::Center };
+    let row = ui.allocate_ui_with_layout(egui::vec2(ui.available_width(), 18.0), egui::Layout::left_to_right(align), |ui| {
         if faulty {
             ui.visuals_mut().widgets.inactive.bg_stroke = egui::Stroke::new(1.5, ui.visuals().error_fg_color);
         }
@@ -104,7 +106,14 @@ pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied:
             Unit::Modules | Unit::Ratio => 0.005,
             _ => 10f64.powf((shown.abs().max(if parameter.unit == Unit::Fine { 1e-5 } else { 1.0 }) / 300.0).log10().round()),
         };
-        let mut field = number(&mut shown, parameter.unit, speed, if parameter.unit == Unit::Fine { 9 } else { 6 });
+        let decimals = if stated.is_none() {
+            4
+        } else if parameter.unit == Unit::Fine {
+            9
+        } else {
+            6
+        };
+        let mut field = number(&mut shown, parameter.unit, speed, decimals);
         if parameter.unit == Unit::Count {
             field = field.max_decimals(0);
         }

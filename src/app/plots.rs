@@ -127,7 +127,9 @@ impl Plots {
             usual.retain(|name| *name != self.leading);
             usual.insert(0, self.leading);
         }
-        let slots: Vec<usize> = self.enlarged.map_or((0..usual.len().min(3)).collect(), |slot| vec![slot]);
+        // Plots that are too low show nothing, so a small pane has fewer.
+        let most = if ui.available_height() > 500.0 || ui.available_width() > 1.15 * ui.available_height() { 3 } else { 2 };
+        let slots: Vec<usize> = self.enlarged.map_or((0..usual.len().min(most)).collect(), |slot| vec![slot]);
         let before = pointing.hovered.take();
         // In a column one above the other; in a wide pane the first stands beside the rest.
         let (whole, count) = (ui.available_rect_before_wrap(), slots.len());

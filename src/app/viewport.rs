@@ -160,7 +160,7 @@ impl Viewport {
         let size = (ui.available_size() - vec2(0.0, 24.0)).max(vec2(16.0, 16.0));
         let (response, painter) = ui.allocate_painter(size, egui::Sense::click_and_drag());
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "3D view"));
-        self.player(ui, scene.span);
+        ui.add_enabled_ui(!scene.solids.is_empty(), |ui| self.player(ui, scene.span));
         self.steer(ui, &response);
         let rect = response.rect;
         if let Some(everything) = self.fitting {
@@ -283,9 +283,13 @@ impl Viewport {
             ("gouged", palette::GOUGE, deviates(-1.0)),
         ];
         let mut at = rect.left_top() + vec2(12.0, 14.0);
-        for (label, rgb, _) in keys.into_iter().filter(|key| key.2) {
+        for (label, rgb, _) in keys.into_iter().filter(|key| key.2 && !scene.solids.is_empty()) {
+            let label = painter.layout_no_wrap(tr(label), font.clone(), ink);
+            let key = egui::Rect::from_min_size(at - vec2(7.0, 8.0), vec2(label.size().x + 19.0, 16.0));
+            painter.rect_filled(key, 3.0, background.gamma_multiply(0.8));
             painter.circle_filled(at, 4.0, colour(rgb));
-            at.x = painter.text(at + vec2(8.0, 0.0), Align2::LEFT_CENTER, tr(label), font.clone(), ink).right() + 14.0;
+            painter.galley(at + vec2(8.0, -label.size().y / 2.0), label, ink);
+            at.x += key.width() + 3.0;
         }
         painter.rect_filled(rect, 4.0, background.gamma_multiply(1.0 - dim));
     }

@@ -115,7 +115,10 @@ impl Equation {
         let crosses = (fa > 0.0) != (fb > 0.0);
         if (slope_a + slope_b).abs() >= bend * width || depth == 0 || bend.is_nan() {
             if crosses {
-                let guess = Phase::new(a + width * fa / (fa - fb), self.k);
+                // Where the cubic with these values and slopes is zero, so that Newton's method has next to nothing to do.
+                let share = fa / (fa - fb);
+                let bulge = share * (1.0 - share) * lerp(slope_a * width - (fb - fa), (fb - fa) - slope_b * width, share);
+                let guess = Phase::new(a + width * (share - bulge / (fb - fa)).clamp(0.0, 1.0), self.k);
                 let found = self.root_near(guess, width).map(|root| root.t).filter(|t| (a..=b).contains(t));
                 out.push(found.unwrap_or_else(|| scalar::root(|t| self.value(t), (a, fa), (b, fb))));
             }

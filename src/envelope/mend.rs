@@ -5,7 +5,11 @@ use crate::geometry::*;
 
 /// The share of a link at which its curve is abreast of a point of its chord. The two do not keep one pace.
 pub fn share_abreast(family: &Family, a: &Vertex, b: &Vertex, of: V2) -> f64 {
-    let ahead = |share: f64| (family.between(a, b, share).at - of).dot(&(b.at - a.at));
+    // Within a picometre it counts as abreast, which ends the search.
+    let enough = 1e-9 * (b.at - a.at).norm();
+    let ahead = |share: f64| {
+        Some((family.between(a, b, share).at - of).dot(&(b.at - a.at))).filter(|by| by.abs() > enough).unwrap_or(0.0)
+    };
     match [(0.0, (a.at - of).dot(&(b.at - a.at))), (1.0, (b.at - of).dot(&(b.at - a.at)))] {
         [from, _] if from.1 >= 0.0 || a.link == Link::Jump => 0.0,
         [_, to] if to.1 <= 0.0 => 1.0,
@@ -16,6 +20,33 @@ pub fn share_abreast(family: &Family, a: &Vertex, b: &Vertex, of: V2) -> f64 {
 /// On its axis a tool's face meets the edge of what stays buried behind it. The two are no crack, however near they are.
 fn is_pole(family: &Family, vertex: &Vertex, width: f64) -> bool {
     vertex.at.y < width && family.kinematics.wanted.is_revolved()
+}
+
+/// A tool's flange cuts nothing but the edge that made it. Fitted with cubics, it cuts that point at each of their
+/// joints and strays a little in between. Such excursions are dropped before they are refined and cross each other.
+pub fn drop_excursions(family: &Family, ring: &mut Vec<Vertex>, width: f64) {
+    let is_joint = |v: &Vertex| f64::from(v.u as u32) == v.u;
+    let (mut kept, mut joint) = (0, None::<usize>);
+    for i in 0..ring.len() {
+        let end = ring[i];
+        let returns = |&first: &usize| {
+            let (start, between) = (&ring[first], &ring[first..kept]);
+            let strays = |v: &Vertex| (v.at - end.at).norm() < 2000.0 * width;
+            (start.at - end.at).norm_squared() < SAME_POINT * SAME_POINT
+                && matches!(family.source(start, &end).shape, Shape::Cubic(_))
+                && start.u != end.u
+                && between.iter().all(|v| v.link == Link::Contact && strays(v))
+                && strays(&family.between(start, between.get(1).unwrap_or(&end), 0.3))
+        };
+        if is_joint(&end) {
+            if let Some(first) = joint.filter(returns) {
+                (ring[first].link, kept) = (Link::Jump, first + 1);
+            }
+            joint = Some(kept);
+        }
+        (ring[kept], kept) = (end, kept + 1);
+    }
+    ring.truncate(kept);
 }
 
 /// Removes the whiskers that grow where many curves pass through one point, as those of a found tool do at

@@ -1,7 +1,8 @@
 //! The traced envelope, and what can be read from it.
 
+use super::own::own_stretch;
 use super::refine::Refiner;
-use super::{Cancel, Family, Pitch, Stop, contour, trim};
+use super::{Cancel, Family, Stop, contour, mend, trim};
 use crate::geometry::*;
 
 /// How a curve gets from a vertex to the next.
@@ -85,6 +86,7 @@ impl Envelope {
             })
         };
         let mut strands = contour::loops(&family, cancel)?;
+        strands.iter_mut().for_each(|ring| mend::drop_excursions(&family, ring, tolerance.sag()));
         let rough = ROUGH * family.size;
         // A wheel touches at no more than two moments of its turn, so it buries too little to be worth a look.
         let is_wheel = family.kinematics.sliding && family.kinematics.given.is_revolved();
@@ -148,39 +150,6 @@ impl Envelope {
         shares.map(|share| self.along(run, place_at(&lengths, share))).collect()
     }
 
-    /// A chain as a smooth profile of the wanted body, whose material is on the free side. Each
-    /// segment keeps the origin of what made it.
-    pub fn profile(&self, chain: &Chain) -> Profile {
-        let mut segments: Vec<Segment> = Vec::new();
-        for (origin, run) in self.runs(chain) {
-            let site = |share: f64| {
-                let vertex = self.along(run, share * (run.len() - 1) as f64);
-                Site { point: vertex.at, tangent: unit(left(vertex.normal)) }
-            };
-            for shape in fit_cubics(&site, self.tolerance.fit()) {
-                // Specks, and loops below the tolerance, would become wild corners. Their neighbours close up over them.
-                let start = segments.last().map_or(shape.start(), |last| last.shape.end());
-                let (chord, speck) =
-                    (shape.end() - start, matches!(shape, Shape::Line(..)) && shape.extent().0 < 20.0 * self.tolerance.0);
-                if !speck && chord.norm() > 10.0 * self.tolerance.fit() && turn(chord, shape.end() - shape.start()).abs() < 0.3 {
-                    // Where two branches make one straight line, it comes in pieces of each by turns.
-                    let carries_on = |last: &mut Segment| match (last.shape, shape) {
-                        (Shape::Line(from, to), Shape::Line(_, end)) => {
-                            last.origin == origin && foot_on_chord(to, from, end).1 < 1e-3 * self.tolerance.fit()
-                        }
-                        _ => false,
-                    };
-                    let start = segments.pop_if(carries_on).map_or(start, |last| last.shape.start());
-                    segments.push(Segment { shape: restarted(shape, start), origin, own: true });
-                }
-            }
-        }
-        if chain.closed && segments.len() > 1 {
-            segments[0].shape = restarted(segments[0].shape, segments[segments.len() - 1].shape.end());
-        }
-        Profile { segments }.reversed()
-    }
-
     /// The vertex at which `measure` is least, found between the vertices too.
     pub fn least(&self, measure: impl Fn(&Vertex) -> f64) -> Option<Vertex> {
         let least_of = |chain: &Chain| {
@@ -201,74 +170,5 @@ impl Envelope {
             ((from > 0.0) != (to > 0.0)).then(|| self.along(pair, scalar::root(value, (0.0, from), (1.0, to))))
         };
         self.chains.iter().flat_map(|chain| chain.vertices.windows(2)).filter_map(zero).collect()
-    }
-}
-
-fn restarted(shape: Shape, start: V2) -> Shape {
-    match shape {
-        Shape::Cubic([a, b, c, d]) => {
-            let scale = (d - start).norm() / (d - a).norm();
-            Shape::Cubic([start, start + (b - a) * scale, d + (c - d) * scale, d])
-        }
-        _ => Shape::Line(start, shape.end()),
-    }
-}
-
-/// The chain from its first own link to its last. Others may cut in between them.
-fn own_stretch(family: &Family, chain: Chain) -> Option<Chain> {
-    let vertices = &chain.vertices;
-    let is_own = |i: usize| family.is_own(&vertices[i], &vertices[i + 1]);
-    let own: Vec<usize> = (0..vertices.len() - 1).filter(|&i| is_own(i)).collect();
-    let (mut first, mut last) = (*own.first()?, *own.last()?);
-    if chain.closed {
-        // Open the loop at its longest foreign stretch.
-        let mut foreign = vec![0.0];
-        for (i, w) in vertices.windows(2).enumerate() {
-            foreign.push(foreign[i] + if is_own(i) || w[0].link == Link::Jump { 0.0 } else { (w[1].at - w[0].at).norm() });
-        }
-        let mut longest = foreign[first] + foreign[vertices.len() - 1] - foreign[last];
-        for pair in own.windows(2) {
-            if foreign[pair[1]] - foreign[pair[0]] > longest {
-                (longest, first, last) = (foreign[pair[1]] - foreign[pair[0]], pair[1], pair[0]);
-            }
-        }
-        if longest < SAME_POINT {
-            return Some(chain);
-        }
-    }
-    let (mut stretch, rest) = match first <= last {
-        true => (vertices[first..=last + 1].to_vec(), &vertices[last + 1..]),
-        false => ([&vertices[first..], &vertices[..=last + 1]].concat(), &vertices[last + 1..first]),
-    };
-    fit_to_pitch(family, &mut stretch, rest);
-    Some(Chain { vertices: stretch, closed: false })
-}
-
-/// Without a land between them, neighbouring teeth share an edge, or make one and the same curve as
-/// the pins of a cycloidal drive do, and either may have been kept. So the own stretch is cut, or
-/// carried on through the `rest`, to the point that repeats its start.
-fn fit_to_pitch(family: &Family, stretch: &mut Vec<Vertex>, rest: &[Vertex]) {
-    let Some(repeat @ (Pitch::Angle(pitch) | Pitch::Length(pitch))) = family.pitch else { return };
-    let advance = |a: V2, b: V2| if let Pitch::Angle(_) = repeat { turn(a, b) } else { b.x - a.x };
-    let height = |at: V2| if let Pitch::Angle(_) = repeat { at.norm() } else { at.y };
-    let is_land = |w: &[Vertex]| w[0].link != Link::Jump && family.source(&w[0], &w[1]).origin == Origin::Body;
-    let onward = rest.windows(2).take_while(|w| !is_land(w)).map(|w| w[1]);
-    let (mut all, mut gone): (Vec<Vertex>, f64) = (stretch.iter().copied().chain(onward).collect(), 0.0);
-    for (i, w) in all.windows(2).enumerate() {
-        let excess = |share: f64| (gone + advance(w[0].at, family.between(&w[0], &w[1], share).at)).abs() - pitch;
-        let after = gone + advance(w[0].at, w[1].at);
-        if (gone.abs() < pitch) != (after.abs() < pitch) {
-            let end = if excess(0.0) * excess(1.0) < 0.0 {
-                family.between(&w[0], &w[1], scalar::root(excess, (0.0, excess(0.0)), (1.0, excess(1.0))))
-            } else {
-                w[0]
-            };
-            if (height(end.at) - height(all[0].at)).abs() < 1e-3 {
-                all.truncate(i + 1);
-                all.push(end);
-                return *stretch = all;
-            }
-        }
-        gone = after;
     }
 }

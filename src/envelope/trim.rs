@@ -98,10 +98,10 @@ fn sharpen(family: &Family, strands: &[Vec<Vertex>], before: Span, after: Span) 
     let (mut a, mut b) = (before.to, after.from);
     for _ in 0..12 {
         let (p, q) = (point(before, a), point(after, b));
-        let (dp, dq) = ((point(before, a + 1e-4) - p) / 1e-4, (point(after, b + 1e-4) - q) / 1e-4);
         if (q - p).norm() < 1e-11 * (1.0 + p.norm()) {
             return Some((a, b));
         }
+        let (dp, dq) = ((point(before, a + 1e-4) - p) / 1e-4, (point(after, b + 1e-4) - q) / 1e-4);
         a += (q - p).perp(&dq) / dp.perp(&dq);
         b += (q - p).perp(&dp) / dp.perp(&dq);
         if !(a > before.from && b < after.to && (a - before.to).abs() < 4.0 && (b - after.from).abs() < 4.0) {
@@ -154,9 +154,8 @@ fn magnify(family: &Family, strand: &[Vertex], places: &[V2]) -> Vec<Vertex> {
     let mut out = Vec::with_capacity(strand.len());
     for (a, b) in strand.iter().zip(strand.iter().cycle().skip(1)) {
         let reach = 9.0 * (b.at - a.at).norm_squared();
-        let near = a.link != Link::Jump && reach > 1e-14 && places.iter().any(|p| (p - a.at).norm_squared() < reach);
-        let parts = if near { 16 } else { 1 };
-        out.extend((0..parts).map(|i| family.between(a, b, f64::from(i) / f64::from(parts))));
+        let near = a.link != Link::Jump && !a.rough && reach > 1e-14 && places.iter().any(|p| (p - a.at).norm_squared() < reach);
+        if near { family.divide(a, b, 16, &mut out) } else { out.push(*a) }
     }
     out
 }

@@ -168,7 +168,12 @@ impl Profile {
     }
 
     pub fn bounds(&self) -> Bounds {
-        Bounds::of(self.sketch())
+        let sketch = |shape: &Shape| {
+            let steps = if let Shape::Corner { .. } = shape { 1 } else { (shape.extent().1 * 10.0).min(4095.0) as u32 + 1 };
+            let inner = (1..steps).map(|step| shape.at(f64::from(step) / f64::from(steps)).point);
+            Bounds::of(inner).union(&Bounds::of([shape.start(), shape.end()]))
+        };
+        self.segments.iter().fold(Bounds::EMPTY, |bounds, segment| bounds.union(&sketch(&segment.shape)))
     }
 
     /// The place and value of the least `measure` of any point.

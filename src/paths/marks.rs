@@ -114,11 +114,14 @@ fn hobbing(job: &Job) -> Result<Solution> {
     let (mut scallops, mut rough) = (Vec::new(), Vec::new());
     for crossing in crossings.iter().filter(|crossing| crossing.origin == origin) {
         let height = |side: f64| {
-            thread.foot(tool.surface.flatten(crossing.on_tool + teeth * side * apart / 2.0, V3::zeros()).0).distance
-                * crossing.of_tool.normal.norm()
+            let foot = thread.foot(tool.surface.flatten(crossing.on_tool + teeth * side * apart / 2.0, V3::zeros()).0);
+            // At the flank's very end, the next feed is cut by another piece of the hob.
+            (hob.segment(foot.u).origin == origin && foot.u.fract() != 0.0)
+                .then(|| foot.distance * crossing.of_tool.normal.norm())
         };
+        let (Some(ahead), Some(behind)) = (height(1.0), height(-1.0)) else { continue };
         let (radius, normal) = (crossing.on_part.xy().norm(), family.touch(&crossing.of_part).normal);
-        scallops.push(v2(radius, (height(1.0) + height(-1.0)) / 2.0));
+        scallops.push(v2(radius, (ahead + behind) / 2.0));
         rough.push(v2(radius, apart * apart * normal.y.abs() / crossing.of_tool.at.norm() / 8.0));
     }
     let mut marks = Solution::default();

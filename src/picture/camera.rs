@@ -66,7 +66,7 @@ impl Camera {
         if scene.solids.is_empty() {
             bounds = Bounds::of(scene.guides.iter().flat_map(|guide| &guide.1).chain(&touching).copied().map(seen));
         } else if !everything && !contact.is_empty() {
-            let near = contact.grown((3.2 * contact.size()).max(0.25 * part.size().min(tool.size())));
+            let near = contact.grown((3.2 * contact.size()).max(0.42 * part.size().min(tool.size())));
             bounds = Bounds { min: bounds.min.sup(&near.min), max: bounds.max.inf(&near.max) };
         }
         if !bounds.is_empty() {

@@ -264,12 +264,14 @@ fn along_contact(outcome: &Outcome) -> [Plot; 2] {
     };
     let mut series: [Vec<Stroke>; 3] = Default::default();
     let (mut length, total) = (0.0, envelope.chains.iter().map(|chain| chain.length()).sum::<f64>());
-    for (_, run) in envelope.chains.iter().flat_map(|chain| envelope.runs(chain)) {
-        let mut strokes: [Stroke; 3] = Default::default();
-        for (i, w) in run.windows(2).enumerate() {
+    let runs: Vec<_> = envelope.chains.iter().flat_map(|chain| envelope.runs(chain)).collect();
+    // Where two branches make one curve, it comes in many short runs.
+    for runs in runs.chunk_by(|a, b| a.0 == b.0) {
+        let (mut strokes, links): ([Stroke; 3], usize) = (Default::default(), runs.iter().map(|run| run.1.len()).sum());
+        for (i, w) in runs.iter().flat_map(|run| run.1.windows(2)).enumerate() {
             let step = (w[1].at - w[0].at).norm();
             length += step;
-            if i % (run.len() / 40 + 1) != 0 || step < 1e-5 * total {
+            if i % (links / 40 + 1) != 0 || step < 1e-5 * total {
                 continue;
             }
             let touch = family.touch(&w[0]);
@@ -283,7 +285,7 @@ fn along_contact(outcome: &Outcome) -> [Plot; 2] {
                 stroke.places.extend(value.map(|_| w[0].u));
             }
         }
-        series.iter_mut().zip(strokes).for_each(|(all, stroke)| all.push(stroke));
+        series.iter_mut().zip(strokes).filter(|(_, stroke)| stroke.points.len() > 1).for_each(|(all, stroke)| all.push(stroke));
     }
     let [of_part, of_tool, sliding] = series;
     let curvatures = vec![Curve::new("Part", Style::Part, of_part), Curve::new("Tool", Style::Tool, of_tool)];

@@ -89,7 +89,8 @@ pub fn export(document: &Document, solution: &Solution, path: &Path, options: &O
         other => Err(unknown("extension", other, FORMATS.iter().map(|format| format.0))),
     })?;
     files::write(path, &bytes)?;
-    let warnings = solution.findings.iter().map(|finding| format!("Warning, {}: {}", finding.kind, finding.message));
+    let warnings =
+        solution.findings.iter().map(|finding| crate::units::said(format!("Warning, {}: {}", finding.kind, finding.message)));
     Ok(export.notes.into_iter().chain(warnings).collect())
 }
 

@@ -4,6 +4,7 @@ use super::{Export, origin_text, tabulated};
 use crate::envelope::Cancel;
 use crate::error::{Error, Result};
 use crate::geometry::*;
+use crate::language::tr;
 use crate::picture::svg::{INK, Svg};
 use crate::picture::{palette, raster};
 use crate::project::Source;
@@ -43,7 +44,7 @@ impl Pages {
 
     fn paragraph(&mut self, text: &str, size: f64, colour: palette::Rgb) {
         let (mut lines, room) = (vec![String::new()], (WIDTH / size / 0.57) as usize);
-        for word in crate::language::tr(text).split_whitespace().take(2000) {
+        for word in tr(text).split_whitespace().take(2000) {
             if lines[lines.len() - 1].chars().count() + word.chars().count() > room {
                 lines.push(String::new());
             }
@@ -65,7 +66,11 @@ impl Pages {
             for (i, row) in rest.iter().take(2 * height).enumerate() {
                 for (text, (x, anchor)) in row.iter().zip(cells) {
                     let at = v2(MARGIN + x + (i / height) as f64 * (WIDTH / 2.0 + 10.0), top + (i % height) as f64 * LINE + 9.0);
-                    page.text(at, 8.0, anchor, INK, text);
+                    // A long label is set smaller, to stay clear of its value.
+                    let letters = |text: &String| tr(text).chars().count() as f64;
+                    let room = 49.0 - row[1..].iter().map(letters).sum::<f64>();
+                    let size = if *anchor == "start" { (8.0 * room / letters(text)).clamp(4.5, 8.0) } else { 8.0 };
+                    page.text(at, size, anchor, INK, text);
                 }
             }
             rest = &rest[rest.len().min(2 * height)..];

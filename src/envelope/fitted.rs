@@ -1,0 +1,64 @@
+//! A traced chain as a smooth profile, which can be exported or fed to the engine again.
+
+use super::{Chain, Envelope};
+use crate::geometry::*;
+
+impl Envelope {
+    /// The profile is of the wanted body, whose material is on the free side. Each segment keeps the origin of what made it.
+    pub fn profile(&self, chain: &Chain) -> Profile {
+        let (mut segments, within): (Vec<Segment>, f64) = (Vec::new(), self.tolerance.fit());
+        for (origin, run) in self.runs(chain) {
+            let site = |share: f64| {
+                let vertex = self.along(run, share * (run.len() - 1) as f64);
+                Site { point: vertex.at, tangent: unit(left(vertex.normal)) }
+            };
+            for shape in fit_cubics(&site, within) {
+                let chord = shape.end() - segments.last().map_or(shape.start(), |last| last.shape.end());
+                // Specks, and loops below the tolerance, would become wild corners. Their neighbours close up over them.
+                let speck = matches!(shape, Shape::Line(..)) && shape.extent().0 < 20.0 * self.tolerance.0;
+                if speck || chord.norm() <= 10.0 * within || turn(chord, shape.end() - shape.start()).abs() >= 0.3 {
+                    continue;
+                }
+                let mut next = Segment { shape, origin, own: true };
+                if let Some(last) = segments.last_mut() {
+                    [last.shape, next.shape] = joined(last.shape, shape);
+                }
+                // Where two branches make one straight line, it comes in pieces of each by turns.
+                let carries_on = |last: &mut Segment| match (last.shape, shape) {
+                    (Shape::Line(from, to), Shape::Line(_, end)) => {
+                        last.origin == origin && foot_on_chord(to, from, end).1 < 1e-3 * within
+                    }
+                    _ => false,
+                };
+                if let Some(last) = segments.pop_if(carries_on) {
+                    next.shape = Shape::Line(last.shape.start(), shape.end());
+                }
+                segments.push(next);
+            }
+        }
+        if let ([first, .., last], true) = (&mut segments[..], chain.closed) {
+            [last.shape, first.shape] = joined(last.shape, first.shape);
+        }
+        Profile { segments }.reversed()
+    }
+}
+
+/// Closes the gap between two shapes by stretching the one that runs more nearly along it, and so is moved least aside.
+fn joined(before: Shape, after: Shape) -> [Shape; 2] {
+    let (end, start) = (before.at(1.0), after.at(0.0));
+    let aside = |site: Site| site.tangent.perp(&(start.point - end.point)).abs();
+    let is_kept =
+        (start.point - before.start()).dot(&(end.point - before.start())) > 0.5 * (end.point - before.start()).norm_squared();
+    if aside(end) < aside(start) && is_kept {
+        [between(before, before.start(), after.start()), after]
+    } else {
+        [before, between(after, before.end(), after.end())]
+    }
+}
+
+/// A line or a cubic with its ends moved, and their directions kept.
+fn between(shape: Shape, start: V2, end: V2) -> Shape {
+    let Shape::Cubic([a, b, c, d]) = shape else { return Shape::Line(start, end) };
+    let scale = (end - start).norm() / (d - a).norm();
+    Shape::Cubic([start, start + (b - a) * scale, end + (c - d) * scale, end])
+}
