@@ -115,17 +115,9 @@ struct Input {
     options: Options,
 }
 
-/// A file if there is one, or else the example of that name.
-pub(crate) fn open(path: &std::path::Path) -> Result<Project> {
-    match path.to_str().filter(|name| !path.exists() && Project::examples().any(|example| example == *name)) {
-        Some(name) => Project::example(name),
-        None => Project::open(path),
-    }
-}
-
 impl Input {
     fn project(&self) -> Result<Project> {
-        let mut project = open(&self.project)?;
+        let mut project = Project::find(&self.project)?;
         let load = |path: &PathBuf, options: &Options| {
             let imported = import::load(path, options)?;
             imported.notes.iter().for_each(|note| eprintln!("{}: {note}", path.display()));

@@ -21,7 +21,7 @@ pub fn adopt(inches: bool) {
 
 /// What a stored number is divided by to be shown, and the symbol that it then has.
 pub fn scale(unit: Unit) -> (f64, &'static str) {
-    if in_inches() && matches!(unit, Unit::Length | Unit::Fine) { (INCH, "inch") } else { (1.0, unit.symbol()) }
+    if in_inches() && unit == Unit::Length { (INCH, "inch") } else { (1.0, unit.symbol()) }
 }
 
 /// A result as the user reads it. Deviations stay in µm.

@@ -296,3 +296,18 @@ fn summaries_come_in_inches_and_help_in_ukrainian() {
     assert!(printed(&["solve", "wheel-cuts-groove", "--inches", "--json"]).contains("\"root_radius\":6"));
     assert!(printed(&["solve", "--help", "--language", "uk"]).contains("Змінити параметр"));
 }
+
+#[test]
+fn an_export_keeps_a_step_that_is_only_a_few_tolerances_high() {
+    let folder = tempfile::tempdir().unwrap();
+    let [project, table] = ["step.ron", "step.csv"].map(|name| folder.path().join(name).display().to_string());
+    let wheel = polyline(&[[-10.0, 80.0], [-8.0, 82.0], [0.0, 82.0], [0.03, 82.15], [8.0, 82.15], [10.0, 80.0]]);
+    let setting = [("centre_distance", 100.0), ("blank_radius", 19.5), ("tolerance", 0.01)];
+    std::fs::write(&project, text("wheel-and-shaft", "Tool", &wheel, &setting)).unwrap();
+    printed(&["export", &project, "--to", &table]);
+    let rows = std::fs::read_to_string(&table).unwrap();
+    let numbers = |row: &str| row.split(',').filter_map(|cell| cell.parse().ok()).collect::<Vec<f64>>();
+    let has =
+        |z: f64, radius: f64| rows.lines().any(|row| numbers(row).windows(2).any(|p| (p[0] - z).hypot(p[1] - radius) < 1e-3));
+    assert!(has(0.0, 18.0) && has(0.03, 17.85), "{rows}");
+}

@@ -32,33 +32,60 @@ fn counts(display: &str) -> [usize; 3] {
     ]
 }
 
-#[test]
-fn the_part_the_tool_and_the_contact_line_are_drawn() {
-    let xvfb = Command::new("Xvfb")
-        .args(["-displayfd", "1", "-screen", "0", "1440x900x24", "-nolisten", "tcp"])
-        .stdout(Stdio::piped())
-        .spawn();
-    let mut xvfb = Process(xvfb.expect("Xvfb is needed; tests/run installs it"));
-    let display = format!(":{}", BufReader::new(xvfb.0.stdout.take().unwrap()).lines().next().unwrap().unwrap());
-    let home = tempfile::tempdir().unwrap();
-    for project in ["projects/wheel-cuts-groove.ron", "projects/wheel-for-flute.ron"] {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_axode"));
-        let _window = Process(
-            command
-                .arg(project)
-                .env("DISPLAY", &display)
-                .env_remove("WAYLAND_DISPLAY")
-                .env("XDG_DATA_HOME", home.path())
-                .spawn()
-                .unwrap(),
-        );
-        let mut seen = [0; 3];
+/// A screen of its own with the window on it, once the part, the tool and the contact line are drawn.
+struct Screen {
+    display: String,
+    _processes: [Process; 2],
+    _home: tempfile::TempDir,
+}
+
+impl Screen {
+    fn showing(project: &str) -> Self {
+        let arguments = ["-displayfd", "1", "-screen", "0", "1440x900x24", "-nolisten", "tcp", "-noreset"];
+        let xvfb = Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).spawn();
+        let mut xvfb = Process(xvfb.expect("Xvfb is needed; tests/run installs it"));
+        let display = format!(":{}", BufReader::new(xvfb.0.stdout.take().unwrap()).lines().next().unwrap().unwrap());
+        let (home, mut command) = (tempfile::tempdir().unwrap(), Command::new(env!("CARGO_BIN_EXE_axode")));
+        command.arg(project).env("DISPLAY", &display).env_remove("WAYLAND_DISPLAY").env("XDG_DATA_HOME", home.path());
+        let (window, mut seen) = (Process(command.spawn().unwrap()), [0; 3]);
         // The thick line is three-d's own: the hairline laid over it is far fainter.
-        let drawn = (0..240).any(|_| {
-            std::thread::sleep(Duration::from_millis(250));
+        let drawn = eventually(|| {
             seen = counts(&display);
             seen[0] > 2000 && seen[1] > 5000 && seen[2] > 150
         });
         assert!(drawn, "{project}: pixels of part, tool and contact: {seen:?}");
+        Self { display, _processes: [window, xvfb], _home: home }
     }
+
+    fn run(&self, line: &str) -> String {
+        let mut words = line.split(' ');
+        let output = Command::new(words.next().unwrap()).args(words).env("DISPLAY", &self.display).output().unwrap();
+        String::from_utf8_lossy(&output.stdout).into()
+    }
+}
+
+fn eventually(mut holds: impl FnMut() -> bool) -> bool {
+    (0..240).any(|_| {
+        std::thread::sleep(Duration::from_millis(250));
+        holds()
+    })
+}
+
+#[test]
+fn the_part_the_tool_and_the_contact_line_are_drawn() {
+    Screen::showing("projects/wheel-cuts-groove.ron");
+    Screen::showing("projects/wheel-for-flute.ron");
+}
+
+#[test]
+fn what_is_copied_reaches_other_programs() {
+    let screen = Screen::showing("projects/wheel-for-flute.ron");
+    let mut copied = String::new();
+    let arrives = eventually(|| {
+        screen.run("xdotool search --onlyvisible --name Axode windowfocus mousemove 100 42 sleep 0.2 click 1 sleep 0.2");
+        screen.run("xdotool key ctrl+a sleep 0.2 key ctrl+c sleep 0.2");
+        copied = screen.run("xclip -out -selection clipboard");
+        copied == "The wheel for a drill flute"
+    });
+    assert!(arrives, "the clipboard holds `{copied}`");
 }

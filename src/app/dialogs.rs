@@ -239,6 +239,9 @@ impl App {
         }
         ui.separator();
         let extension = FORMATS[*format].0;
+        if crate::units::in_inches() && !matches!(extension, "pdf" | "svg" | "png" | "gif") {
+            ui.colored_label(ui.visuals().warn_fg_color, tr("The file will be in millimetres."));
+        }
         let names: Vec<&str> = match extension {
             "stl" | "step" => vec!["part", "tool"],
             "svg" | "png" => solution.plots.iter().map(|plot| plot.name).chain([VIEW_3D]).collect(),

@@ -47,7 +47,9 @@ impl Editor {
         }
     }
 
-    fn toolbar(&mut self, ui: &mut Ui, outline: &mut Outline, profile: Option<&Profile>) {
+    fn toolbar(&mut self, ui: &mut Ui, outline: &mut Outline) {
+        let is_open = !outline.is_closed();
+        self.adding.take_if(|_| !is_open);
         ui.horizontal_wrapped(|ui| {
             for (adding, label) in [
                 (None, "Move nodes"),
@@ -55,10 +57,17 @@ impl Editor {
                 (Some(Addition::Arc), "Add tangent arcs"),
                 (Some(Addition::Spline), "Add a spline"),
             ] {
-                ui.selectable_value(&mut self.adding, adding, tr(label));
+                if ui
+                    .add_enabled(is_open || adding.is_none(), egui::Button::selectable(self.adding == adding, tr(label)))
+                    .clicked()
+                {
+                    self.adding = adding;
+                }
             }
             let mirror = ui.button(tr("Mirror")).on_hover_text(tr("About x = 0. A half that ends there is made whole."));
-            profile.filter(|_| mirror.clicked()).into_iter().for_each(|profile| *outline = Outline::mirrored(profile));
+            if mirror.clicked() {
+                *outline = outline.made_whole().unwrap_or_else(|_| outline.image());
+            }
             self.fitted &= !(ui.button(tr("Fit")).clicked() || mirror.clicked());
         });
         ui.horizontal_wrapped(|ui| {
@@ -68,7 +77,7 @@ impl Editor {
             let label = ui.label(tr("Snap to"));
             ui.add(fields::length(&mut self.snap, 0.01).range(0.0..=100.0)).labelled_by(label.id);
             if self.refused {
-                ui.colored_label(ui.visuals().warn_fg_color, tr("There is no room for that with the joints kept smooth."));
+                ui.colored_label(ui.visuals().warn_fg_color, tr("There is no room for that while the joints are kept smooth."));
             }
         });
     }
@@ -78,7 +87,7 @@ impl Editor {
         if self.tangent {
             sharp = sharp.smoothly_moved(from, to)?;
         } else {
-            sharp.move_node(from, to);
+            _ = sharp.move_node(from, to);
         }
         Skeleton { sharp, ..skeleton.clone() }.rounded()
     }
@@ -141,8 +150,8 @@ impl Editor {
     }
 
     fn show(&mut self, ui: &mut Ui, outline: &mut Outline, material: Material) {
-        let profile = outline.profile().ok();
-        self.toolbar(ui, outline, profile.as_ref());
+        self.toolbar(ui, outline);
+        let profile = Some(outline.sound_pieces()).filter(|profile| !profile.segments.is_empty());
         let skeleton = Skeleton::of(outline, self.tangent);
         let nodes: Vec<V2> = skeleton.nodes().iter().map(|(p, _)| v2(p.0, p.1)).collect();
         let PlotResponse { response, transform, .. } =
@@ -154,8 +163,10 @@ impl Editor {
                 .filter(|&i| screen(nodes[i]).distance(at) < 9.0)
                 .min_by_key(|&i| screen(nodes[i]).distance(at) as u32)
         };
-        if !ui.input(|input| input.pointer.any_down()) {
-            (self.hovered, self.dragged) = (response.hover_pos().and_then(nearest), None);
+        let (pressed_at, is_new) =
+            ui.input(|input| (input.pointer.press_origin(), input.pointer.any_pressed() || !input.pointer.any_down()));
+        if is_new {
+            (self.hovered, self.dragged) = (pressed_at.or(response.hover_pos()).and_then(nearest), None);
         }
         let mut asked = None;
         if let Some(at) = response.interact_pointer_pos() {

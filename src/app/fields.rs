@@ -1,30 +1,31 @@
 //! Fields for numbers and parameters.
 
-use crate::geometry::Formula;
+use super::typed;
 use crate::language::tr;
-use crate::project::parse_number;
 use crate::schemes::{Parameter, Unit, Value};
-use crate::units::{self, INCH};
+use crate::units;
 use egui::{DragValue, Ui};
+use std::cell::Cell;
 
-/// A number with a decimal point or comma, a sum such as 20*pi/tan(pi/6), or an angle such as 38°30′15″. A length
-/// may name its unit, as in 3/8 in; it comes back in units of `scale` millimetres.
-fn parse(text: &str, scale: f64) -> Option<f64> {
-    let text = text.trim();
-    for (name, size) in [("mm", 1.0), ("мм", 1.0), ("in", INCH), ("inch", INCH), ("дюйм", INCH)] {
-        if let Some(number) = text.strip_suffix(name) {
-            return plain(number).map(|number| if size == scale { number } else { number * size / scale });
-        }
-    }
-    plain(text)
+thread_local! {
+    /// For how many more passes an Escape counts. egui takes a field's text once more, a pass after it has cancelled it.
+    static ESCAPED: Cell<u8> = const { Cell::new(0) };
+    static REFUSED: Cell<Option<String>> = const { Cell::new(None) };
 }
 
-fn plain(text: &str) -> Option<f64> {
-    let worked_out = || Formula::parse_in(text, &[]).ok().map(|formula| formula.value(&[])).filter(|number| number.is_finite());
-    let Some((degrees, rest)) = text.split_once('°') else { return parse_number(text).or_else(worked_out) };
-    let mut parts = rest.split(['\'', '′', '"', '″']).map(str::trim).filter(|part| !part.is_empty()).map(parse_number);
-    let fraction = parts.next().unwrap_or(Some(0.0))? / 60.0 + parts.next().unwrap_or(Some(0.0))? / 3600.0;
-    parse_number(degrees).map(|degrees| degrees + fraction.copysign(degrees))
+/// To be called before each pass. Returns the text that a field has refused since the last.
+pub fn begin_pass(context: &egui::Context) -> Option<String> {
+    ESCAPED.set(if context.input(|input| input.key_pressed(egui::Key::Escape)) { 3 } else { ESCAPED.get().saturating_sub(1) });
+    REFUSED.take()
+}
+
+fn taken(typed: &str, unit: Unit) -> Option<f64> {
+    if ESCAPED.get() > 0 {
+        return None;
+    }
+    let number = typed::parse(typed, unit);
+    REFUSED.set(number.is_none().then(|| typed.trim().into()).filter(|text: &String| !matches!(text.as_str(), "" | "–")));
+    number
 }
 
 pub fn suffix(unit: Unit) -> String {
@@ -37,10 +38,13 @@ pub fn suffix(unit: Unit) -> String {
 /// A field that shows at most so many decimals of the user's unit. A drag changes it by about `speed` for each point.
 pub fn bare(value: &mut f64, unit: Unit, speed: f64, decimals: i32) -> DragValue<'_> {
     let (scale, whole) = (units::scale(unit).0, 10f64.powi(decimals));
-    let text = move |value: f64| ((value * whole).round() / whole + 0.0).to_string();
+    // Merely leaving the field must not round the value. An unseen space tells its own text from the same digits typed anew.
+    let text = move |value: f64| {
+        let rounded = (value * whole).round() / whole + 0.0;
+        format!("{rounded}{}", if rounded == value { "" } else { " " })
+    };
     let held = *value / scale;
-    // Merely leaving the field must not round the value.
-    let parser = move |typed: &str| if typed.trim() == text(held) { Some(held) } else { parse(typed, scale) };
+    let parser = move |typed: &str| if typed == text(held) { Some(held) } else { taken(typed, unit) };
     let access = move |new: Option<f64>| {
         if let Some(new) = new.filter(|new| *new != *value / scale) {
             *value = if scale == 1.0 { new } else { (new * scale * 1e10).round() / 1e10 };
@@ -118,7 +122,7 @@ pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied:
             field = field.max_decimals(0);
         }
         if stated.is_none() && implied.is_none() {
-            field = field.custom_formatter(|_, _| "–".into()).custom_parser(|typed| parse(typed, units::scale(parameter.unit).0));
+            field = field.custom_formatter(|_, _| "–".into()).custom_parser(|typed| taken(typed, parameter.unit));
         }
         let field = ui.add_sized([96.0, 18.0], field).labelled_by(label.id);
         if field.changed() {

@@ -59,7 +59,7 @@ impl App {
             }
             (Pane::Plots, Some(shown)) => {
                 ui.multiply_opacity(dim);
-                self.plots.show(ui, &shown.solution, &mut self.pointing, self.viewport.moment());
+                self.plots.show(ui, &shown.solution, &mut self.pointing, self.viewport.moment(), self.presenting);
             }
             (Pane::View, Some(shown)) => self.viewport.show(ui, shown, &self.pointing, dim, can_render),
             (_, None) => {}
@@ -83,7 +83,7 @@ impl App {
         if maximised.is_none() {
             let plots = Panel::right("plots").default_size(size[1]).size_range(260.0..=0.6 * width);
             sizes[1] = Some(plots.show(ui, |ui| self.pane(ui, Pane::Plots, can_render)).response.rect.width());
-            let (id, height) = if self.presenting { ("results_presented", 90.0) } else { ("results", size[2]) };
+            let (id, height) = if self.presenting { ("results_presented", 110.0) } else { ("results", size[2]) };
             let results = Panel::bottom(id).resizable(true).default_size(height).min_size(90.0);
             sizes[2] = Some(results.show(ui, |ui| self.pane(ui, Pane::Results, can_render)).response.rect.height());
         } else if maximised != Some(Pane::Results) {

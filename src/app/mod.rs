@@ -25,6 +25,7 @@ mod sketch;
 mod teaching;
 #[cfg(test)]
 mod tests;
+mod typed;
 mod viewport;
 
 use crate::error::{Error, Result};
@@ -135,8 +136,11 @@ pub fn run(path: Option<&Path>, language: Option<Language>, inches: bool) -> Res
                 options,
                 Box::new(|context| {
                     let mut app = App::new(&context.egui_ctx, session, home);
-                    app.preferences.language = language.unwrap_or(app.preferences.language);
-                    app.preferences.inches |= inches;
+                    // A flag is no choice to remember, so it counts as stored already.
+                    for preferences in app.remembered.iter_mut().map(|known| &mut known.1).chain([&mut app.preferences]) {
+                        (preferences.language, preferences.inches) =
+                            (language.unwrap_or(preferences.language), preferences.inches || inches);
+                    }
                     app.gallery = (path.is_none() && app.preferences.gallery_at_start && app.dialog.is_none())
                         .then(|| gallery::Gallery::new(&context.egui_ctx));
                     Ok(Box::new(app))
@@ -205,6 +209,7 @@ impl App {
                     self.pointing.pinned = None;
                 }
                 self.pointing.finding = None;
+                self.status = if self.status.starts_with('⚠') { String::new() } else { std::mem::take(&mut self.status) };
                 self.shown = Some(shown);
             }
         }
@@ -221,6 +226,9 @@ impl App {
         context.set_theme(
             self.preferences.dark.map_or(egui::ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into()),
         );
+        if let Some(text) = fields::begin_pass(&context) {
+            self.status = format!("⚠ “{text}” is not a number, so nothing was changed");
+        }
         self.receive();
         self.take_input(&context);
         egui::Panel::top("menu").show(ui, |ui| self.menu_bar(ui));

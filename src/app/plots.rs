@@ -83,7 +83,14 @@ impl Plots {
         });
     }
 
-    pub fn show(&mut self, ui: &mut Ui, solution: &std::sync::Arc<Solution>, pointing: &mut Pointing, moment: Option<f64>) {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        solution: &std::sync::Arc<Solution>,
+        pointing: &mut Pointing,
+        moment: Option<f64>,
+        presenting: bool,
+    ) {
         let has = |style: Style| solution.plots.iter().flat_map(|plot| &plot.curves).any(|curve| curve.style == style);
         ui.add_space(4.0);
         super::layout::toolbar(ui, |ui| {
@@ -127,8 +134,9 @@ impl Plots {
             usual.retain(|name| *name != self.leading);
             usual.insert(0, self.leading);
         }
-        // Plots that are too low show nothing, so a small pane has fewer.
+        // Plots that are too low show nothing, so a small pane has fewer. A class sees only the one that its lesson is about.
         let most = if ui.available_height() > 500.0 || ui.available_width() > 1.15 * ui.available_height() { 3 } else { 2 };
+        let most = if presenting && !self.leading.is_empty() { 1 } else { most };
         let slots: Vec<usize> = self.enlarged.map_or((0..usual.len().min(most)).collect(), |slot| vec![slot]);
         let before = pointing.hovered.take();
         // In a column one above the other; in a wide pane the first stands beside the rest.

@@ -51,6 +51,7 @@ impl App {
             (_, Some(finding)) => {
                 (units::said(format!("⚠ {}: {}", finding.heading(), finding.message)), ui.visuals().warn_fg_color)
             }
+            _ if self.shown.is_none() => (tr("Solving…"), ui.visuals().weak_text_color()),
             _ => (tr("✔ No findings"), colour(palette::piece(0))),
         };
         ui.add(egui::Label::new(RichText::new(text).color(ink)).truncate());
@@ -81,7 +82,7 @@ impl App {
             }
             // Findings of one kind share their advice.
             if chosen || solution.findings.get(index + 1).is_none_or(|next| next.advice != finding.advice) {
-                ui.weak(tr(&finding.advice));
+                ui.weak(units::said(&finding.advice));
             }
         }
         solution.remarks.iter().for_each(|remark| drop(ui.label(units::said(remark))));

@@ -40,7 +40,7 @@ impl Session {
     pub fn open(path: &Path) -> Result<Self> {
         // Read first, so that a change between the two readings is noticed and not overwritten.
         let file = files::read(path).ok().map(|bytes| (path.into(), bytes));
-        Ok(Self { file, ..Self::of(crate::cli::open(path)?) })
+        Ok(Self { file, ..Self::of(Project::find(path)?) })
     }
 
     /// Work that was recovered, and so is not yet saved.

@@ -116,6 +116,14 @@ fn bad_input_is_named_and_the_last_result_stays() {
     assert!((window.value("root_radius") - 67.5).abs() < 1e-9);
     window.enter("Axis angle", "38°30'");
     assert_eq!(window.parameter("axis_angle"), &Value::Number(38.5));
+    window.enter("Axis angle", "forty");
+    assert!(window.shows("“forty” is not a number"));
+    window.0.get_by_role_and_label(Role::SpinButton, "Axis angle").focus();
+    window.press(Modifiers::COMMAND, Key::A);
+    window.0.event(egui::Event::Text("45".into()));
+    window.settle();
+    window.press(Modifiers::NONE, Key::Escape);
+    assert_eq!(window.parameter("axis_angle"), &Value::Number(38.5));
     window.enter("Blank radius", "0");
     assert!(window.shows("blank_radius: must be a number") && window.shows("67.5000 mm"));
     window.enter("Blank radius", "100");

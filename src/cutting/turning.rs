@@ -170,8 +170,8 @@ fn measure(stations: &[Station], turning: &Turning, (step, fastest, cutting): (f
         stations.windows(2).map(|w| 60.0 * (w[1].length - w[0].length) / rate(&w[0]).min(rate(&w[1]))).sum::<f64>()
     };
     let (slowest, widest) = (stations.iter().map(|station| station.step).fold(f64::MAX, f64::min), greatest(|chip| chip.tip.y));
-    let (scheduled, constant) =
-        (time(&|station| station.step * station.speed), time(&|_| slowest * (1000.0 * cutting / (TAU * widest)).min(fastest)));
+    let spindle = (1000.0 * cutting / (TAU * widest)).min(fastest);
+    let (scheduled, constant) = (time(&|station| station.step * station.speed), time(&|_| slowest * spindle));
     solution.put("scheduled_time", "Time on the schedule", Unit::Other("s"), scheduled);
     solution.put("constant_time", "Time at the constant feed and speed that do as well", Unit::Other("s"), constant);
     solution.put("time_saved", "Time saved", Unit::Other("%"), 100.0 * (1.0 - scheduled / constant));
@@ -190,7 +190,6 @@ fn measure(stations: &[Station], turning: &Turning, (step, fastest, cutting): (f
     let mut chart =
         |name, title, unit, curves| solution.plots.push(Plot::chart(name, title, ["along the centre's path, mm", unit], curves));
     let [a, b, c] = [0, 1, 2].map(Style::Series);
-    let spindle = (1000.0 * cutting / (TAU * widest)).min(fastest);
     chart(
         "thickness",
         "Chip thickness and feed",

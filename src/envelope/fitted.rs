@@ -14,14 +14,22 @@ impl Envelope {
             };
             for shape in fit_cubics(&site, within) {
                 let chord = shape.end() - segments.last().map_or(shape.start(), |last| last.shape.end());
-                // Specks, and loops below the tolerance, would become wild corners. Their neighbours close up over them.
-                let speck = matches!(shape, Shape::Line(..)) && shape.extent().0 < 20.0 * self.tolerance.0;
+                // A short chord that does not run along its curve stands for a knot, and would become two wild corners.
+                let (length, is_line) = (shape.extent().0, matches!(shape, Shape::Line(..)));
+                let is_astray = || shape.at(0.0).tangent.dot(&site(0.5).tangent) < 0.9999;
+                let speck = is_line && (length < self.tolerance.sag() || length < 20.0 * self.tolerance.0 && is_astray());
                 if speck || chord.norm() <= 10.0 * within || turn(chord, shape.end() - shape.start()).abs() >= 0.3 {
                     continue;
                 }
                 let mut next = Segment { shape, origin, own: true };
                 if let Some(last) = segments.last_mut() {
-                    [last.shape, next.shape] = joined(last.shape, shape);
+                    match joined(last.shape, shape, self.tolerance.sag()) {
+                        Some(shapes) => [last.shape, next.shape] = shapes,
+                        None => {
+                            let bridge = Shape::Line(last.shape.end(), shape.start());
+                            segments.push(Segment { shape: bridge, ..next });
+                        }
+                    }
                 }
                 // Where two branches make one straight line, it comes in pieces of each by turns.
                 let carries_on = |last: &mut Segment| match (last.shape, shape) {
@@ -37,22 +45,27 @@ impl Envelope {
             }
         }
         if let ([first, .., last], true) = (&mut segments[..], chain.closed) {
-            [last.shape, first.shape] = joined(last.shape, first.shape);
+            let bridge = Segment { shape: Shape::Line(last.shape.end(), first.shape.start()), ..*last };
+            match joined(last.shape, first.shape, self.tolerance.sag()) {
+                Some(shapes) => [last.shape, first.shape] = shapes,
+                None => segments.push(bridge),
+            }
         }
         Profile { segments }.reversed()
     }
 }
 
 /// Closes the gap between two shapes by stretching the one that runs more nearly along it, and so is moved least aside.
-fn joined(before: Shape, after: Shape) -> [Shape; 2] {
+/// `None` if that would be by more than `within`.
+fn joined(before: Shape, after: Shape, within: f64) -> Option<[Shape; 2]> {
     let (end, start) = (before.at(1.0), after.at(0.0));
     let aside = |site: Site| site.tangent.perp(&(start.point - end.point)).abs();
     let is_kept =
         (start.point - before.start()).dot(&(end.point - before.start())) > 0.5 * (end.point - before.start()).norm_squared();
     if aside(end) < aside(start) && is_kept {
-        [between(before, before.start(), after.start()), after]
+        (aside(end) <= within).then(|| [between(before, before.start(), after.start()), after])
     } else {
-        [before, between(after, before.end(), after.end())]
+        (aside(start) <= within).then(|| [before, between(after, before.end(), after.end())])
     }
 }
 

@@ -52,7 +52,7 @@ impl Chain {
 #[derive(Clone, Debug)]
 pub struct Envelope {
     pub family: Family,
-    /// Every branch before trimming, as closed loops.
+    /// The closed loops before trimming. Buried and remote stretches are rough.
     pub strands: Vec<Vec<Vertex>>,
     /// What the studied groove or tooth really leaves in the window.
     pub chains: Vec<Chain>,

@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use std::io::{Read, Write};
 use std::path::Path;
 
-pub const LARGEST_FILE: u64 = 64 << 20;
+const LARGEST_FILE: u64 = 64 << 20;
 
 pub fn read(path: &Path) -> Result<Vec<u8>> {
     let fail = |why: &dyn std::fmt::Display| Error::new(format!("cannot read {}: {why}", path.display()));

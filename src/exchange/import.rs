@@ -5,6 +5,7 @@ use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::project::guarded;
 use crate::solution::length_text;
+use crate::units::INCH;
 use std::collections::BTreeMap;
 use std::path::Path;
 
@@ -32,7 +33,7 @@ impl LengthUnit {
     }
 
     pub fn millimetres(self) -> f64 {
-        [1e-3, 1.0, 10.0, 1000.0, 25.4, 304.8][self as usize]
+        [1e-3, 1.0, 10.0, 1000.0, INCH, 12.0 * INCH][self as usize]
     }
 
     /// Its name, and others by which a table's heading may call it.
@@ -306,11 +307,16 @@ impl Sheet {
         if profile.segments.is_empty() {
             return Err(Error::new("the contour has no length"));
         }
-        if options.mirror {
-            profile = with_mirror_image(&profile)?;
-        }
         let mut outline = Outline::of(&profile);
-        let (start, closes) = (outline.start, contour.closed || (profile.start() - profile.end()).norm() < 1e-4 * size);
+        if options.mirror {
+            outline = outline.made_whole().map_err(|x| {
+                Error::new(format!(
+                    "to be mirrored, the profile must end on x = 0, but its nearer end is at x = {x:.4}; move the origin"
+                ))
+            })?;
+        }
+        let ends = outline.joints();
+        let (start, closes) = (outline.start, contour.closed || (ends[0] - ends[ends.len() - 1]).norm() < 1e-4 * size);
         outline
             .pieces
             .last_mut()
@@ -320,21 +326,6 @@ impl Sheet {
             .for_each(|end| *end = start);
         Ok(Imported { outline, notes, residuals })
     }
-}
-
-fn with_mirror_image(half: &Profile) -> Result<Profile> {
-    let half = half.reversed_if(half.start().x.abs() < half.end().x.abs());
-    if half.end().x.abs() > 1e-3 * half.bounds().size() {
-        return Err(Error::new(format!(
-            "to be mirrored, the profile must end on x = 0, but its nearer end is at x = {:.4}; move the origin",
-            half.end().x
-        )));
-    }
-    let other = half.mapped(|p| v2(-p.x, p.y)).reversed().segments.into_iter().map(|s| match s.origin {
-        Origin::Piece(i) => Segment::piece(usize::MAX - i, s.shape),
-        _ => s,
-    });
-    Ok(half.segments.iter().copied().chain(other).collect())
 }
 
 /// Reads a file and takes a sound profile from it.

@@ -37,7 +37,7 @@ pub fn text(document: &Document, solution: &Solution) -> String {
     }
     line(tr(if solution.findings.is_empty() { "\nNo findings." } else { "\nFindings:" }));
     for finding in &solution.findings {
-        line(format!("  {}: {}\n    {}", finding.kind, units::said(&finding.message), tr(&finding.advice)));
+        line(format!("  {}: {}\n    {}", finding.kind, units::said(&finding.message), units::said(&finding.advice)));
     }
     out
 }

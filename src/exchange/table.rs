@@ -215,9 +215,7 @@ fn read_rows(rows: &[Row], options: &Options, called: &str) -> Result<Sheet> {
                 return Err(Error::new(format!("{called} {}: column {} must be a number, not `{found}`", row.0, column + 1)));
             }
         }
-        if i > last && says(&row.1[0], &["total", "sum", "mean", "average"])
-            || says(&row.1[0], &["total", "sum", "mean", "average", "разом", "итого"])
-        {
+        if says(&row.1[0], &["total", "sum", "mean", "average", "разом", "итого"]) {
             points.truncate(points.len() - usize::from(pair.iter().all(Option::is_some)));
             *sheet.skipped.entry("row of totals".into()).or_default() += 1;
         }

@@ -27,35 +27,78 @@ impl Outline {
         self.pieces.get(index)?.shapes(self.joints()[index]).ok().map(Profile::of)
     }
 
-    /// The outline and its mirror image, if one end is on the y axis; otherwise the image alone.
-    pub fn mirrored(profile: &Profile) -> Self {
-        let half = profile.reversed_if(profile.start().x.abs() < profile.end().x.abs());
-        let image = half.mapped(|p| v2(-p.x, p.y)).reversed();
-        if half.end().x.abs() > SAME_POINT || profile.is_closed() {
-            return Self::of(&image);
+    /// The pieces that are sound in themselves, for showing an outline that as a whole is not.
+    pub fn sound_pieces(&self) -> Profile {
+        let shapes = |(i, (piece, start)): (usize, (&Piece, V2))| {
+            piece.shapes(start).unwrap_or_default().into_iter().map(move |shape| Segment::piece(i, shape))
+        };
+        self.pieces.iter().zip(self.joints()).enumerate().flat_map(shapes).collect()
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.pieces.last().and_then(Piece::end) == Some(self.start)
+    }
+
+    fn reversed(&self) -> Self {
+        let joints = self.joints();
+        let backwards = |(piece, start): (&Piece, &V2)| {
+            let mut back = piece.clone();
+            let points = piece.points().into_iter().rev().skip(1).chain([*start]);
+            back.points_mut().into_iter().zip(points).for_each(|(slot, at)| *slot = (at.x, at.y));
+            if let Piece::Arc { radius, .. } = &mut back {
+                *radius = -*radius;
+            }
+            back
+        };
+        let (end, count) = (joints[joints.len() - 1], self.pieces.len());
+        Self { start: (end.x, end.y), pieces: self.pieces.iter().zip(&joints[..count]).rev().map(backwards).collect() }
+    }
+
+    /// The mirror image about x = 0.
+    pub fn image(&self) -> Self {
+        let mut image = Self { start: (0.0 - self.start.0, self.start.1), ..self.clone() };
+        for piece in &mut image.pieces {
+            piece.points_mut().into_iter().for_each(|point| point.0 = 0.0 - point.0);
+            if let Piece::Arc { radius, .. } = piece {
+                *radius = -*radius;
+            }
         }
-        let mut whole = Self::of(&half);
-        whole.pieces.extend(Self::of(&image).pieces);
-        whole
+        image
+    }
+
+    /// An outline that ends on x = 0, joined to its mirror image; or else the x of its nearer end.
+    pub fn made_whole(&self) -> Result<Self, f64> {
+        let joints = self.joints();
+        let mut half = if joints[0].x.abs() < joints[joints.len() - 1].x.abs() { self.reversed() } else { self.clone() };
+        let size = Bounds::of(self.pieces.iter().flat_map(Piece::points).chain(joints)).size();
+        let end = half.pieces.last().and_then(Piece::end).unwrap_or(half.start);
+        if end.0.abs() > 1e-3 * size || self.is_closed() {
+            return Err(end.0);
+        }
+        half.start.0 = if half.start.0.abs() < SAME_POINT { 0.0 } else { half.start.0 };
+        half.pieces.last_mut().and_then(|piece| piece.points_mut().pop()).into_iter().for_each(|end| end.0 = 0.0);
+        half.pieces.extend(half.image().reversed().pieces);
+        Ok(half)
     }
 
     /// Draws on to a point from the end, or from the start.
     pub fn extend(&mut self, addition: Addition, to: V2, at_start: bool) {
-        let index = if at_start { 0 } else { self.pieces.len().saturating_sub(1) };
-        let end = self.piece(index).map(|piece| piece.reversed_if(at_start).at(piece.span()));
-        let next = if at_start { std::mem::replace(&mut self.start, (to.x, to.y)) } else { (to.x, to.y) };
-        let piece = match (addition, self.pieces.get_mut(index), end) {
-            (Addition::Spline, Some(Piece::Spline { through }), _) => {
-                return through.insert(if at_start { 0 } else { through.len() }, next);
+        if at_start {
+            *self = self.reversed();
+            self.extend(addition, to, false);
+            return *self = self.reversed();
+        }
+        let end = self.piece(self.pieces.len().saturating_sub(1)).map(|piece| piece.at(piece.span()));
+        let next = (to.x, to.y);
+        match (addition, self.pieces.last_mut(), end) {
+            (Addition::Spline, Some(Piece::Spline { through }), _) => through.push(next),
+            (Addition::Spline, ..) => self.pieces.push(Piece::Spline { through: vec![next] }),
+            (Addition::Arc, _, Some(end)) if (1e-3..3.1).contains(&turn(end.tangent, to - end.point).abs()) => {
+                let arc = Shape::arc_between(end.point, to, 2.0 * turn(end.tangent, to - end.point));
+                self.pieces.extend(Self::of(&Profile::of([arc])).pieces);
             }
-            (Addition::Spline, ..) => Piece::Spline { through: vec![next] },
-            (Addition::Arc, _, Some(end)) if (1e-3..1.57).contains(&turn(end.tangent, to - end.point).abs()) => {
-                let radius = (to - end.point).norm() / 2.0 / turn(end.tangent, to - end.point).sin();
-                Piece::Arc { to: next, radius: if at_start { -radius } else { radius } }
-            }
-            _ => Piece::Line { to: next },
-        };
-        self.pieces.insert(if at_start { 0 } else { self.pieces.len() }, piece);
+            _ => self.pieces.push(Piece::Line { to: next }),
+        }
     }
 
     /// Puts a node into a piece, at its place nearest to a point or else at its middle.
@@ -71,25 +114,47 @@ impl Outline {
         }
     }
 
-    /// Takes a node out, and joins its neighbours.
+    /// Takes a node out, and joins its neighbours. A closed outline stays closed.
     pub fn remove_node(&mut self, at: Point) {
+        if self.start == at && self.is_closed() && self.pieces.len() > 1 {
+            self.pieces.rotate_left(1);
+            self.start = self.pieces[self.pieces.len() - 1].end().unwrap_or(at);
+        } else if self.start == at {
+            *self = self.reversed();
+            self.remove_end(at);
+            return *self = self.reversed();
+        }
+        self.remove_end(at);
+    }
+
+    /// The same for a node that a piece leads to.
+    fn remove_end(&mut self, at: Point) {
         let holds =
             |piece: &Piece| piece.end() == Some(at) || matches!(piece, Piece::Spline { through } if through.contains(&at));
-        let (is_start, count) = (self.start == at, self.pieces.len());
-        let Some(index) = if is_start { Some(0) } else { self.pieces.iter().position(holds) }.filter(|_| count > 0) else {
-            return;
-        };
-        let removed = match &mut self.pieces[index] {
-            Piece::Spline { through } if through.len() > 1 => {
-                Some(through.remove(through.iter().position(|point| *point == at && !is_start).unwrap_or(0)))
+        let Some(index) = self.pieces.iter().position(holds) else { return };
+        let is_joint = self.pieces[index].end() == Some(at);
+        let next = match &mut self.pieces[index..] {
+            [Piece::Spline { through }, ..] if through.len() > 1 => {
+                through.retain(|point| *point != at);
+                index + 1
             }
-            _ if count == 1 => return,
-            _ => self.pieces.remove(index).end(),
+            [Piece::Bezier { spans }, Piece::Bezier { spans: more }, ..] => {
+                spans.append(more);
+                return drop(self.pieces.remove(index + 1));
+            }
+            [_] if index == 0 => return,
+            _ => {
+                self.pieces.remove(index);
+                index
+            }
         };
-        self.start = removed.filter(|_| is_start).unwrap_or(self.start);
-        // An arc may be too small for its new start.
-        if let Some(to) = self.pieces.get(index).and_then(Piece::end).filter(|_| self.piece(index).is_none()) {
-            self.pieces[index] = Piece::Line { to };
+        let start = self.joints()[next];
+        if let Some(piece) = self.pieces.get_mut(next).filter(|_| is_joint) {
+            piece.bend(vector(at), [start - vector(at), V2::zeros()]);
+            // An arc may be too small for its new start.
+            if let (Err(_), Some(to)) = (piece.shapes(start), piece.end()) {
+                *piece = Piece::Line { to };
+            }
         }
     }
 
@@ -149,8 +214,22 @@ mod tests {
     fn tangent_arcs_are_added_at_either_end() {
         let mut outline = hook();
         outline.extend(Addition::Arc, v2(9.0, 3.0), false);
-        outline.extend(Addition::Arc, v2(-14.0, 2.0), true);
-        assert_eq!((outline.start, outline.pieces.len(), kinks(&outline)), ((-14.0, 2.0), 4, 1));
+        outline.extend(Addition::Arc, v2(-8.0, -3.0), true);
+        assert_eq!((outline.start, outline.pieces.len(), kinks(&outline)), ((-8.0, -3.0), 5, 1));
+    }
+
+    #[test]
+    fn a_closed_outline_stays_closed_and_a_mirrored_spline_stays_a_spline() {
+        let mut square = Outline {
+            start: (0.0, 0.0),
+            pieces: [(2.0, 0.0), (2.0, 2.0), (0.0, 2.0), (0.0, 0.0)].map(|to| Piece::Line { to }).into(),
+        };
+        square.remove_node((0.0, 0.0));
+        assert!(square.is_closed() && area(&square.joints()) == 2.0);
+        let half = Outline { start: (0.0, 5.0), pieces: vec![Piece::Spline { through: vec![(2.0, 4.0), (3.0, 0.0)] }] };
+        let whole = half.made_whole().unwrap();
+        assert_eq!((whole.start, &whole.pieces[1]), ((3.0, 0.0), &half.image().pieces[0]));
+        assert_eq!(hook().made_whole(), Err(5.0));
     }
 
     #[test]

@@ -14,6 +14,12 @@ impl FromIterator<Segment> for Profile {
     }
 }
 
+/// Whether each of the chords ab and cd has the other's ends on its two sides.
+fn cross(a: V2, b: V2, c: V2, d: V2) -> bool {
+    let parts = |a: V2, b: V2, c: V2, d: V2| (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0;
+    parts(a, b, c, d) && parts(c, d, a, b)
+}
+
 impl Profile {
     /// One piece for each shape.
     pub fn of(shapes: impl IntoIterator<Item = Shape>) -> Self {
@@ -222,11 +228,10 @@ impl Profile {
             if j == i + 1 || closed && i == 0 && j + 1 == stretches.len() {
                 return unit(b - a).dot(&unit(d - c)) > -0.9;
             }
-            let apart = |a: V2, b: V2, c: V2, d: V2| (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0;
             let clear = [(a, c, d), (b, c, d), (c, a, b), (d, a, b)]
                 .iter()
                 .all(|&(p, a, b)| foot_on_chord(p, a, b).1 > slack(i) + slack(j));
-            clear && !(apart(a, b, c, d) && apart(c, d, a, b))
+            clear && !cross(a, b, c, d)
         })
     }
 
@@ -246,9 +251,8 @@ impl Profile {
             let crossed = if j == i + 1 || (closed && i == 0 && j == last) {
                 turn(b - a, d - c).abs() > std::f64::consts::PI - 1e-7
             } else {
-                let apart = |a: V2, b: V2, c: V2, d: V2| (b - a).perp(&(c - a)) * (b - a).perp(&(d - a)) < 0.0;
                 let touches = |p: V2, a: V2, b: V2| foot_on_chord(p, a, b).1 < 1e-12 * size;
-                let proper = turn(b - a, d - c).sin().abs() > 1e-9 && apart(a, b, c, d) && apart(c, d, a, b);
+                let proper = turn(b - a, d - c).sin().abs() > 1e-9 && cross(a, b, c, d);
                 proper || touches(a, c, d) || touches(b, c, d) || touches(c, a, b) || touches(d, a, b)
             };
             if crossed {

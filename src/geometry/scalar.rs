@@ -1,6 +1,6 @@
 //! Roots and minima of functions of one number, and the one function on which most time is spent.
 
-/// As `f64::sin_cos`, to within a unit of the last place. It is inlined and has no branch to guess, which in the
+/// As `f64::sin_cos`, to within a unit of the last place. It is inlined and picks its quadrant without a branch, which in the
 /// engine's inner loops makes it several times as quick as the system's.
 #[inline(always)]
 pub fn sin_cos(angle: f64) -> (f64, f64) {
@@ -8,7 +8,7 @@ pub fn sin_cos(angle: f64) -> (f64, f64) {
     const QUARTER: [f64; 2] = [1.570_796_326_734_125_6, 6.077_100_506_506_192e-11];
     // Adding this rounds to a whole number, and leaves it in the low bits.
     const ROUNDER: f64 = 6_755_399_441_055_744.0;
-    /// The Taylor series whose first term is of degree `first`, as a polynomial in x².
+    /// The Taylor series whose first term is of degree `FIRST`, as a polynomial in x².
     #[inline(always)]
     fn series<const FIRST: usize>(x2: f64) -> f64 {
         let terms = const {

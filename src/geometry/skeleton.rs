@@ -45,11 +45,10 @@ impl Skeleton {
 
     /// The node's fillet goes with it.
     pub fn remove_node(&mut self, at: Point) {
-        let piece = self.sharp.pieces.iter().position(|piece| piece.end() == Some(at)).filter(|_| self.sharp.start != at);
+        let ends: Vec<_> = self.sharp.pieces.iter().map(Piece::end).zip(std::mem::take(&mut self.fillets)).collect();
         self.sharp.remove_node(at);
-        if self.fillets.len() > self.sharp.pieces.len() {
-            self.fillets.remove(piece.unwrap_or(0));
-        }
+        let fillet = |piece: &Piece| ends.iter().find(|(end, _)| *end == piece.end()).map_or(0.0, |(_, radius)| *radius);
+        self.fillets = self.sharp.pieces.iter().map(fillet).collect();
     }
 
     pub fn takes_fillet(&self, piece: usize) -> bool {

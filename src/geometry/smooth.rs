@@ -92,7 +92,7 @@ fn scatter(points: &[V2]) -> f64 {
 
 fn split_at_corners(points: &[V2], tolerance: f64) -> Vec<Vec<V2>> {
     let count = points.len();
-    let lengths = distances(points);
+    let lengths = lengths_along(points.iter().copied());
     // Directions are taken over chords long enough for the noise not to swing them.
     let reach = (50.0 * tolerance).min(lengths[count - 1] / 8.0);
     let before = |i: usize| lengths[..i].partition_point(|&l| l <= lengths[i] - reach).saturating_sub(1);
@@ -138,12 +138,6 @@ fn split_at_corners(points: &[V2], tolerance: f64) -> Vec<Vec<V2>> {
     let last = runs.len() - 1;
     runs[last].push(points[count - 1]);
     runs
-}
-
-fn distances(points: &[V2]) -> Vec<f64> {
-    let mut lengths = vec![0.0];
-    points.windows(2).for_each(|w| lengths.push(lengths[lengths.len() - 1] + (w[1] - w[0]).norm()));
-    lengths
 }
 
 /// The four cubic B-splines that are not zero on a span, at `t`.
@@ -225,7 +219,7 @@ fn fit(points: &[V2], tolerance: f64) -> Vec<Shape> {
     if start != end && points.iter().all(|&p| foot_on_chord(p, from, to).1 <= tolerance) {
         return vec![Shape::Line(from, to)];
     }
-    let mut places = distances(points);
+    let mut places = lengths_along(points.iter().copied());
     let mut breaks = vec![0.0, places[places.len() - 1]];
     let mut shapes = Vec::new();
     for _ in 0..40 {
@@ -247,7 +241,7 @@ fn fit(points: &[V2], tolerance: f64) -> Vec<Shape> {
         if misses.iter().all(|&miss| miss <= 0.98 * tolerance) {
             return shapes;
         } else if misses.iter().any(|&miss| miss > 10.0 * tolerance) {
-            places = distances(points);
+            places = lengths_along(points.iter().copied());
         }
         let mut sorted = places.clone();
         sorted.sort_by(f64::total_cmp);

@@ -101,31 +101,58 @@ impl Linkage {
                 slopes.set_column(column, &((misses(self)? - &now) / 1e-7));
                 self.change(freedom, -1e-7, size);
             }
-            let step = slopes.transpose() * (&slopes * slopes.transpose()).lu().solve(&now)?;
+            // A joint that nothing here can change would leave the system singular.
+            let square = &slopes * slopes.transpose() + DMatrix::identity(joints.len(), joints.len()) * 1e-13;
+            let step = slopes.transpose() * square.lu().solve(&now)?;
             freedoms.iter().zip(&step).for_each(|(&freedom, by)| self.change(freedom, -by, size));
         }
         None
     }
 }
 
-impl Outline {
-    /// Moves every node that is at `from`. The handles of a curve go with their node.
-    pub fn move_node(&mut self, from: Point, to: Point) {
-        let mut at_start = self.start == from;
-        self.start = if at_start { to } else { self.start };
-        for piece in &mut self.pieces {
-            let (is_curve, at_end) = (matches!(piece, Piece::Bezier { .. }), piece.end() == Some(from));
-            let points = piece.points_mut();
-            let count = points.len();
-            for (i, point) in points.into_iter().enumerate() {
-                if *point == from {
-                    *point = to;
-                } else if is_curve && (at_start && i == 0 || at_end && i + 2 == count) {
-                    *point = (point.0 + to.0 - from.0, point.1 + to.1 - from.1);
-                }
-            }
-            at_start = at_end;
+impl Piece {
+    /// Lets all of a Bézier curve follow a shift of its start and of its end, which keep their directions.
+    pub(super) fn bend(&mut self, start: V2, [first, last]: [V2; 2]) {
+        if !matches!(self, Self::Bezier { .. }) || first == V2::zeros() && last == V2::zeros() {
+            return;
         }
+        let lengths = lengths_along([start].into_iter().chain(self.points()));
+        let share = |i: usize| lengths[i] / lengths[lengths.len() - 1];
+        for (i, point) in (1..).zip(self.points_mut()) {
+            // A handle follows the slope of the blend at its own node, so that the two at a node stay in line.
+            let node = share((i + 1) / 3 * 3);
+            let shift = first.lerp(&last, node * node * (3.0 - 2.0 * node) + 6.0 * node * (1.0 - node) * (share(i) - node));
+            *point = (point.0 + shift.x, point.1 + shift.y);
+        }
+    }
+}
+
+impl Outline {
+    /// Moves every node that is at `from`, and returns where it went: the end of an involute can only slide along it.
+    pub fn move_node(&mut self, from: Point, to: Point) -> Point {
+        let joints = self.joints();
+        let on_involute = |(piece, ends): (&Piece, &[V2])| {
+            let (Piece::Involute { base_radius, .. }, true) = (piece, ends.contains(&vector(from))) else { return None };
+            let roll = |p: V2| (p.norm_squared() / (base_radius * base_radius) - 1.0).max(0.0).sqrt();
+            let wound = |p: V2| roll(p) - roll(p).atan();
+            let hand = (turn(ends[0], ends[1]) * (wound(ends[1]) - wound(ends[0]))).signum();
+            let at = rotated(
+                unit(vector(from)) * vector(to).norm().max(*base_radius),
+                hand * (wound(vector(to)) - wound(vector(from))),
+            );
+            Some((at.x, at.y))
+        };
+        let to = self.pieces.iter().zip(joints.windows(2)).find_map(on_involute).unwrap_or(to);
+        for (piece, ends) in self.pieces.iter_mut().zip(joints.windows(2)) {
+            let shifts = [ends[0], ends[1]].map(|end| if end == vector(from) { vector(to) - end } else { V2::zeros() });
+            let ends_there = piece.end() == Some(from);
+            piece.bend(ends[0], shifts);
+            let mut points = piece.points_mut();
+            points.iter_mut().filter(|point| ***point == from).for_each(|point| **point = to);
+            points.pop().filter(|_| ends_there).into_iter().for_each(|end| *end = to);
+        }
+        self.start = if self.start == from { to } else { self.start };
+        to
     }
 
     /// The outline with a node moved and its smooth joints still smooth, or `None` if they cannot be.
@@ -135,7 +162,11 @@ impl Outline {
         let away = |index: usize| {
             if linkage.closed { index.abs_diff(moved).min(count - index.abs_diff(moved)) } else { index.abs_diff(moved) }
         };
-        let smooth = |index: usize| linkage.kink(index).filter(|kink| kink.abs() < 1e-3).map(|kink| (index, kink));
+        // A node on a straight line is there to be pulled out of it.
+        let is_straight =
+            |index: usize| [index, (index + 1) % count].iter().all(|&i| matches!(self.pieces[i], Piece::Line { .. }));
+        let smooth =
+            |index: usize| linkage.kink(index).filter(|kink| kink.abs() < 1e-3 && !is_straight(index)).map(|kink| (index, kink));
         let joints: Vec<(usize, f64)> = (0..count).filter(|&index| away(index) <= REACH + 1).filter_map(smooth).collect();
         let freedoms: Vec<_> =
             joints.iter().filter(|joint| away(joint.0) <= REACH).flat_map(|joint| linkage.freedoms(joint.0, from)).collect();
@@ -143,7 +174,7 @@ impl Outline {
         // In steps, so that a long drag does not jump to another shape that would also do.
         for share in spaced(0.0, 1.0, 6).skip(1) {
             let next = if share < 1.0 { (lerp(from.0, to.0, share), lerp(from.1, to.1, share)) } else { to };
-            linkage.outline.move_node(std::mem::replace(&mut at, next), next);
+            at = linkage.outline.move_node(at, next);
             linkage.settle(&joints, &freedoms, size)?;
         }
         // An arc that no smooth joint holds keeps its radius.
@@ -171,4 +202,26 @@ fn lines_arcs_and_splines_stay_tangent_whichever_node_is_moved() {
         assert!(Ruler::new(profile.clone()).foot(vector(to)).distance.abs() < 1e-9);
         assert!(from == outline.start || moved.start == outline.start);
     }
+}
+
+#[test]
+fn the_end_of_an_involute_slides_along_it_and_a_whole_curve_follows_its_end() {
+    let flank = Shape::Involute { centre: V2::zeros(), x: v2(0.0, 20.0), y: v2(20.0, 0.0), from: 0.2, to: 0.6 };
+    let outline = Outline::of(&Profile::of([flank]));
+    let moved = outline.smoothly_moved(outline.pieces[0].end().unwrap(), (0.0, 20.0 * 1.25f64.sqrt())).unwrap();
+    assert!((moved.joints()[1] - flank.at(0.75).point).norm() < 1e-9);
+
+    let wave = |u: f64| Site { point: v2(6.0 * u, (6.0 * u).sin()), tangent: unit(v2(1.0, (6.0 * u).cos())) };
+    let outline = Outline::of(&fit_cubics(&wave, 1e-4).into_iter().map(|shape| Segment::piece(0, shape)).collect());
+    let raised = outline.smoothly_moved((0.0, 0.0), (0.0, 1.0)).unwrap().profile().unwrap();
+    assert!(raised.with_corners().segments.iter().all(|s| s.corner().is_none_or(|turn| turn.abs() < 1e-7)));
+    assert!((raised.at(raised.zeros(|p| p.x - 3.0)[0]).point.y - 3f64.sin() - 0.5).abs() < 0.05);
+}
+
+#[test]
+fn a_smooth_joint_out_of_reach_does_not_hinder_a_move() {
+    let line = |to: Point| Piece::Line { to };
+    let arc = |to: Point| Piece::Arc { to, radius: 5.0 };
+    let pieces = vec![line((0.0, 0.0)), arc((4.0, 2.0)), line((6.0, 0.0)), line((8.0, 2.0)), line((10.0, 2.0)), arc((14.0, 4.0))];
+    assert!(Outline { start: (-10.0, 0.0), pieces }.smoothly_moved((-10.0, 0.0), (-10.0, 1.0)).is_some());
 }

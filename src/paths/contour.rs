@@ -234,10 +234,7 @@ fn solve(job: &Job) -> Result<Solution> {
         subdivide(last, (u, at(u, &last.1)), &at, &strays, &mut steps);
     }
     steps.dedup_by(|a, b| a.1 == b.1);
-    let mut progress = vec![0.0];
-    steps
-        .windows(2)
-        .for_each(|w| progress.push(progress[progress.len() - 1] + (path.at(w[1].0).point - path.at(w[0].0).point).norm()));
+    let progress = lengths_along(steps.iter().map(|step| path.at(step.0).point));
     let toolpath = Toolpath {
         axes: machine.letters(),
         moves: steps.iter().map(|(_, axes)| Move::to(machine.words(*axes))).collect(),

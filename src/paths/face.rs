@@ -143,7 +143,7 @@ fn solve(job: &Job) -> Result<Solution> {
         .filter(|worst| worst.0 > tolerance + if halved { error } else { 0.0 })
     {
         let message = format!(
-            "The rest of the cutter's face cuts up to {} into the profile near x = {:.2}, where it is hollow.",
+            "The rest of the cutter's face cuts up to {} into the profile near x = {:.2} mm, where it is hollow.",
             length_text(depth),
             at.x
         );

@@ -115,9 +115,9 @@ fn hobbing(job: &Job) -> Result<Solution> {
     for crossing in crossings.iter().filter(|crossing| crossing.origin == origin) {
         let height = |side: f64| {
             let foot = thread.foot(tool.surface.flatten(crossing.on_tool + teeth * side * apart / 2.0, V3::zeros()).0);
-            // At the flank's very end, the next feed is cut by another piece of the hob.
-            (hob.segment(foot.u).origin == origin && foot.u.fract() != 0.0)
-                .then(|| foot.distance * crossing.of_tool.normal.norm())
+            // At the flank's foot, the next feed is cut by another piece of the hob.
+            let is_other = matches!(hob.segment(foot.u).origin, other @ Origin::Piece(_) if other != origin);
+            (!is_other && foot.u.fract() != 0.0).then(|| foot.distance * crossing.of_tool.normal.norm())
         };
         let (Some(ahead), Some(behind)) = (height(1.0), height(-1.0)) else { continue };
         let (radius, normal) = (crossing.on_part.xy().norm(), family.touch(&crossing.of_part).normal);

@@ -40,10 +40,7 @@ impl Paced {
     pub fn new(profile: &Profile) -> Self {
         let profile = profile.reversed_if(profile.start().x > profile.end().x);
         let places = profile.stations(profile.bounds().size() / 200.0, 0.02);
-        let mut shares = vec![0.0];
-        places
-            .windows(2)
-            .for_each(|w| shares.push(shares[shares.len() - 1] + (profile.at(w[1]).point - profile.at(w[0]).point).norm()));
+        let mut shares = lengths_along(places.iter().map(|&u| profile.at(u).point));
         let length = shares[shares.len() - 1];
         shares.iter_mut().for_each(|share| *share /= length);
         Self { profile, places, shares }

@@ -150,7 +150,7 @@ fn solve(job: &Job, patch: Patch, field: &str) -> Result<Solution> {
     if let Some(worst) = lifted.iter().max_by(|a, b| a.lift.total_cmp(&b.lift)) {
         let (at, count) = (worst.contact, lifted.len());
         let message = format!(
-            "At {count} positions the cutter would gouge, most near x = {:.2}, y = {:.2}. They are lifted by up to {}, and leave that much.",
+            "At {count} positions the cutter would gouge, most near ({:.2}, {:.2}). They are lifted by up to {}, and leave that much.",
             at.x,
             at.y,
             length_text(worst.lift)

@@ -76,26 +76,3 @@ impl Camera {
         }
     }
 }
-
-impl Scene {
-    /// The scene stopped at some time.
-    pub fn frozen(&self, time: f64) -> Self {
-        let solids =
-            self.solids.iter().map(|solid| crate::solution::Solid { path: vec![(0.0, solid.pose(time))], ..solid.clone() });
-        Self { solids: solids.collect(), contact: self.contact_at(time), guides: self.guides.clone(), ..Self::default() }
-    }
-
-    pub fn spots_at(&self, time: f64) -> Vec<V3> {
-        self.spots
-            .iter()
-            .copied()
-            .chain(crate::solution::timed(&self.track, time, |a, b, share| a.lerp(&b, share)))
-            .chain(self.action.iter().flat_map(|action| action.spots(time)))
-            .collect()
-    }
-
-    /// The contact lines at some time.
-    pub fn contact_at(&self, time: f64) -> Vec<Vec<V3>> {
-        self.contact.iter().cloned().chain(self.action.iter().flat_map(|action| action.lines(time))).collect()
-    }
-}

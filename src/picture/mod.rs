@@ -1,6 +1,7 @@
 //! How things look, for the window and for exported pictures alike.
 
 pub mod camera;
+mod framing;
 pub mod palette;
 pub mod raster;
 pub mod svg;

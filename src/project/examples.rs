@@ -23,6 +23,14 @@ impl Project {
         FILES.iter().map(|(name, _)| *name)
     }
 
+    /// A file if there is one, or else the example of that name.
+    pub(crate) fn find(path: &std::path::Path) -> Result<Self> {
+        match path.to_str().filter(|name| !path.exists() && Self::examples().any(|example| example == *name)) {
+            Some(name) => Self::example(name),
+            None => Self::open(path),
+        }
+    }
+
     pub fn example(name: &str) -> Result<Self> {
         let (_, text) =
             FILES.iter().find(|(known, _)| *known == name).ok_or_else(|| unknown("example", name, Self::examples()))?;

@@ -26,7 +26,7 @@ fn near(point: V2) -> String {
 
 impl Outcome {
     /// Gives a finding its place: a stretch of the part, in the section in which the part is drawn.
-    pub fn on_drawing(&self, finding: Finding, worst: V2, points: Vec<V2>) -> Finding {
+    fn on_drawing(&self, finding: Finding, worst: V2, points: Vec<V2>) -> Finding {
         let part = &self.pair.part;
         let own: Vec<V2> = points.iter().map(|&p| self.own_point(part, p)).collect();
         let mut finding = self.on_section(finding, worst, own);
@@ -78,7 +78,11 @@ impl Outcome {
                 ("transition", format!("{cause} on {at}. {left}"), advice.transition)
             }
         };
-        Finding { size: (failure.size > 0.0).then_some(failure.size), ..Finding::new(kind, message.trim_end(), advice) }
+        Finding {
+            size: (failure.size > 0.0).then_some(failure.size),
+            remote: kind == "undercut" && !failure.cusp,
+            ..Finding::new(kind, message.trim_end(), advice)
+        }
     }
 
     fn of_given_part(&self) -> Vec<Finding> {
@@ -215,7 +219,10 @@ impl Outcome {
                 near(worst),
                 length_text(failure.size)
             );
-            let finding = Finding::new("undercut", message, self.pair.advice.undercut).sized(failure.size);
+            let finding = Finding {
+                remote: !failure.cusp,
+                ..Finding::new("undercut", message, self.pair.advice.undercut).sized(failure.size)
+            };
             let mut finding = self.on_section(finding, worst, failure.places.iter().filter_map(|&u| lost(u)).collect());
             if self.pair.tool.drawn == Section::Own {
                 finding.marks.push(("tool_profile", failure.places.iter().map(|&u| profile.at(u).point).collect()));

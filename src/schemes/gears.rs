@@ -65,7 +65,7 @@ pub fn report(outcome: &Outcome, job: &Job, solution: &mut Solution) {
 /// The land that is left at the tips, or where the flanks meet.
 fn tips(outcome: &Outcome, teeth: f64, solution: &mut Solution) {
     let ([chain], Given::Tool) = (&outcome.part[..], outcome.given) else { return };
-    let (part, tip) = (&outcome.pair.part, chain.start());
+    let tip = chain.start();
     let land = (TAU / teeth - chain.sweep_angle().abs()) * tip.norm();
     let lost = (outcome.blank - tip.norm()).abs();
     let after = rotated(chain.at(chain.span()).tangent, -chain.sweep_angle());
@@ -74,14 +74,7 @@ fn tips(outcome: &Outcome, teeth: f64, solution: &mut Solution) {
         solution.put("tip_thickness", "Tip land", Unit::Length, land);
     } else if turn(after, chain.at(0.0).tangent) > 0.05 && lost > outcome.envelope.tolerance.noticeable() {
         solution.put("pointed_diameter", "Flanks meet at diameter", Unit::Length, 2.0 * tip.norm());
-        let side = if part.is_hollow() { "bore" } else { "tip" };
-        let message = format!(
-            "The teeth are pointed: their flanks meet at diameter {:.4}, short of the {side} diameter of {:.4}.",
-            2.0 * tip.norm(),
-            2.0 * outcome.blank
-        );
-        let finding =
-            Finding::new("pointed", message, "Lower the profile shift or the pressure angle, or shorten the teeth.").sized(lost);
+        let finding = pointed(tip.norm(), outcome.blank).sized(lost);
         solution.findings.push(outcome.on_section(finding, tip, vec![tip]));
     }
 }
@@ -218,7 +211,7 @@ fn involute_sizes(outcome: &Outcome, job: &Job, gear: Involute, solution: &mut S
 }
 
 /// The pitch radius that each condition of forming asks of a straight-sided spline.
-pub fn spline_radii(Spline { outer, root, half_width }: Spline, used: Option<f64>, solution: &mut Solution) {
+fn spline_radii(Spline { outer, root, half_width }: Spline, used: Option<f64>, solution: &mut Solution) {
     let undercut = (outer.powi(2) - 0.75 * half_width.powi(2)).sqrt();
     let best = undercut.max(root);
     solution.put(
@@ -241,10 +234,7 @@ fn ring_interference(outcome: &Outcome, solution: &mut Solution) {
     let (Some(tool), Some(ring)) = (&outcome.tool, outcome.finished_part()) else {
         return;
     };
-    let remote = |finding: &&Finding| {
-        finding.kind == "undercut" && (finding.message.contains("elsewhere") || finding.message.contains("another part"))
-    };
-    if let Some(finding) = solution.findings.iter().find(remote).cloned() {
+    if let Some(finding) = solution.findings.iter().find(|finding| finding.remote).cloned() {
         let message = "The tool's tips strike the ring's tips as they roll out of mesh (trochoid interference).".into();
         solution.findings.push(Finding {
             kind: "tip_interference",
@@ -289,4 +279,12 @@ fn ring_interference(outcome: &Outcome, solution: &mut Solution) {
         .sized(depth);
         solution.findings.push(outcome.on_section(finding, wall, vec![wall]));
     }
+}
+
+/// The flanks meet at one radius, short of that which the tips should have.
+pub fn pointed(meeting: f64, tips: f64) -> Finding {
+    let [meeting, tips] = [2.0 * meeting, 2.0 * tips];
+    let message =
+        format!("The teeth are pointed: their flanks meet at diameter {meeting:.4} mm, short of the tips' {tips:.4} mm.");
+    Finding::new("pointed", message, "Lower the profile shift or the pressure angle, or shorten the teeth.")
 }

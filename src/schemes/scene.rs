@@ -71,7 +71,7 @@ pub fn axode(relative: &Twist, motion: Twist, middle: V3, length: f64, travel: f
 
 impl Outcome {
     /// The part as a solid, tagged with its deviation from the drawing.
-    pub fn part_solid(&self, range: (f64, f64), motion: Twist) -> Solid {
+    fn part_solid(&self, range: (f64, f64), motion: Twist) -> Solid {
         let part = &self.pair.part;
         let chains = if self.given == Given::Part { std::slice::from_ref(&self.chain) } else { &self.part };
         let mut loops = part.whole(chains, self.blank, 4);

@@ -142,6 +142,10 @@ pub fn find(document: &Document, cancel: &Cancel) -> Result<Found> {
     }
     let kept = |digits: i32| Some(rounded(&at, digits)).filter(|at| search.fault(at, 0.0) <= 1.01 * best.0);
     let at = kept(2).or_else(|| kept(4)).unwrap_or_else(|| at.clone());
+    // A setting that is no better is not worth the change, which would also fix what was left to `auto`.
+    let stays = best.0 > 0.0 && search.fault(&at, 0.0) >= 0.999 * fault(&now);
+    let (at, found) =
+        if stays { (search.start.clone(), document.clone()) } else { (at.clone(), document.with(&search.names, &at)) };
     if best.0 == 0.0 {
         verdict.push("This setting cuts the part exactly.".into());
         for (i, parameter) in parameters.iter().enumerate().take(first) {
@@ -153,7 +157,7 @@ pub fn find(document: &Document, cancel: &Cancel) -> Result<Found> {
             });
         }
     } else {
-        let size = document.with(&search.names, &at).probe(0.0, cancel)?.findings.iter().filter_map(|f| f.size).reduce(f64::max);
+        let size = found.probe(0.0, cancel)?.findings.iter().filter_map(|f| f.size).reduce(f64::max);
         let left = match size {
             _ if best.0 >= NO_TOOL => "gives no usable tool".into(),
             Some(size) => format!("is off by {}", length_text(size)),
@@ -163,5 +167,5 @@ pub fn find(document: &Document, cancel: &Cancel) -> Result<Found> {
     }
     cancel.check()?;
     let setting = search.names.iter().copied().zip(at.iter().copied()).collect();
-    Ok(Found { document: document.with(&search.names, &at), setting, reached: best.0 == 0.0, verdict })
+    Ok(Found { document: found, setting, reached: best.0 == 0.0, verdict })
 }

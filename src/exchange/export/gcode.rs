@@ -36,7 +36,7 @@ impl Program {
     }
 
     /// Only plain letters get through. The leading dash keeps text such as `MSG,` from being taken as a command.
-    pub fn comment(&mut self, text: &str) {
+    fn comment(&mut self, text: &str) {
         let plain = |c: char| match c {
             '(' => '[',
             ')' => ']',

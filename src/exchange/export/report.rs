@@ -159,6 +159,13 @@ impl Export<'_> {
                 &[start].into_iter().chain(outline.pieces.iter().cloned().zip(1..).take(400).map(row)).collect::<Vec<_>>(),
                 &columns,
             );
+            if outline.pieces.len() > 400 {
+                pages.paragraph(
+                    &format!("Only the first 400 of its {} pieces are listed.", outline.pieces.len()),
+                    8.0,
+                    palette::GREY,
+                );
+            }
         }
         if self.options.curve.is_some() || self.profiles().is_ok() {
             let (sag, unit) = (self.options.within.unwrap_or(0.005), if units::in_inches() { "Inches" } else { "Millimetres" });

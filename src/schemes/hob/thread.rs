@@ -29,7 +29,7 @@ pub(super) fn lead_angle(job: &Job, rack: &Pair) -> Result<f64> {
 }
 
 /// When and where each point of the rack is touched by the part and by the tool at once.
-pub(super) fn path_of_contact(stages: &Stages, crossings: &[Crossing]) -> Vec<Vec<(f64, V3)>> {
+fn path_of_contact(stages: &Stages, crossings: &[Crossing]) -> Vec<Vec<(f64, V3)>> {
     let (part, tool) = (stages.staged.first.part.surface.sweep.twist(), stages.staged.tool);
     let drift = tool.motion.axis * (-tool.motion.spin * tool.surface.sweep.twist().advance);
     let lag = if part.spin == 0.0 { 0.0 } else { -1.0 / part.advance };

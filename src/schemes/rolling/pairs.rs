@@ -11,7 +11,7 @@ pub enum Meshing {
 }
 
 /// The part's screw parameter, given the radius at which its helix angle is meant.
-pub fn part_screw(setting: &Setting, radius: f64) -> Result<Option<f64>> {
+fn part_screw(setting: &Setting, radius: f64) -> Result<Option<f64>> {
     let helix = setting.radians("helix_angle");
     screw_parameter("lead", setting.given("lead").unwrap_or(if helix.abs() < 1e-9 { 0.0 } else { TAU * radius / helix.tan() }))
 }
@@ -41,7 +41,7 @@ pub fn rack_for(setting: &Setting, radius: f64) -> Result<Pair> {
 }
 
 /// The centre distance, the tool's speed, and the radius of the part's pitch circle.
-pub(super) fn gearing(job: &Job, mesh: Meshing) -> Result<(f64, f64, f64)> {
+fn gearing(job: &Job, mesh: Meshing) -> Result<(f64, f64, f64)> {
     let (teeth, tool_teeth) = (job.setting.number("teeth"), job.setting.number("tool_teeth"));
     let sum = match mesh {
         Meshing::External => teeth + tool_teeth,
@@ -118,7 +118,7 @@ pub(super) fn on_a_line(job: &Job, part: Body, line: f64, blank: Option<f64>) ->
     })
 }
 
-pub(super) fn broach_at(job: &Job, position: f64) -> Result<Pair> {
+fn broach_at(job: &Job, position: f64) -> Result<Pair> {
     let (radius, reach) = (job.setting.needed("tool_pitch_radius")?, job.setting.number("cone_distance"));
     if position.abs() > (0.6 * reach).min(0.5 * radius) {
         return Err(Error::in_field(

@@ -154,7 +154,7 @@ pub const TEMPLATES: &[Template] = &[
 ];
 
 fn module(setting: &Setting) -> f64 {
-    setting.given("diametral_pitch").map_or(setting.number("module"), |pitch| 25.4 / pitch)
+    setting.given("diametral_pitch").map_or(setting.number("module"), |pitch| crate::units::INCH / pitch)
 }
 
 /// The sizes that follow from a module and a number of teeth.
@@ -225,12 +225,7 @@ fn gear(setting: &Setting, slot: Slot) -> Result<Made> {
     let (profile, pointed) = involute_notch(&wall, teeth, root, setting.number("root_fillet"), "root_fillet")?;
     let mut made = Made { involute: involute_hint(&profile, module), ..Made::of(profile) };
     made.findings.extend(pointed.map(|radius| {
-        let message = format!(
-            "The teeth are pointed: their flanks meet at diameter {:.4}, short of the tip diameter of {:.4}.",
-            2.0 * radius,
-            2.0 * tip
-        );
-        let finding = Finding::new("pointed", message, "Lower the profile shift or the pressure angle, or shorten the teeth.");
+        let finding = crate::schemes::gears::pointed(radius, tip);
         Finding {
             place: Some(made.profile.start()),
             marks: vec![("end_section", vec![made.profile.start()])],

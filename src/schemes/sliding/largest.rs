@@ -17,7 +17,7 @@ pub(super) fn with_largest_tool(job: &Job, pair: Pair) -> Result<Solution> {
 
 /// Moves the wheel's axis away from the work until the wheel is as flat as the hollow that it touches.
 /// The answer is the wheel's radius at the first place where that happens.
-pub(super) fn largest_tool(outcome: &Outcome, job: &Job) -> Result<Option<f64>> {
+fn largest_tool(outcome: &Outcome, job: &Job) -> Result<Option<f64>> {
     let (pair, frame) = (outcome.pair, outcome.pair.tool.surface.frame);
     let moved =
         |by: f64| Body { surface: Surface::revolved(Frame { origin: frame.origin - frame.y * by, ..frame }), ..pair.tool };

@@ -135,7 +135,8 @@ pub const SCHEMES: &[Scheme] = &[
         solve: |job| {
             let outcome = wheel_and_groove(job)?.run(job)?;
             let mut solution = outcome.present(job)?;
-            if let Some(root) = solution.value("root_radius") {
+            let has_core = solution.findings.iter().all(|finding| finding.kind != "cut_through");
+ if let Some(root) = solution.value("root_radius").filter(|_| has_core) {
                 solution.put("core_diameter", "Core diameter", Unit::Length, 2.0 * root);
             }
             wear::setting_errors(&outcome, job, &mut solution);
