@@ -41,7 +41,7 @@ pub fn bare(value: &mut f64, unit: Unit, speed: f64, decimals: i32) -> DragValue
     // Merely leaving the field must not round the value. An unseen space tells its own text from the same digits typed anew.
     let text = move |value: f64| {
         let rounded = (value * whole).round() / whole + 0.0;
-        format!("{rounded}{}", if rounded == value { "" } else { " " })
+        format!("{rounded}{}", if (rounded - value).abs() < 1e-9 { "" } else { " " })
     };
     let held = *value / scale;
     let parser = move |typed: &str| if typed == text(held) { Some(held) } else { taken(typed, unit) };
