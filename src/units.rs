@@ -1,7 +1,7 @@
 //! Millimetres or inches. Everything is worked out and stored in millimetres, and converted where it is shown.
 
 use crate::language::tr;
-use crate::schemes::Unit;
+use crate::schemes::{Unit, fixed};
 use std::cell::Cell;
 
 pub const INCH: f64 = 25.4;
@@ -31,8 +31,7 @@ pub fn text(unit: Unit, value: f64) -> String {
 
 /// A length without its symbol, to 0.1 µm or better.
 pub fn coordinate(length: f64) -> String {
-    let (value, digits) = if in_inches() { (length / INCH, 6) } else { (length, 4) };
-    format!("{:.digits$}", if value.abs() < 0.5 / 10f64.powi(digits as i32) { 0.0 } else { value })
+    if in_inches() { fixed(length / INCH, 6) } else { fixed(length, 4) }
 }
 
 /// A sentence about a result, in the user's language, with its lengths and its places (x, y) in the user's unit.

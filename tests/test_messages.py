@@ -6,7 +6,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 # These hold the syntax of other programs' files, the flags' help, or tests.
-SKIPPED = {"cli.rs", "tests.rs", "manual.rs", "step.rs", "stl.rs", "gcode.rs", "svg.rs", "raster.rs", "render.rs", "language.rs"}
+SKIPPED = {"cli.rs", "manual.rs", "step.rs", "stl.rs", "gcode.rs", "svg.rs", "raster.rs", "render.rs", "language.rs"}
 TOKEN = re.compile(r"""//[^\n]*|\#\[[^\n]*|'(?:\\.|[^'\\])'|r\#".*?"\#|b?"((?:\\.|[^"\\])*)\"""", re.S)
 
 
@@ -14,7 +14,7 @@ def messages():
     """Each literal that reads as words, with {} for whatever is put into it, and where it first stands."""
     found = {}
     for path in sorted((ROOT / "src").rglob("*.rs")):
-        if path.name in SKIPPED:
+        if path.name in SKIPPED or path.parent.name == "tests":
             continue
         for match in TOKEN.finditer(re.split(r"#\[cfg\(test\)\]\nmod tests \{|\n#\[test\]", path.read_text())[0]):
             for line in re.split(r"\\n", re.sub(r"\\\n\s*", "", match[1] or "")):

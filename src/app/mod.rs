@@ -209,7 +209,9 @@ impl App {
                     self.pointing.pinned = None;
                 }
                 self.pointing.finding = None;
-                self.status = if self.status.starts_with('⚠') { String::new() } else { std::mem::take(&mut self.status) };
+                if self.status.starts_with('⚠') {
+                    self.status.clear();
+                }
                 self.shown = Some(shown);
             }
         }

@@ -134,14 +134,16 @@ impl Plots {
             usual.retain(|name| *name != self.leading);
             usual.insert(0, self.leading);
         }
+        let whole = ui.available_rect_before_wrap();
+        let is_wide = whole.aspect_ratio() > 1.15;
         // Plots that are too low show nothing, so a small pane has fewer. A class sees only the one that its lesson is about.
-        let most = if ui.available_height() > 500.0 || ui.available_width() > 1.15 * ui.available_height() { 3 } else { 2 };
+        let most = if is_wide || whole.height() > 500.0 { 3 } else { 2 };
         let most = if presenting && !self.leading.is_empty() { 1 } else { most };
         let slots: Vec<usize> = self.enlarged.map_or((0..usual.len().min(most)).collect(), |slot| vec![slot]);
         let before = pointing.hovered.take();
         // In a column one above the other; in a wide pane the first stands beside the rest.
-        let (whole, count) = (ui.available_rect_before_wrap(), slots.len());
-        let beside = usize::from(count > 1 && whole.aspect_ratio() > 1.15);
+        let count = slots.len();
+        let beside = usize::from(count > 1 && is_wide);
         let (first, column) = whole.split_left_right_at_fraction(0.55 * beside as f32);
         for (i, slot) in slots.into_iter().enumerate() {
             let wanted = [self.chosen[slot], usual.get(slot).copied()];

@@ -139,7 +139,7 @@ pub fn from_round_trip(envelope: &Envelope, deviation: &Deviation, place_of: imp
             intruded: intruded.iter().any(|range| (range.0..=range.1).contains(&u)),
         }
     };
-    let reach = envelope.family.window.size() / 2.0;
+    let reach = envelope.family.size / 2.0;
     stretches.into_iter().flat_map(|run| judge_part(&run.iter().map(lost).collect::<Vec<_>>(), reach, limit)).collect()
 }
 
@@ -205,7 +205,7 @@ pub fn of_given_tool(envelope: &Envelope) -> Vec<Failure> {
 /// The conditions for a given part where no round trip can be made. The size is how far the lost
 /// envelope lies from the usable tool.
 pub fn of_given_part(envelope: &Envelope) -> Vec<Failure> {
-    let (limit, reach) = (envelope.tolerance.noticeable(), envelope.family.window.size() / 2.0);
+    let (limit, reach) = (envelope.tolerance.noticeable(), envelope.family.size / 2.0);
     let failing = |stretch: Vec<Lost>| {
         let sized = stretch.iter().any(|lost| lost.root.is_none() || lost.size > limit);
         if sized { judge_part(&stretch, reach, -1.0) } else { vec![] }

@@ -225,13 +225,16 @@ impl Family {
 
     /// The times at which a place makes its own pass, and not one of a later turn.
     pub fn pass(&self, u: f64) -> (f64, f64) {
-        let half = if self.passes.is_empty() { f64::MAX } else { TAU / 2.0 / self.kinematics.given_motion.spin.abs() };
+        if self.passes.is_empty() {
+            return self.range;
+        }
+        let half = TAU / 2.0 / self.kinematics.given_motion.spin.abs();
         let middle = self.facing_time(u).clamp(self.range.0, self.range.1);
         ((middle - half).max(self.range.0), (middle + half).min(self.range.1))
     }
 
     pub fn is_own_time(&self, u: f64, t: f64) -> bool {
-        let (from, to) = if self.passes.is_empty() { self.range } else { self.pass(u) };
+        let (from, to) = self.pass(u);
         (from..=to).contains(&t)
     }
 

@@ -22,15 +22,8 @@ impl Envelope {
                     continue;
                 }
                 let mut next = Segment { shape, origin, own: true };
-                if let Some(last) = segments.last_mut() {
-                    match joined(last.shape, shape, self.tolerance.sag()) {
-                        Some(shapes) => [last.shape, next.shape] = shapes,
-                        None => {
-                            let bridge = Shape::Line(last.shape.end(), shape.start());
-                            segments.push(Segment { shape: bridge, ..next });
-                        }
-                    }
-                }
+                let bridge = segments.last_mut().and_then(|last| join(&mut last.shape, &mut next.shape, self.tolerance.sag()));
+                segments.extend(bridge.map(|shape| Segment { shape, ..next }));
                 // Where two branches make one straight line, it comes in pieces of each by turns.
                 let carries_on = |last: &mut Segment| match (last.shape, shape) {
                     (Shape::Line(from, to), Shape::Line(_, end)) => {
@@ -45,28 +38,29 @@ impl Envelope {
             }
         }
         if let ([first, .., last], true) = (&mut segments[..], chain.closed) {
-            let bridge = Segment { shape: Shape::Line(last.shape.end(), first.shape.start()), ..*last };
-            match joined(last.shape, first.shape, self.tolerance.sag()) {
-                Some(shapes) => [last.shape, first.shape] = shapes,
-                None => segments.push(bridge),
-            }
+            let bridge = join(&mut last.shape, &mut first.shape, self.tolerance.sag()).map(|shape| Segment { shape, ..*last });
+            segments.extend(bridge);
         }
         Profile { segments }.reversed()
     }
 }
 
 /// Closes the gap between two shapes by stretching the one that runs more nearly along it, and so is moved least aside.
-/// `None` if that would be by more than `within`.
-fn joined(before: Shape, after: Shape, within: f64) -> Option<[Shape; 2]> {
+/// If that would be by more than `within`, both stay, and the line that bridges the gap is returned.
+fn join(before: &mut Shape, after: &mut Shape, within: f64) -> Option<Shape> {
     let (end, start) = (before.at(1.0), after.at(0.0));
     let aside = |site: Site| site.tangent.perp(&(start.point - end.point)).abs();
     let is_kept =
         (start.point - before.start()).dot(&(end.point - before.start())) > 0.5 * (end.point - before.start()).norm_squared();
-    if aside(end) < aside(start) && is_kept {
-        (aside(end) <= within).then(|| [between(before, before.start(), after.start()), after])
+    let stretches_before = aside(end) < aside(start) && is_kept;
+    if aside(if stretches_before { end } else { start }) > within {
+        return Some(Shape::Line(before.end(), after.start()));
+    } else if stretches_before {
+        *before = between(*before, before.start(), after.start());
     } else {
-        (aside(start) <= within).then(|| [before, between(after, before.end(), after.end())])
+        *after = between(*after, before.end(), after.end());
     }
+    None
 }
 
 /// A line or a cubic with its ends moved, and their directions kept.

@@ -3,6 +3,9 @@
 use super::{Family, Link, Vertex};
 use crate::geometry::*;
 
+/// In widths. A longer way out and back may be a real feature.
+const LONGEST_WHISKER: f64 = 2000.0;
+
 /// The share of a link at which its curve is abreast of a point of its chord. The two do not keep one pace.
 pub fn share_abreast(family: &Family, a: &Vertex, b: &Vertex, of: V2) -> f64 {
     // Within a picometre it counts as abreast, which ends the search.
@@ -31,12 +34,12 @@ pub fn drop_excursions(family: &Family, ring: &mut Vec<Vertex>, width: f64) {
         let end = ring[i];
         let returns = |&first: &usize| {
             let (start, between) = (&ring[first], &ring[first..kept]);
-            let strays = |v: &Vertex| (v.at - end.at).norm() < 2000.0 * width;
+            let is_near = |v: &Vertex| (v.at - end.at).norm() < LONGEST_WHISKER * width;
             (start.at - end.at).norm_squared() < SAME_POINT * SAME_POINT
                 && matches!(family.source(start, &end).shape, Shape::Cubic(_))
                 && start.u != end.u
-                && between.iter().all(|v| v.link == Link::Contact && strays(v))
-                && strays(&family.between(start, between.get(1).unwrap_or(&end), 0.3))
+                && between.iter().all(|v| v.link == Link::Contact && is_near(v))
+                && is_near(&family.between(start, between.get(1).unwrap_or(&end), 0.3))
         };
         if is_joint(&end) {
             if let Some(first) = joint.filter(returns) {
@@ -52,7 +55,7 @@ pub fn drop_excursions(family: &Family, ring: &mut Vec<Vertex>, width: f64) {
 /// Removes the whiskers that grow where many curves pass through one point, as those of a found tool do at
 /// the edge of its groove: short ways over several curves that come back without enclosing anything.
 pub fn unknot(family: &Family, chain: Vec<Vertex>, width: f64) -> Vec<Vertex> {
-    let longest = 2000.0 * width;
+    let longest = LONGEST_WHISKER * width;
     let (mut out, mut last_jump): (Vec<Vertex>, Option<V2>) = (Vec::with_capacity(chain.len()), None);
     for vertex in chain {
         if last_jump.is_some_and(|jump| (jump - vertex.at).norm_squared() < longest * longest) {
@@ -84,11 +87,6 @@ pub fn close_cracks(family: &Family, ring: Vec<Vertex>, width: f64) -> Vec<Verte
     let abreast = |a: &Vertex, b: &Vertex, of: V2| family.between(a, b, share_abreast(family, a, b, of));
     let mut out: Vec<Vertex> = Vec::with_capacity(ring.len());
     for vertex in ring {
-        // Nearly everywhere the chain runs straight on.
-        if matches!(&out[..], [.., a, b] if apart(a, b) && (b.at - a.at).dot(&(vertex.at - b.at)) > 0.0) {
-            out.push(vertex);
-            continue;
-        }
         while let Some(&tip) =
             out.last().filter(|tip| apart(tip, &vertex) && tip.link != Link::Jump && !is_pole(family, tip, width))
         {

@@ -55,7 +55,7 @@ impl<'a> Judge<'a> {
     fn miss(&self, point: V2, reach: f64) -> f64 {
         let mut best = reach;
         if !self.chords.is_empty() {
-            self.tree.nearest(point, lesser(reach, 1e149), &mut |i| {
+            self.tree.nearest(point, reach, &mut |i| {
                 let bunch = self.chords[i * BUNCH..].iter().take(BUNCH);
                 best = bunch.fold(best, |best, &(a, b)| lesser(foot_on_chord(point, a, b).1, best));
                 best

@@ -12,7 +12,7 @@ pub enum Link {
     Contact,
     /// Straight in (u, t): where two roots merge, or at the end of time.
     Straight,
-    /// The next vertex is the same point, made by another place or at another time.
+    /// No curve: the next vertex is the same point, made by another place or at another time; or the way there does not matter.
     Jump,
 }
 
@@ -147,7 +147,8 @@ impl Envelope {
     /// The exact points at some shares of a run's length.
     pub fn spread(&self, run: &[Vertex], shares: impl Iterator<Item = f64>) -> Vec<Vertex> {
         let lengths = lengths_along(run.iter().map(|v| v.at));
-        shares.map(|share| self.along(run, place_at(&lengths, share))).collect()
+        let places = shares.map(|share| place_among(&lengths, share * lengths[lengths.len() - 1]));
+        places.map(|(index, share)| self.along(run, index as f64 + share)).collect()
     }
 
     /// The vertex at which `measure` is least, found between the vertices too.

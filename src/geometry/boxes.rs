@@ -99,7 +99,8 @@ impl BoxTree {
 
     /// Measures, with `distance`, every leaf within `reach` that could be the nearest to `point`.
     pub fn nearest(&self, point: V2, reach: f64, distance: &mut impl FnMut(usize) -> f64) {
-        let (mut waiting, mut count, mut limit) = ([(0.0, 1); 48], 1, reach * reach);
+        // Empty boxes are at 1e150, and so stay out of reach.
+        let (mut waiting, mut count, mut limit) = ([(0.0, 1); 48], 1, lesser(reach, 1e149).powi(2));
         waiting[0].0 = self.nodes[1].squared_distance(point);
         while count > 0 {
             count -= 1;

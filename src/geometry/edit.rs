@@ -24,7 +24,8 @@ impl Outline {
 
     /// One piece alone, if it is sound.
     fn piece(&self, index: usize) -> Option<Profile> {
-        self.pieces.get(index)?.shapes(self.joints()[index]).ok().map(Profile::of)
+        let shapes = self.pieces.get(index)?.shapes(self.joints()[index]).ok()?;
+        Some(shapes.into_iter().map(|shape| Segment::piece(index, shape)).collect())
     }
 
     /// The pieces that are sound in themselves, for showing an outline that as a whole is not.
@@ -180,7 +181,7 @@ impl Outline {
 
 /// A stretch of one piece, as pieces.
 fn stated(piece: &Profile, from: f64, to: f64) -> Vec<Piece> {
-    Outline::of(&piece.part(from, to).segments.iter().map(|s| Segment::piece(0, s.shape)).collect()).pieces
+    Outline::of(&piece.part(from, to)).pieces
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ mod formula;
 mod mesh;
 mod nearest;
 mod outline;
+mod paced;
 mod profile;
 pub mod scalar;
 mod section;
@@ -26,7 +27,8 @@ pub use fit::{SplineEnd, cubic_through, fit_cubics, spline_through};
 pub use formula::Formula;
 pub use mesh::{Fineness, Mesh, Swept};
 pub use nearest::{Foot, Ruler};
-pub use outline::{Outline, Piece, Point};
+pub use outline::{Outline, Piece, Point, roll};
+pub use paced::{Paced, lengths_along, place_among};
 pub use profile::Profile;
 pub use section::Section;
 pub use segment::{Origin, Segment, Shape, Site};
@@ -108,22 +110,6 @@ pub fn foot_on_chord(point: V2, a: V2, b: V2) -> (f64, f64) {
     let chord = b - a;
     let share = ((point - a).dot(&chord) / greater(chord.norm_squared(), 1e-300)).clamp(0.0, 1.0);
     (share, (a + chord * share - point).norm())
-}
-
-/// The length of a polyline up to each of its points.
-pub fn lengths_along(points: impl Iterator<Item = V2>) -> Vec<f64> {
-    let step = |(length, last): &mut (f64, Option<V2>), point: V2| {
-        *length += last.replace(point).map_or(0.0, |last| (point - last).norm());
-        Some(*length)
-    };
-    points.scan((0.0, None), step).collect()
-}
-
-/// Where a share of the whole length is reached: a point's index, plus a share of the way to the next.
-pub fn place_at(lengths: &[f64], share: f64) -> f64 {
-    let length = share * lengths[lengths.len() - 1];
-    let i = lengths.partition_point(|&before| before <= length).clamp(1, lengths.len() - 1) - 1;
-    i as f64 + ((length - lengths[i]) / (lengths[i + 1] - lengths[i]).max(1e-300)).min(1.0)
 }
 
 /// The signed area of a closed polygon: positive when anticlockwise.

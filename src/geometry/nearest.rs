@@ -35,7 +35,7 @@ impl Ruler {
 
     pub fn foot(&self, point: V2) -> Foot {
         let start = self.stretches[0][0].1.point;
-        self.foot_within(point, 1e149).unwrap_or(Foot { u: 0.0, point: start, distance: (point - start).norm() })
+        self.foot_within(point, f64::MAX).unwrap_or(Foot { u: 0.0, point: start, distance: (point - start).norm() })
     }
 
     /// The foot, if it is nearer than `reach`.

@@ -125,11 +125,16 @@ fn arc(start: V2, end: V2, radius: f64) -> Result<Shape, String> {
     }
 }
 
+/// The angle of roll at which the involute of a base circle reaches a radius; zero within that circle.
+pub fn roll(radius: f64, base: f64) -> f64 {
+    ((radius / base).powi(2) - 1.0).max(0.0).sqrt()
+}
+
 fn involute(start: V2, end: V2, base: f64) -> Result<Shape, String> {
     if !(base > 0.0 && base <= start.norm().min(end.norm()) + SAME_POINT) {
         return Err(format!("an involute's base radius must be above zero and no greater than that of its ends, not {base}"));
     }
-    let [from, to] = [start, end].map(|p| (p.norm_squared() / (base * base) - 1.0).max(0.0).sqrt());
+    let [from, to] = [start, end].map(|p| roll(p.norm(), base));
     let hand = (turn(start, end) * (to - from)).signum();
     let x = rotated(unit(start) * base, -hand * (from - from.atan()));
     let shape = Shape::Involute { centre: V2::zeros(), x, y: left(x) * hand, from, to };

@@ -20,11 +20,9 @@ enum Freedom {
 }
 
 /// An outline whose arcs are held by half the angle that they turn, which suits any chord.
-#[derive(Clone)]
 struct Linkage {
     outline: Outline,
     halves: Vec<f64>,
-    closed: bool,
 }
 
 impl Linkage {
@@ -34,7 +32,7 @@ impl Linkage {
             ((ends[1] - ends[0]).norm() / 2.0 / piece.radius().unwrap_or(1.0)).clamp(-1.0, 1.0).asin()
         };
         let halves = outline.pieces.iter().zip(joints.windows(2)).map(half).collect();
-        Self { outline: outline.clone(), halves, closed: joints[0] == joints[joints.len() - 1] }
+        Self { outline: outline.clone(), halves }
     }
 
     fn piece(&self, index: usize) -> Option<(V2, Piece)> {
@@ -50,7 +48,7 @@ impl Linkage {
     /// The turn at the end of a piece.
     fn kink(&self, index: usize) -> Option<f64> {
         let shapes = |index: usize| self.piece(index).and_then(|(start, piece)| piece.shapes(start).ok());
-        let next = Some((index + 1) % self.halves.len()).filter(|next| *next > 0 || self.closed)?;
+        let next = Some((index + 1) % self.halves.len()).filter(|next| *next > 0 || self.outline.is_closed())?;
         Some(turn(shapes(index)?.last()?.at(1.0).tangent, shapes(next)?.first()?.at(0.0).tangent))
     }
 
@@ -133,8 +131,10 @@ impl Outline {
         let joints = self.joints();
         let on_involute = |(piece, ends): (&Piece, &[V2])| {
             let (Piece::Involute { base_radius, .. }, true) = (piece, ends.contains(&vector(from))) else { return None };
-            let roll = |p: V2| (p.norm_squared() / (base_radius * base_radius) - 1.0).max(0.0).sqrt();
-            let wound = |p: V2| roll(p) - roll(p).atan();
+            let wound = |p: V2| {
+                let roll = roll(p.norm(), *base_radius);
+                roll - roll.atan()
+            };
             let hand = (turn(ends[0], ends[1]) * (wound(ends[1]) - wound(ends[0]))).signum();
             let at = rotated(
                 unit(vector(from)) * vector(to).norm().max(*base_radius),
@@ -160,7 +160,7 @@ impl Outline {
         let (mut linkage, count) = (Linkage::of(self), self.pieces.len());
         let moved = self.pieces.iter().position(|piece| piece.points().contains(&vector(from))).unwrap_or(0);
         let away = |index: usize| {
-            if linkage.closed { index.abs_diff(moved).min(count - index.abs_diff(moved)) } else { index.abs_diff(moved) }
+            if self.is_closed() { index.abs_diff(moved).min(count - index.abs_diff(moved)) } else { index.abs_diff(moved) }
         };
         // A node on a straight line is there to be pulled out of it.
         let is_straight =

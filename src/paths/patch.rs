@@ -11,16 +11,9 @@ pub enum Patch {
     Grid { xs: Vec<f64>, ys: Vec<f64>, heights: Vec<Vec<f64>> },
 }
 
-/// A profile that can be walked by its length.
-pub struct Paced {
-    profile: Profile,
-    places: Vec<f64>,
-    shares: Vec<f64>,
-}
-
 /// The piecewise cubic through values at rising knots, whose slopes are those of the parabolas through three neighbours.
 fn cubic(knots: &[f64], value: impl Fn(usize) -> f64, at: f64) -> f64 {
-    let i = knots.partition_point(|&knot| knot <= at).clamp(1, knots.len() - 1) - 1;
+    let (i, share) = place_among(knots, at);
     let first = i.saturating_sub(1).min(knots.len().saturating_sub(4));
     let values = [0, 1, 2, 3].map(|k| value((first + k).min(knots.len() - 1)));
     let chord = |k: usize| (values[k + 1 - first] - values[k - first]) / (knots[k + 1] - knots[k]);
@@ -31,28 +24,14 @@ fn cubic(knots: &[f64], value: impl Fn(usize) -> f64, at: f64) -> f64 {
         let m = k.clamp(1, knots.len() - 2);
         chord(m - 1) + (chord(m) - chord(m - 1)) * (2.0 * knots[k] - knots[m - 1] - knots[m]) / (knots[m + 1] - knots[m - 1])
     };
-    let (width, share) = (knots[i + 1] - knots[i], (at - knots[i]) / (knots[i + 1] - knots[i]));
+    let width = knots[i + 1] - knots[i];
     let bulge = (slope(i) - chord(i)) * (1.0 - share) - (slope(i + 1) - chord(i)) * share;
     values[i - first] + width * share * (chord(i) + (1.0 - share) * bulge)
 }
 
-impl Paced {
-    pub fn new(profile: &Profile) -> Self {
-        let profile = profile.reversed_if(profile.start().x > profile.end().x);
-        let places = profile.stations(profile.bounds().size() / 200.0, 0.02);
-        let mut shares = lengths_along(places.iter().map(|&u| profile.at(u).point));
-        let length = shares[shares.len() - 1];
-        shares.iter_mut().for_each(|share| *share /= length);
-        Self { profile, places, shares }
-    }
-
-    /// Any place on the profile is exact; only the pace along it is interpolated.
-    fn at(&self, share: f64) -> V2 {
-        let i = self.shares.partition_point(|&s| s <= share).clamp(1, self.shares.len() - 1) - 1;
-        self.profile
-            .at(lerp(self.places[i], self.places[i + 1], (share - self.shares[i]) / (self.shares[i + 1] - self.shares[i])))
-            .point
-    }
+/// An edge of a ruled surface, running towards +x.
+pub fn ruled_edge(profile: &Profile) -> Paced {
+    Paced::new(profile.reversed_if(profile.start().x > profile.end().x), profile.bounds().size() / 200.0, 0.02)
 }
 
 impl Patch {
@@ -84,7 +63,7 @@ impl Patch {
                 V3::new(at[0], at[1], formula.value(&at))
             }
             Self::Ruled([near, far], width) => {
-                let at = near.at(u).lerp(&far.at(u), v);
+                let at = near.at(u).point.lerp(&far.at(u).point, v);
                 V3::new(at.x, (v - 0.5) * width, at.y)
             }
             Self::Grid { xs, ys, heights } => {

@@ -2,7 +2,7 @@
 
 use super::cutter::{Cutter, Position};
 use super::milling::*;
-use super::patch::{Paced, Patch};
+use super::patch::{Patch, ruled_edge};
 use super::{FAMILY, MOTION, PATH_TOLERANCE, laws, plain, turned};
 use crate::error::{Error, Result};
 use crate::geometry::*;
@@ -81,7 +81,7 @@ pub const SCHEMES: &[Scheme] = &[
         tool: MOTION,
         parameters: &[WIDTH, RADIUS, CORNER, TILT, SCALLOP, SPACING, PATH_TOLERANCE],
         solve: |job| {
-            let edges = [job.profile()?, job.drawing.as_ref().unwrap_or(job.profile()?)].map(Paced::new);
+            let edges = [job.profile()?, job.drawing.as_ref().unwrap_or(job.profile()?)].map(ruled_edge);
             solve(job, Patch::Ruled(edges, job.setting.number("width")), "profile")
         },
     },

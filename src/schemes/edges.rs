@@ -13,18 +13,14 @@ use std::f64::consts::PI;
 fn sites(edge: &Profile, given: Given, shy: bool) -> Vec<(f64, Site)> {
     let (size, mut before, mut sites) = (edge.bounds().size(), 0.0, Vec::new());
     for segments in edge.segments.chunk_by(|a, b| a.origin == b.origin) {
-        let piece = Profile { segments: segments.to_vec() };
-        let places = piece.stations(size / 100.0, 0.05);
-        let lengths = lengths_along(places.iter().map(|&u| piece.at(u).point));
-        let length = lengths[lengths.len() - 1];
+        let piece = Paced::new(Profile { segments: segments.to_vec() }, size / 100.0, 0.05);
+        let length = piece.length();
         // Of a profile in hundreds of pieces, only some are asked.
-        let inset = if shy { (size / 80.0 / length).min(0.5) } else { 1e-3 };
         let is_due = length > size / 80.0 || sites.last().is_none_or(|last: &(f64, Site)| before - last.0 > size / 40.0);
         if is_due && (given == Given::Tool || matches!(segments[0].origin, Origin::Piece(_))) {
-            sites.extend(spaced(inset, 1.0 - inset, (36.0 * length / size) as usize + 1).map(|share| {
-                let place = place_at(&lengths, share);
-                (before + share * length, piece.at(lerp(places[place as usize], places[place.ceil() as usize], place.fract())))
-            }));
+            let inset = if shy { (size / 80.0 / length).min(0.5) } else { 1e-3 };
+            let shares = spaced(inset, 1.0 - inset, (36.0 * length / size) as usize + 1);
+            sites.extend(shares.map(|share| (before + share * length, piece.at(share))));
         }
         before += length;
     }

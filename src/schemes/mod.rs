@@ -27,7 +27,7 @@ mod values;
 mod wear;
 
 pub use pair::take;
-pub use parameter::{Group, Parameter, Setting, Unit, Value};
+pub use parameter::{Group, Parameter, Setting, Unit, Value, fixed};
 
 use crate::envelope::Cancel;
 use crate::error::{Error, Result};

@@ -23,6 +23,11 @@ pub enum Unit {
     Text,
 }
 
+/// With so many decimals, and no sign on a zero.
+pub fn fixed(value: f64, digits: usize) -> String {
+    format!("{:.digits$}", if value.abs() < 0.5 / 10f64.powi(digits as i32) { 0.0 } else { value })
+}
+
 impl Unit {
     pub fn symbol(self) -> &'static str {
         match self {
@@ -36,9 +41,6 @@ impl Unit {
 
     /// A result as people read it.
     pub fn text(self, value: f64) -> String {
-        let fixed = |value: f64, digits: usize| {
-            format!("{:.digits$}", if value.abs() < 0.5 / 10f64.powi(digits as i32) { 0.0 } else { value })
-        };
         match self {
             Self::Fine => format!("{} µm", fixed(value * 1e3, 2)),
             Self::Angle => format!("{}°", fixed(value, 4)),

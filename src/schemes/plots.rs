@@ -78,7 +78,7 @@ pub fn outlines(label: &str, style: Style, loops: &[Profile]) -> Curve {
 /// All branches in and near the window, their cusps, and some positions of the given profile.
 pub fn construction(envelope: &Envelope) -> Vec<Curve> {
     let family = &envelope.family;
-    let margin = 0.15 * Bounds::of(envelope.links().map(|(a, _)| a.at)).size().max(0.2 * family.window.size());
+    let margin = 0.15 * Bounds::of(envelope.links().map(|(a, _)| a.at)).size().max(0.2 * family.size);
     let near = |v: &Vertex| family.window.distance(v.at) < margin;
     let (mut raw, mut cusps) = (Vec::new(), Vec::new());
     for strand in &envelope.strands {

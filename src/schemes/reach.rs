@@ -38,11 +38,10 @@ impl Encounter<'_> {
             if let (Layout::Row { back: Back::Shank, .. }, None) = (self.wanted.layout, self.blank) {
                 drop_flange(&mut envelope);
             }
-            let window = envelope.family.window;
+            let (window, size) = (envelope.family.window, envelope.family.size);
             let cut_short = |at: V2| {
-                let on_blank =
-                    self.blank.is_some_and(|blank| (self.wanted.level(at).abs() - blank.abs()).abs() < 1e-6 * window.size());
-                window.distance(at) > -1e-7 * window.size() && !on_blank
+                let on_blank = self.blank.is_some_and(|blank| (self.wanted.level(at).abs() - blank.abs()).abs() < 1e-6 * size);
+                window.distance(at) > -1e-7 * size && !on_blank
             };
             let ends_short =
                 |chain: &Chain| cut_short(chain.vertices[0].at) || cut_short(chain.vertices[chain.vertices.len() - 1].at);

@@ -104,7 +104,7 @@ impl Outcome {
             };
             let mut best = (f64::MAX, 0.0);
             for point in candidates {
-                tree.nearest(point, 1e149, &mut |i| {
+                tree.nearest(point, f64::MAX, &mut |i| {
                     let distance = (samples[i].0 - point).norm();
                     if distance < best.0 {
                         best = (distance, samples[i].1);

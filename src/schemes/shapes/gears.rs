@@ -177,7 +177,7 @@ fn sizes(setting: &Setting, teeth: f64) -> Sizes {
 /// and unwinds away from it if `sense` is 1. Inside the base circle it is radial.
 pub fn flank(base: f64, half: f64, sense: f64, from: f64, to: f64) -> Profile {
     let x = polar(base, -half);
-    let roll = |radius: f64| ((radius / base).powi(2) - 1.0).max(0.0).sqrt();
+    let roll = |radius: f64| roll(radius, base);
     let (low, high) = (from.min(to), from.max(to));
     let radial = (low < base - 1e-7).then(|| Shape::Line(unit(x) * low, unit(x) * high.min(base)));
     let curved = (high > base + 1e-7).then(|| Shape::Involute {
