@@ -62,3 +62,12 @@ fn the_chords_of_an_envelope_are_within_the_tolerance() {
 fn spheres_on_a_circle_envelop_a_torus() {
     all_on(&family("family-of-spheres", &[("section_z", "0.6")]), "envelope", |[x, y]| (x.hypot(y) - 2.0).abs() - 0.8);
 }
+
+#[test]
+fn an_envelope_in_hundreds_of_pieces_is_kept_whole() {
+    // The wave has 20 crests and troughs, and exists on 12 stretches of c, each π long.
+    let wave = [("x_formula", "c + u/1000"), ("y_formula", "sin(u) + u/2 + 0*sqrt(sin(c))")];
+    let spans = [("u_from", "0"), ("u_to", "62.8"), ("c_from", "0"), ("c_to", "75.3")];
+    let solution = family("family-of-circles", &[&wave[..], &spans].concat());
+    assert_eq!(solution.curve("envelope").unwrap().len(), 240);
+}

@@ -125,6 +125,12 @@ fn refined(line: &[Spot], sag: f64, between: &impl Fn(Spot, Spot) -> Option<Spot
     done
 }
 
+/// Refines the first 200 lines, which bounds the time that a wild formula takes. The rest keep the points they have.
+fn with_fine_chords(mut lines: Vec<Vec<Spot>>, sag: f64, between: &impl Fn(Spot, Spot) -> Option<Spot>) -> Vec<Vec<Spot>> {
+    lines.iter_mut().take(200).for_each(|line| *line = refined(line, sag, between));
+    lines
+}
+
 /// The envelope, and the lines of cusps.
 fn sorted(lines: &[Vec<Spot>]) -> [Vec<Vec<V2>>; 2] {
     let points = |line: &Vec<Spot>| line.iter().map(|spot| spot.at).collect();
@@ -176,7 +182,7 @@ fn parametric(job: &Job) -> Result<Solution> {
         spots((a.c + b.c) / 2.0, (middle - reach, middle + reach), 4).into_iter().min_by(|p, q| away(p).total_cmp(&away(q)))
     };
     let lines = branches(spaced(cs.0, cs.1, 400).map(|c| spots(c, us, 157)).collect(), size / 10.0);
-    let lines: Vec<_> = lines.iter().take(200).map(|line| refined(line, job.tolerance.sag(), &between)).collect();
+    let lines = with_fine_chords(lines, job.tolerance.sag(), &between);
     Ok(present(members, sorted(&lines), 0.0))
 }
 
@@ -238,7 +244,7 @@ fn implicit(job: &Job) -> Result<Solution> {
         }
         None
     };
-    let lines: Vec<_> = section(z, 100).iter().take(200).map(|line| refined(line, job.tolerance.sag(), &between)).collect();
+    let lines = with_fine_chords(section(z, 100), job.tolerance.sag(), &between);
     let mut solution = present(spaced(cs.0, cs.1, 10).flat_map(|c| member(z, c)).collect(), sorted(&lines), z);
     if job.meshes && job.setting.text("formula").contains('z') {
         for level in spaced(-reach, reach, 24) {
