@@ -136,11 +136,8 @@ pub fn run(path: Option<&Path>, language: Option<Language>, inches: bool) -> Res
                 options,
                 Box::new(|context| {
                     let mut app = App::new(&context.egui_ctx, session, home);
-                    // A flag is no choice to remember, so it counts as stored already.
-                    for preferences in app.remembered.iter_mut().map(|known| &mut known.1).chain([&mut app.preferences]) {
-                        (preferences.language, preferences.inches) =
-                            (language.unwrap_or(preferences.language), preferences.inches || inches);
-                    }
+                    app.preferences.language = language.unwrap_or(app.preferences.language);
+                    app.preferences.inches |= inches;
                     app.gallery = (path.is_none() && app.preferences.gallery_at_start && app.dialog.is_none())
                         .then(|| gallery::Gallery::new(&context.egui_ctx));
                     Ok(Box::new(app))
