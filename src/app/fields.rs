@@ -80,9 +80,10 @@ pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied:
             *value = parameter.default_value();
         }
     });
-    // A formula may take several lines, which must all lie below the row before.
-    let align = if parameter.unit == Unit::Text { egui::Align::Min } else { egui::Align::Center };
-    let row = ui.allocate_ui_with_layout(egui::vec2(ui.available_width(), 18.0), egui::Layout::left_to_right(align), |ui| {
+    // The grid centres what it is asked for, so a formula of several lines asks for the whole row.
+    let (height, align) =
+        if parameter.unit == Unit::Text { (ui.available_height(), egui::Align::Min) } else { (18.0, egui::Align::Center) };
+    let row = ui.allocate_ui_with_layout(egui::vec2(ui.available_width(), height), egui::Layout::left_to_right(align), |ui| {
         if faulty {
             ui.visuals_mut().widgets.inactive.bg_stroke = egui::Stroke::new(1.5, ui.visuals().error_fg_color);
         }

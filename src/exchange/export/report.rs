@@ -77,9 +77,13 @@ impl Pages {
         }
     }
 
-    fn plots(&mut self, plots: &[&Plot]) {
+    fn plots(&mut self, heading: &str, plots: &[&Plot]) {
+        const ROW: f64 = 190.0;
+        // The heading stays on the page of the first row.
+        self.y = self.take(ROW + 3.0 * LINE).1;
+        self.heading(heading);
         for pair in plots.chunks(2) {
-            let (page, top) = self.take(190.0);
+            let (page, top) = self.take(ROW);
             for (plot, i) in pair.iter().zip(0..) {
                 let min = v2(MARGIN + f64::from(i) * WIDTH / 2.0, top);
                 page.plot(plot, Bounds { min, max: min + v2(WIDTH / 2.0, 186.0) }, 7.0);
@@ -143,8 +147,10 @@ impl Export<'_> {
                 .collect::<Vec<_>>(),
             &pair,
         );
-        pages.heading("Drawings");
-        pages.plots(&solution.plots.iter().filter(|plot| !matches!(plot.name, "curvature" | "sliding")).collect::<Vec<_>>());
+        pages.plots(
+            "Drawings",
+            &solution.plots.iter().filter(|plot| !matches!(plot.name, "curvature" | "sliding")).collect::<Vec<_>>(),
+        );
 
         let columns = [(22.0, "end"), (82.0, "end"), (142.0, "end"), (198.0, "end"), (240.0, "end")];
         if let Source::Drawn(outline) = &document.profile {
