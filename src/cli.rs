@@ -2,16 +2,17 @@
 
 use crate::envelope::Cancel;
 use crate::error::{Error, Result};
-use crate::exchange::import::{self, Options, Sheet};
+use crate::exchange::import::{self, Imported, Options, Sheet, Survey, Wanted};
 use crate::exchange::{export, summary};
 use crate::language::{Language, tr};
-use crate::project::Project;
-use crate::schemes::Given;
+use crate::project::starts::{STARTS, Start};
+use crate::project::{Document, Project};
+use crate::schemes::{Given, Parameter, Scheme};
 use crate::search::grid::{Grid, Range};
 use crate::units;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 /// A workbench for conjugate surfaces in machining. With no command it opens the window.
@@ -32,6 +33,25 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Start a project from a part's numbers or its drawing, derive a setting, and solve; with no job, list the jobs
+    New {
+        /// What to make, such as flute-wheel or hob
+        job: Option<String>,
+        /// Give a number that the job needs, or change a parameter; may be repeated
+        #[arg(long, value_name = "NAME=VALUE")]
+        set: Vec<String>,
+        /// Take the part from a DXF drawing or a table of points
+        #[arg(long, value_name = "FILE")]
+        profile: Option<PathBuf>,
+        /// Save the new project as this file
+        #[arg(long, value_name = "FILE")]
+        save: Option<PathBuf>,
+        /// Print everything, curves included, as JSON
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        options: Options,
+    },
     /// Solve a project and print its values and findings
     Solve {
         /// Print everything, curves included, as JSON
@@ -96,6 +116,9 @@ enum Command {
 struct Input {
     /// A project file, or the name of an example
     project: PathBuf,
+    /// Take the part to another scheme, in a setting that is derived for it
+    #[arg(long, value_name = "ID")]
+    scheme: Option<String>,
     /// Change a parameter; may be repeated
     #[arg(long, value_name = "NAME=VALUE")]
     set: Vec<String>,
@@ -115,43 +138,147 @@ struct Input {
     options: Options,
 }
 
+/// The name and the text of each `--set`.
+fn changes(set: &[String]) -> Result<Vec<(&str, &str)>> {
+    let split = set
+        .iter()
+        .map(|change| change.split_once('=').ok_or_else(|| Error::new(format!("--set needs NAME=VALUE, not `{change}`"))));
+    split.map(|change| change.map(|(name, text)| (name.trim(), text))).collect()
+}
+
+fn change(document: &mut Document, changes: &[(&str, &str)]) -> Result<()> {
+    document.change(changes)?;
+    for (name, text) in changes {
+        let parameter = document.parameter(name)?;
+        if let Some(doubt) = crate::typed::doubt(text, parameter.unit).filter(|_| parameter.choices.is_empty()) {
+            eprintln!("{name}: {}", tr(format!("Warning: {doubt}")));
+        }
+    }
+    Ok(())
+}
+
+/// Reads a profile, and prints what there is to say about it.
+fn load(path: &Path, options: &Options, wanted: &Wanted) -> Result<Imported> {
+    let imported = import::load(path, options, wanted)?;
+    imported.notes.iter().for_each(|note| eprintln!("{}: {}", path.display(), tr(note)));
+    Ok(imported)
+}
+
 impl Input {
     fn project(&self) -> Result<Project> {
-        let mut project = Project::find(&self.project)?;
-        let load = |path: &PathBuf, options: &Options| {
-            let imported = import::load(path, options)?;
-            imported.notes.iter().for_each(|note| eprintln!("{}: {note}", path.display()));
-            Ok::<_, Error>(imported.outline)
-        };
-        if let Some(path) = self.profile.as_ref().filter(|_| project.0.takes_grid()) {
-            project.0.grid = import::load_grid(path)?;
+        let (mut document, changes) = (Project::find(&self.project)?.0, changes(&self.set)?);
+        if let Some(id) = &self.scheme {
+            document = document.in_scheme(Scheme::named(id)?, &Cancel::default())?;
+        }
+        if let Some(path) = self.profile.as_ref().filter(|_| document.takes_grid()) {
+            document.grid = import::load_grid(path)?;
         } else if let Some(path) = &self.profile {
-            project.0.set_profile(load(path, &self.options)?)?;
+            let before = document.clone();
+            load(path, &self.options, &Wanted::by(&document, document.given, &changes)?)?.adopt(&mut document)?;
+            warn_of_old_setting(&document, &before, &changes);
         } else if self.drawing.is_none() && self.options != Options::default() {
             return Err(Error::new("the options for reading a profile need --profile or --drawing"));
         }
         if let Some(id) = &self.ready_made {
-            project.0.set_template(id)?;
+            document.set_template(id)?;
         }
         if let Some(path) = &self.drawing {
-            if !project.0.takes_drawing() {
+            if !document.takes_drawing() {
                 return Err(Error::in_field("drawing", "this project's part is given, and is itself the drawing; use --profile"));
             }
-            project.0.drawing =
-                Some(load(path, &if self.profile.is_some() { Options::default() } else { self.options.clone() })?);
+            let options = if self.profile.is_some() { Options::default() } else { self.options.clone() };
+            document.drawing = Some(load(path, &options, &Wanted::by(&document, Given::Part, &changes)?)?.outline);
         }
-        for change in &self.set {
-            let (name, value) =
-                change.split_once('=').ok_or_else(|| Error::new(format!("--set needs NAME=VALUE, not `{change}`")))?;
-            project.set(name.trim(), value)?;
-        }
+        change(&mut document, &changes)?;
+        let project = Project(document);
         self.save.iter().try_for_each(|path| project.save(path))?;
         Ok(project)
     }
 }
 
+/// Names the lengths that were meant for the project's old part, and that the user has not set anew.
+fn warn_of_old_setting(document: &Document, before: &Document, changes: &[(&str, &str)]) {
+    let is_set = |name: &str| {
+        changes.iter().any(|change| document.stored_as(change.0).0 == name || document.partner(name) == Some(change.0))
+    };
+    let is_stale = |name: &&str| document.number(name, None).is_some_and(|number| number != 0.0) && !is_set(name);
+    let stale: Vec<&str> = ["lead", "centre_distance", "pitch_radius"].into_iter().filter(is_stale).collect();
+    if !stale.is_empty() && document.has_derivable_setting() && document.has_other_part_than(before) {
+        let warning = format!(
+            "Warning: these were meant for the project's old part: {}. Set them, or let `axode new` derive a setting.",
+            stale.join(", ")
+        );
+        eprintln!("{}", tr(warning));
+    }
+}
+
+fn new_project(job: &str, changes: &[(&str, &str)], profile: Option<&Path>, options: &Options) -> Result<Project> {
+    let mut draft = Start::named(job)?.draft()?;
+    if let Some(path) = profile {
+        let mut document = draft.ready_for_drawing();
+        let imported = load(path, options, &Wanted::by(&document, document.given, changes)?)?;
+        let is_counted = imported.count.is_some();
+        imported.adopt(&mut document)?;
+        draft.take_drawn(document, is_counted);
+    }
+    change(&mut draft.document, changes)?;
+    let stated: Vec<&str> = changes.iter().map(|change| change.0).collect();
+    stated.iter().for_each(|name| draft.note_answer(name));
+    draft.finish(&stated, &Cancel::default()).map(Project)
+}
+
+/// Each job, and the numbers that it needs without a drawing.
+fn job_list() -> Result<String> {
+    let line = |start: &'static Start| {
+        let needed: Vec<&str> =
+            start.draft()?.questions().iter().filter(|question| question.1).map(|question| question.0.name).collect();
+        Ok(format!("{:16} {}\n{:16} {}\n", start.id, tr(start.title), "", needed.join(", ")))
+    };
+    STARTS.iter().map(line).collect()
+}
+
+fn inspection(file: &Path, options: &Options) -> Result<String> {
+    let sheet = Sheet::open(file, options)?;
+    let survey = Survey::of(&sheet, options, None);
+    let unit = sheet.unit.map_or("none declared, so millimetres are assumed", |unit| unit.name());
+    let outcome = match sheet.import(&survey, options, &Wanted::default()) {
+        Ok(imported) => {
+            let fault = crate::project::profile_of(&imported.outline, "profile").err();
+            imported.notes.into_iter().chain(fault.map(|error| error.to_string())).collect()
+        }
+        Err(error) if survey.candidates(&sheet, options).len() < 2 => vec![error.to_string()],
+        Err(_) => sheet
+            .skipped_text()
+            .into_iter()
+            .chain(sheet.notes.clone())
+            .chain(["Choose one with --contour N.".into()])
+            .collect::<Vec<_>>(),
+    };
+    let listing = survey.listing(&sheet, 0..sheet.contours.len(), usize::MAX);
+    Ok(format!("Units: {unit}\nContours, in the file's units:\n{listing}{}\n", tr(outcome.join("\n"))))
+}
+
+fn parameter_list(document: &Document) -> Result<String> {
+    let line = |parameter: &Parameter| {
+        let value = document.value(parameter.name).map_or(String::new(), |value| value.to_string());
+        format!("{} = {value}\n    {} {}\n", parameter.name, tr(parameter.help), tr(format!("It takes {}.", parameter.accepts())))
+    };
+    let declared = document.declared()?;
+    let lines = declared.iter().flat_map(|&parameter| document.diameter_for(parameter).into_iter().chain([parameter])).map(line);
+    let ready: Vec<&str> = document.templates()?.map(|template| template.id).collect();
+    let ready = (!ready.is_empty()).then(|| format!("\n{}: {}\n", tr("Ready-made profiles"), ready.join(", ")));
+    Ok(lines.chain(ready).collect())
+}
+
 fn execute(command: Command) -> Result<String> {
     Ok(match command {
+        Command::New { job: None, .. } => job_list()?,
+        Command::New { job: Some(job), set, profile, save, json, options } => {
+            let project = new_project(&job, &changes(&set)?, profile.as_deref(), &options)?;
+            let solution = project.0.solve(false, Cancel::default())?;
+            save.iter().try_for_each(|path| project.save(path))?;
+            if json { format!("{}\n", summary::json(&solution)) } else { summary::text(&project.0, &solution) }
+        }
         Command::Solve { input, json, verify } => {
             let project = input.project()?;
             let solution = if verify { project.verify()? } else { project.0.solve(false, Cancel::default())? };
@@ -196,48 +323,11 @@ fn execute(command: Command) -> Result<String> {
                 )
             }
         }
-        Command::Inspect { file, options } => {
-            let sheet = Sheet::open(&file, &options)?;
-            let unit = sheet.unit.map_or("none declared, so millimetres are assumed", |unit| unit.names()[0]);
-            let outcome = match sheet.import(&options) {
-                Ok(imported) => imported
-                    .notes
-                    .into_iter()
-                    .chain(crate::project::profile_of(&imported.outline, "profile").err().map(|e| e.to_string()))
-                    .collect(),
-                Err(error) if sheet.pick(&options).is_ok() || sheet.contours.is_empty() => vec![error.to_string()],
-                Err(_) => sheet
-                    .skipped_text()
-                    .into_iter()
-                    .chain(sheet.notes.clone())
-                    .chain(["Choose one with --contour N.".into()])
-                    .collect::<Vec<_>>(),
-            };
-            format!(
-                "Units: {unit}\nContours, in the file's units:\n{}{}",
-                sheet.listing(usize::MAX - 1),
-                outcome.iter().map(|note| format!("{note}\n")).collect::<String>()
-            )
-        }
+        Command::Inspect { file, options } => inspection(&file, &options)?,
         Command::Examples => Project::examples()
             .map(|name| Ok(format!("{name:32} {}\n", tr(Project::example(name)?.0.title))))
             .collect::<Result<_>>()?,
-        Command::Parameters { input } => {
-            let document = input.project()?.0;
-            let line = |p: &&crate::schemes::Parameter| {
-                format!(
-                    "{} = {}\n    {} {}\n",
-                    p.name,
-                    document.parameters[p.name],
-                    tr(p.help),
-                    tr(format!("It takes {}.", p.accepts()))
-                )
-            };
-            let ready: Vec<&str> = document.templates()?.map(|template| template.id).collect();
-            let ready =
-                if ready.is_empty() { String::new() } else { format!("\n{}: {}\n", tr("Ready-made profiles"), ready.join(", ")) };
-            document.declared()?.iter().map(line).collect::<String>() + &ready
-        }
+        Command::Parameters { input } => parameter_list(&input.project()?.0)?,
     })
 }
 

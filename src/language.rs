@@ -33,7 +33,8 @@ impl Language {
     }
 }
 
-const FILES: [&str; 7] = [
+const FILES: [&str; 8] = [
+    include_str!("../assets/uk/drawings-and-terms.tsv"),
     include_str!("../assets/uk/command-line.tsv"),
     include_str!("../assets/uk/window-and-files.tsv"),
     include_str!("../assets/uk/studies-and-findings.tsv"),

@@ -23,6 +23,7 @@ mod project;
 mod schemes;
 mod search;
 mod solution;
+mod typed;
 mod units;
 
 pub use cli::run;

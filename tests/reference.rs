@@ -22,8 +22,9 @@ fn faults(path: &Path) -> Vec<String> {
         command.arg("--profile").arg(path.with_file_name(profile));
     }
     for (name, value) in case["set"].as_object().unwrap() {
-        command.args(["--set", &format!("{name}={value}")]);
+        command.args(["--set", &format!("{name}={}", value.as_str().map_or(value.to_string(), String::from))]);
     }
+    command.args(case["flags"].as_array().into_iter().flatten().filter_map(Value::as_str));
     let output = command.output().unwrap();
     assert!(output.status.success(), "{}: {}", path.display(), String::from_utf8_lossy(&output.stderr));
     let result: Value = serde_json::from_slice(&output.stdout).unwrap();
@@ -44,7 +45,7 @@ fn faults(path: &Path) -> Vec<String> {
                 .map(|kind| format!("{key}: {kind}")),
         );
     }
-    for (name, expected) in case["curves"].as_object().unwrap() {
+    for (name, expected) in case["curves"].as_object().into_iter().flatten() {
         let expected: Vec<Point> = serde_json::from_value(expected.clone()).unwrap();
         let found: Vec<Vec<Point>> = serde_json::from_value(result["curves"][name].clone()).unwrap();
         let miss = expected.iter().map(|&point| distance(point, &found)).fold(0.0, f64::max);
@@ -62,6 +63,6 @@ fn faults(path: &Path) -> Vec<String> {
 fn every_case_agrees() {
     let mut paths: Vec<_> = std::fs::read_dir("tests/cases").unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
-    assert!(paths.len() >= 26);
+    assert!(paths.len() >= 42);
     assert_eq!(paths.iter().flat_map(|path| faults(path)).collect::<Vec<_>>(), Vec::<String>::new());
 }

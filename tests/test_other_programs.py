@@ -2,6 +2,7 @@
 LinuxCNC's rs274 and Poppler. `tests/run` installs them and sets AXODE to the program."""
 
 import csv
+import datetime
 import json
 import math
 import os
@@ -211,6 +212,17 @@ class Imports(Case):
         book.create_sheet("Notes").append(["nothing here"])
         book.save(self.folder / "a.xlsx")
         self.assertLess(distances([(-10, 90), (0, 100.5), (12, 90)], self.copy("a.xlsx")).max(), 1e-4)
+
+    def test_a_date_is_no_coordinate(self):
+        book = openpyxl.Workbook()
+        for row in ([datetime.date(2025, 3, 1 + i), x, y] for i, (x, y) in enumerate(((-10, 90), (0, 100.5), (12, 90)))):
+            book.active.append(row)
+        book.save(self.folder / "a.xlsx")
+        self.assertLess(distances([(-10, 90), (0, 100.5), (12, 90)], self.copy("a.xlsx")).max(), 1e-4)
+        book.active["C2"] = datetime.date(2025, 5, 10)
+        book.save(self.folder / "a.xlsx")
+        done = subprocess.run([AXODE, "inspect", self.folder / "a.xlsx"], capture_output=True, text=True)
+        self.assertIn("row 2: column 3 must be a number, not `a date`", done.stderr)
 
 
 if __name__ == "__main__":

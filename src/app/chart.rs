@@ -40,6 +40,10 @@ pub struct PlotView {
     frame: Option<egui::Vec2>,
     /// The points that have been clicked, while measuring.
     pub measured: Option<Vec<V2>>,
+    /// The point that was clicked in this pass.
+    pub clicked: Option<V2>,
+    /// Where the plot last stood on the screen.
+    pub transform: Option<egui_plot::PlotTransform>,
 }
 
 /// The strokes that are results, as against construction and context.
@@ -203,6 +207,7 @@ impl PlotView {
             painter.circle(screen(point), 4.5, colour(palette::CONTACT), Stroke::new(1.5, ui.visuals().extreme_bg_color));
         }
         let free_point = pointer.map(|at| transform.value_from_position(at)).map(|p| v2(p.x, p.y));
+        (self.clicked, self.transform) = (free_point.filter(|_| response.clicked()), Some(transform));
         if let Some(point) = nearest.map(|(point, _)| *point).or(free_point).or(marked.map(|(point, _)| *point)) {
             let text = painter.layout_no_wrap(
                 [0, 1]

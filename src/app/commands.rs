@@ -42,7 +42,7 @@ const COMMANDS: [(Command, &str, Modifiers, Key); 15] = [
     (Command::SaveAs, "Save as…", SHIFTED, Key::S),
     (Command::Redo, "Redo", SHIFTED, Key::Z),
     (Command::ImportDrawing, "Load a drawing…", SHIFTED, Key::I),
-    (Command::New, "New", Modifiers::COMMAND, Key::N),
+    (Command::New, "New…", Modifiers::COMMAND, Key::N),
     (Command::Open, "Open…", Modifiers::COMMAND, Key::O),
     (Command::Save, "Save", Modifiers::COMMAND, Key::S),
     (Command::ImportProfile, "Load a profile…", Modifiers::COMMAND, Key::I),
@@ -163,10 +163,10 @@ impl App {
 
     pub(super) fn leave(&mut self, context: &Context, leave: Leave) {
         let session = match leave {
-            Leave::New => Project::example(crate::project::examples::FIRST).map(|mut project| {
-                (project.0.title, project.0.notes) = Default::default();
-                Session::of(project)
-            }),
+            Leave::New => {
+                let outcome = self.ask_what_to_make();
+                return self.report(outcome);
+            }
             Leave::Example(name) => Project::example(name).map(Session::of),
             Leave::Lesson(lesson) => lesson.document(0).map(|document| Session::of(Project(document))),
             Leave::Open(ref path) => Session::open(path),
@@ -176,10 +176,7 @@ impl App {
             }
         };
         let outcome = session.map(|session| {
-            // Nothing of the last project may pass for a result of this one.
-            (self.session, self.shown, self.error, self.status) = (session, None, None, String::new());
-            (self.solver, self.explorer, self.editor, self.lesson) = (super::Solver::new(context), None, None, None);
-            self.plots.lead_with("", false, false);
+            self.replace_session(context, session);
             match &leave {
                 Leave::Lesson(lesson) => self.teach(lesson, 0),
                 Leave::Open(path) => self.preferences.used(path),
@@ -187,6 +184,13 @@ impl App {
             }
         });
         self.report(outcome);
+    }
+
+    pub(super) fn replace_session(&mut self, context: &Context, session: Session) {
+        // Nothing of the last project may pass for a result of this one.
+        (self.session, self.shown, self.error, self.status) = (session, None, None, None);
+        (self.solver, self.explorer, self.editor, self.lesson) = (super::Solver::new(context), None, None, None);
+        self.plots.lead_with("", false, false);
     }
 
     pub(super) fn save(&mut self, context: &Context, then: Option<Leave>) {
@@ -206,12 +210,12 @@ impl App {
             Purpose::Save(then) => match self.session.save(&path) {
                 Ok(()) => {
                     self.preferences.used(&path);
-                    self.status = format!("Saved {}", path.display());
+                    self.say(format!("Saved {}", path.display()));
                     then.into_iter().for_each(|leave| self.leave(context, leave));
                 }
                 failed => self.report(failed),
             },
-            Purpose::Import(_) if self.session.document.takes_grid() => {
+            Purpose::Import(_) if self.session.document.takes_grid() && self.waiting_wizard.is_none() => {
                 self.start(
                     context,
                     "Reading",
@@ -223,14 +227,7 @@ impl App {
                 let work = move |_: &_| crate::exchange::import::load_wheel(&path, &Default::default());
                 self.start(context, "Reading", work, |app, wheel| app.session.document.wheels.push(wheel));
             }
-            Purpose::Import(target) => {
-                self.start(
-                    context,
-                    "Reading",
-                    move |_| Importer::open(&path, target),
-                    |app, importer| app.dialog = Some(Dialog::Import(Box::new(importer))),
-                );
-            }
+            Purpose::Import(target) => self.read_profile(context, path, target),
             Purpose::Export(_, options) => {
                 let Some(shown) = self.current().cloned() else { return };
                 let written = format!("Wrote {}.", path.display());
@@ -251,6 +248,14 @@ impl App {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             self.dialog = Some(Dialog::Unsaved(Leave::Quit));
         }
+        let dropped = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+        let is_project = |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"));
+        let takes_drawing = |dialog: &mut Dialog| matches!(dialog, Dialog::Wizard(wizard) if !wizard.is_for_open_project);
+        if dropped.as_ref().is_some_and(|path| !is_project(path))
+            && let Some(Dialog::Wizard(wizard)) = self.dialog.take_if(takes_drawing)
+        {
+            self.waiting_wizard = Some(*wizard);
+        }
         if self.dialog.is_some() {
             return;
         }
@@ -261,16 +266,17 @@ impl App {
                 self.execute(context, command);
             }
         }
-        if let Some(path) = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
-            let is_project = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"));
-            self.use_file(context, path, if is_project { Purpose::Open } else { Purpose::Import(Target::Profile) });
+        if let Some(path) = dropped {
+            let purpose = if is_project(&path) { Purpose::Open } else { Purpose::Import(Target::Profile) };
+            self.use_file(context, path, purpose);
         }
         let pasted = context.input(|input| {
             input.events.iter().find_map(|event| if let egui::Event::Paste(text) = event { Some(text.clone()) } else { None })
         });
         if let Some(text) = pasted.filter(|_| !typing) {
-            self.dialog =
-                Some(Dialog::Import(Box::new(Importer::new("The pasted cells".into(), text.into_bytes(), Target::Profile))));
+            let (name, document) = (tr("The pasted cells"), self.session.document.clone());
+            let work = move |_: &_| Importer::new(name, text.into_bytes(), &document, Target::Profile);
+            self.start(context, "Reading", work, |app, importer| app.dialog = Some(Dialog::Import(Box::new(importer))));
         }
     }
 
@@ -357,7 +363,10 @@ impl App {
                         ui.weak(tr(self.solver.percent().map_or("Solving…".into(), |percent| format!("Solving… {percent} %"))))
                     }
                 };
-                ui.add(egui::Label::new(tr(&self.status)).truncate());
+                if let Some((status, _)) = &self.status {
+                    let ink = if status.starts_with('⚠') { ui.visuals().warn_fg_color } else { ui.visuals().text_color() };
+                    ui.add(egui::Label::new(egui::RichText::new(tr(status)).color(ink)).truncate());
+                }
             });
         });
     }

@@ -3,10 +3,11 @@
 use super::commands::Leave;
 use super::importer::{Importer, Target};
 use super::recovery::Orphan;
+use super::wizard::Wizard;
 use super::{App, fields};
 use crate::exchange::export::{self, FORMATS, VIEW_3D};
 use crate::language::tr;
-use crate::schemes::Unit;
+use crate::schemes::{Scheme, Unit};
 use egui::{Context, Ui};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -41,6 +42,9 @@ pub enum Dialog {
     },
     Recover(Orphan),
     Import(Box<Importer>),
+    Wizard(Box<Wizard>),
+    /// A scheme that cannot take the project's part, and the way to its example.
+    Unsuited(&'static Scheme, Leave),
     Export {
         format: usize,
         options: export::Options,
@@ -70,12 +74,27 @@ impl Purpose {
 
 /// A row of buttons; the index of the one that was pressed. Escape presses the last.
 pub fn buttons(ui: &mut Ui, labels: &[&str]) -> Option<usize> {
+    buttons_if(ui, labels, true)
+}
+
+/// The same, with a first button that may have to wait.
+pub fn buttons_if(ui: &mut Ui, labels: &[&str], is_ready: bool) -> Option<usize> {
     ui.add_space(8.0);
-    let pressed: Vec<bool> = ui.horizontal(|ui| labels.iter().map(|label| ui.button(tr(label)).clicked()).collect()).inner;
+    let button = |ui: &mut Ui, i: usize| ui.add_enabled(is_ready || i > 0, egui::Button::new(tr(labels[i]))).clicked();
+    let pressed: Vec<bool> = ui.horizontal(|ui| (0..labels.len()).map(|i| button(ui, i)).collect()).inner;
     pressed
         .iter()
         .position(|&pressed| pressed)
         .or(ui.input(|input| input.key_pressed(egui::Key::Escape)).then_some(labels.len() - 1))
+}
+
+pub fn is_warning(note: &str) -> bool {
+    note.starts_with("Warning")
+}
+
+/// A line about a file that was read.
+pub fn note(ui: &mut Ui, note: &str) {
+    ui.colored_label(if is_warning(note) { ui.visuals().warn_fg_color } else { ui.visuals().text_color() }, tr(note));
 }
 
 impl App {
@@ -143,10 +162,17 @@ impl App {
     }
 
     pub(super) fn show_dialog(&mut self, context: &Context) {
+        if self.dialog.is_none() && self.task.is_none() {
+            self.dialog = self.waiting_wizard.take().map(|wizard| Dialog::Wizard(Box::new(wizard)));
+        }
         let Some(dialog) = self.dialog.take() else { return };
         let kind = egui::Id::unique(("dialog", std::mem::discriminant(&dialog)));
         egui::Modal::new(kind).frame(egui::Frame::popup(&context.global_style()).inner_margin(14.0)).show(context, |ui| {
-            ui.set_width(if matches!(dialog, Dialog::Import(_)) { 820.0 } else { 470.0 });
+            ui.set_width(match &dialog {
+                Dialog::Import(_) => (context.content_rect().width() - 70.0).min(1120.0),
+                Dialog::Wizard(wizard) if !wizard.is_for_open_project => 700.0,
+                _ => 470.0,
+            });
             if let Some(dialog) = self.dialog_body(ui, dialog) {
                 self.dialog.get_or_insert(dialog);
             }
@@ -199,7 +225,22 @@ impl App {
                 )));
                 buttons(ui, &["Recover", "Discard", "Ask me next time"])
             }
-            Dialog::Import(importer) => importer.show(ui, &self.session.document),
+            Dialog::Import(importer) => importer.show(ui),
+            Dialog::Wizard(wizard) => {
+                let Some(answer) = wizard.show(ui) else { return Some(dialog) };
+                if let Dialog::Wizard(wizard) = dialog {
+                    self.answer_wizard(context, wizard, answer);
+                }
+                return None;
+            }
+            Dialog::Unsuited(scheme, _) => {
+                ui.heading(tr("This scheme cannot take your part"));
+                ui.label(tr(format!(
+                    "“{}” needs a part of another kind. Its example can be opened as a separate project.",
+                    tr(scheme.title)
+                )));
+                buttons(ui, &["Open the example", "Cancel"])
+            }
             Dialog::Export { format, options } => {
                 self.export_form(ui, format, options);
                 buttons(ui, &["Choose the file…", "Cancel"])
@@ -217,9 +258,11 @@ impl App {
             (Dialog::Recover(orphan), Some(0)) => self.session = orphan.adopt(&mut self.recovery),
             (Dialog::Recover(orphan), Some(1)) => orphan.discard(),
             (Dialog::Import(importer), Some(0)) => {
-                let outcome = importer.apply(&mut self.session.document);
+                let outcome = self.use_import(*importer);
                 self.report(outcome);
             }
+            (Dialog::Import(importer), _) => self.waiting_wizard = importer.wizard,
+            (Dialog::Unsuited(_, leave), Some(0)) => self.ask_to_leave(context, leave),
             (Dialog::Export { format, options }, Some(0)) => {
                 let options = export::Options { camera: Some(self.viewport.camera), ..options };
                 self.choose_file(Purpose::Export(FORMATS[format].0, options));

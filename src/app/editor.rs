@@ -5,7 +5,7 @@ use crate::geometry::*;
 use crate::language::tr;
 use crate::picture::palette;
 use crate::project::Source;
-use crate::schemes::{Material, Unit};
+use crate::schemes::{Form, Given, Material, Unit};
 use crate::solution::Style;
 use crate::units;
 use egui::{Context, Painter, Pos2, Shape as Drawn, Stroke, Ui};
@@ -26,6 +26,8 @@ pub struct Editor {
     /// The last change could not be made.
     refused: bool,
     fitted: bool,
+    /// The radius of the blank's circle, on which the ends of a groove stay.
+    blank: Option<f64>,
     /// Where the nodes are on the screen.
     pub nodes: Vec<Pos2>,
 }
@@ -43,6 +45,7 @@ impl Editor {
             dragged: None,
             refused: false,
             fitted: false,
+            blank: None,
             nodes: Vec::new(),
         }
     }
@@ -76,6 +79,16 @@ impl Editor {
             }
             let label = ui.label(tr("Snap to"));
             ui.add(fields::length(&mut self.snap, 0.01).range(0.0..=100.0)).labelled_by(label.id);
+            if let Some(radius) = self.blank {
+                let (label, mut diameter) = (ui.label(tr("Blank diameter")), 2.0 * radius);
+                let field = fields::length(&mut diameter, 0.01).range(1e-3..=LARGEST_SIZE);
+                if ui.add(field).labelled_by(label.id).on_hover_text(tr("Both ends of the groove stay on this circle.")).changed()
+                {
+                    let resized = outline.ending_on_circle(diameter / 2.0);
+                    self.refused = resized.is_none();
+                    *outline = resized.unwrap_or_else(|| outline.clone());
+                }
+            }
             if self.refused {
                 ui.colored_label(ui.visuals().warn_fg_color, tr("There is no room for that while the joints are kept smooth."));
             }
@@ -84,6 +97,9 @@ impl Editor {
 
     fn moved(&self, skeleton: &Skeleton, from: Point, to: Point) -> Option<Outline> {
         let mut sharp = skeleton.sharp.clone();
+        let is_end = from == sharp.start || Some(from) == sharp.pieces.last().and_then(Piece::end);
+        let on_blank = self.blank.filter(|_| is_end).map(|radius| unit(v2(to.0, to.1)) * radius);
+        let to = on_blank.map_or(to, |point| (point.x, point.y));
         if self.tangent {
             sharp = sharp.smoothly_moved(from, to)?;
         } else {
@@ -110,6 +126,12 @@ impl Editor {
         };
         let (mut to, mut asked) = (from, None);
         if field(ui, "x", &mut to.0, -LARGEST_SIZE) | field(ui, "y", &mut to.1, -LARGEST_SIZE) {
+            let is_end = from == outline.start || Some(from) == outline.pieces.last().and_then(Piece::end);
+            if let Some(radius) = self.blank.filter(|_| is_end) {
+                // The coordinate that was typed holds, and the other follows round the circle.
+                let other = |typed: f64, old: f64| (radius * radius - typed * typed).max(0.0).sqrt().copysign(old);
+                to = if to.0 == from.0 { (other(to.1, from.0), to.1) } else { (to.0, other(to.0, from.1)) };
+            }
             asked = Some(self.moved(&skeleton, from, to));
         }
         let corner = outline.pieces.iter().position(|piece| piece.end() == Some(from)).filter(|i| i + 1 < outline.pieces.len());
@@ -187,7 +209,8 @@ impl Editor {
                     }
                 }
                 (Some(addition), None) if response.clicked() => {
-                    outline.extend(addition, to, self.chosen == Some(0));
+                    let near_blank = self.blank.map(|radius| unit(free) * radius).filter(|on| screen(*on).distance(at) < 9.0);
+                    outline.extend(addition, near_blank.unwrap_or(to), self.chosen == Some(0));
                     self.chosen.take_if(|node| *node != 0);
                 }
                 (adding, node) if response.clicked() => {
@@ -205,6 +228,10 @@ impl Editor {
             *outline = changed.unwrap_or_else(|| outline.clone());
         }
         let painter = ui.painter().with_clip_rect(*transform.frame());
+        if let Some(radius) = self.blank {
+            let circle = spaced(0.0, std::f64::consts::TAU, 720).map(|angle| screen(polar(radius, angle)));
+            painter.add(Drawn::line(circle.collect(), Stroke::new(1.0, colour(palette::PART))));
+        }
         profile.iter().for_each(|profile| draw_profile(&painter, &screen, profile, material));
         self.nodes = nodes.into_iter().map(screen).collect();
         self.draw_nodes(&painter, ui.visuals().strong_text_color());
@@ -241,9 +268,19 @@ fn draw_profile(painter: &Painter, screen: &dyn Fn(V2) -> Pos2, profile: &Profil
 
 impl App {
     pub(super) fn show_editor(&mut self, context: &Context) {
+        if self.editor.is_none() {
+            return;
+        }
         let (document, mut open) = (&mut self.session.document, false);
-        let material = document.scheme().map_or(Material::Below, |scheme| scheme.side(document.given).material);
+        let form = crate::exchange::import::Wanted::by(document, document.given, &[]).ok().and_then(|wanted| wanted.form);
+        let material = form.map_or(Material::Below, Form::material);
+        let is_groove = matches!(form, Some(Form::Space { .. })) && document.given == Given::Part;
         if let (Some(editor), Source::Drawn(outline)) = (&mut self.editor, &mut document.profile) {
+            let joints = outline.joints();
+            let [start, end] = [joints[0], joints[joints.len() - 1]].map(|point| point.norm());
+            let is_on_circle = is_groove && !outline.is_closed() && (start - end).abs() < 1e-3 * start;
+            // While a groove is being drawn on, the circle stays where it was.
+            editor.blank = if is_on_circle { Some(start) } else { editor.blank.filter(|_| is_groove && !outline.is_closed()) };
             open = true;
             let window = egui::Window::new(tr("Profile editor")).open(&mut open).default_pos([336.0, 64.0]).default_width(560.0);
             window.resizable([true, false]).show(context, |ui| editor.show(ui, outline, material));

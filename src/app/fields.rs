@@ -1,30 +1,33 @@
 //! Fields for numbers and parameters.
 
-use super::typed;
 use crate::language::tr;
 use crate::schemes::{Parameter, Unit, Value};
-use crate::units;
+use crate::{typed, units};
 use egui::{DragValue, Ui};
 use std::cell::Cell;
 
 thread_local! {
     /// For how many more passes an Escape counts. egui takes a field's text once more, a pass after it has cancelled it.
     static ESCAPED: Cell<u8> = const { Cell::new(0) };
-    static REFUSED: Cell<Option<String>> = const { Cell::new(None) };
+    static WARNING: Cell<Option<String>> = const { Cell::new(None) };
 }
 
-/// To be called before each pass. Returns the text that a field has refused since the last.
+/// To be called before each pass. Returns the warning, if any, about what was typed since the last.
 pub fn begin_pass(context: &egui::Context) -> Option<String> {
     ESCAPED.set(if context.input(|input| input.key_pressed(egui::Key::Escape)) { 3 } else { ESCAPED.get().saturating_sub(1) });
-    REFUSED.take()
+    WARNING.take()
 }
 
 fn taken(typed: &str, unit: Unit) -> Option<f64> {
     if ESCAPED.get() > 0 {
         return None;
     }
-    let number = typed::parse(typed, unit);
-    REFUSED.set(number.is_none().then(|| typed.trim().into()).filter(|text: &String| !matches!(text.as_str(), "" | "–")));
+    let (number, typed) = (typed::parse(typed, unit, units::scale(unit).0), typed.trim());
+    WARNING.set(match number {
+        Some(_) => typed::doubt(typed, unit),
+        None if matches!(typed, "" | "–") => None,
+        None => Some(format!("“{typed}” is not a number, so nothing was changed")),
+    });
     number
 }
 
@@ -65,6 +68,16 @@ pub fn number(value: &mut f64, unit: Unit, speed: f64, decimals: i32) -> DragVal
 
 pub fn length(value: &mut f64, speed: f64) -> DragValue<'_> {
     number(value, Unit::Length, speed, 6)
+}
+
+/// The switch beside a number that can be left to follow. Returns whether it was clicked.
+pub fn auto_toggle(ui: &mut Ui, is_auto: bool) -> bool {
+    ui.selectable_label(is_auto, tr("auto")).on_hover_text(tr("Let it follow from the other numbers.")).clicked()
+}
+
+/// One row of a grid, for a number that must be given. It is blank while its value is `auto`.
+pub fn question(ui: &mut Ui, asked: &Parameter, value: &mut Value, faulty: bool) {
+    parameter(ui, &Parameter { auto: false, default: None, ..*asked }, value, None, faulty);
 }
 
 /// One row of a grid. `implied` is what `auto` stands for at the moment. Returns whether the pointer is on it.
@@ -122,20 +135,20 @@ pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied:
         if parameter.unit == Unit::Count {
             field = field.max_decimals(0);
         }
+        // A blank field holds a stand-in, and typing that very number is a change too.
+        let was_typed = Cell::new(false);
         if stated.is_none() && implied.is_none() {
-            field = field.custom_formatter(|_, _| "–".into()).custom_parser(|typed| taken(typed, parameter.unit));
+            let parser = |typed: &str| taken(typed, parameter.unit).inspect(|_| was_typed.set(true));
+            field = field.custom_formatter(|_, _| "–".into()).custom_parser(parser);
         }
         let field = ui.add_sized([96.0, 18.0], field).labelled_by(label.id);
-        if field.changed() {
+        if field.changed() || was_typed.get() {
             // A drag stops at the limits. A typed number is kept as typed, and refused in words if need be.
             *value = Value::Number(if field.dragged() { shown.clamp(parameter.range.0, parameter.range.1) } else { shown });
         }
-        if parameter.auto && (stated.is_none() || implied.is_some() || parameter.default.is_none()) {
-            let toggle =
-                ui.selectable_label(stated.is_none(), tr("auto")).on_hover_text(tr("Let it follow from the other numbers."));
-            if toggle.clicked() {
-                *value = if stated.is_some() { Value::auto() } else { Value::Number(shown) };
-            }
+        let may_follow = parameter.auto && (stated.is_none() || implied.is_some() || parameter.default.is_none());
+        if may_follow && auto_toggle(ui, stated.is_none()) {
+            *value = if stated.is_some() { Value::auto() } else { Value::Number(shown) };
         }
         field.hovered() || field.dragged()
     });

@@ -22,11 +22,12 @@ mod render;
 mod results;
 mod session;
 mod sketch;
+mod starting;
 mod teaching;
 #[cfg(test)]
 mod tests;
-mod typed;
 mod viewport;
+mod wizard;
 
 use crate::error::{Error, Result};
 use crate::language::Language;
@@ -83,6 +84,8 @@ struct App {
     viewport: viewport::Viewport,
     plots: plots::Plots,
     dialog: Option<Dialog>,
+    /// The questions that come back when the dialogs over them have closed.
+    waiting_wizard: Option<wizard::Wizard>,
     explorer: Option<explorer::Explorer>,
     editor: Option<editor::Editor>,
     gallery: Option<gallery::Gallery>,
@@ -95,8 +98,8 @@ struct App {
     /// Work in the background, which ends by changing the app.
     task: Option<Task>,
     recovery: Recovery,
-    /// The last thing that was done, for the menu bar.
-    status: String,
+    /// The last thing that was done, for the menu bar, and the document that it was said of.
+    status: Option<(String, Document)>,
     title: String,
     may_close: bool,
 }
@@ -177,6 +180,7 @@ impl App {
             viewport: viewport::Viewport::default(),
             plots: plots::Plots::default(),
             dialog: recovery.orphan().map(Dialog::Recover),
+            waiting_wizard: None,
             explorer: None,
             editor: None,
             gallery: None,
@@ -186,10 +190,15 @@ impl App {
             remembered,
             task: None,
             recovery,
-            status: String::new(),
+            status: None,
             title: String::new(),
             may_close: false,
         }
+    }
+
+    /// Puts a line into the menu bar, until the document next changes.
+    fn say(&mut self, status: String) {
+        self.status = Some((status, self.session.document.clone()));
     }
 
     fn receive(&mut self) {
@@ -206,9 +215,6 @@ impl App {
                     self.pointing.pinned = None;
                 }
                 self.pointing.finding = None;
-                if self.status.starts_with('⚠') {
-                    self.status.clear();
-                }
                 self.shown = Some(shown);
             }
         }
@@ -225,8 +231,9 @@ impl App {
         context.set_theme(
             self.preferences.dark.map_or(egui::ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into()),
         );
-        if let Some(text) = fields::begin_pass(&context) {
-            self.status = format!("⚠ “{text}” is not a number, so nothing was changed");
+        self.status.take_if(|(_, said_of)| *said_of != self.session.document);
+        if let Some(warning) = fields::begin_pass(&context) {
+            self.say(format!("⚠ {warning}"));
         }
         self.receive();
         self.take_input(&context);
@@ -242,7 +249,7 @@ impl App {
         }
         self.solver.request(&self.session.document);
         if let Err(error) = self.recovery.keep(&self.session, &context) {
-            self.status = format!("No autosave: {error}");
+            self.say(format!("No autosave: {error}"));
         }
         let title = format!("{}{} – Axode", tr(self.session.name()), if self.session.is_changed() { " •" } else { "" });
         if title != self.title {

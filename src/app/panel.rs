@@ -4,19 +4,14 @@ use super::commands::Command;
 use super::{App, fields, pieces, sketch};
 use crate::error::Result;
 use crate::language::{tr, with_first};
-use crate::project::{Document, Source, examples};
-use crate::schemes::{Given, Group, Parameter, Scheme};
+use crate::project::starts::STARTS;
+use crate::project::{Source, examples};
+use crate::schemes::{Group, Parameter, Scheme};
 use egui::{CollapsingHeader, ComboBox, Ui};
 
 fn shown(text: &str) -> String {
     let is_ours = examples::all().iter().any(|(_, project)| project.0.title == text || project.0.notes == text);
-    if is_ours { tr(text) } else { text.into() }
-}
-
-/// Another scheme needs other profiles, so it starts from one of its examples.
-fn start_of(scheme: &Scheme, given: Given) -> Option<Document> {
-    let of_scheme = || examples::all().iter().map(|(_, project)| &project.0).filter(|document| document.scheme == scheme.id);
-    of_scheme().find(|document| document.given == given).or(of_scheme().next()).cloned()
+    if is_ours || STARTS.iter().any(|start| start.title == text) { tr(text) } else { text.into() }
 }
 
 impl App {
@@ -41,7 +36,7 @@ impl App {
         }
         ui.separator();
 
-        let label = ui.strong(tr("Scheme"));
+        let (label, mut chosen) = (ui.strong(tr("Scheme")), None);
         let list = ComboBox::from_id_salt("scheme")
             .width(ui.available_width())
             .truncate()
@@ -56,19 +51,22 @@ impl App {
                     if ui.selectable_label(other.id == scheme.id, tr(other.title)).on_hover_text(tr(other.about)).clicked()
                         && other.id != scheme.id
                     {
-                        *document = start_of(other, document.given).unwrap_or_else(|| document.clone());
+                        chosen = Some(other);
                     }
                 }
             });
         list.response.labelled_by(label.id).on_hover_text(tr(scheme.about));
-        let scheme = document.scheme()?;
+        chosen.into_iter().for_each(|other| self.change_scheme(ui.ctx(), other));
         self.direction(ui, scheme)?;
         if scheme.diagram != crate::schemes::Diagram::None {
-            sketch::show(ui, scheme, &self.session.document, self.pointing.parameter.take());
+            let solution = self.shown.as_ref().map(|shown| &*shown.solution);
+            sketch::show(ui, scheme, &self.session.document, solution, self.pointing.parameter.take());
         }
 
         let declared = self.session.document.declared()?;
-        let is_schemes = |p: &Parameter| scheme.parameters.iter().chain(crate::schemes::COMMON).any(|own| own.name == p.name);
+        let is_schemes = |p: &Parameter| {
+            scheme.parameters.iter().chain(crate::schemes::COMMON).any(|own| (own.name, own.help) == (p.name, p.help))
+        };
         let group = |group: Group| declared.iter().copied().filter(|p| is_schemes(p) && p.group == group).collect::<Vec<_>>();
         let targets = group(Group::Target);
         for (title, group) in [("Setting", group(Group::Setting)), ("Part", group(Group::Part)), ("Tool", group(Group::Tool))] {
@@ -145,13 +143,23 @@ impl App {
     }
 
     fn parameters(&mut self, ui: &mut Ui, id: &str, parameters: &[&'static Parameter]) {
-        let solution = self.shown.as_ref().map(|shown| &shown.solution);
+        let (solution, document) = (self.shown.as_ref().map(|shown| &*shown.solution), &mut self.session.document);
         egui::Grid::new(id).min_col_width(146.0).max_col_width(146.0).show(ui, |ui| {
-            for parameter in parameters {
-                let Some(value) = self.session.document.parameters.get_mut(parameter.name) else { continue };
-                let faulty = self.error.as_ref().is_some_and(|error| error.field() == Some(parameter.name));
-                if fields::parameter(ui, parameter, value, solution.and_then(|solution| solution.implied(parameter)), faulty) {
-                    self.pointing.parameter = Some(parameter.name);
+            for stored in parameters {
+                let field = match document.diameter_for(stored) {
+                    Some(diameter) => {
+                        Parameter { auto: stored.auto, default: stored.default.map(|radius| 2.0 * radius), ..*diameter }
+                    }
+                    None => **stored,
+                };
+                let Some(before) = document.value(field.name) else { continue };
+                let faulty = self.error.as_ref().is_some_and(|error| error.field() == Some(stored.name));
+                let (mut value, implied) = (before.clone(), solution.and_then(|solution| document.implied(field.name, solution)));
+                if fields::parameter(ui, &field, &mut value, implied, faulty) {
+                    self.pointing.parameter = Some(stored.name);
+                }
+                if value != before {
+                    document.edit(field.name, &value, solution);
                 }
             }
         });

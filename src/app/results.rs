@@ -5,9 +5,27 @@ use super::{App, colour};
 use crate::language::tr;
 use crate::picture::palette;
 use crate::schemes::Value;
-use crate::solution::Solution;
+use crate::schemes::terms::RESULT_DIAMETERS;
+use crate::solution::{Figure, Solution};
 use crate::units;
 use egui::{RichText, Ui};
+
+/// The values, with each radius replaced by its diameter.
+fn in_shop_terms(solution: &Solution) -> Vec<&Figure> {
+    let named = |name: &str| solution.values.iter().find(|figure| figure.name == name);
+    let mut figures: Vec<&Figure> = Vec::new();
+    for figure in &solution.values {
+        let diameter = RESULT_DIAMETERS.iter().find(|pair| pair.0 == figure.name).and_then(|pair| named(pair.1));
+        // A flute's root is called its core.
+        let figure = diameter
+            .map_or(figure, |diameter| named("core_diameter").filter(|_| diameter.name == "root_diameter").unwrap_or(diameter));
+        let is_second_name = figure.name == "root_diameter" && named("core_diameter").is_some();
+        if !is_second_name && figures.iter().all(|known| known.name != figure.name) {
+            figures.push(figure);
+        }
+    }
+    figures
+}
 
 impl App {
     pub(super) fn results(&mut self, ui: &mut Ui) {
@@ -23,7 +41,7 @@ impl App {
                 .auto_shrink(false)
                 .show(findings, |ui| ui.vertical(|ui| self.findings(ui, &solution)));
             egui::ScrollArea::vertical().id_salt("values").auto_shrink(false).show(values, |ui| {
-                for figure in &solution.values {
+                for figure in in_shop_terms(&solution) {
                     egui::Sides::new().shrink_left().truncate().height(15.0).show(
                         ui,
                         |ui| ui.label(tr(figure.label)).on_hover_text(tr(figure.name)),
@@ -60,8 +78,12 @@ impl App {
     fn findings(&mut self, ui: &mut Ui, solution: &Solution) {
         for offer in &solution.offers {
             let Ok(parameter) = self.session.document.parameter(offer.parameter) else { continue };
+            let (label, value) = match self.session.document.diameter_for(parameter) {
+                Some(diameter) => (diameter.label, 2.0 * offer.value),
+                None => (parameter.label, offer.value),
+            };
             if ui
-                .button(units::said(format!("Set {} to {}", parameter.label.to_lowercase(), parameter.unit.text(offer.value))))
+                .button(units::said(format!("Set {} to {}", label.to_lowercase(), parameter.unit.text(value))))
                 .on_hover_text(units::said(&offer.reason))
                 .clicked()
             {

@@ -4,12 +4,14 @@ use super::colour;
 use crate::language::tr;
 use crate::picture::palette::{CONTACT, PART, TOOL};
 use crate::project::Document;
-use crate::schemes::{Diagram, Scheme, Value};
+use crate::schemes::{Diagram, Scheme};
+use crate::solution::Solution;
 use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, Ui, Vec2, vec2};
 
 struct Sketch<'a> {
     painter: Painter,
     document: &'a Document,
+    solution: Option<&'a Solution>,
     lit: Option<&'a str>,
     ink: Color32,
 }
@@ -20,11 +22,7 @@ impl Sketch<'_> {
     }
 
     fn angle(&self, name: &str) -> f32 {
-        if let Some(Value::Number(degrees)) = self.document.parameters.get(name) {
-            degrees.clamp(-180.0, 180.0).to_radians() as f32
-        } else {
-            0.0
-        }
+        self.document.number(name, self.solution).unwrap_or(0.0).clamp(-180.0, 180.0).to_radians() as f32
     }
 
     fn ink(&self, name: &str) -> Color32 {
@@ -135,9 +133,9 @@ impl Sketch<'_> {
     }
 }
 
-pub fn show(ui: &mut Ui, scheme: &Scheme, document: &Document, lit: Option<&str>) {
+pub fn show(ui: &mut Ui, scheme: &Scheme, document: &Document, solution: Option<&Solution>, lit: Option<&str>) {
     let (response, painter) = ui.allocate_painter(vec2(ui.available_width(), 100.0), egui::Sense::hover());
-    let sketch = Sketch { painter, document, lit, ink: ui.visuals().text_color() };
+    let sketch = Sketch { painter, document, solution, lit, ink: ui.visuals().text_color() };
     sketch.painter.rect_filled(response.rect, 4.0, ui.visuals().extreme_bg_color);
     sketch.end_view(response.rect.left_center() + vec2(44.0, 0.0), scheme.diagram);
     let angles = if lit == Some("tilt") { ["tilt", "axis_angle"] } else { ["axis_angle", "tilt"] };

@@ -25,7 +25,7 @@ impl Strand {
         self.shapes.iter_mut().for_each(|shape| *shape = shape.part(1.0, 0.0));
     }
 
-    fn length(&self) -> f64 {
+    pub fn length(&self) -> f64 {
         self.shapes.iter().map(|shape| shape.extent().0).sum()
     }
 
@@ -147,6 +147,31 @@ fn contour(strand: &Strand, gap: f64) -> Contour {
     }
 }
 
+/// The step to which a drawing's coordinates were rounded, if that is two to four decimals.
+fn rounding(strands: &[Strand]) -> f64 {
+    let stated = |shape: &Shape| if let Shape::Line(from, to) = *shape { Some([from.x, from.y, to.x, to.y]) } else { None };
+    rounding_step(strands.iter().flat_map(|strand| &strand.shapes).filter_map(stated).flatten())
+}
+
+/// The coarsest decimal step of which all the numbers are multiples, or 0 unless that is from 0.0001 to 0.01.
+/// Coarser numbers were chosen and not rounded, and finer rounding is of no account.
+pub fn rounding_step(numbers: impl Iterator<Item = f64> + Clone) -> f64 {
+    let divides = |step: &f64| numbers.clone().all(|number| (number / step - (number / step).round()).abs() < 1e-4);
+    [0.1, 0.01, 1e-3, 1e-4].into_iter().find(divides).filter(|step| *step < 0.1).unwrap_or(0.0)
+}
+
+/// How far apart rounding can leave the ends of two arcs, each of which has a rounded centre and radius.
+fn rounding_gap(strands: &[Strand], size: f64) -> f64 {
+    const STEPS: f64 = 3.0;
+    const LARGEST_SHARE: f64 = 0.01;
+    let is_lone_arc = |strand: &Strand| matches!(strand.shapes[..], [Shape::Arc { .. }]);
+    let centres = strands.iter().filter(|strand| is_lone_arc(strand)).filter_map(|strand| match strand.shapes[0] {
+        Shape::Arc { centre, x, .. } => Some([centre.x, centre.y, x.norm()]),
+        _ => None,
+    });
+    (STEPS * rounding_step(centres.flatten())).min(LARGEST_SHARE * size)
+}
+
 pub fn gather(mut strands: Vec<Strand>, sheet: &mut Sheet) {
     let extent = |strands: &mut dyn Iterator<Item = &Strand>| {
         Bounds::of(strands.flat_map(|s| &s.shapes).flat_map(|shape| [shape.start(), shape.at(0.5).point, shape.end()])).size()
@@ -154,7 +179,11 @@ pub fn gather(mut strands: Vec<Strand>, sheet: &mut Sheet) {
     let all = extent(&mut strands.iter());
     strands.iter_mut().for_each(|strand| strand.shapes.retain(|shape| shape.extent().0 > 1e-9 * all && all < 1e12));
     strands.retain(|strand| !strand.shapes.is_empty());
-    let gap_in = |strands: &[Strand]| (GAP * extent(&mut strands.iter())).clamp(1e-12, 0.05);
+    sheet.rounding = rounding(&strands);
+    let gap_in = |strands: &[Strand]| {
+        let size = extent(&mut strands.iter());
+        (GAP * size).max(rounding_gap(strands, size)).clamp(1e-12, 0.05)
+    };
     let mut layers: BTreeMap<(bool, String), Vec<Strand>> = BTreeMap::new();
     strands.into_iter().for_each(|strand| layers.entry((strand.auxiliary, strand.layer.clone())).or_default().push(strand));
     let (mut repairs, mut open) = (Repairs::default(), Vec::new());

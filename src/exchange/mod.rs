@@ -4,6 +4,7 @@ mod contours;
 mod dxf;
 pub mod export;
 pub mod files;
+mod headings;
 pub mod import;
 pub mod summary;
 mod table;

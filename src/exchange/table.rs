@@ -1,5 +1,6 @@
 //! Tables of points: delimited text, pasted cells and workbooks.
 
+use super::headings::{self, AngleUnit, Heading, Quantity};
 use super::import::{Contour, Figure, LengthUnit, MOST_POINTS, Options, Sheet};
 use crate::error::{Error, Result};
 use crate::geometry::*;
@@ -85,7 +86,11 @@ pub fn read_workbook(bytes: &[u8], options: &Options) -> Result<Sheet> {
     let unreadable = |error: calamine::XlsxError| Error::new(format!("it is not a workbook that can be read: {error}"));
     let mut book = calamine::Xlsx::new(std::io::Cursor::new(bytes)).map_err(unreadable)?;
     let (mut found, mut fault) = (Sheet::default(), None);
-    for name in book.sheet_names() {
+    for calamine::Sheet { name, typ, .. } in book.sheets_metadata().to_vec() {
+        if typ != calamine::SheetType::WorkSheet {
+            *found.skipped.entry("sheet without cells".into()).or_default() += 1;
+            continue;
+        }
         // Cell by cell, since one stray cell in a far corner would make the whole range enormous.
         let (mut reader, mut rows) = (book.worksheet_cells_reader(&name).map_err(unreadable)?, Vec::<Row>::new());
         while let Some(cell) = reader.next_cell().map_err(unreadable)? {
@@ -98,14 +103,23 @@ pub fn read_workbook(bytes: &[u8], options: &Options) -> Result<Sheet> {
             }
             if let Some((_, cells)) = rows.last_mut().filter(|_| column < 64) {
                 cells.resize(cells.len().max(column + 1), String::new());
-                cells[column] = calamine::Data::from(cell.get_value().clone()).to_string();
+                cells[column] = cell_text(cell.get_value());
             }
         }
         match read_rows(&rows, options, "row") {
             Ok(sheet) => {
-                found.contours.extend(sheet.contours.into_iter().map(|contour| Contour { layer: name.clone(), ..contour }));
+                // The first table sets the workbook's unit, and the others are brought to it.
+                if found.contours.is_empty() {
+                    found.unit = sheet.unit;
+                }
+                let scale = if options.units.is_some() { 1.0 } else { ratio(sheet.unit, found.unit) };
+                for mut contour in sheet.contours {
+                    if let Figure::Points(points) = &mut contour.figure {
+                        points.iter_mut().for_each(|point| *point *= scale);
+                    }
+                    found.contours.push(Contour { layer: name.clone(), ..contour });
+                }
                 found.notes.extend(sheet.notes);
-                found.unit = found.unit.or(sheet.unit);
             }
             Err(error) => {
                 found.notes.push(format!("Sheet {name} was left out: {error}."));
@@ -120,21 +134,84 @@ fn too_many() -> Error {
     Error::new(format!("it has more than the limit of {MOST_POINTS} points"))
 }
 
-fn words(heading: &str) -> Vec<String> {
-    heading
-        .to_lowercase()
-        .replace('°', " deg ")
-        .split(|c: char| !c.is_alphabetic())
-        .filter(|word| !word.is_empty())
-        .map(String::from)
-        .collect()
+/// A workbook stores a date as a number, which must not pass for a coordinate.
+fn cell_text(value: &calamine::DataRef) -> String {
+    match value {
+        calamine::DataRef::DateTime(_) | calamine::DataRef::DateTimeIso(_) | calamine::DataRef::DurationIso(_) => "a date".into(),
+        other => calamine::Data::from(other.clone()).to_string(),
+    }
 }
 
-fn says(heading: &str, any: &[&str]) -> bool {
-    words(heading).iter().any(|word| any.contains(&word.as_str()))
+/// What a length in one unit is multiplied by to be in another. No unit means millimetres.
+fn ratio(from: Option<LengthUnit>, to: Option<LengthUnit>) -> f64 {
+    from.map_or(1.0, LengthUnit::millimetres) / to.map_or(1.0, LengthUnit::millimetres)
 }
 
-const ANGLE: &[&str] = &["angle", "theta", "phi", "θ", "φ", "deg", "degrees", "кут", "угол", "град", "winkel"];
+/// The text above each column. A row of units under the names is joined to them.
+fn heading_texts(above: &[Row], width: usize) -> Vec<String> {
+    let mut filled = above.iter().rev().filter(|row| !is_blank(row)).map(|row| &row.1);
+    let nearest = filled.next().filter(|cells| (2..=width + 1).contains(&cells.len()));
+    let holds_units = |cells: &&Vec<String>| cells.iter().filter(|cell| headings::is_unit(cell)).count() >= 2;
+    let names = nearest.filter(holds_units).and(filled.next()).filter(|cells| cells.len() > 1);
+    let text =
+        |cells: Option<&Vec<String>>, column: usize| cells.and_then(|cells| cells.get(column)).cloned().unwrap_or_default();
+    (0..width).map(|column| format!("{} {}", text(names, column), text(nearest, column)).trim().into()).collect()
+}
+
+/// The unit that a title states, as in "Units: inch".
+fn stated_unit(above: &[Row]) -> Option<LengthUnit> {
+    const UNIT_WORDS: [&str; 8] = ["unit", "units", "einheit", "einheiten", "unité", "unités", "одиниці", "единицы"];
+    above.iter().find_map(|row| {
+        let words = headings::words(&row.1.join(" "));
+        let at = words.iter().position(|word| UNIT_WORDS.contains(&word.as_str()))?;
+        headings::length_unit(&words[at + 1..])
+    })
+}
+
+/// Turns the pairs of numbers in two columns into points, as their headings say. The points are in the sheet's unit.
+fn points_of(pairs: Vec<[f64; 2]>, headings: [Heading; 2], options: &Options, sheet: &mut Sheet) -> Vec<V2> {
+    let angle_in = headings.iter().position(|heading| heading.quantity == Quantity::Angle).or(options.polar.then_some(1));
+    let lengths = || (0..2).filter(|&i| angle_in != Some(i)).map(|i| &headings[i]);
+    sheet.unit = lengths().find_map(|heading| heading.length_unit).or(sheet.unit);
+    let scales = headings.each_ref().map(|heading| {
+        let own_unit = heading.length_unit.filter(|_| options.units.is_none());
+        ratio(own_unit.or(sheet.unit), sheet.unit) * if heading.is_diameter { 0.5 } else { 1.0 }
+    });
+    if lengths().any(|heading| heading.is_diameter) {
+        sheet.notes.push("A column holds diameters, which were halved.".into());
+    }
+    for (i, heading) in headings.iter().enumerate() {
+        match &heading.unknown_unit {
+            Some(word) if angle_in == Some(i) => {
+                sheet.notes.push(format!("Warning: `{word}` is no unit of angle that Axode knows, so degrees are assumed."));
+            }
+            Some(word) if options.units.is_none() => {
+                sheet.notes.push(format!("Warning: `{word}` is no unit of length that Axode knows; check the units."));
+            }
+            _ => {}
+        }
+    }
+    sheet.notes.dedup();
+    if let Some(angle) = angle_in {
+        sheet.notes.push("The points are taken as polar, with the angle anticlockwise from +x.".into());
+        let (radius, unit) = (1 - angle, headings[angle].angle_unit.unwrap_or(AngleUnit::Degrees));
+        return pairs.iter().map(|pair| rotated(v2(pair[radius] * scales[radius], 0.0), unit.radians(pair[angle]))).collect();
+    }
+    // A profile of revolution has its radius second, whichever column holds it.
+    let is_radial = headings[0].quantity == Quantity::Radius || headings[0].is_diameter;
+    let radius_first = is_radial && headings[1].quantity == Quantity::Axial && options.columns.is_none();
+    let [x, y] = if radius_first { [1, 0] } else { [0, 1] };
+    pairs.iter().map(|pair| v2(pair[x] * scales[x], pair[y] * scales[y])).collect()
+}
+
+fn is_blank(row: &Row) -> bool {
+    row.1.iter().all(|cell| cell.is_empty())
+}
+
+fn is_total(row: &Row) -> bool {
+    let totals = ["total", "sum", "mean", "average", "разом", "итого"];
+    headings::words(&row.1[0]).iter().any(|word| totals.contains(&word.as_str()))
+}
 
 /// A spreadsheet's errors, such as `#DIV/0!`, also start with a hash, and must not pass for comments.
 fn is_comment(cell: &str) -> bool {
@@ -157,25 +234,20 @@ fn read_rows(rows: &[Row], options: &Options, called: &str) -> Result<Sheet> {
     let first = (first..=last)
         .find(|&i| is_data(&rows[i]) && (rows[i].1.len() == width || columns.iter().all(|&c| cell(&rows[i], c).is_some())))
         .unwrap_or(first);
-    let blank = |row: &Row| row.1.iter().all(|cell| cell.is_empty());
-    let header = rows[..first]
-        .iter()
-        .rev()
-        .find(|row| !blank(row))
-        .filter(|row| row.1.len() > columns[columns.len().saturating_sub(1).min(1)..].first().copied().unwrap_or(0));
-    let heading = |column: usize| {
-        header.filter(|row| row.1.len() <= width + 1).and_then(|row| row.1.get(column)).map_or("", String::as_str)
-    };
+    let header = rows[..first].iter().rev().find(|row| !is_blank(row));
+    let headings: Vec<Heading> = heading_texts(&rows[..first], width).iter().map(|text| Heading::of(text)).collect();
+    let heading = |column: usize| headings.get(column).cloned().unwrap_or_default();
     let values =
         |column: usize| data.iter().filter(|row| row.0 >= rows[first].0).filter_map(|row| cell(row, column)).collect::<Vec<_>>();
 
-    let named =
-        |names: &[&str]| (0..width).find(|&c| words(heading(c)).first().is_some_and(|word| names.contains(&word.as_str())));
-    let chosen = match (options.columns, named(&["x", "х"]), named(&["y", "у"])) {
+    let named = |quantity: Quantity| headings.iter().position(|heading| heading.quantity == quantity);
+    let chosen = match (options.columns, named(Quantity::X), named(Quantity::Y)) {
         (Some(columns), ..) => columns.map(|column| column.saturating_sub(1)),
         (None, Some(x), Some(y)) if values(y).windows(2).any(|w| w[0] != w[1]) || columns.len() == 2 => [x, y],
         _ => {
-            let counts = |c: usize| values(c).windows(2).all(|w| w[1] > w[0] && w[1].fract() == 0.0) && !says(heading(c), ANGLE);
+            let counts = |c: usize| {
+                values(c).windows(2).all(|w| w[1] > w[0] && w[1].fract() == 0.0) && heading(c).quantity != Quantity::Angle
+            };
             let is_index = columns.len() > 2
                 && counts(columns[0])
                 && values(columns[0]).windows(2).filter(|w| w[1] - w[0] == 1.0).count() * 2 >= data.len() - 1;
@@ -196,17 +268,14 @@ fn read_rows(rows: &[Row], options: &Options, called: &str) -> Result<Sheet> {
             })?
         }
     };
-    let mut sheet = Sheet::default();
-    let angle_in = chosen.iter().position(|&c| says(heading(c), ANGLE)).or(options.polar.then_some(1));
-    let mut points = Vec::new();
+    let mut sheet = Sheet { unit: stated_unit(&rows[..first]), ..Sheet::default() };
+    let mut pairs = Vec::new();
     let start = first.saturating_sub(1);
-    for (i, row) in rows.iter().enumerate().skip(start).filter(|(_, row)| !blank(row) && !is_comment(&row.1[0])) {
+    for (i, row) in rows.iter().enumerate().skip(start).filter(|(_, row)| !is_blank(row) && !is_comment(&row.1[0])) {
         let pair = chosen.map(|column| cell(row, column));
         match pair {
-            [Some(a), Some(b)] if i >= first => points.push(angle_in.map_or(v2(a, b), |at| {
-                let (angle, radius) = if at == 0 { (a, b) } else { (b, a) };
-                rotated(v2(radius, 0.0), if says(heading(chosen[at]), &["rad", "radians"]) { angle } else { angle.to_radians() })
-            })),
+            _ if i >= first && is_total(row) => *sheet.skipped.entry("row of totals".into()).or_default() += 1,
+            [Some(a), Some(b)] if i >= first => pairs.push([a, b]),
             [None, None] if i < first || i > last || header.is_some_and(|header| header.1 == row.1) => {}
             _ if i < first && row.1.len() != width => {}
             _ => {
@@ -215,20 +284,11 @@ fn read_rows(rows: &[Row], options: &Options, called: &str) -> Result<Sheet> {
                 return Err(Error::new(format!("{called} {}: column {} must be a number, not `{found}`", row.0, column + 1)));
             }
         }
-        if says(&row.1[0], &["total", "sum", "mean", "average", "разом", "итого"]) {
-            points.truncate(points.len() - usize::from(pair.iter().all(Option::is_some)));
-            *sheet.skipped.entry("row of totals".into()).or_default() += 1;
-        }
     }
-    if points.len() > MOST_POINTS {
+    if pairs.len() > MOST_POINTS {
         return Err(too_many());
     }
-    if angle_in.is_some() {
-        sheet.notes.push("The points are taken as polar, with the angle anticlockwise from +x.".into());
-    }
-    let length = heading(chosen[usize::from(angle_in == Some(0))]);
-    sheet.unit =
-        LengthUnit::ALL.into_iter().find(|unit| words(length).iter().skip(1).any(|word| unit.names().contains(&word.as_str())));
+    let mut points = points_of(pairs, chosen.map(heading), options, &mut sheet);
     points.dedup();
     if points.len() < 2 {
         return Err(Error::new("it holds only one point"));

@@ -40,6 +40,34 @@ impl Outline {
         self.pieces.last().and_then(Piece::end) == Some(self.start)
     }
 
+    /// The outline with both ends on a circle about the origin: cut back to it, or carried on straight.
+    pub fn ending_on_circle(&self, radius: f64) -> Option<Self> {
+        let mut profile = self.profile().ok()?;
+        for _ in 0..2 {
+            let (end, beyond) = (profile.at(profile.span()), |point: V2| point.norm() - radius);
+            let ahead = end.point.dot(&end.tangent);
+            let length = -ahead + (ahead * ahead - end.point.norm_squared() + radius * radius).sqrt().copysign(ahead);
+            if length > SAME_POINT {
+                let to = end.point + end.tangent * length;
+                match &mut profile.segments.last_mut()?.shape {
+                    Shape::Line(_, old) => *old = to,
+                    _ => profile.segments.push(Segment::body(Shape::Line(end.point, to), true)),
+                }
+            } else if beyond(end.point).abs() > SAME_POINT {
+                profile = profile.part(0.0, *profile.zeros(beyond).last()?);
+            }
+            profile = Some(profile.reversed()).filter(|profile| !profile.segments.is_empty())?;
+        }
+        Some(Self::of(&profile))
+    }
+
+    /// Moves its end on to its start.
+    pub fn close(&mut self) {
+        if let Some(end) = self.pieces.last_mut().and_then(|piece| piece.points_mut().pop()) {
+            *end = self.start;
+        }
+    }
+
     fn reversed(&self) -> Self {
         let joints = self.joints();
         let backwards = |(piece, start): (&Piece, &V2)| {

@@ -27,6 +27,8 @@ const FUNCTIONS: [Function; 11] = [
 struct Parser<'a> {
     rest: &'a str,
     variables: &'a [&'a str],
+    /// What a degree sign multiplies by here, if one may stand here.
+    degree: Option<f64>,
 }
 
 impl<'a> Parser<'a> {
@@ -65,6 +67,25 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self) -> Result<Formula, String> {
+        let bare = self.bare_atom()?;
+        Ok(match self.degree.filter(|_| self.sign("°").is_some()) {
+            Some(degree) => Formula::Binary('*', Box::new([bare, Formula::Number(degree)])),
+            None => bare,
+        })
+    }
+
+    /// The argument of a function. That of a sine, cosine or tangent is in radians, unless it has a degree sign.
+    fn argument(&mut self, function: &str) -> Result<Formula, String> {
+        let outside = self.degree;
+        if ["sin", "cos", "tan"].contains(&function) {
+            self.degree = Some(1f64.to_radians());
+        }
+        let argument = self.atom();
+        self.degree = outside;
+        argument
+    }
+
+    fn bare_atom(&mut self) -> Result<Formula, String> {
         if self.sign("(").is_some() {
             let inner = self.chain(&["+-−", "*/"])?;
             return self.sign(")").map(|_| inner).ok_or_else(|| "a bracket is not closed".into());
@@ -80,7 +101,7 @@ impl<'a> Parser<'a> {
             "pi" | "π" => Ok(Formula::Number(std::f64::consts::PI)),
             "" => Err(format!("a number is missing before `{}`", self.rest)),
             name => match FUNCTIONS.iter().find(|known| known.0 == name) {
-                Some((_, function)) => Ok(Formula::Call(*function, Box::new(self.atom()?))),
+                Some((_, function)) => Ok(Formula::Call(*function, Box::new(self.argument(name)?))),
                 None => Err(format!(
                     "`{name}` is none of {}, pi, {}",
                     self.variables.join(", "),
@@ -93,10 +114,18 @@ impl<'a> Parser<'a> {
 
 impl Formula {
     pub fn parse_in(text: &str, variables: &[&str]) -> Result<Self, String> {
-        if text.len() > 500 {
+        Self::parse(Parser { rest: text, variables, degree: None })
+    }
+
+    /// A formula without variables. One that is `in_degrees` may have degree signs anywhere.
+    pub fn parse_sum(text: &str, in_degrees: bool) -> Result<Self, String> {
+        Self::parse(Parser { rest: text, variables: &[], degree: in_degrees.then_some(1.0) })
+    }
+
+    fn parse(mut parser: Parser) -> Result<Self, String> {
+        if parser.rest.len() > 500 {
             return Err("it is longer than 500 characters".into());
         }
-        let mut parser = Parser { rest: text, variables };
         let formula = parser.chain(&["+-−", "*/"])?;
         if parser.rest.trim().is_empty() {
             Ok(formula)

@@ -1,6 +1,7 @@
 //! Profiles, twists and surfaces. Lengths are millimetres and angles radians.
 
 mod arcs;
+mod axis;
 mod boxes;
 mod edit;
 mod fit;
@@ -15,12 +16,15 @@ mod section;
 mod segment;
 mod skeleton;
 mod smooth;
+mod space;
 mod surface;
 mod tangency;
+mod teeth;
 mod tolerance;
 mod twist;
 
 pub use arcs::{Bow, bows};
+pub use axis::{Axis, Evidence, Marks, as_circle, crossing_of};
 pub use boxes::{Bounds, BoxTree};
 pub use edit::Addition;
 pub use fit::{SplineEnd, cubic_through, fit_cubics, spline_through};
@@ -33,8 +37,10 @@ pub use profile::Profile;
 pub use section::Section;
 pub use segment::{Origin, Segment, Shape, Site};
 pub use skeleton::Skeleton;
-pub use smooth::smooth;
+pub use smooth::{Circle, Smoothed, Within, smooth};
+pub use space::{centroid, encloses, is_dented, working_side};
 pub use surface::{Dish, Frame, Surface, Sweep};
+pub use teeth::{Course, Indexing, Space, Spaces};
 pub use tolerance::*;
 pub use twist::Twist;
 

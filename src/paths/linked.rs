@@ -64,8 +64,14 @@ pub const SCHEMES: &[Scheme] = &[
         tool: MOTION,
         parameters: &[
             Parameter::length("sphere_diameter", "Sphere diameter", 40.0, "The sphere's centre is the origin.").of(Group::Part),
-            Parameter::length("cap_height", "Cap height", 34.0, "How much of the sphere is milled, from its pole down.")
-                .of(Group::Part),
+            Parameter::length(
+                "cap_height",
+                "Cap height",
+                34.0,
+                "How much of the sphere is milled, from its pole down. Auto is 85 % of it.",
+            )
+            .or_auto()
+            .of(Group::Part),
             Parameter::length(
                 "neck_diameter",
                 "Neck diameter",
@@ -241,7 +247,7 @@ fn sphere(job: &Job) -> Result<Solution> {
     // The angles from +z between which the sphere is wanted. The tips' circle must span just that.
     let (field, from, to) = match job.setting.given("neck_diameter") {
         Some(neck) => ("neck_diameter", (neck / 2.0 / radius).asin(), PI - (neck / 2.0 / radius).asin()),
-        None => ("cap_height", 0.0, (1.0 - job.setting.number("cap_height") / radius).acos()),
+        None => ("cap_height", 0.0, (1.0 - job.setting.given("cap_height").unwrap_or(1.7 * radius) / radius).acos()),
     };
     if (to - from).is_nan() || to - from < 1e-3 {
         return Err(Error::in_field(field, "it must be less than the sphere's diameter"));

@@ -46,14 +46,19 @@ impl Plot {
         Bounds { min: focus.centre() - half, max: focus.centre() + half }
     }
 
+    /// Both axes are in millimetres. A file that is being read is shown in its own unit.
+    fn is_section(&self) -> bool {
+        self.true_scale && self.name != "file"
+    }
+
     /// What an axis's numbers are divided by to be shown.
     pub fn axis_scale(&self, axis: usize) -> f64 {
-        if self.true_scale || self.axes[axis].ends_with(", mm") { units::scale(Unit::Length).0 } else { 1.0 }
+        if self.is_section() || self.axes[axis].ends_with(", mm") { units::scale(Unit::Length).0 } else { 1.0 }
     }
 
     /// In the user's language and unit.
     pub fn axis_label(&self, axis: usize) -> String {
-        let label = tr(if self.true_scale { format!("{}, mm", self.axes[axis]) } else { self.axes[axis].into() });
+        let label = tr(if self.is_section() { format!("{}, mm", self.axes[axis]) } else { self.axes[axis].into() });
         match label.strip_suffix(&tr("mm")).filter(|_| self.axis_scale(axis) != 1.0) {
             Some(name) => name.to_string() + &tr("inch"),
             None => label,

@@ -64,6 +64,19 @@ impl Project {
                 super::profile_of(outline, field)?;
             }
         }
+        let diameters: Vec<String> =
+            document.parameters.keys().filter(|name| document.stored_as(name).0 != *name).cloned().collect();
+        for name in diameters {
+            let radius = document.stored_as(&name).0;
+            if document.parameters.get(radius).is_some_and(|value| value.number().is_some()) {
+                return Err(located(
+                    Error::in_field(&name, format!("`{radius}` is given too; keep one of the two")),
+                    text,
+                    &quoted(&name),
+                ));
+            }
+            document.parameters.remove(&name).into_iter().for_each(|value| document.store(&name, &value));
+        }
         document.tidy()?;
         Ok(Self(document))
     }

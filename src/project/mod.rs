@@ -1,13 +1,16 @@
 //! The document: a scheme, its parameters and its given profile. It holds inputs only.
 
+mod changes;
 pub mod examples;
 pub mod file;
+pub mod starts;
+pub mod switching;
 
 use crate::envelope::{Cancel, removal};
 use crate::error::{Error, Result};
 use crate::geometry::{Outline, Profile, Tolerance};
 use crate::schemes::shapes::{Made, Template};
-use crate::schemes::{COMMON, Given, Job, Parameter, Scheme, Setting, Unit, Value};
+use crate::schemes::{COMMON, Given, Job, Parameter, Scheme, Setting, Unit, Value, terms};
 use crate::solution::{Finding, Solution, length_text};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -79,11 +82,15 @@ pub(crate) fn parse_number(text: &str) -> Option<f64> {
     text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite())
 }
 
+impl Scheme {
+    pub(crate) fn named(id: &str) -> Result<&'static Self> {
+        Self::all().find(|scheme| scheme.id == id).ok_or_else(|| unknown("scheme", id, Self::all().map(|scheme| scheme.id)))
+    }
+}
+
 impl Document {
     pub fn scheme(&self) -> Result<&'static Scheme> {
-        Scheme::all()
-            .find(|scheme| scheme.id == self.scheme)
-            .ok_or_else(|| unknown("scheme", &self.scheme, Scheme::all().map(|s| s.id)))
+        Scheme::named(&self.scheme)
     }
 
     /// The ready-made profiles that suit the given body.
@@ -101,23 +108,17 @@ impl Document {
 
     /// The parameters that this project has. One that both the scheme and the profile need is listed once.
     pub fn declared(&self) -> Result<Vec<&'static Parameter>> {
-        let mut all: Vec<&Parameter> = Vec::new();
-        for parameter in self.scheme()?.parameters.iter().chain(self.template()?.map_or(&[][..], |t| t.parameters)).chain(COMMON)
+        let (mut all, of_profile): (Vec<&Parameter>, _) = (Vec::new(), self.template()?.map_or(&[][..], |t| t.parameters));
+        let gives_way =
+            |parameter: &&Parameter| parameter.yields_to_profile() && of_profile.iter().any(|own| own.name == parameter.name);
+        for parameter in
+            self.scheme()?.parameters.iter().filter(|parameter| !gives_way(parameter)).chain(of_profile).chain(COMMON)
         {
             if parameter.only.is_none_or(|only| only == self.given) && all.iter().all(|known| known.name != parameter.name) {
                 all.push(parameter);
             }
         }
         Ok(all)
-    }
-
-    pub fn parameter(&self, name: &str) -> Result<&'static Parameter> {
-        let declared = self.declared()?;
-        declared
-            .iter()
-            .copied()
-            .find(|p| p.name == name)
-            .ok_or_else(|| unknown("parameter", name, declared.iter().map(|p| p.name)))
     }
 
     fn number_or(&self, name: &str, default: f64) -> f64 {
@@ -149,12 +150,20 @@ impl Document {
 
     /// Gives every parameter a value and drops those that no longer belong.
     pub fn tidy(&mut self) -> Result<()> {
-        let mut old = std::mem::take(&mut self.parameters);
+        let old = std::mem::take(&mut self.parameters);
         for parameter in self.declared()? {
-            self.parameters
-                .insert(parameter.name.into(), old.remove(parameter.name).unwrap_or_else(|| parameter.default_value()));
+            let is_given = |name: &str| old.get(name).is_some_and(|value| value.number().is_some());
+            let follows = parameter.auto
+                && self.partner(parameter.name).is_some_and(|partner| is_given(partner) && !self.is_of_profile(partner));
+            let default = || if follows { Value::auto() } else { parameter.default_value() };
+            self.parameters.insert(parameter.name.into(), old.get(parameter.name).cloned().unwrap_or_else(default));
         }
         Ok(())
+    }
+
+    /// Whether it is a ready-made profile's helix angle, which a stated lead overrides.
+    fn is_of_profile(&self, name: &str) -> bool {
+        name == "helix_angle" && self.parameter(name).is_ok_and(|parameter| !parameter.yields_to_profile())
     }
 
     pub fn job(&self, meshes: bool, cancel: Cancel) -> Result<Job> {
@@ -167,6 +176,9 @@ impl Document {
             parameter.check(&value)?;
             setting.0.insert(parameter.name, value);
         }
+        if self.has_own_hand() {
+            terms::apply_hand(&mut setting)?;
+        }
         let made = match (&self.profile, self.template()?) {
             (Source::Drawn(outline), _) => Made::of(profile_of(outline, "profile")?),
             (_, template) => {
@@ -174,9 +186,11 @@ impl Document {
             }
         };
         // In a rolling scheme the helix can be said in two ways, which must not disagree.
-        if let (Some(lead), Some(helix), true) =
-            (setting.given("lead"), setting.given("helix_angle"), self.scheme()?.has("helix_angle"))
-        {
+        if let (Some(lead), Some(helix), true) = (
+            setting.given("lead"),
+            setting.given("helix_angle"),
+            self.scheme()?.has("helix_angle") && !self.scheme()?.cuts_grooves(),
+        ) {
             let implied = made.implied.iter().find(|(name, _)| *name == "lead").map(|(_, value)| value);
             if implied.map_or(helix != 0.0, |implied| {
                 made.involute.is_some() && !matches!(implied, Value::Number(n) if (n - lead).abs() <= 1e-6 * n.abs())
@@ -187,10 +201,13 @@ impl Document {
                 ));
             }
         }
-        made.implied.iter().for_each(|(name, value)| setting.imply(name, value));
+        let helix_is_the_profiles = self.is_of_profile("helix_angle");
+        let has_own_helix = self.scheme()?.cuts_grooves() && !helix_is_the_profiles && setting.given("helix_angle").is_some();
+        let implied = made.implied.iter().filter(|(name, _)| *name != "lead" || !has_own_helix);
+        implied.for_each(|(name, value)| setting.imply(name, value));
         let drawing =
             self.drawing.as_ref().filter(|_| self.takes_drawing()).map(|outline| profile_of(outline, "drawing")).transpose()?;
-        Ok(Job {
+        let mut job = Job {
             given: self.given,
             tolerance: Tolerance(setting.number("tolerance")),
             setting,
@@ -200,12 +217,26 @@ impl Document {
             meshes,
             curves: true,
             cancel,
-        })
+        };
+        self.scheme()?.resolve_terms(&mut job, helix_is_the_profiles)?;
+        Ok(job)
     }
 
     /// Solves. A fault in Axode itself comes back as an error too, so that the document survives it.
     pub fn solve(&self, meshes: bool, cancel: Cancel) -> Result<Solution> {
-        guarded(|| self.scheme()?.solve(&self.job(meshes, cancel)?))
+        self.solve_job(&cancel, |job| Job { meshes, ..job })
+    }
+
+    /// Solves a job that `adjust` has changed, once a setting that is left to be found has been found.
+    pub fn solve_job(&self, cancel: &Cancel, adjust: impl FnOnce(Job) -> Job) -> Result<Solution> {
+        guarded(|| {
+            let found = self.with_found_setting(cancel)?;
+            let mut solution = self.scheme()?.solve(&adjust(found.as_ref().unwrap_or(self).job(false, cancel.clone())?))?;
+            if let Some(turn) = found.and_then(|found| found.number("groove_turn", None)) {
+                solution.put("groove_turn", "Turn of the groove", Unit::Angle, turn);
+            }
+            Ok(solution)
+        })
     }
 
     /// Replaces the given profile. What a ready-made one implied is kept as numbers.
@@ -218,15 +249,25 @@ impl Document {
         self.tidy()
     }
 
+    /// Gives numbers to what follows from a ready-made profile, which is about to go.
     fn freeze(&mut self) {
-        let Ok(job) = self.job(false, Cancel::default()) else { return };
-        let distance = (self.parameters.get("centre_distance") == Some(&Value::auto()))
-            .then(|| self.solve(false, Cancel::default()).ok()?.value("centre_distance"))
+        let (Ok(job), Ok(scheme)) = (self.job(false, Cancel::default()), self.scheme()) else { return };
+        let distance = (self.is_auto("centre_distance") && self.partner("centre_distance").is_none())
+            .then(|| {
+                let solution = self.solve(false, Cancel::default()).ok()?;
+                solution.value("centre_distance").or(self.implied("centre_distance", &solution))
+            })
             .flatten();
-        for (name, value) in &job.setting.0 {
-            self.parameters.insert((*name).into(), value.clone());
+        let lead_follows = scheme.cuts_grooves() && !self.is_of_profile("helix_angle") && !self.is_auto("helix_angle");
+        for (name, _) in job.made.implied.iter().filter(|(name, _)| *name != "lead" || !lead_follows) {
+            if let Some(value) = job.setting.0.get(name).filter(|_| self.is_auto(name)) {
+                self.parameters.insert((*name).into(), value.clone());
+            }
         }
-        if let Some(helix) = job.setting.given("helix_angle").filter(|_| self.scheme().is_ok_and(|s| s.has("helix_angle"))) {
+        if scheme.cuts_grooves() && !lead_follows {
+            self.parameters.insert("helix_angle".into(), Value::auto());
+        }
+        if let Some(helix) = job.setting.given("helix_angle").filter(|_| scheme.has("helix_angle") && !scheme.cuts_grooves()) {
             // The helix angle was meant on the profile's own pitch circle, which is lost with it.
             let same_circle = helix == 0.0 && job.setting.number("lead") == 0.0
                 || job.made.pitch_radius.is_some() && job.made.pitch_radius == job.setting.given("pitch_radius") && helix != 0.0;
@@ -248,13 +289,34 @@ impl Document {
         // Its numbers are made to go together, so they all start afresh.
         changed.parameters.extend(template.parameters.iter().map(|p| (p.name.into(), p.default_value())));
         changed.tidy()?;
-        for (name, _) in changed.job(false, Cancel::default()).map_or(vec![], |job| job.made.implied) {
-            if changed.parameter(name).is_ok_and(|parameter| parameter.check(&Value::auto()).is_ok()) {
-                changed.parameters.insert(name.into(), Value::auto());
-            }
-        }
+        changed.leave_implied_to_auto();
         *self = changed;
         Ok(())
+    }
+
+    /// Lets a ready-made profile decide all that it can.
+    fn leave_implied_to_auto(&mut self) {
+        let Ok(job) = Self { parameters: self.without_own_helix(), ..self.clone() }.job(false, Cancel::default()) else { return };
+        let is_its_own = |name: &str| {
+            self.template().is_ok_and(|template| template.is_some_and(|t| t.parameters.iter().any(|p| p.name == name)))
+        };
+        let mut names: Vec<&str> = job.made.implied.iter().map(|(name, _)| *name).filter(|name| !is_its_own(name)).collect();
+        // A flute whose helix follows from the lead cannot also imply that lead.
+        names.retain(|name| *name != "lead" || !(self.is_of_profile("helix_angle") && self.is_auto("helix_angle")));
+        if names.contains(&"lead") && !self.is_of_profile("helix_angle") {
+            names.push("helix_angle");
+        }
+        names.retain(|name| self.parameter(name).is_ok_and(|parameter| parameter.check(&Value::auto()).is_ok()));
+        self.parameters.extend(names.into_iter().map(|name| (name.into(), Value::auto())));
+    }
+
+    /// The parameters with a helix that cannot contradict itself.
+    fn without_own_helix(&self) -> BTreeMap<String, Value> {
+        let mut parameters = self.parameters.clone();
+        if self.number("helix_angle", None).is_some() && self.parameter("lead").is_ok_and(|lead| lead.auto) {
+            parameters.insert("lead".into(), Value::auto());
+        }
+        parameters
     }
 
     /// Takes the result as the given profile, and seeks what was given.
@@ -262,6 +324,13 @@ impl Document {
         let result = solution.result.as_ref().ok_or_else(|| Error::new("there is no result to take as the given profile"))?;
         let before = self.job(false, Cancel::default())?.made.profile;
         let mut swapped = self.clone();
+        // A given tool has its size, and stands where it was found.
+        for name in ["centre_distance", "axis_angle", "groove_turn"]
+            .into_iter()
+            .filter(|name| self.is_auto(name) && solution.implied.iter().any(|known| known.0 == *name))
+        {
+            self.number(name, Some(solution)).into_iter().for_each(|number| swapped.assign(name, &Value::Number(number)));
+        }
         swapped.freeze();
         swapped.drawing = (self.given == Given::Part).then(|| Outline::of(&before));
         (swapped.given, swapped.profile) = (self.given.other(), Source::Drawn(Outline::of(result)));
@@ -327,12 +396,10 @@ impl Solution {
 }
 
 impl Project {
-    /// Sets a parameter from text, as `--set NAME=VALUE` does.
+    /// Sets a parameter from text, as `--set NAME=VALUE` does. Where two parameters say the same, such as the lead and
+    /// the helix angle, the other then follows.
     pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
-        let value = parse_number(value).map_or_else(|| Value::Word(value.trim().into()), Value::Number);
-        self.0.parameter(name)?.check(&value)?;
-        self.0.parameters.insert(name.into(), value);
-        Ok(())
+        self.0.change(&[(name, value)])
     }
 
     /// Solves as the window does, meshes included.

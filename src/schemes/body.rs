@@ -82,10 +82,13 @@ impl Body {
         matches!(self.layout, Layout::Round { hollow: true, .. } | Layout::Row { back: Back::Above, .. })
     }
 
+    pub fn course(&self) -> Course {
+        Course { round: matches!(self.layout, Layout::Round { .. }), hollow: self.is_hollow() }
+    }
+
     /// A radius, or a height, counted so that it grows out of the material.
     pub fn level(&self, point: V2) -> f64 {
-        let height = if matches!(self.layout, Layout::Round { .. }) { point.norm() } else { point.y };
-        if self.is_hollow() { -height } else { height }
+        self.course().level(point)
     }
 
     /// The radius or height of the smallest blank that holds a profile.

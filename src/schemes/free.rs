@@ -63,9 +63,15 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
         repeats("tool_teeth", Group::Tool),
         Parameter::choice("tool_side", "Material", &["inside", "outside"], "Outside makes the tool a ring around the part.")
             .of(Group::Tool),
-        turns("tool_turns", Group::Tool),
+        Parameter {
+            help: "Its turns in a unit of time, anticlockwise about its axis. Auto meshes its teeth with the part's.",
+            ..turns("tool_turns", Group::Tool).or_auto()
+        },
         advance("tool_advance", Group::Tool),
-        DISTANCE.signed(),
+        Parameter {
+            help: "From the part's axis to the tool's centre, along y. Auto rolls the tool on a ready-made gear's pitch circle.",
+            ..DISTANCE.signed().or_auto()
+        },
         ANGLE,
         TILT,
         Parameter::length("section_offset", "Section offset", 0.0, "Moves the plane of the wanted section along its normal.")
@@ -113,7 +119,30 @@ fn section_plane(job: &Job, frame: Frame, offset: f64) -> Frame {
     Frame { origin: frame.origin + turned.normal() * (job.setting.number("section_offset") + offset), ..turned }
 }
 
+/// The tool's turns and the centre distance: as given, or those of a tool that meshes with the part as a gear does.
+fn meshing(job: &Job) -> Result<[(&'static str, f64); 2]> {
+    let setting = &job.setting;
+    let sense = if ["part_side", "tool_side"].iter().any(|name| setting.word(name) == "outside") { 1.0 } else { -1.0 };
+    let part_turns = setting.number("part_turns");
+    let tool_turns =
+        setting.given("tool_turns").unwrap_or(sense * part_turns * setting.number("teeth") / setting.number("tool_teeth"));
+    // At the pitch point both move across the teeth at one speed.
+    let (helix, crossing) = (setting.radians("helix_angle"), setting.radians("axis_angle"));
+    let rolling =
+        job.made.pitch_radius.map(|radius| radius * (1.0 - part_turns / tool_turns * helix.cos() / (helix + crossing).cos()));
+    let distance = setting.given("centre_distance").or(rolling.filter(|distance| distance.abs() < LARGEST_SIZE));
+    Ok([("tool_turns", tool_turns), ("centre_distance", distance.map_or_else(|| setting.needed("centre_distance"), Ok)?)])
+}
+
 fn solve(job: &Job) -> Result<Solution> {
+    let (implied, mut job) = (meshing(job)?, job.clone());
+    implied.iter().for_each(|(name, number)| job.setting.imply(name, &Value::Number(*number)));
+    let mut solution = solve_as_set(&job)?;
+    solution.implied.extend(implied);
+    Ok(solution)
+}
+
+fn solve_as_set(job: &Job) -> Result<Solution> {
     let setting = &job.setting;
     let ((axis, up), hollow) = (
         tool_axis(setting.number("axis_angle"), setting.number("tilt")),

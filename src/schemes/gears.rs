@@ -4,8 +4,8 @@ use super::body::Layout;
 use super::pair::{Outcome, Pair};
 use super::shapes::{Involute, Spline};
 use super::{Given, Job, Unit, scene};
+use crate::envelope::Vertex;
 use crate::envelope::roots::Judge;
-use crate::envelope::{Envelope, Vertex};
 use crate::error::Result;
 use crate::geometry::*;
 use crate::solution::{Finding, Offer, Solution, length_text};
@@ -27,6 +27,10 @@ pub fn report(outcome: &Outcome, job: &Job, solution: &mut Solution) {
     }
     if outcome.pair.tool.motion.spin != 0.0 {
         solution.put("centre_distance", "Centre distance", Unit::Length, outcome.pair.tool.motion.centre.y.abs());
+    }
+    let screw = outcome.pair.part.surface.sweep.twist();
+    if screw.spin != 0.0 {
+        solution.put("lead", "Lead", Unit::Length, TAU * screw.advance / screw.spin);
     }
     if let Some(radius) = pitch_radius {
         solution.put("pitch_radius", "Rolling pitch radius", Unit::Length, radius);
@@ -80,28 +84,58 @@ fn tips(outcome: &Outcome, teeth: f64, solution: &mut Solution) {
 }
 
 /// The runs of the result that the tool's working flanks make.
-fn flank_runs<'a>(envelope: &'a Envelope, job: &Job) -> Vec<&'a [Vertex]> {
-    let runs: Vec<_> = envelope.chains.iter().flat_map(|chain| envelope.runs(chain)).collect();
-    let pieces = || runs.iter().filter_map(|(origin, _)| if let Origin::Piece(i) = origin { Some(*i) } else { None });
-    let flanks = job.made.involute.map(|gear| gear.flanks).or_else(|| Some([pieces().next()?, pieces().next_back()?]));
-    runs.iter().filter(|(origin, _)| flanks.is_some_and(|f| f.map(Origin::Piece).contains(origin))).map(|(_, run)| *run).collect()
+fn flank_runs<'a>(outcome: &'a Outcome, job: &Job) -> Vec<&'a [Vertex]> {
+    let envelope = &outcome.envelope;
+    let runs = envelope.chains.iter().flat_map(|chain| envelope.runs(chain));
+    let flanks = job.made.involute.map_or_else(|| drawn_flanks(outcome), |gear| gear.flanks.map(Origin::Piece).to_vec());
+    runs.filter(|(origin, _)| flanks.contains(origin)).map(|(_, run)| run).collect()
+}
+
+/// The pieces of a drawn tool that are its flanks: those at half its height, and their neighbours towards the tip for as
+/// long as they bend no more than a flank does. A tip radius bends far more, even if it is drawn as chords.
+fn drawn_flanks(outcome: &Outcome) -> Vec<Origin> {
+    /// No flank is bent to a smaller radius than this share of the tooth's height.
+    const TIGHTEST_FLANK: f64 = 0.5;
+    let (tool, chain) = (&outcome.pair.tool, &outcome.chain);
+    let (low, high) = chain.range(|p| tool.level(p));
+    let mut flanks = Vec::new();
+    for u in chain.zeros(|p| tool.level(p) - (low + high) / 2.0) {
+        let towards_tip = if tool.course().climb(chain.at(u)) > 0.0 {
+            chain.part(u.floor(), chain.span())
+        } else {
+            chain.part(0.0, u.floor() + 1.0).reversed()
+        };
+        let is_flank = |pair: &&[Segment]| {
+            let ((length, bend), next) = (pair[1].shape.extent(), pair[1].shape.at(0.0));
+            let kink = turn(pair[0].shape.at(1.0).tangent, next.tangent).abs();
+            (bend + kink) * TIGHTEST_FLANK * (high - low) < length && kink < 0.2 || pair[0].origin == pair[1].origin
+        };
+        flanks.extend(towards_tip.segments.first().map(|segment| segment.origin));
+        flanks.extend(towards_tip.segments.windows(2).take_while(is_flank).map(|pair| pair[1].origin));
+    }
+    flanks
+}
+
+/// The level above which a found tool forms the flank of every wall that has a transition curve at its foot.
+fn end_of_transition(outcome: &Outcome, solution: &Solution) -> Option<f64> {
+    let (part, family) = (&outcome.pair.part, &outcome.envelope.family);
+    let is_formed = |(a, b): &(&Vertex, &Vertex)| matches!(family.source(a, b).origin, Origin::Piece(_)) && family.is_own(a, b);
+    let formed: Vec<f64> = outcome.envelope.links().filter(is_formed).flat_map(|(a, b)| [a.u, b.u]).collect();
+    let level = |u: f64| part.level(family.profile.at(u).point);
+    let upper_end = |finding: &Finding| {
+        let corner = outcome.place_of(finding.place?);
+        let before = formed.iter().copied().filter(|&u| u <= corner).reduce(f64::max);
+        let after = formed.iter().copied().filter(|&u| u >= corner).reduce(f64::min);
+        before.into_iter().chain(after).map(level).reduce(f64::max)
+    };
+    solution.findings.iter().filter(|finding| finding.kind == "transition").filter_map(upper_end).reduce(f64::max)
 }
 
 /// Where the flank ends and the transition curve starts.
 fn form_circle(outcome: &Outcome, job: &Job, solution: &mut Solution) {
-    let part = &outcome.pair.part;
-    let form = if outcome.given == Given::Tool {
-        flank_runs(&outcome.envelope, job).into_iter().flatten().map(|v| part.level(v.at)).reduce(f64::min)
-    } else {
-        // The lowest point of the flank that the found tool touches.
-        let (family, root) = (&outcome.envelope.family, outcome.chain.least(|p| part.level(p)).1);
-        let formed = outcome
-            .envelope
-            .links()
-            .filter(|(a, b)| matches!(family.source(a, b).origin, Origin::Piece(_)) && family.is_own(a, b));
-        let levels = formed.flat_map(|(a, b)| [a, b]).map(|v| part.level(family.profile.at(v.u).point));
-        let has_transition = solution.findings.iter().any(|finding| finding.kind == "transition");
-        levels.filter(|level| *level > root + SAME_POINT).reduce(f64::min).filter(|_| has_transition)
+    let form = match outcome.given {
+        Given::Tool => flank_runs(outcome, job).into_iter().flatten().map(|v| outcome.pair.part.level(v.at)).reduce(f64::min),
+        Given::Part => end_of_transition(outcome, solution),
     };
     if let Some(level) = form {
         solution.put("root_form_diameter", "Form diameter (transition curve starts)", Unit::Length, 2.0 * level.abs());
@@ -123,7 +157,7 @@ fn flank_sites(outcome: &Outcome, job: &Job, gear: Involute) -> Option<[Site; 2]
             |piece: usize| outcome.chain.segments.iter().find(|s| s.origin == Origin::Piece(piece)).map(|s| s.shape.at(0.5));
         return Some([site(gear.flanks[0])?, site(gear.flanks[1])?]);
     }
-    let runs = flank_runs(&outcome.envelope, job);
+    let runs = flank_runs(outcome, job);
     let site = |run: &[Vertex]| Site { point: run[run.len() / 2].at, tangent: unit(left(run[run.len() / 2].normal)) };
     (runs.len() > 1).then(|| [site(runs[0]), site(runs[runs.len() - 1])])
 }
@@ -132,7 +166,7 @@ fn flank_sites(outcome: &Outcome, job: &Job, gear: Involute) -> Option<[Site; 2]
 fn flank_radii(outcome: &Outcome, job: &Job, gear: Involute) -> (f64, f64) {
     let (envelope, family) = (&outcome.envelope, &outcome.envelope.family);
     let radii = if outcome.given == Given::Tool {
-        Bounds::of(flank_runs(envelope, job).into_iter().flatten().map(|v| v2(v.at.norm(), 0.0)))
+        Bounds::of(flank_runs(outcome, job).into_iter().flatten().map(|v| v2(v.at.norm(), 0.0)))
     } else {
         let formed = envelope
             .links()

@@ -99,11 +99,9 @@ fn one_pitch(body: &Body, outline: &Profile, count: usize, facing: f64) -> Resul
     let misfit = outline.sketch().into_iter().map(|p| ruler.foot(rotated(p, pitch)).distance.abs()).fold(0.0, f64::max);
     if misfit > 1e-3 + 0.002 * (high - low) {
         let limit = 1e-3 + 0.002 * (high - low);
-        let crests = outline.zeros(|p| body.level(p) - (low + high) / 2.0).len() / 2;
-        let hint = if crests == count {
-            "check that its centre is at (0, 0), or give one space of it".into()
-        } else {
-            format!("it seems to have {crests} teeth")
+        let hint = match Axis::find(outline, &Marks::default(), body.is_hollow(), 0.0).and_then(|axis| axis.count()) {
+            Some(teeth) if teeth != count => format!("it has {teeth} teeth"),
+            _ => "load it again from its file, which finds its axis and takes one space".into(),
         };
         return Err(format!(
             "turned by one pitch of {count}, the outline is off by {misfit:.4} mm, and {limit:.4} mm is allowed; {hint}"
@@ -122,5 +120,7 @@ fn one_pitch(body: &Body, outline: &Profile, count: usize, facing: f64) -> Resul
     let steps = ((facing - sense * pitch / 2.0 - bearing(crest)) / pitch).round();
     let plain = Ruler::new(outline.clone());
     let [from, to] = [steps, steps + sense].map(|k| plain.foot(rotated(crest, k * pitch)).u);
-    Ok(outline.part(from, if to > from { to } else { to + outline.span() }))
+    let whole_pitch = outline.part(from, if to > from { to } else { to + outline.span() });
+    // A tool that cuts one groove at a time is not meant to cut the lands too.
+    Ok(if body.motion.is_rest() { super::values::bare_space(body, &whole_pitch) } else { whole_pitch })
 }

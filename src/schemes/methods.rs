@@ -10,6 +10,7 @@ use super::staged::{Staged, Stages};
 use super::{Diagram, Job, Parameter, Scheme, Side, Unit, gears, loft, scene};
 use crate::error::Result;
 use crate::geometry::*;
+use crate::schemes::terms::HAND;
 use crate::solution::{Curve, Finding, Plot, Solution, Style, length_text};
 
 const METHODS: &str = "Second and third methods";
@@ -46,7 +47,9 @@ pub const SCHEMES: &[Scheme] = &[
         part: GROOVE,
         tool: WHEEL,
         parameters: &[
+            super::terms::HELIX_ANGLE,
             LEAD,
+            HAND,
             GROOVES,
             BLANK,
             SECTION,
@@ -84,6 +87,7 @@ pub const SCHEMES: &[Scheme] = &[
             TEETH,
             HELIX,
             OWN_LEAD,
+            HAND,
             BLANK.auto(),
             PITCH_RADIUS,
             RADIUS,

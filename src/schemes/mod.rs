@@ -5,6 +5,8 @@ mod classical;
 mod classify;
 mod edges;
 mod findings;
+mod flanks;
+mod form;
 mod free;
 mod gears;
 pub mod hob;
@@ -23,9 +25,11 @@ pub mod shapes;
 mod skiving;
 pub mod sliding;
 mod staged;
+pub mod terms;
 mod values;
 mod wear;
 
+pub use form::Form;
 pub use pair::take;
 pub use parameter::{Group, Parameter, Setting, Unit, Value, fixed};
 
@@ -150,8 +154,10 @@ impl Scheme {
         let number =
             |(name, value): &(&'static str, Value)| if let Value::Number(number) = value { Some((*name, *number)) } else { None };
         let mut solution = (self.solve)(job)?;
-        solution.implied =
-            job.made.implied.iter().filter_map(number).chain(solution.blank.map(|blank| ("section_radius", blank))).collect();
+        solution
+            .implied
+            .extend(job.made.implied.iter().filter_map(number).chain(solution.blank.map(|blank| ("section_radius", blank))));
+        self.report_terms(job, &mut solution);
         Ok(solution)
     }
 }

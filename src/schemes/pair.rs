@@ -1,6 +1,6 @@
 //! A part and a tool, solved either way, with the round trip.
 
-use super::body::{Back, Body, Layout};
+use super::body::{Body, Layout};
 use super::reach::Encounter;
 use super::{Given, Job, findings, intake, plots, scene, values};
 use crate::envelope::Envelope;
@@ -92,12 +92,13 @@ impl Pair {
             (cut, tool) = (Some(envelope.clone()), Some(chain.clone()));
         } else {
             envelope = Arc::new(self.form(&chain, job)?);
-            tool = profiles(&envelope).pop();
+            tool = self.found_tool(&envelope);
             blank = self.part.blank_for(&chain);
             let found = tool.as_ref().map(realise).transpose()?.flatten();
             // Where contact is all but indeterminate, the way back can drown in noise. The conditions are then judged without it.
             let due = found.is_some();
-            cut = found.and_then(|tool| self.cut(&self.working_part(tool), self.oversize(&chain), job).ok()).map(Arc::new);
+            let cutting = |tool: Profile| if self.takes_flanks() { tool } else { self.working_part(tool) };
+            cut = found.and_then(|tool| self.cut(&cutting(tool), self.oversize(&chain), job).ok()).map(Arc::new);
             unchecked = due && cut.is_none();
             job.cancel.check()?;
         }
@@ -126,20 +127,10 @@ impl Pair {
         })
     }
 
-    /// A single tool without the flanges at its ends that only graze the groove's edges. They cut nothing,
-    /// and each would come back from the round trip as a knot of curves in one point.
-    pub fn working_part(&self, tool: Profile) -> Profile {
-        if !matches!(self.tool.layout, Layout::Row { pitch: None, back: Back::Axis | Back::Above, .. }) {
-            return tool;
-        }
-        let onward = (tool.end().x - tool.start().x).signum();
-        let works = |s: &Segment| {
-            matches!(s.origin, Origin::Piece(_)) || [0.0, 1.0].iter().any(|&u| s.shape.at(u).tangent.x * onward < 0.0)
-        };
-        match (tool.segments.iter().position(works), tool.segments.iter().rposition(works)) {
-            (Some(first), Some(last)) => Profile { segments: tool.segments[first..=last].to_vec() },
-            _ => tool,
-        }
+    /// The tool that an envelope of the part leaves room for, as it would be made.
+    pub fn found_tool(&self, envelope: &Envelope) -> Option<Profile> {
+        let largest = profiles(envelope).pop()?;
+        Some(if self.takes_flanks() { self.with_flanks(&largest, envelope.tolerance) } else { largest })
     }
 
     /// A blank a hair larger than the drawing, so that what is cut right at its rim still shows.

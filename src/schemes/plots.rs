@@ -223,7 +223,11 @@ fn tool_profile(outcome: &Outcome, job: &Job) -> Result<Plot> {
             curves.extend(construction(&outcome.envelope));
         }
         let name = if tool.edge { "cutting_edge" } else { "tool_profile" };
-        curves.push(result(name, Style::Pieces, &outcome.envelope, tool.drawn, job)?);
+        let largest = result(name, Style::Pieces, &outcome.envelope, tool.drawn, job)?;
+        curves.push(match outcome.tool.as_ref().filter(|_| outcome.pair.takes_flanks()) {
+            Some(made) => outcome.pair.as_made(largest, made),
+            None => largest,
+        });
     }
     let axes = if tool.drawn == Section::Own { tool.axes } else { section_plot(tool.drawn).2 };
     Ok(Plot::section("tool_profile", if tool.edge { "Cutting edge" } else { "Tool profile" }, axes, curves))

@@ -10,6 +10,7 @@ use super::{Diagram, Given, Group, Job, Parameter, Scheme, Side, Unit, gears, lo
 use crate::cutting::angles::LEAST_CLEARANCE;
 use crate::error::Result;
 use crate::geometry::*;
+use crate::schemes::terms::HAND;
 use crate::solution::{Curve, Finding, Plot, Role, Solution, Style, length_text};
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
@@ -70,6 +71,7 @@ pub const SCHEMES: &[Scheme] = &[
             TEETH.at(60.0),
             HELIX,
             OWN_LEAD,
+            HAND,
             BORE.auto(),
             TOOL_TEETH,
             RAKE_OFFSET,
@@ -96,6 +98,7 @@ pub const SCHEMES: &[Scheme] = &[
             TEETH,
             HELIX,
             OWN_LEAD,
+            HAND,
             BLANK.auto(),
             TOOL_TEETH,
             RAKE_OFFSET,

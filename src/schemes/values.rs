@@ -1,6 +1,6 @@
 //! The sizes that every pair reports, measured on the exact curves.
 
-use super::body::Layout;
+use super::body::{Body, Layout};
 use super::pair::Outcome;
 use super::{Given, Unit};
 use crate::geometry::*;
@@ -31,6 +31,32 @@ fn tool(outcome: &Outcome, solution: &mut Solution) {
     }
 }
 
+/// The space that a chain stands for, without lands: the chain itself, a stretch of it, or what lies between it and its
+/// neighbour if it is a tooth.
+pub fn bare_space(body: &Body, chain: &Profile) -> Profile {
+    /// An end that climbs by less than this sine may be on a land.
+    const LEVEL: f64 = 0.3;
+    let course = body.course();
+    let (low, high) = chain.range(|point| course.level(point));
+    let repeats = matches!(body.layout, Layout::Round { count: 2.., .. } | Layout::Row { pitch: Some(_), .. });
+    let is_tooth = repeats && course.level(chain.start()).max(course.level(chain.end())) < lerp(low, high, 0.7);
+    if !is_tooth && [0.0, chain.span()].iter().all(|&u| course.climb(chain.at(u)).abs() > LEVEL) {
+        return chain.clone();
+    }
+    let mut both = chain.clone();
+    if is_tooth {
+        // The solid starts with the chain, and goes on through a land to the next tooth.
+        let solid = body.solid(chain, 1, false).segments;
+        let next = solid.iter().skip(chain.segments.len()).position(|segment| segment.origin != Origin::Body).unwrap_or(0);
+        both = solid.into_iter().take(2 * chain.segments.len() + next).collect();
+    }
+    let spaces = Spaces::of(both, course, 0.0);
+    match (spaces.all.first(), spaces.all.last()) {
+        (Some(first), Some(last)) if is_tooth || spaces.land_length() > 0.0 => spaces.stretch((first.edges.0, last.edges.1)),
+        _ => chain.clone(),
+    }
+}
+
 fn part(outcome: &Outcome, solution: &mut Solution) {
     let body = &outcome.pair.part;
     let chains = if outcome.given == Given::Part { std::slice::from_ref(&outcome.chain) } else { &outcome.part };
@@ -46,10 +72,13 @@ fn part(outcome: &Outcome, solution: &mut Solution) {
     if round || body.surface.is_revolved() {
         solution.put("root_radius", "Root radius", Unit::Length, root);
     }
-    solution.put("groove_depth", "Groove depth", Unit::Length, (outcome.blank - root).abs());
+    // A tool that cuts all round leaves nothing of the blank, and the depth is then from the crests.
+    let crest = if round && body.drawn == Section::Own { body.blank_for(chain) } else { outcome.blank };
+    solution.put("groove_depth", "Groove depth", Unit::Length, (crest - root).abs());
     if chain.is_closed() {
         return;
     }
+    let chain = &bare_space(body, chain);
     solution.put("groove_width", "Groove width", Unit::Length, (chain.end() - chain.start()).norm());
     if round && body.drawn != Section::Axial && outcome.envelope.family.kinematics.sliding {
         solution.put("groove_angle", "Angle that the groove spans", Unit::Angle, chain.sweep_angle().abs().to_degrees());

@@ -74,8 +74,9 @@ pub fn series(outcome: &Outcome, job: &Job, solution: &mut Solution) -> Result<(
         let surface = Surface::revolved(Frame { origin: frame.origin + frame.y * by, ..frame });
         let (nearer, label) = (Pair { tool: Body { surface, ..pair.tool }, ..pair }, format!("Ø {:.3}", 2.0 * (greatest - by)));
         let envelope = if step == 0 { outcome.envelope.clone() } else { Arc::new(nearer.form(&outcome.chain, job)?) };
-        let curve = plots::result("", Style::Series(step), &envelope, Section::Own, job)?;
-        let exact = profiles(&envelope);
+        let largest = plots::result("", Style::Series(step), &envelope, Section::Own, job)?;
+        let exact = Vec::from_iter(nearer.found_tool(&envelope));
+        let curve = exact.iter().fold(largest, |curve, made| nearer.as_made(curve, made));
         let raised: Vec<_> = exact.iter().map(|profile| profile.mapped(|p| p + V2::y() * by)).collect();
         if let Some(change) = Deviation::measure(&pair.working_part(new.clone()), &raised) {
             changes.push(Curve::line(
@@ -87,7 +88,7 @@ pub fn series(outcome: &Outcome, job: &Job, solution: &mut Solution) -> Result<(
         worn.exact.extend(exact.iter().cloned());
         worn.strokes.extend(curve.strokes);
         let cut = |tool: &Profile| -> Result<_> {
-            let cut = nearer.cut(&pair.working_part(tool.clone()), pair.oversize(&outcome.chain), job)?;
+            let cut = nearer.cut(tool, pair.oversize(&outcome.chain), job)?;
             Ok(compare(&pair.part, &outcome.chain, &outcome.drawn, &profiles(&cut)))
         };
         if let Some(deviation) = cut(&new.mapped(|p| p - V2::y() * by))? {

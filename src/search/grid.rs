@@ -55,6 +55,8 @@ pub struct Grid {
     pub ranges: Vec<Range>,
     /// The last range runs fastest.
     pub cells: Vec<OnceLock<Cell>>,
+    /// The turn of the groove that was found with an axis angle of `auto`. It stays while that angle is varied.
+    found_turn: OnceLock<f64>,
 }
 
 impl Cell {
@@ -84,7 +86,12 @@ impl Grid {
         if count > MOST_SETTINGS {
             return Err(Error::new(format!("that is more than the limit of {MOST_SETTINGS} settings; lower the counts")));
         }
-        Ok(Self { document: document.clone(), ranges, cells: (0..count).map(|_| OnceLock::new()).collect() })
+        Ok(Self {
+            document: document.clone(),
+            ranges,
+            cells: (0..count).map(|_| OnceLock::new()).collect(),
+            found_turn: OnceLock::new(),
+        })
     }
 
     fn indices(&self, mut cell: usize) -> Vec<usize> {
@@ -101,11 +108,18 @@ impl Grid {
 
     /// `document` with the setting of a cell.
     pub fn applied(&self, document: &Document, cell: usize) -> Document {
-        document.with(&self.ranges.iter().map(|range| range.parameter.name).collect::<Vec<_>>(), &self.setting(cell))
+        let turned = document.with(&["groove_turn"], self.found_turn.get().map_or(&[], std::slice::from_ref));
+        turned.with(&self.ranges.iter().map(|range| range.parameter.name).collect::<Vec<_>>(), &self.setting(cell))
     }
 
     /// Solves on all cores, from coarse to fine: every 16th setting of each range comes before every 8th.
     pub fn fill(&self, tolerance: f64, curves: bool, cancel: &Cancel) {
+        if self.ranges.iter().any(|range| range.parameter.name == "axis_angle") {
+            let found = self.document.with_found_setting(cancel).ok().flatten();
+            if let Some(turn) = found.and_then(|found| found.number("groove_turn", None)) {
+                self.found_turn.get_or_init(|| turn);
+            }
+        }
         let mut order: Vec<usize> = (0..self.cells.len()).collect();
         order.sort_by_cached_key(|&cell| {
             std::cmp::Reverse(self.indices(cell).into_iter().fold(0, |all, i| all | i).trailing_zeros())

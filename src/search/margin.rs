@@ -21,6 +21,8 @@ pub fn free(document: &Document) -> Vec<&'static Parameter> {
         Ok(scheme) if scheme.is_study() || has("tool_teeth") || has("tool_lead") => &[],
         _ if has("teeth") => &["pitch_radius"],
         _ if has("tool_pitch_radius") || has("pitch_radius") || has("auxiliary_angle") => &[],
+        // A wheel whose diameter is stated is the one that the user has.
+        _ if document.number("tool_diameter", None).is_some() => &["axis_angle", "groove_turn"],
         _ => &["axis_angle", "groove_turn", "centre_distance"],
     };
     names.iter().filter_map(|name| document.parameter(name).ok()).collect()
@@ -99,11 +101,24 @@ impl Search<'_> {
     }
 }
 
-pub fn find(document: &Document, cancel: &Cancel) -> Result<Found> {
-    let (parameters, now) = (free(document), document.probe(0.0, cancel)?);
+/// The project as it is if only its sharp hollows are missed, which no setting helps; or else at the best setting of some parameters.
+pub fn sound(document: &Document, names: &[&str], cancel: &Cancel) -> Result<Document> {
+    let is_unavoidable = |finding: &Finding| !matches!(finding.kind, "no_contact" | "undercut" | "unchecked");
+    if document.probe(0.0, cancel)?.findings.iter().all(is_unavoidable) {
+        return Ok(document.clone());
+    }
+    let parameters = names.iter().map(|name| document.parameter(name)).collect::<Result<_>>()?;
+    Ok(find(document, parameters, cancel)?.document)
+}
+
+pub fn find(document: &Document, parameters: Vec<&'static Parameter>, cancel: &Cancel) -> Result<Found> {
+    let now = document.probe(0.0, cancel)?;
     let names: Vec<_> = parameters.iter().map(|parameter| parameter.name).collect();
     let start: Vec<f64> = names.iter().map(|name| document.number(name, Some(&now)).unwrap_or(0.0)).collect();
     let reach = |name: &str| match name {
+        "centre_distance" if document.parameters.contains_key("tool_teeth") => {
+            3.0 * now.value("groove_depth").unwrap_or(1.0).max(1e-2)
+        }
         "centre_distance" => 0.5 * now.value("tool_radius").unwrap_or(1.0),
         "pitch_radius" => 1.5 * now.value("groove_depth").unwrap_or(1.0).max(1e-2),
         _ => 30.0,

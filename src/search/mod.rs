@@ -7,7 +7,7 @@ mod targets;
 use crate::envelope::Cancel;
 use crate::error::{Error, Result};
 use crate::geometry::Tolerance;
-use crate::project::{Document, guarded};
+use crate::project::Document;
 use crate::schemes::{Given, Job, Scheme, Value};
 use crate::solution::Solution;
 
@@ -24,24 +24,29 @@ pub struct Found {
 impl Document {
     pub fn with(&self, names: &[&str], values: &[f64]) -> Self {
         let mut changed = self.clone();
-        changed.parameters.extend(names.iter().zip(values).map(|(name, value)| ((*name).into(), Value::Number(*value))));
+        names.iter().zip(values).for_each(|(name, value)| changed.assign(name, &Value::Number(*value)));
         changed
     }
 
     /// Solves for values and findings alone, no finer than `tolerance`.
     pub fn probe(&self, tolerance: f64, cancel: &Cancel) -> Result<Solution> {
-        guarded(|| {
-            let job = self.job(false, cancel.clone())?;
-            self.scheme()?.solve(&Job { curves: false, tolerance: Tolerance(job.tolerance.0.max(tolerance)), ..job })
-        })
+        self.solve_job(cancel, |job| Job { curves: false, tolerance: Tolerance(job.tolerance.0.max(tolerance)), ..job })
     }
 
-    /// The number that a parameter has, or comes to if it is `auto`.
-    pub fn number(&self, name: &str, solution: Option<&Solution>) -> Option<f64> {
-        match self.parameters.get(name)? {
-            Value::Number(number) => Some(*number),
-            Value::Word(_) => solution?.implied(self.parameter(name).ok()?),
+    /// The project with numbers for an axis angle that is `auto` and for the turn of the groove that goes with it;
+    /// `None` if there is nothing to find.
+    pub fn with_found_setting(&self, cancel: &Cancel) -> Result<Option<Self>> {
+        if self.given == Given::Tool || !self.is_auto("axis_angle") {
+            return Ok(None);
         }
+        let first_guess = self.job(false, cancel.clone())?.setting.number("axis_angle");
+        let names: Vec<_> = ["axis_angle", "groove_turn"].into_iter().filter(|name| self.is_auto(name)).collect();
+        margin::sound(&self.with(&names, &rounded(&[first_guess, 0.0], 2)), &names, cancel).map(Some)
+    }
+
+    /// A parameter's number if the part can be cut with it, or else the best that can be found.
+    pub fn sound_number(&self, name: &str, cancel: &Cancel) -> Result<f64> {
+        Ok(margin::sound(self, &[name], cancel)?.number(name, None).unwrap_or(0.0))
     }
 
     /// What the search is called for this project, if it has one.
@@ -58,7 +63,10 @@ impl Document {
             (None, _) => Err(Error::new(
                 "this project has no setting to search for; that takes a given part and a form tool or rack, or a given wheel in a groove",
             )),
-            (_, Given::Part) => margin::find(self, cancel),
+            (_, Given::Part) => {
+                let found = self.with_found_setting(cancel)?;
+                margin::find(found.as_ref().unwrap_or(self), margin::free(self), cancel)
+            }
             (_, Given::Tool) => targets::find(self, cancel),
         }
     }

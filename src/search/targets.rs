@@ -119,11 +119,12 @@ fn best_for<'a>(document: Document, cancel: &'a Cancel) -> Result<Option<(Fit<'a
     let scale = [0.3 * depth, 5.0, 0.5 * depth, (0.5 * depth / blank).to_degrees()];
     let (fit, rough) = (Fit { document, cancel, targets, scale }, 2e-4 * depth);
 
-    let own = NAMES.map(|name| job.setting.number(name)).to_vec();
+    let now = fit.document.probe(rough, cancel).ok();
+    let own = NAMES.map(|name| fit.document.number(name, now.as_ref()).unwrap_or(0.0)).to_vec();
     let mut best = fit.refine(fit.aligned(own.clone(), drawing), rough);
     if best.as_ref().is_none_or(|trial| trial.rank() > 0.0) {
         // Other starts: the wheel's plane near the helix, and its rim either side of the crossing of the axes.
-        let square = if lead == 0.0 { 90.0 } else { (lead / (std::f64::consts::TAU * blank)).atan().to_degrees() };
+        let square = crate::schemes::terms::square_to_helix(lead, blank);
         let ((from, to), radius) = (wheel.range(|p| p.x), wheel.range(|p| p.y).1);
         let starts: Vec<Vec<f64>> = [-14.0, -8.0, -3.0, 3.0, 8.0, 14.0]
             .into_iter()

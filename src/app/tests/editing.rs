@@ -38,9 +38,9 @@ fn bad_input_is_named_and_the_last_result_stays() {
     window.settle();
     window.press(Modifiers::NONE, Key::Escape);
     assert_eq!(window.parameter("axis_angle"), &Value::Number(38.5));
-    window.enter("Blank radius", "0");
-    assert!(window.shows("blank_radius: must be a number") && window.shows("67.5000 mm"));
-    window.enter("Blank radius", "100");
+    window.enter("Blank diameter", "0");
+    assert!(window.shows("blank_radius: must be a number") && window.shows("135.0000 mm"));
+    window.enter("Blank diameter", "200");
     window.enter("radius of piece 2", "0");
     assert!(window.shows("piece 2: an arc cannot have a radius of 0"));
 }
@@ -102,12 +102,12 @@ fn inches_are_shown_and_typed_while_the_project_stays_in_millimetres() {
     let mut window = Window::example("wheel-cuts-groove");
     window.click("View");
     window.click("Inches");
-    assert!(window.shows("2.559055 inch") && !window.app().session.is_changed());
+    assert!(window.shows("5.118110 inch") && !window.app().session.is_changed());
     window.enter("Centre distance", "7 + 1/8");
     window.enter("Lead", "400 mm");
     assert_eq!(["centre_distance", "lead"].map(|name| window.parameter(name).to_string()), ["180.975", "400"]);
     // Entering a field and leaving it must not round its number to the inches that are shown.
-    window.0.get_by_role_and_label(Role::SpinButton, "Blank radius").focus();
+    window.0.get_by_role_and_label(Role::SpinButton, "Blank diameter").focus();
     window.settle();
     window.press(Modifiers::NONE, Key::Enter);
     assert_eq!(window.parameter("blank_radius"), &Value::Number(100.0));

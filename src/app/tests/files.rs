@@ -23,13 +23,14 @@ fn a_wheel_is_loaded_saved_and_found_again() {
 fn unsaved_work_is_not_lost_without_a_question() {
     let mut window = Window::example("wheel-cuts-groove");
     window.enter("Lead", "400");
-    for (answer, lead) in [("Cancel", 400.0), ("Discard", 360.0)] {
+    for (answer, goes_on) in [("Cancel", false), ("Discard", true)] {
         window.press(Modifiers::COMMAND, Key::N);
         assert!(window.shows("Save your changes?"));
         window.click(answer);
-        assert_eq!(window.parameter("lead"), &Value::Number(lead));
+        assert_eq!(window.shows("What do you want to make?"), goes_on);
     }
-    window.enter("Lead", "400");
+    window.click("Cancel");
+    assert_eq!(window.parameter("lead"), &Value::Number(400.0));
     window.with_path(Key::S, Path::new("/no/such/folder/a.ron"));
     assert!(window.shows("cannot write") && window.app().session.is_changed());
 }

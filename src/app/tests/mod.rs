@@ -3,6 +3,7 @@
 mod editing;
 mod files;
 mod solving;
+mod starting;
 mod teaching;
 
 use super::*;
@@ -33,7 +34,8 @@ impl Window {
 
     fn settle(&mut self) {
         self.0.run_steps(3);
-        while self.app().solver.is_busy() || self.app().task.is_some() {
+        let is_previewing = |app: &App| matches!(&app.dialog, Some(Dialog::Import(importer)) if importer.is_busy());
+        while self.app().solver.is_busy() || self.app().task.is_some() || is_previewing(self.app()) {
             std::thread::sleep(Duration::from_millis(2));
             self.0.step();
         }

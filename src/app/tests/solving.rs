@@ -5,7 +5,7 @@ use super::*;
 #[test]
 fn the_first_start_shows_a_solved_example_and_then_rests() {
     let mut window = Window::of(Session::first().unwrap(), None);
-    assert!(window.shows("65.0000 mm") && window.shows("No findings") && window.shows("3D view"));
+    assert!(window.shows("130.0000 mm") && window.shows("No findings") && window.shows("3D view"));
     assert!(["end section", "axial section", "tool profile"].iter().all(|plot| window.shows(&format!("Plot of {plot}"))));
     assert!(window.0.try_run().is_ok(), "an idle window must stop asking for frames");
 }
@@ -39,9 +39,9 @@ fn the_inspector_gives_each_root_its_reason() {
 #[test]
 fn the_best_pitch_radius_of_a_spline_is_offered() {
     let mut window = Window::example("rack-for-spline");
-    window.enter("Pitch radius", "15");
+    window.enter("Pitch diameter", "30");
     assert!(window.shows("No contact"));
-    window.click("Set pitch radius to 15.7877");
+    window.click("Set pitch diameter to 31.575");
     assert!(!window.shows("No contact") && !window.shows("Undercut"));
 }
 
@@ -54,7 +54,7 @@ fn cancelled_work_stops_and_a_panic_becomes_a_message() {
     let context = window.0.ctx.clone();
     window.0.state_mut().start(&context, "Failing", |_| -> Result<()> { panic!("on purpose") }, |_, ()| {});
     window.settle();
-    assert!(window.shows("The project is unharmed") && window.shows("65.0000 mm"));
+    assert!(window.shows("The project is unharmed") && window.shows("130.0000 mm"));
 }
 
 #[test]
@@ -110,9 +110,9 @@ fn a_hob_for_my_spline_comes_from_the_gallery() {
     window.0.get_by_label("A hob for a spline shaft").scroll_to_me();
     window.0.run_steps(60);
     window.click("A hob for a spline shaft");
-    window.enter("Pitch radius", "14");
+    window.enter("Pitch diameter", "28");
     assert!(window.shows("No contact"));
-    window.click("Set pitch radius to");
+    window.click("Set pitch diameter to");
     assert!(!window.shows("No contact") && !window.shows("Undercut") && window.value("lead_angle") > 0.0);
 }
 

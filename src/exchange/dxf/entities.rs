@@ -11,12 +11,19 @@ use std::collections::{BTreeMap, HashMap};
 use std::f64::consts::TAU;
 
 const DEEPEST_BLOCK: usize = 32;
+/// A slope out of the plane that shortens a line by less than a millionth.
+const HARMLESS_SLOPE: f64 = 1e-3;
+/// Differences in z under this share of the drawing's size are rounding; single precision leaves a tenth of it.
+const NOISE_IN_Z: f64 = 1e-5;
 
 #[derive(Default)]
 struct Reader<'a> {
     blocks: HashMap<String, (&'a Record, &'a [Record])>,
     layers: HashMap<String, &'a Record>,
-    strands: Vec<Strand>,
+    /// Each with the kind of its entity, and the difference between its greatest and least z.
+    strands: Vec<(Strand, &'a str, f64)>,
+    /// The first scale other than 1:1 that a text states.
+    stated_scale: Option<String>,
     skipped: BTreeMap<String, usize>,
     /// Entities visited and shapes made, which nested blocks could otherwise multiply without end.
     work: usize,
@@ -59,23 +66,47 @@ pub fn read(bytes: &[u8]) -> Result<Sheet> {
     let entities =
         entities.ok_or_else(|| Error::new("it has no ENTITIES section, so it is not a DXF drawing, or is cut short"))?;
     reader.lay_out(entities, Matrix3::identity(), "0", 0)?;
+    let strands = reader.level_strands();
     sheet.skipped = reader.skipped;
-    contours::gather(reader.strands, &mut sheet);
+    sheet.stated_scale = reader.stated_scale;
+    contours::gather(strands, &mut sheet);
     Ok(sheet)
 }
 
 /// From an entity's own plane to the drawing's; `None` if the two are not parallel.
 fn own_plane(record: &Record) -> Result<Option<Matrix3<f64>>> {
     let normal = V3::new(record.number_or(210, 0.0)?, record.number_or(220, 0.0)?, record.number_or(230, 1.0)?);
-    Ok((normal.xy().norm() <= 1e-6 * normal.z.abs()).then(|| Matrix3::new_nonuniform_scaling(&v2(normal.z.signum(), 1.0))))
+    Ok((normal.xy().norm() <= HARMLESS_SLOPE * normal.z.abs())
+        .then(|| Matrix3::new_nonuniform_scaling(&v2(normal.z.signum(), 1.0))))
 }
 
-fn is_level(record: &Record, codes: &[i32], size: f64) -> Result<bool> {
+/// The difference between the greatest and the least z of an entity's points.
+fn rise(record: &Record, following: &[Record]) -> Result<f64> {
     let mut heights = Vec::new();
-    for &code in codes {
-        heights.extend(record.numbers(code)?);
+    match record.kind.as_str() {
+        "LINE" => heights.extend([record.number_or(30, 0.0)?, record.number_or(31, 0.0)?]),
+        "SPLINE" => heights = record.numbers(if record.text(10).is_some() { 30 } else { 31 })?,
+        "POLYLINE" => {
+            for vertex in following.iter().take_while(|r| r.kind == "VERTEX") {
+                heights.push(vertex.number_or(30, 0.0)?);
+            }
+        }
+        _ => {}
     }
-    Ok(Bounds::of(heights.into_iter().map(|z| v2(z, 0.0))).size() <= 1e-6 * size)
+    Ok(Bounds::of(heights.into_iter().map(|z| v2(z, 0.0))).size())
+}
+
+/// A ratio such as 5:1 in a text, unless it is 1:1.
+fn scale_in(text: &str) -> Option<String> {
+    let text = text.replace(" :", ":").replace(": ", ":");
+    let is_scale = |word: &&str| {
+        let numbers = word.split_once(':').and_then(|(a, b)| Some([a.parse::<f64>().ok()?, b.parse().ok()?]));
+        numbers.is_some_and(|[drawn, real]| (drawn == 1.0) != (real == 1.0))
+    };
+    text.split(|c: char| !c.is_ascii_digit() && c != ':' && c != '.')
+        .map(|word| word.trim_matches(':'))
+        .find(is_scale)
+        .map(Into::into)
 }
 
 fn bulged(mut vertices: Vec<(V2, f64)>, closed: bool) -> Vec<Shape> {
@@ -93,18 +124,13 @@ fn anticlockwise(from: f64, to: f64) -> f64 {
 
 /// The shapes of one entity in its own plane, or why it is left out.
 fn shapes(record: &Record, following: &[Record]) -> Result<std::result::Result<Vec<Shape>, String>> {
-    let tilted = || Ok(Err(format!("{} out of the drawing's plane", record.kind)));
     Ok(Ok(match record.kind.as_str() {
-        "LINE" => {
-            let (from, to) = (record.point(10)?, record.point(11)?);
-            if !is_level(record, &[30, 31], (to - from).norm())? {
-                return tilted();
-            }
-            vec![Shape::Line(from, to)]
-        }
+        "LINE" => vec![Shape::Line(record.point(10)?, record.point(11)?)],
         "ARC" | "CIRCLE" => {
             let (centre, radius) = (record.point(10)?, record.number(40)?);
-            if radius <= 0.0 {
+            if radius == 0.0 {
+                return Ok(Err(format!("{} of no radius", record.kind)));
+            } else if radius < 0.0 {
                 return Err(record.fault(format!("its radius must be above zero, not {radius}")));
             }
             let (from, to) = if record.kind == "ARC" {
@@ -132,28 +158,17 @@ fn shapes(record: &Record, following: &[Record]) -> Result<std::result::Result<V
         }
         "POLYLINE" if record.flags(70)? & (16 | 64) != 0 => return Ok(Err("POLYLINE mesh".into())),
         "POLYLINE" => {
-            let (mut vertices, mut heights) = (Vec::new(), Vec::new());
+            let mut vertices = Vec::new();
             for vertex in following.iter().take_while(|r| r.kind == "VERTEX") {
                 // A smoothed polyline also keeps the frame that it was made from.
                 if vertex.flags(70)? & 16 == 0 {
                     vertices.push((vertex.point(10)?, vertex.number_or(42, 0.0)?));
-                    heights.push(v2(vertex.number_or(30, 0.0)?, 0.0));
                 }
-            }
-            if Bounds::of(heights).size() > 1e-6 * Bounds::of(vertices.iter().map(|v| v.0)).size() {
-                return tilted();
             }
             bulged(vertices, record.flags(70)? & 1 == 1)
         }
         "SPLINE" => {
             let (controls, fits) = (record.points(10)?, record.points(11)?);
-            if !is_level(
-                record,
-                if controls.is_empty() { &[31] } else { &[30] },
-                Bounds::of(controls.iter().chain(&fits).copied()).size(),
-            )? {
-                return tilted();
-            }
             let made = match controls.is_empty() {
                 true => nurbs::through(&fits, record.flags(70)? & 1 == 1, record.point(12).ok(), record.point(13).ok()),
                 false => {
@@ -169,6 +184,21 @@ fn shapes(record: &Record, following: &[Record]) -> Result<std::result::Result<V
 impl<'a> Reader<'a> {
     fn skip(&mut self, what: String) {
         *self.skipped.entry(what).or_default() += 1;
+    }
+
+    /// The strands that lie in a plane of constant z. The others are counted as skipped.
+    fn level_strands(&mut self) -> Vec<Strand> {
+        let strands = std::mem::take(&mut self.strands);
+        let size = Bounds::of(strands.iter().flat_map(|(strand, ..)| &strand.shapes).map(Shape::start)).size();
+        let mut level = Vec::new();
+        for (strand, kind, rise) in strands {
+            if rise <= (HARMLESS_SLOPE * strand.length()).max(NOISE_IN_Z * size) {
+                level.push(strand);
+            } else {
+                self.skip(format!("{kind} out of the drawing's plane"));
+            }
+        }
+        level
     }
 
     fn spend(&mut self, record: &Record, work: usize) -> Result<()> {
@@ -187,8 +217,13 @@ impl<'a> Reader<'a> {
             self.spend(record, 1)?;
             let layer = record.text(8).filter(|layer| *layer != "0").unwrap_or(outer_layer);
             let table = self.layers.get(&layer.to_uppercase()).copied();
-            let hidden =
-                table.map_or(Ok(false), |t| Ok::<_, Error>(t.flags(62)? < 0 || t.flags(70)? & 1 == 1))? || record.flags(60)? == 1;
+            let is_off = table.map_or(Ok(0), |table| table.flags(62))? < 0;
+            let is_frozen = table.map_or(Ok(0), |table| table.flags(70))? & 1 == 1;
+            // Freezing a block's layer hides all of it. Switching that layer off hides only what has no layer of its own.
+            let hidden = is_frozen || is_off && record.kind != "INSERT" || record.flags(60)? == 1;
+            if matches!(record.kind.as_str(), "TEXT" | "MTEXT" | "ATTRIB") && self.stated_scale.is_none() {
+                self.stated_scale = record.text(1).and_then(scale_in);
+            }
             let Some(plane) = own_plane(record)?.or(matches!(record.kind.as_str(), "LINE" | "SPLINE").then(Matrix3::identity))
             else {
                 self.skip(format!("{} out of the drawing's plane", record.kind));
@@ -214,7 +249,8 @@ impl<'a> Reader<'a> {
                             .or(table.and_then(|t| t.text(6)))
                             .unwrap_or("");
                         let shapes = shapes.iter().map(|shape| shape.mapped(&|p| (map * p.push(1.0)).xy())).collect();
-                        self.strands.push(Strand { layer: layer.into(), auxiliary: is_auxiliary(layer, style), shapes });
+                        let strand = Strand { layer: layer.into(), auxiliary: is_auxiliary(layer, style), shapes };
+                        self.strands.push((strand, &record.kind, rise(record, &records[i + 1..])?));
                     }
                 }
             }
@@ -228,6 +264,11 @@ impl<'a> Reader<'a> {
             self.skip(format!("INSERT of the missing block {name}"));
             return Ok(());
         };
+        // The flags for an attached and for an overlaid file.
+        if block.flags(70)? & (4 | 8) != 0 && content.is_empty() {
+            self.skip(format!("external reference {}", block.text(1).filter(|path| !path.is_empty()).unwrap_or(name)));
+            return Ok(());
+        }
         if depth >= DEEPEST_BLOCK {
             return Err(record.fault(format!("blocks are nested more than {DEEPEST_BLOCK} deep, or block {name} holds itself")));
         }
@@ -248,24 +289,42 @@ impl<'a> Reader<'a> {
 
 /// Centre lines, hidden lines and the like, told by the customary names of their layers and line types.
 fn is_auxiliary(layer: &str, style: &str) -> bool {
-    let has = |text: &str, words: &[&str]| words.iter().any(|word| text.to_lowercase().contains(word));
-    has(style, &["cent", "dash", "dot", "hidden", "phantom", "divide", "acad_iso", "осев", "осьов"])
-        || has(
-            layer,
-            &[
-                "center",
-                "centre",
-                "axis",
-                "axes",
-                "dimension",
-                "defpoints",
-                "hatch",
-                "construct",
-                "осев",
-                "осьов",
-                "розмір",
-                "размер",
-            ],
-        )
-        || layer.to_lowercase().starts_with("dim")
+    const STYLES: [&str; 9] = ["cent", "dash", "dot", "hidden", "phantom", "divide", "acad_iso", "осев", "осьов"];
+    // Short names count only as whole words, or "Dimple" and "Praxis" would be among them.
+    const LAYER_WORDS: [&str; 12] =
+        ["center", "centers", "centre", "centres", "cl", "axis", "axes", "dim", "dims", "hatch", "hatches", "hatching"];
+    const LAYER_STEMS: [&str; 17] = [
+        "centerline",
+        "centreline",
+        "centermark",
+        "centremark",
+        "dimension",
+        "dimline",
+        "defpoints",
+        "construct",
+        "mittellinie",
+        "hilfslinie",
+        "bemaßung",
+        "bemassung",
+        "schraffur",
+        "осев",
+        "осьов",
+        "розмір",
+        "размер",
+    ];
+    let (layer, style) = (layer.to_lowercase(), style.to_lowercase());
+    STYLES.iter().any(|stem| style.contains(stem))
+        || LAYER_STEMS.iter().any(|stem| layer.contains(stem))
+        || layer.split(|c: char| !c.is_alphabetic()).any(|word| LAYER_WORDS.contains(&word))
+}
+
+#[test]
+fn a_layer_is_auxiliary_by_its_words_and_not_by_their_letters() {
+    assert!(["DIM", "A-Dims", "CENTER", "CentreLines", "AM_Dimensions", "Осьові"].iter().all(|layer| is_auxiliary(layer, "")));
+    assert!(!["Dimple", "Praxis", "Hatchet", "Centerpiece", "0"].iter().any(|layer| is_auxiliary(layer, "Continuous")));
+}
+
+#[test]
+fn a_scale_is_found_in_a_text() {
+    assert_eq!(["A-A (5 : 1)", "Scale: 1:2", "1:1", "12:30"].map(scale_in), [Some("5:1".into()), Some("1:2".into()), None, None]);
 }

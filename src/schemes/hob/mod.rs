@@ -12,6 +12,7 @@ use crate::schemes::rolling::{HELIX, OWN_LEAD, PIN, PITCH_RADIUS, SPACE, TEETH, 
 use crate::schemes::shapes::Slot;
 use crate::schemes::sliding::{BLANK, STARTS, tool_axis, worm};
 use crate::schemes::staged::{Crossing, Staged, Stages};
+use crate::schemes::terms;
 use crate::schemes::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Side, Unit, classify, gears, loft, scene};
 use crate::solution::{Curve, Finding, Plot, Role, Solution, Stroke, Style, length_text};
 use conical::conical_hob;
@@ -55,6 +56,7 @@ pub const SCHEMES: &[Scheme] = &[
             TEETH,
             HELIX,
             OWN_LEAD,
+            terms::HAND,
             BLANK.auto(),
             Parameter::new("tool_module", "Hob's module", Unit::Module, 0.0, "The normal module of a given hob, which fixes its lead and the pitch radius. Auto takes both from the pitch radius.").auto().of(Group::Tool).only(Given::Tool),
             STARTS,
@@ -84,7 +86,7 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Outside,
         part: SPACE,
         tool: Side::new("shaver", "(x, y) in the tool's end section: one tooth, facing +y", Slot::None, Material::Inside),
-        parameters: &[TEETH, HELIX, OWN_LEAD, BLANK.auto(), TOOL_TEETH.at(47.0), WRAP, PITCH_RADIUS, CROSSING, PIN],
+        parameters: &[TEETH, HELIX, OWN_LEAD, terms::HAND, BLANK.auto(), TOOL_TEETH.at(47.0), WRAP, PITCH_RADIUS, CROSSING, PIN],
         solve: shaver,
     },
     Scheme {
@@ -100,7 +102,7 @@ pub const SCHEMES: &[Scheme] = &[
             Slot::None,
             Material::Above,
         ),
-        parameters: &[TEETH, HELIX, OWN_LEAD, BLANK.auto(), PITCH_RADIUS, CROSSING, PIN],
+        parameters: &[TEETH, HELIX, OWN_LEAD, terms::HAND, BLANK.auto(), PITCH_RADIUS, CROSSING, PIN],
         solve: rack_shaver,
     },
     Scheme {
@@ -115,6 +117,7 @@ pub const SCHEMES: &[Scheme] = &[
             TEETH,
             HELIX,
             OWN_LEAD,
+            terms::HAND,
             STARTS,
             RADIUS,
             HAND,
@@ -138,7 +141,11 @@ pub fn plain_hob(job: &Job) -> Result<(Stages, Vec<Crossing>, Solution)> {
                 format!("a hob of this module rolls on {radius:.4} mm; set one of the two to auto"),
             ));
         }
-        (Some(radius), _) => crate::schemes::rolling::rack_for(&job.setting, radius)?,
+        (Some(radius), _) => {
+            let rack = crate::schemes::rolling::rack_for(&job.setting, radius)?;
+            let standard_blank = radius + job.setting.number("tool_module");
+            super::pair::Pair { blank: rack.blank.or(Some(standard_blank)), ..rack }
+        }
         _ => rack_and_part(job)?,
     };
     let tool = thread(&rack, job.setting.count("starts"), lead_angle(job, &rack)?, job.setting.word("tool_side") == "enveloping");

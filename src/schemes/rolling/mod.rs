@@ -9,6 +9,7 @@ use crate::schemes::pair::{Advice, Pair};
 use crate::schemes::shapes::Slot;
 use crate::schemes::skiving::{CLEARANCE, REGROUND, ROLLING_SPEED, solve_with_regrinding};
 use crate::schemes::sliding::{BLANK, BORE, DISTANCE, HEIGHT, LEAD, screw_parameter, tool_axis};
+use crate::schemes::terms::HAND;
 use crate::schemes::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Setting, Side, Unit, gears, plots};
 use crate::solution::{Solution, Style};
 pub use pairs::*;
@@ -84,7 +85,7 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::UnderBar,
         part: SPACE,
         tool: Side::new("rack", "(x, y − pitch_radius): one tooth, with the material above", Slot::Rack, Material::Above),
-        parameters: &[TEETH, HELIX, OWN_LEAD, BLANK.auto(), PITCH_RADIUS, PIN],
+        parameters: &[TEETH, HELIX, OWN_LEAD, HAND, BLANK.auto(), PITCH_RADIUS, PIN],
         solve: |job| gears::solve(job, rack_and_part(job)?),
     },
     Scheme {
@@ -99,6 +100,7 @@ pub const SCHEMES: &[Scheme] = &[
             TEETH,
             HELIX,
             OWN_LEAD,
+            HAND,
             BLANK.auto(),
             TOOL_TEETH,
             CLEARANCE,
@@ -122,6 +124,7 @@ pub const SCHEMES: &[Scheme] = &[
             TEETH.at(60.0),
             HELIX,
             OWN_LEAD,
+            HAND,
             BORE.auto(),
             TOOL_TEETH,
             CLEARANCE,
@@ -141,7 +144,15 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Around,
         part: SPACE,
         tool: Side { name: "ring tool", slot: Slot::Pins, material: Material::Outside, ..SHAPER },
-        parameters: &[TEETH.at(11.0), BLANK.auto(), TOOL_TEETH.at(12.0), CENTRES],
+        parameters: &[
+            TEETH.at(11.0),
+            BLANK.auto(),
+            Parameter {
+                help: "How many times the tool's profile repeats in a turn. Auto gives a ring of pins one more than the part has teeth.",
+                ..TOOL_TEETH.at(12.0).or_auto()
+            },
+            CENTRES,
+        ],
         solve: |job| gears::solve(job, shaper(job, Meshing::Enveloping)?),
     },
     Scheme {

@@ -42,7 +42,7 @@ pub fn rack_for(setting: &Setting, radius: f64) -> Result<Pair> {
 
 /// The centre distance, the tool's speed, and the radius of the part's pitch circle.
 fn gearing(job: &Job, mesh: Meshing) -> Result<(f64, f64, f64)> {
-    let (teeth, tool_teeth) = (job.setting.number("teeth"), job.setting.number("tool_teeth"));
+    let (teeth, tool_teeth) = (job.setting.number("teeth"), job.setting.needed("tool_teeth")?);
     let sum = match mesh {
         Meshing::External => teeth + tool_teeth,
         Meshing::Internal => teeth - tool_teeth,

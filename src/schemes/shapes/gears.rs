@@ -64,14 +64,29 @@ pub const TEMPLATES: &[Template] = &[
                 "The radius of the tip circle. Auto is one module from the shifted pitch circle.",
             )
             .auto(),
+            Parameter::new(
+                "dedendum",
+                "Dedendum",
+                Unit::Modules,
+                1.25,
+                "From the shifted pitch circle to a root circle that is auto.",
+            )
+            .within(0.1, 3.0),
             Parameter::length(
                 "root_radius",
                 "Root radius",
                 0.0,
-                "The radius of the root circle. Auto is 1.25 modules from the shifted pitch circle.",
+                "The radius of the root circle. Auto is one dedendum from the shifted pitch circle.",
             )
             .auto(),
-            Parameter::length("root_fillet", "Root fillet", 0.0, "The radius between flank and root.").or_zero(),
+            Parameter::length(
+                "root_fillet",
+                "Root fillet",
+                0.0,
+                "The radius between flank and root. Auto is nearly the largest that fits.",
+            )
+            .or_zero()
+            .or_auto(),
         ],
         make: gear,
     },
@@ -213,7 +228,7 @@ fn gear(setting: &Setting, slot: Slot) -> Result<Made> {
     let Sizes { module, radius, angle, lead } = sizes(setting, teeth);
     let side = if slot.is_inner() { -1.0 } else { 1.0 };
     let tip = setting.given("tip_radius").unwrap_or(radius + (shift + side) * module);
-    let root = setting.given("root_radius").unwrap_or(radius + (shift - 1.25 * side) * module);
+    let root = setting.given("root_radius").unwrap_or(radius + (shift - setting.number("dedendum") * side) * module);
     require(
         side * (tip - root) > 1e-3 && root.min(tip) > 0.0,
         "root_radius",
@@ -222,7 +237,12 @@ fn gear(setting: &Setting, slot: Slot) -> Result<Made> {
     let shifted = 2.0 * shift * setting.radians("pressure_angle").tan();
     let space = (PI / 2.0 - side * shifted + setting.number("backlash") / module) / teeth;
     let wall = flank(radius * angle.cos(), space - side * involute(angle), side, tip, root);
-    let (profile, pointed) = involute_notch(&wall, teeth, root, setting.number("root_fillet"), "root_fillet")?;
+    let rounded_by = |fillet: f64| involute_notch(&wall, teeth, root, fillet, "root_fillet");
+    // A little of the root circle is kept between the two fillets.
+    let fillet = setting
+        .given("root_fillet")
+        .unwrap_or_else(|| 0.97 * scalar::limit(|fillet| rounded_by(fillet).is_ok(), 0.0, module, 16));
+    let (profile, pointed) = rounded_by(fillet)?;
     let mut made = Made { involute: involute_hint(&profile, module), ..Made::of(profile) };
     made.findings.extend(pointed.map(|radius| {
         let finding = crate::schemes::gears::pointed(radius, tip);
@@ -232,7 +252,7 @@ fn gear(setting: &Setting, slot: Slot) -> Result<Made> {
             ..finding.sized((tip - radius).abs())
         }
     }));
-    Ok(made.rolling_on(radius, teeth).implying(&[("lead", lead)]))
+    Ok(made.rolling_on(radius, teeth).implying(&[("lead", lead), ("root_fillet", fillet), ("tip_radius", tip)]))
 }
 
 fn basic_rack(setting: &Setting, _: Slot) -> Result<Made> {

@@ -14,7 +14,13 @@ use crate::solution::{Finding, length_text};
 use std::f64::consts::{PI, TAU};
 
 const OUTER: Parameter = Parameter::length("outer_diameter", "Outer diameter", 32.0, "Over the tips.");
-const ROOT: Parameter = Parameter::length("root_diameter", "Root diameter", 26.0, "Through the bottoms of the spaces.");
+const ROOT: Parameter = Parameter::length(
+    "root_diameter",
+    "Root diameter",
+    26.0,
+    "Through the bottoms of the spaces. Auto is nine tenths of the outer diameter.",
+)
+.or_auto();
 const FILLET: Parameter = Parameter::length("root_fillet", "Root fillet", 0.0, "The radius between flank and root.").or_zero();
 const PIN_CIRCLE: Parameter =
     Parameter::length("pin_circle_radius", "Pin circle radius", 40.0, "Through the centres of the pins.");
@@ -29,8 +35,18 @@ pub const TEMPLATES: &[Template] = &[
         parameters: &[
             TEETH.at(6.0),
             OUTER,
-            Parameter { label: "Inner diameter", help: "The root of a shaft, or the bore of a hub.", ..ROOT },
-            Parameter::length("key_width", "Key width", 6.0, "Between the parallel sides of each key."),
+            Parameter {
+                label: "Inner diameter",
+                help: "The root of a shaft, or the bore of a hub. Auto is 13/16 of the outer diameter.",
+                ..ROOT
+            },
+            Parameter::length(
+                "key_width",
+                "Key width",
+                6.0,
+                "Between the parallel sides of each key. Auto is 9/8 of the outer diameter over the teeth.",
+            )
+            .or_auto(),
             FILLET,
         ],
         make: spline,
@@ -62,7 +78,13 @@ pub const TEMPLATES: &[Template] = &[
         parameters: &[
             TEETH.at(17.0),
             Parameter::length("chain_pitch", "Chain pitch", 12.7, "From one roller to the next."),
-            Parameter::length("roller_diameter", "Roller diameter", 8.51, "The diameter of the chain's rollers."),
+            Parameter::length(
+                "roller_diameter",
+                "Roller diameter",
+                8.51,
+                "The diameter of the chain's rollers. Auto is 67 % of the pitch.",
+            )
+            .or_auto(),
         ],
         make: sprocket,
     },
@@ -106,7 +128,8 @@ pub const TEMPLATES: &[Template] = &[
         make: |setting, _| {
             let blank =
                 setting.number("pin_circle_radius") - setting.number("pin_radius") / 2.0 + setting.number("centre_distance");
-            Ok(Made::of(pin(setting, setting.number("tool_teeth"))?).implying(&[("blank_radius", blank)]))
+            let pins = setting.given("tool_teeth").unwrap_or(setting.number("teeth") + 1.0);
+            Ok(Made::of(pin(setting, pins)?).implying(&[("blank_radius", blank), ("tool_teeth", pins)]))
         },
     },
     Template {
@@ -130,33 +153,36 @@ pub fn renumbered(profile: Profile) -> Profile {
     runs.flat_map(|(i, run)| run.iter().map(move |s| Segment::piece(i, s.shape))).collect()
 }
 
-fn radii(setting: &Setting) -> Result<(f64, f64)> {
-    let (outer, root) = (setting.number("outer_diameter") / 2.0, setting.number("root_diameter") / 2.0);
+/// The outer and the root radius. A root that is `auto` is the share `usual` of the outer.
+fn radii(setting: &Setting, usual: f64) -> Result<(f64, f64)> {
+    let outer = setting.number("outer_diameter") / 2.0;
+    let root = setting.given("root_diameter").map_or(usual * outer, |diameter| diameter / 2.0);
     require(root < outer, "root_diameter", "it must be less than the outer diameter").map(|()| (outer, root))
 }
 
 fn spline(setting: &Setting, slot: Slot) -> Result<Made> {
-    let ((outer, root), teeth, half_width) = (radii(setting)?, setting.number("teeth"), setting.number("key_width") / 2.0);
+    let ((outer, root), teeth) = (radii(setting, 13.0 / 16.0)?, setting.number("teeth"));
+    let half_width = setting.given("key_width").map_or(9.0 / 8.0 * outer / teeth, |width| width / 2.0);
+    let implied = [("lead", 0.0), ("root_diameter", 2.0 * root), ("key_width", 2.0 * half_width)];
     require(teeth >= 2.0 && half_width < root * (PI / teeth).sin(), "key_width", "the keys would meet above the inner diameter")?;
     let side = |x: f64, radius: f64| v2(x, (radius * radius - x * x).sqrt());
     let fillet = setting.number("root_fillet");
     if slot.is_inner() {
         let wall = Profile::of([Shape::Line(side(half_width, root), side(half_width, outer))]);
-        return Ok(Made::of(mirrored(notch(&wall, outer, fillet, "root_fillet")?))
-            .rolling_on(outer, teeth)
-            .implying(&[("lead", 0.0)]));
+        return Ok(Made::of(mirrored(notch(&wall, outer, fillet, "root_fillet")?)).rolling_on(outer, teeth).implying(&implied));
     }
     let wall = Profile::of([Shape::Line(side(-half_width, outer), side(-half_width, root))]).mapped(|p| rotated(p, -PI / teeth));
     let made = Made {
         spline: Some(Spline { outer, root, half_width }),
         ..Made::of(mirrored(notch(&wall, root, fillet, "root_fillet")?))
     };
-    Ok(made.rolling_on((outer * outer - 0.75 * half_width * half_width).sqrt().max(root), teeth).implying(&[("lead", 0.0)]))
+    Ok(made.rolling_on((outer * outer - 0.75 * half_width * half_width).sqrt().max(root), teeth).implying(&implied))
 }
 
 /// The mean of ISO 606's largest and smallest tooth gaps.
 fn sprocket(setting: &Setting, _: Slot) -> Result<Made> {
-    let (teeth, pitch, roller) = (setting.number("teeth"), setting.number("chain_pitch"), setting.number("roller_diameter"));
+    let (teeth, pitch) = (setting.number("teeth"), setting.number("chain_pitch"));
+    let roller = setting.given("roller_diameter").unwrap_or(0.67 * pitch);
     require(teeth >= 6.0, "teeth", "a sprocket needs at least 6")?;
     require(roller < 0.8 * pitch, "roller_diameter", "it must be less than 0.8 of the chain's pitch")?;
     let radius = pitch / 2.0 / (PI / teeth).sin();
@@ -169,18 +195,20 @@ fn sprocket(setting: &Setting, _: Slot) -> Result<Made> {
     let end = wall.zeros(|p| (p.norm() - tip).max((-bearing(p) - PI / teeth) * tip)).first().copied();
     let wall = wall.part(0.0, end.ok_or_else(|| Error::in_field("roller_diameter", "it is too small for this chain"))?);
     let half = vec![wall.reversed().segments[0].shape, Shape::arc(centre, centre + out * seat, -wrap)];
-    Ok(Made::of(mirrored(half)).rolling_on(radius, teeth).implying(&[("lead", 0.0)]))
+    Ok(Made::of(mirrored(half)).rolling_on(radius, teeth).implying(&[("lead", 0.0), ("roller_diameter", roller)]))
 }
 
 fn ratchet(setting: &Setting, _: Slot) -> Result<Made> {
-    let ((outer, root), teeth) = (radii(setting)?, setting.number("teeth"));
+    let ((outer, root), teeth) = (radii(setting, 0.9)?, setting.number("teeth"));
     let half = PI / teeth - setting.number("tip_land") / 2.0 / outer;
     require(half > 0.0 && teeth >= 3.0, "tip_land", "it leaves no room for a space")?;
     let (tip, down) = (polar(outer, -half), rotated(polar(-1.0, -half), -setting.radians("face_angle")));
     let along = -tip.dot(&down) - (tip.dot(&down).powi(2) - outer * outer + root * root).sqrt();
     require(along > 0.0, "face_angle", "the face would never reach the root")?;
     let corners = [(tip, 0.0), (tip + down * along, setting.number("root_fillet")), (polar(outer, half), 0.0)];
-    Ok(Made::of(Profile::of(rounded(&corners, "root_fillet")?)).rolling_on(outer, teeth).implying(&[("lead", 0.0)]))
+    Ok(Made::of(Profile::of(rounded(&corners, "root_fillet")?))
+        .rolling_on(outer, teeth)
+        .implying(&[("lead", 0.0), ("root_diameter", 2.0 * root)]))
 }
 
 /// The side of one pin that faces the disc.

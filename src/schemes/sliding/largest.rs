@@ -3,9 +3,9 @@
 use super::*;
 
 /// Solves, and for a given part also finds the largest wheel that touches all of it without undercut.
-pub(super) fn with_largest_tool(job: &Job, pair: Pair) -> Result<Solution> {
-    let outcome = pair.run(job)?;
-    let mut solution = outcome.present(job)?;
+pub(super) fn with_largest_tool(job: &Job, place: impl Fn(&Job) -> Result<Pair>) -> Result<Solution> {
+    let outcome = at_distance(job, place)?.run(job)?;
+    let mut solution = with_distance(outcome.present(job)?, &outcome.pair);
     if job.given == Given::Part {
         match largest_tool(&outcome, job)? {
             Some(radius) => solution.put("largest_tool_diameter", "Largest safe diameter", Unit::Length, 2.0 * radius),

@@ -11,6 +11,7 @@ use crate::schemes::body::{Back, Body, Layout};
 use crate::schemes::pair::{Advice, Outcome, Pair};
 use crate::schemes::reach::Encounter;
 use crate::schemes::shapes::Slot;
+use crate::schemes::terms::{CUT_CORE, HAND, HELIX_ANGLE, TOOL_BORE, TOOL_DIAMETER, at_distance};
 use crate::schemes::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Setting, Side, Unit, wear};
 use crate::solution::Solution;
 pub use bodies::*;
@@ -65,6 +66,10 @@ pub const ANGLE: Parameter = Parameter::angle(
     38.0,
     "Between the two axes: 0 is parallel and 90 square. A right-hand groove wants a positive angle.",
 );
+const SWIVEL: Parameter = Parameter {
+    help: "Between the two axes: 0 is parallel and 90 square. A right-hand groove wants a positive angle. Auto finds one at which a given part is cut exactly; a given tool is laid along the helix.",
+    ..ANGLE.or_auto()
+};
 pub const SHIFT: Parameter =
     Parameter::length("axial_shift", "Axial shift", 0.0, "Moves the tool along its own axis, from where the two axes cross.")
         .signed();
@@ -80,8 +85,9 @@ const TURN: Parameter = Parameter::angle(
     "groove_turn",
     "Turn of the groove",
     0.0,
-    "Turns the part anticlockwise about its axis before it meets the tool. Its sections are still given in its own frame.",
-);
+    "Turns the part anticlockwise about its axis before it meets the tool. Its sections are still given in its own frame. Auto is 0, or is found together with an axis angle that is auto.",
+)
+.auto();
 
 const fn target(parameter: Parameter) -> Parameter {
     parameter.auto().of(Group::Target).only(Given::Tool)
@@ -127,16 +133,17 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Outside,
         part: GROOVE,
         tool: WHEEL,
-        parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS, DISTANCE, ANGLE, SHIFT, TURN, wear::WEAR, wear::WEAR_STEPS,
+        parameters: &[HELIX_ANGLE, LEAD, HAND, GROOVES, BLANK, SECTION, SECTION_RADIUS, TOOL_DIAMETER, CUT_CORE, DISTANCE.or_auto(), SWIVEL, SHIFT, TURN, wear::WEAR, wear::WEAR_STEPS,
             target(Parameter::length("target_core_diameter", "Core diameter", 0.0, "What the search aims at. Auto leaves it free.")),
+            target(Parameter::new("target_core_percent", "Core, of the diameter", Unit::Other("%"), 0.0, "The same target as a percentage of the blank's diameter.").within(1.0, 99.9)),
             target(Parameter::angle("target_rake_angle", "Rake angle", 0.0, "In the end section at the rim, between the radius and the steeper wall; positive if hooked. Auto leaves it free.").within(-80.0, 80.0)),
             target(Parameter::length("target_groove_width", "Groove width", 0.0, "The chord between the groove's edges in the end section. Auto leaves it free.")),
         ],
         solve: |job| {
-            let outcome = wheel_and_groove(job)?.run(job)?;
-            let mut solution = outcome.present(job)?;
+            let outcome = at_distance(job, wheel_and_groove)?.run(job)?;
+            let mut solution = with_distance(outcome.present(job)?, &outcome.pair);
             let has_core = solution.findings.iter().all(|finding| finding.kind != "cut_through");
- if let Some(root) = solution.value("root_radius").filter(|_| has_core) {
+            if let Some(root) = solution.value("root_radius").filter(|_| has_core) {
                 solution.put("core_diameter", "Core diameter", Unit::Length, 2.0 * root);
             }
             wear::setting_errors(&outcome, job, &mut solution);
@@ -151,7 +158,7 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::UnderBar,
         part: GROOVE,
         tool: Side::new("finger cutter", "(y, radius)", Slot::None, Material::Below),
-        parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS],
+        parameters: &[HELIX_ANGLE, LEAD, HAND, GROOVES, BLANK, SECTION, SECTION_RADIUS],
         solve: |job| {
             let frame = Frame { origin: V3::zeros(), x: V3::y(), y: V3::x() };
             let tool = Body::new(Surface::revolved(frame), single(Back::Shank), ["y", "radius"]);
@@ -166,7 +173,7 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::UnderBar,
         part: GROOVE,
         tool: BAR,
-        parameters: &[LEAD, GROOVES, BLANK, SECTION, SECTION_RADIUS, ANGLE, TURN],
+        parameters: &[HELIX_ANGLE, LEAD, HAND, GROOVES, BLANK, SECTION, SECTION_RADIUS, SWIVEL, TURN],
         solve: |job| pair(job, groove(job, false)?, bar(job.setting.number("axis_angle")), DISC_ADVICE).solve(job),
     },
     Scheme {
@@ -177,7 +184,7 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Outside,
         part: GROOVE,
         tool: Side::new("rib", "(along the tool's axis, radius)", Slot::Wheel, Material::Below),
-        parameters: &[LEAD.at(2.0), GROOVES, BLANK, SECTION, SECTION_RADIUS, DISTANCE],
+        parameters: &[HELIX_ANGLE, LEAD.at(2.0), HAND, GROOVES, BLANK, SECTION, SECTION_RADIUS, TOOL_DIAMETER, DISTANCE.or_auto()],
         solve: |job| {
             let lead = job.setting.needed("lead")?.abs();
             if lead == 0.0 || lead > LARGEST_SIZE {
@@ -185,7 +192,7 @@ pub const SCHEMES: &[Scheme] = &[
             }
             let layout = Layout::Row { pitch: Some(lead / job.setting.needed("grooves")?), back: Back::Axis, lands: true };
             let advice = Advice { undercut: "Take a smaller wheel, or a single wheel set at the lead angle.", ..DISC_ADVICE };
-            pair(job, groove(job, false)?, Body { layout, ..disc(&job.setting, 1.0, -1.0) }, advice).solve(job)
+            solve_at_distance(job, |job| Ok(pair(job, groove(job, false)?, Body { layout, ..disc(&job.setting, 1.0, -1.0) }, advice)))
         },
     },
     Scheme {
@@ -196,14 +203,14 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Around,
         part: GROOVE,
         tool: Side::new("ring", "(along the tool's axis, radius), with the material outside", Slot::None, Material::Above),
-        parameters: &[LEAD.at(6.0), GROOVES, BLANK, SECTION, SECTION_RADIUS, DISTANCE.at(8.0), ANGLE.at(4.0), SHIFT],
+        parameters: &[HELIX_ANGLE, LEAD.at(6.0), HAND, GROOVES, BLANK, SECTION, SECTION_RADIUS, TOOL_BORE, DISTANCE.at(8.0).or_auto(), SWIVEL.at(4.0), SHIFT],
         solve: |job| {
             let advice = Advice {
                 undercut: "Set the axis angle to the lead angle, or take a larger ring (more centre distance).",
                 ..DISC_ADVICE
             };
-            pair(job, groove(job, false)?, Body { layout: single(Back::Above), ..disc(&job.setting, -1.0, 1.0) }, advice)
-                .solve(job)
+            let ring = |job: &Job| Body { layout: single(Back::Above), ..disc(&job.setting, -1.0, 1.0) };
+            solve_at_distance(job, |job| Ok(pair(job, groove(job, false)?, ring(job), advice)))
         },
     },
     Scheme {
@@ -214,13 +221,13 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Inside,
         part: NUT,
         tool: WHEEL,
-        parameters: &[LEAD.at(4.0), GROOVES, BORE, SECTION, SECTION_RADIUS, DISTANCE.at(8.0), ANGLE.at(2.0), SHIFT],
+        parameters: &[HELIX_ANGLE, LEAD.at(4.0), HAND, GROOVES, BORE, SECTION, SECTION_RADIUS, TOOL_DIAMETER, DISTANCE.at(8.0).or_auto(), SWIVEL.at(2.0), SHIFT],
         solve: |job| {
             let advice = Advice {
                 undercut: "Set the axis angle to the lead angle, or take a smaller wheel (more centre distance).",
                 ..DISC_ADVICE
             };
-            pair(job, groove(job, true)?, disc(&job.setting, 1.0, 1.0), advice).solve(job)
+            solve_at_distance(job, |job| Ok(pair(job, groove(job, true)?, disc(&job.setting, 1.0, 1.0), advice)))
         },
     },
     Scheme {
@@ -231,7 +238,7 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Inside,
         part: NUT,
         tool: Side { name: "tooth", slot: Slot::None, ..GROOVE },
-        parameters: &[LEAD.at(0.0), GROOVES, BORE, SECTION, SECTION_RADIUS],
+        parameters: &[HELIX_ANGLE, LEAD.at(0.0), HAND, GROOVES, BORE, SECTION, SECTION_RADIUS],
         solve: |job| {
             let part = groove(job, true)?;
             let Layout::Round { count, facing, .. } = part.layout else { return Ok(Solution::default()) };
@@ -248,8 +255,8 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Outside,
         part: SHAFT,
         tool: WHEEL,
-        parameters: &[BLANK, DISTANCE, ANGLE.at(0.0), TILT, SHIFT],
-        solve: |job| with_largest_tool(job, pair(job, shaft(Back::Axis), disc(&job.setting, 1.0, -1.0), ROUND_ADVICE)),
+        parameters: &[BLANK, TOOL_DIAMETER, DISTANCE.or_auto(), ANGLE.at(0.0), TILT, SHIFT],
+        solve: |job| with_largest_tool(job, |job| Ok(pair(job, shaft(Back::Axis), disc(&job.setting, 1.0, -1.0), ROUND_ADVICE))),
     },
     Scheme {
         id: "wheel-in-bore",
@@ -259,8 +266,8 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Inside,
         part: Side::new("bore", "(z, radius), with the material outside", Slot::None, Material::Above),
         tool: WHEEL,
-        parameters: &[BORE, DISTANCE.at(10.0).signed(), ANGLE.at(0.0), TILT, SHIFT],
-        solve: |job| with_largest_tool(job, pair(job, shaft(Back::Above), disc(&job.setting, 1.0, 1.0), ROUND_ADVICE)),
+        parameters: &[BORE, TOOL_DIAMETER, DISTANCE.at(10.0).signed().or_auto(), ANGLE.at(0.0), TILT, SHIFT],
+        solve: |job| with_largest_tool(job, |job| Ok(pair(job, shaft(Back::Above), disc(&job.setting, 1.0, 1.0), ROUND_ADVICE))),
     },
     Scheme {
         id: "tangential-tool",
@@ -323,6 +330,23 @@ pub const SCHEMES: &[Scheme] = &[
         solve: worm_and_rack,
     },
 ];
+
+fn solve_at_distance(job: &Job, place: impl Fn(&Job) -> Result<Pair>) -> Result<Solution> {
+    let pair = at_distance(job, place)?;
+    Ok(with_distance(pair.solve(job)?, &pair))
+}
+
+/// Adds the centre distance at which a tool of revolution stands, which may have followed from its diameter.
+fn with_distance(mut solution: Solution, pair: &Pair) -> Solution {
+    let Frame { origin, x: axis, .. } = pair.tool.surface.frame;
+    // The axial shift moves the tool along its axis from the point where that crosses y.
+    let level = axis.x * axis.x + axis.z * axis.z;
+    let shift = if level > 0.0 { (origin.x * axis.x + origin.z * axis.z) / level } else { 0.0 };
+    let distance = (origin.y - shift * axis.y) * if pair.tool.is_hollow() { -1.0 } else { 1.0 };
+    solution.put("centre_distance", "Centre distance", Unit::Length, distance);
+    solution.implied.push(("centre_distance", distance));
+    solution
+}
 
 pub const STARTS: Parameter =
     Parameter::count("starts", "Starts", 1.0, "The number of threads.").within(1.0, 200.0).of(Group::Tool);
