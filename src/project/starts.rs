@@ -147,6 +147,7 @@ impl Start {
         };
         document.tidy()?;
         self.template.iter().try_for_each(|template| document.set_template(template))?;
+        document.parameters.entry("hand".into()).and_modify(|hand| *hand = Value::Word("right".into()));
         self.follows.iter().for_each(|name| document.store(name, &Value::auto()));
         Ok(Draft { start: self, document, answered: Vec::new() })
     }

@@ -131,8 +131,17 @@ fn joined(fitted: Vec<Vec<Shape>>, reach: f64, closed: bool) -> Profile {
 
 fn with_ends(shape: Shape, start: V2, end: V2) -> Shape {
     match shape {
-        Shape::Cubic([_, first, second, _]) => Shape::Cubic([start, first, second, end]),
-        Shape::Arc { from, to, .. } => Shape::arc_between(start, end, to - from),
+        Shape::Cubic([a, b, c, d]) => {
+            // An end that moves along the curve carries the cubic on, and one that moves across it only shifts.
+            let gained = |moved: V2, arm: V2| (moved.dot(&arm) / (3.0 * arm.norm_squared())).clamp(-0.3, 0.3);
+            let longer = shape.part(gained(start - a, b - a), 1.0 + gained(end - d, d - c));
+            let Shape::Cubic([_, first, second, _]) = longer else { return longer };
+            Shape::Cubic([start, first, second, end])
+        }
+        Shape::Arc { centre, from, to, .. } => {
+            let gained = turn(start - centre, shape.start() - centre) + turn(shape.end() - centre, end - centre);
+            Shape::arc_between(start, end, to - from + gained)
+        }
         _ => Shape::Line(start, end),
     }
 }
