@@ -232,7 +232,7 @@ impl Drawn {
         };
         let (degrees, shape) = (pitch_error.to_degrees(), length_text(shape_error));
         notes.push(format!("It has {count} teeth, which differ by up to {degrees:.3}° in pitch and {shape} in shape."));
-        if found % count != 0 && axis.spaces.profile.is_closed() {
+        if !found.is_multiple_of(count) && axis.spaces.profile.is_closed() {
             notes.push(format!("Warning: only {found} spaces are drawn, so a tooth or a space is left out."));
         }
         if shape_error.max(pitch_error * greatest / 2.0) > (UNEVEN * axis.spaces.depth).max(4.0 * self.rounding) {
