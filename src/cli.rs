@@ -5,6 +5,7 @@ use crate::error::{Error, Result};
 use crate::exchange::import::{self, Imported, Options, Sheet, Survey, Wanted};
 use crate::exchange::{export, summary};
 use crate::language::{Language, tr};
+use crate::project::machine::Machine;
 use crate::project::starts::{STARTS, Start};
 use crate::project::{Document, Project};
 use crate::schemes::{Given, Parameter, Scheme};
@@ -65,7 +66,7 @@ enum Command {
     },
     /// Solve a project and write a result to a file
     Export {
-        /// The file to write: .dxf, .csv, .ngc, .pdf, .svg, .png, .gif, .stl or .step
+        /// The file to write: .dxf, .csv, .ngc (or .nc, .mpf), .pdf, .svg, .png, .gif, .stl or .step
         #[arg(long, value_name = "FILE")]
         to: PathBuf,
         #[command(flatten)]
@@ -136,6 +137,8 @@ struct Input {
     save: Option<PathBuf>,
     #[command(flatten)]
     options: Options,
+    #[command(flatten)]
+    machine: Machine,
 }
 
 /// The name and the text of each `--set`.
@@ -190,6 +193,8 @@ impl Input {
             document.drawing = Some(load(path, &options, &Wanted::by(&document, Given::Part, &changes)?)?.outline);
         }
         change(&mut document, &changes)?;
+        document.machine = document.machine.changed_by(&self.machine);
+        document.machine.check()?;
         let project = Project(document);
         self.save.iter().try_for_each(|path| project.save(path))?;
         Ok(project)

@@ -10,7 +10,7 @@ use crate::exchange::export;
 use crate::language::Language;
 use crate::language::tr;
 use crate::lessons::Lesson;
-use crate::project::Project;
+use crate::project::{Document, Project};
 use crate::schemes::Scheme;
 use egui::{Context, Key, KeyboardShortcut, Modifiers, Ui, ViewportCommand};
 use std::path::PathBuf;
@@ -114,7 +114,10 @@ impl App {
             Command::SaveAs => self.choose_file(Purpose::Save(None)),
             Command::ImportProfile => self.choose_file(Purpose::Import(Target::Profile)),
             Command::ImportDrawing => self.choose_file(Purpose::Import(Target::Drawing)),
-            Command::Export => self.dialog = Some(Dialog::Export { format: 0, options: export::Options::default() }),
+            Command::Export => {
+                let machine = self.session.document.machine.clone();
+                self.dialog = Some(Dialog::Export { format: 0, options: export::Options::default(), machine });
+            }
             Command::Undo | Command::Redo => self.session.step(command == Command::Undo),
             Command::Explore => {
                 self.explorer = Explorer::new(&self.session.document, self.shown.as_ref().map(|shown| &*shown.solution))
@@ -229,9 +232,13 @@ impl App {
             }
             Purpose::Import(target) => self.read_profile(context, path, target),
             Purpose::Export(_, options) => {
-                let Some(shown) = self.current().cloned() else { return };
+                // The dialog may have changed the machine, which changes no result.
+                let document = self.session.document.clone();
+                let is_solved =
+                    |shown: &super::Shown| Document { machine: document.machine.clone(), ..shown.document.clone() } == document;
+                let Some(shown) = self.shown.clone().filter(is_solved) else { return };
                 let written = format!("Wrote {}.", path.display());
-                let work = move |_: &_| export::export(&shown.document, &shown.solution, &path, &options);
+                let work = move |_: &_| export::export(&document, &shown.solution, &path, &options);
                 self.start(context, "Exporting", work, |app, notes| {
                     app.dialog = Some(Dialog::Message {
                         title: "Exported",

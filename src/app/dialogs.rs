@@ -1,13 +1,14 @@
 //! Modal questions and messages, and choosing files.
 
+use super::App;
 use super::commands::Leave;
 use super::importer::{Importer, Target};
 use super::recovery::Orphan;
 use super::wizard::Wizard;
-use super::{App, fields};
-use crate::exchange::export::{self, FORMATS, VIEW_3D};
+use crate::exchange::export::{self, FORMATS};
 use crate::language::tr;
-use crate::schemes::{Scheme, Unit};
+use crate::project::machine::Machine;
+use crate::schemes::Scheme;
 use egui::{Context, Ui};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -48,6 +49,7 @@ pub enum Dialog {
     Export {
         format: usize,
         options: export::Options,
+        machine: Machine,
     },
 }
 
@@ -171,6 +173,7 @@ impl App {
             ui.set_width(match &dialog {
                 Dialog::Import(_) => (context.content_rect().width() - 70.0).min(1120.0),
                 Dialog::Wizard(wizard) if !wizard.is_for_open_project => 700.0,
+                Dialog::Export { .. } => 720.0,
                 _ => 470.0,
             });
             if let Some(dialog) = self.dialog_body(ui, dialog) {
@@ -241,9 +244,9 @@ impl App {
                 )));
                 buttons(ui, &["Open the example", "Cancel"])
             }
-            Dialog::Export { format, options } => {
-                self.export_form(ui, format, options);
-                buttons(ui, &["Choose the file…", "Cancel"])
+            Dialog::Export { format, options, machine } => {
+                let is_ready = self.export_form(ui, format, options, machine);
+                buttons_if(ui, &["Choose the file…", "Cancel"], is_ready)
             }
         };
         match (dialog, choice) {
@@ -263,59 +266,17 @@ impl App {
             }
             (Dialog::Import(importer), _) => self.waiting_wizard = importer.wizard,
             (Dialog::Unsuited(_, leave), Some(0)) => self.ask_to_leave(context, leave),
-            (Dialog::Export { format, options }, Some(0)) => {
+            (Dialog::Export { format, options, machine }, Some(0)) => {
                 let options = export::Options { camera: Some(self.viewport.camera), ..options };
-                self.choose_file(Purpose::Export(FORMATS[format].0, options));
+                let mut extension = FORMATS[format].0;
+                if extension == "ngc" {
+                    extension = machine.dialect().extension();
+                    self.session.document.machine = machine;
+                }
+                self.choose_file(Purpose::Export(extension, options));
             }
             _ => {}
         }
         None
-    }
-
-    fn export_form(&self, ui: &mut Ui, format: &mut usize, options: &mut export::Options) {
-        ui.heading(tr("Export"));
-        let Some(solution) = self.shown.as_ref().map(|shown| &shown.solution) else { return };
-        for (i, (extension, content)) in FORMATS.iter().enumerate() {
-            if ui.radio_value(format, i, tr(format!("{} (.{extension})", tr(content)))).changed() {
-                *options = export::Options::default();
-            }
-        }
-        ui.separator();
-        let extension = FORMATS[*format].0;
-        if crate::units::in_inches() && !matches!(extension, "pdf" | "svg" | "png" | "gif") {
-            ui.colored_label(ui.visuals().warn_fg_color, tr("The file will be in millimetres."));
-        }
-        let names: Vec<&str> = match extension {
-            "stl" | "step" => vec!["part", "tool"],
-            "svg" | "png" => solution.plots.iter().map(|plot| plot.name).chain([VIEW_3D]).collect(),
-            _ => solution.named_curves().map(|(name, _)| name).collect(),
-        };
-        egui::Grid::new("export").show(ui, |ui| {
-            ui.label(tr("What"));
-            let text = |name: Option<&str>| name.map_or("the wanted one".into(), |name| name.replace('_', " "));
-            let list = egui::ComboBox::from_id_salt("what").selected_text(tr(text(options.curve.as_deref()))).show_ui(ui, |ui| {
-                for name in [None].into_iter().chain(names.into_iter().map(Some)) {
-                    ui.selectable_value(&mut options.curve, name.map(String::from), tr(text(name)));
-                }
-            });
-            fields::name_list(&list.response, "What to export", &text(options.curve.as_deref()));
-            ui.end_row();
-            let mut row = |label: &str, value: &mut Option<f64>, default: f64, unit: Unit| {
-                let (label, mut number) = (ui.label(tr(label)), value.unwrap_or(default));
-                if ui.add(fields::number(&mut number, unit, default.max(0.1) / 50.0, 7)).labelled_by(label.id).changed() {
-                    *value = Some(number);
-                }
-                ui.end_row();
-            };
-            match extension {
-                "dxf" | "ngc" | "step" => row("Within", &mut options.within, 0.001, Unit::Length),
-                "stl" => row("Within", &mut options.within, 0.01, Unit::Length),
-                _ => {}
-            }
-            if extension == "ngc" {
-                row("Dresser radius", &mut options.dresser_radius, 0.0, Unit::Length);
-                row("Feed", &mut options.feed, 100.0, Unit::Other("mm/min"));
-            }
-        });
     }
 }

@@ -196,13 +196,18 @@ impl Importer {
         let (sheet, survey) = &*read;
         let taken = survey.choose(sheet, &self.options).ok();
         ui.strong(tr(format!("{} contours", sheet.contours.len())));
-        egui::ScrollArea::vertical().max_height(190.0).min_scrolled_height(190.0).show_rows(ui, 34.0, sheet.contours.len(), |ui, rows| {
-            for index in rows {
-                if ui.radio(taken == Some(index), tr(survey.describe(sheet, index))).clicked() {
-                    self.choose_contour(index);
+        egui::ScrollArea::vertical().max_height(190.0).min_scrolled_height(190.0).show_rows(
+            ui,
+            34.0,
+            sheet.contours.len(),
+            |ui, rows| {
+                for index in rows {
+                    if ui.radio(taken == Some(index), tr(survey.describe(sheet, index))).clicked() {
+                        self.choose_contour(index);
+                    }
                 }
-            }
-        });
+            },
+        );
         ui.separator();
     }
 

@@ -7,6 +7,7 @@ mod commands;
 mod dialogs;
 mod editor;
 mod explorer;
+mod exporting;
 mod fields;
 mod gallery;
 mod importer;

@@ -4,11 +4,11 @@ use super::FAMILY;
 use super::angles::{self, Angles, LEAST_CLEARANCE, Reading, Wedge};
 use crate::error::{Error, Result};
 use crate::geometry::*;
-use crate::paths::{MOTION, laws, polyline, solid};
+use crate::paths::{MOTION, PATH_TOLERANCE_DEFAULT, laws, polyline, solid};
 use crate::schemes::body::{Body, Layout};
 use crate::schemes::rolling::{SPACE, TEETH};
 use crate::schemes::{Diagram, Group, Job, Parameter, Scheme, Side, Unit, take};
-use crate::solution::{Curve, Move, Plot, Role, Solution, Stroke, Style, Toolpath};
+use crate::solution::{Curve, Move, Plot, Role, Solution, Stroke, Style, Toolpath, WayIn};
 use nalgebra::Isometry3;
 use std::sync::Arc;
 
@@ -65,6 +65,9 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
     solve,
 }];
 
+/// The swing as a multiple of that which spans the face, so that the blade starts and ends outside it.
+const OVERRUN: f64 = 1.2;
+
 struct Head {
     radius: f64,
     /// The radius r of the law of the blank's turn.
@@ -87,6 +90,35 @@ impl Head {
     fn pose(&self, swing: f64) -> Isometry3<f64> {
         let turn = Isometry3::rotation(V3::z() * self.radius * (1.0 - swing.cos()) / self.arch);
         turn * Isometry3::translation(0.0, -self.feed * swing / std::f64::consts::TAU, self.radius * swing.sin())
+    }
+
+    /// One pass of the blade. The blank follows its swing in B, and is shifted so that the blade moves only along the blank's axis.
+    fn toolpath(&self, swings: &[f64], depth: f64) -> Toolpath {
+        /// How far above the blank the blade travels, in millimetres.
+        const CLEARANCE: f64 = 2.0;
+        let words = |swing: f64, height: f64| {
+            let (sin, cos) = swing.sin_cos();
+            let (shift, turn) =
+                (v2(cos - 1.0 + sin * sin, sin * (1.0 - cos)) * self.radius, self.radius * (1.0 - cos) / self.arch);
+            // The blank makes the shift, so against it the tool goes the other way.
+            vec![-shift.x, -shift.y, swing.to_degrees(), turn.to_degrees(), height]
+        };
+        let (first, last) = (swings[0], swings[swings.len() - 1]);
+        let mut moves = vec![Move::rapid(words(first, depth + CLEARANCE)), Move::cut(words(first, 0.0))];
+        moves.extend(swings.windows(2).map(|w| Move::cut(words(w[1], 0.0)).over(self.radius * (w[1] - w[0]))));
+        moves.push(Move::rapid(words(last, depth + CLEARANCE)));
+        let datum = [
+            "One pass through one tooth space. X0 Y0 Z0 has the blade at full depth in the middle of the face.",
+            "B swings the blank about Y with the blade, so the head must be geared to it. C then turns the blank about its own axis.",
+        ];
+        Toolpath {
+            axes: vec!['X', 'Z', 'B', 'C', 'Y'],
+            moves,
+            lathe: false,
+            way_in: WayIn::ClearedBy('Y'),
+            tolerance: PATH_TOLERANCE_DEFAULT,
+            datum: datum.map(String::from).into(),
+        }
     }
 
     /// A point's velocity through the gear, as the blade sees it.
@@ -224,22 +256,10 @@ fn solve(job: &Job) -> Result<Solution> {
         .filter(|f| f.kind == "clearance" && setting.word("blades") != "separate")
         .for_each(|f| f.advice = "Use separate blades, relieved obliquely.".into());
 
-    // The blank follows the blade's swing in B, and is shifted so that the blade moves only along its axis.
-    let swings: Vec<f64> = spaced(-1.2 * reach, 1.2 * reach, 120).collect();
-    let words = |&swing: &f64| {
-        Move::to(vec![
-            radius * (swing.cos() - 1.0 + swing.sin().powi(2)),
-            radius * swing.sin() * (1.0 - swing.cos()),
-            swing.to_degrees(),
-            -(radius * (1.0 - swing.cos()) / arch).to_degrees(),
-        ])
-    };
-    let toolpath = Toolpath { axes: vec!['X', 'Z', 'B', 'C'], moves: swings.iter().map(words).collect(), lathe: false };
-    solution.plots.extend(laws(
-        &toolpath,
-        &swings.iter().map(|swing| swing.to_degrees()).collect::<Vec<_>>(),
-        "swing φ, degrees",
-    ));
+    let swings: Vec<f64> = spaced(-OVERRUN * reach, OVERRUN * reach, 120).collect();
+    let toolpath = head.toolpath(&swings, tip - root);
+    let degrees: Vec<f64> = swings.iter().map(|swing| swing.to_degrees()).collect();
+    solution.plots.extend(laws(&toolpath.axes[..4], &toolpath.moves[1..], &degrees, "swing φ, degrees"));
     solution.toolpath = Some(Arc::new(toolpath));
     if job.meshes {
         let mut part = solid(
@@ -257,7 +277,7 @@ fn solve(job: &Job) -> Result<Solution> {
         solution.scene.solids = [part, blade].map(|solid| crate::solution::Solid { body: None, ..solid }).into();
         solution.scene.track =
             swings.iter().map(|&swing| (swing, (head.pose(swing) * nalgebra::Point3::new(0.0, root, 0.0)).coords)).collect();
-        solution.scene.span = (-1.2 * reach, 1.2 * reach);
+        solution.scene.span = (-OVERRUN * reach, OVERRUN * reach);
     }
     Ok(solution)
 }

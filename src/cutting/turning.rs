@@ -8,7 +8,7 @@ use crate::geometry::*;
 use crate::paths::{MOTION, PATH_TOLERANCE, polyline, report_hollows, solid};
 use crate::schemes::shapes::Slot;
 use crate::schemes::{Diagram, Group, Job, Material, Parameter, Scheme, Side, Unit};
-use crate::solution::{CloseUp, Curve, Finding, Move, Plot, Role, Solution, Stroke, Style, Toolpath};
+use crate::solution::{CloseUp, Curve, Finding, Move, Plot, Role, Solution, Stroke, Style, Toolpath, WayIn, length_text};
 use nalgebra::Isometry3;
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
@@ -254,12 +254,25 @@ fn measure(stations: &[Station], turning: &Turning, (step, fastest, cutting): (f
     ));
 }
 
+/// A slope below this, in radians, counts as level.
+const LEVEL: f64 = 0.01;
+
+/// The gentlest slope at which the tip enters a falling stretch, or 0 if none falls. `falls` holds the slope at each
+/// station. A level lead-in, and the rounding that follows it, are passed over: a stretch counts from where it stops steepening.
+fn entry_slope(falls: &[f64]) -> f64 {
+    /// A change of slope from one station to the next that is mere rounding.
+    const STEADY: f64 = 1e-7;
+    let entry = |stretch: &[f64]| stretch.windows(2).find(|w| w[1] <= w[0] + STEADY).map(|w| w[0]).or(stretch.last().copied());
+    falls.split(|fall| *fall <= LEVEL).filter_map(entry).min_by(f64::total_cmp).unwrap_or(0.0)
+}
+
 /// Notches wear in at both ends of the arc that cuts a level stretch: asin(S / 2r) behind its tip, and
 /// acos(1 − t / r) ahead. The tip must enter beyond the first, and never climb as far as the second.
 fn notches(stations: &[Station], turning: &Turning, step: f64, solution: &mut Solution) {
     let slope = |station: &Station| on_edge(turning, &station.chip, station.chip.tip).to_radians();
-    let (entry, steepest) = (-slope(&stations[0]), stations.iter().map(slope).fold(0.0, f64::max).min(PI / 2.0));
-    if entry > 0.01 && entry < 1.5 {
+    let steepest = stations.iter().map(slope).fold(0.0, f64::max).min(PI / 2.0);
+    let entry = entry_slope(&stations.iter().map(|station| -slope(station)).collect::<Vec<_>>());
+    if entry > LEVEL && entry < 1.5 {
         let bound = 2.0 * turning.radius * entry.tan();
         solution.put("greatest_step", "Greatest step that keeps the rear notch off the tip", Unit::Length, bound);
         let message = format!(
@@ -268,7 +281,7 @@ fn notches(stations: &[Station], turning: &Turning, step: f64, solution: &mut So
         );
         solution.findings.extend((step >= bound).then(|| Finding::new("notch", message, "Lessen the step.")));
     }
-    if steepest > 0.01 {
+    if steepest > LEVEL {
         let bound = turning.radius * (1.0 - steepest.cos());
         solution.put("least_depth", "Least depth that keeps the front notch off the tip", Unit::Length, bound);
         let message = format!(
@@ -278,6 +291,50 @@ fn notches(stations: &[Station], turning: &Turning, step: f64, solution: &mut So
         solution
             .findings
             .extend((turning.depth <= bound).then(|| Finding::new("notch", message, "Cut deeper, or take a smaller insert.")));
+    }
+}
+
+/// The program is for the tool's tip: the corner of the square round the insert, which a tool setter touches off.
+fn toolpath(stations: &[Station], turning: &Turning, contour: &Profile, job: &Job, solution: &mut Solution) -> Toolpath {
+    /// How far the insert stays from the stock while it travels, in millimetres.
+    const GAP: f64 = 1.0;
+    let (radius, inside, bounds) = (turning.radius, turning.side < 0.0, contour.bounds());
+    let (first, last, reach) = (&stations[0], &stations[stations.len() - 1], radius + turning.depth + GAP);
+    let level = if inside { (bounds.min.y - reach).max(0.0) } else { bounds.max.y + reach };
+    let (enter, leave, mouth) = (v2(first.chip.centre.x, level), v2(last.chip.centre.x, level), v2(bounds.max.x + reach, level));
+    let tip = |centre: V2| vec![centre.y - turning.side * radius, centre.x - radius];
+    let rapid = |centre: V2, station: &Station| Move { speed: Some(station.speed), ..Move::rapid(tip(centre)) };
+    let cut = |s: &Station| Move { feed: Some(s.step * s.speed), speed: Some(s.speed), ..Move::cut(tip(s.chip.centre)) };
+    let mut moves = Vec::from_iter(inside.then(|| rapid(mouth, first)));
+    moves.push(rapid(enter, first));
+    moves.extend(stations.iter().map(cut));
+    moves.push(rapid(leave, last));
+    moves.extend(inside.then(|| rapid(mouth, last)));
+
+    let tolerance = job.setting.number("path_tolerance");
+    let finished = Ruler::new(contour.clone());
+    let ways = [(enter, first.chip.centre), (last.chip.centre, leave), (leave, if inside { mouth } else { leave })];
+    let centres = ways.into_iter().flat_map(|(from, to)| spaced(0.0, 1.0, 200).map(move |share| from.lerp(&to, share)));
+    let deepest =
+        centres.map(|centre| (radius - finished.foot(centre).distance.abs(), centre)).max_by(|a, b| a.0.total_cmp(&b.0));
+    if let Some((depth, at)) = deepest.filter(|deepest| deepest.0 > tolerance) {
+        let message =
+            format!("On its way in or out the insert would cut {} into the part, near z = {:.2} mm.", length_text(depth), at.x);
+        let finding =
+            Finding::new("collision", message, "Take a smaller insert, or end the contour where it is open.").sized(depth);
+        solution.findings.push(Finding { place: Some(at), marks: vec![("contour", vec![at])], ..finding });
+    }
+    let side = if inside { "towards the axis" } else { "further from the axis" };
+    let point =
+        format!("The tool's tip is programmed. The centre of its insert is {radius} mm from it in +Z, and as much {side}.");
+    let datum = vec![point, "X0 is on the part's axis, and Z0 is the zero of the contour.".into()];
+    Toolpath {
+        axes: vec!['X', 'Z'],
+        moves,
+        lathe: true,
+        way_in: WayIn::ClearedBy(if inside { 'Z' } else { 'X' }),
+        tolerance,
+        datum,
     }
 }
 
@@ -313,20 +370,7 @@ fn present(stations: &[Station], turning: &Arc<Turning>, contour: &Profile, job:
         })
     })));
 
-    let clear = if inside {
-        (contour.bounds().min.y - radius - turning.depth - 1.0).max(0.0)
-    } else {
-        contour.bounds().max.y + radius + turning.depth + 1.0
-    };
-    let cut = |s: &Station| Move {
-        feed: Some(s.step * s.speed),
-        speed: Some(s.speed),
-        ..Move::to(vec![s.chip.centre.y, s.chip.centre.x])
-    };
-    let away = |s: &Station| Move { rapid: true, speed: Some(s.speed), ..Move::to(vec![clear, s.chip.centre.x]) };
-    let moves =
-        [away(&stations[0])].into_iter().chain(stations.iter().map(cut)).chain([away(&stations[stations.len() - 1])]).collect();
-    solution.toolpath = Some(Arc::new(Toolpath { axes: vec!['X', 'Z'], moves, lathe: true }));
+    solution.toolpath = Some(Arc::new(toolpath(stations, turning, contour, job, solution)));
 
     let back = if inside { 1.3 * contour.bounds().max.y } else { 0.0 };
     let corners = [contour.end(), v2(contour.end().x, back), v2(contour.start().x, back), contour.start()];

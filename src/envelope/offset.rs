@@ -17,6 +17,11 @@ pub fn backed(profile: &Profile) -> (Profile, V2) {
     (profile.segments.iter().copied().chain(back).collect(), -inward)
 }
 
+/// The `wanted` length of a lead in or out, halved until it `is_clear`; 0 if there is no room for one.
+pub fn longest_lead(wanted: f64, is_clear: impl Fn(f64) -> bool) -> f64 {
+    (0..8).map(|halvings| wanted / f64::from(1 << halvings)).find(|&length| is_clear(length)).unwrap_or(0.0)
+}
+
 /// How a circle follows a profile.
 pub struct Clearing {
     pub solid: Profile,

@@ -3,8 +3,8 @@
 use crate::error::{Error, Result};
 use atomic_write_file::AtomicWriteFile;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
-use std::io::{Read, Write};
-use std::path::Path;
+use std::io::{ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
 
 const LARGEST_FILE: u64 = 64 << 20;
 
@@ -38,15 +38,33 @@ pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> String {
     encoding.decode(bytes).0.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").trim_end_matches('\u{1a}').into()
 }
 
+/// The file that a path means, through any links, whether that file exists or not.
+fn behind_links(path: &Path) -> std::io::Result<PathBuf> {
+    /// As many as Linux follows.
+    const MOST_LINKS: usize = 40;
+    let mut target = path.to_path_buf();
+    for _ in 0..MOST_LINKS {
+        let Ok(link) = std::fs::read_link(&target) else { return Ok(target) };
+        target = target.parent().unwrap_or(Path::new("")).join(link);
+    }
+    Err(std::io::Error::other("its links run in a circle"))
+}
+
 /// Replaces a file whole, or leaves it as it was.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     let attempt = || {
-        // Through a link, the file that it points to is the one to replace.
-        let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        let target = behind_links(path)?;
         match std::fs::metadata(&target) {
             Ok(old) if !old.is_file() => return Err(std::io::Error::other("it is not an ordinary file")),
             Ok(old) if old.permissions().readonly() => return Err(std::io::Error::other("it is read-only")),
-            _ => {}
+            // Renaming needs only the folder's permission, so the file's own is asked for by opening it.
+            Ok(_) => match std::fs::OpenOptions::new().write(true).open(&target) {
+                Err(error) if error.kind() == ErrorKind::PermissionDenied => {
+                    return Err(std::io::Error::other("it is read-only for you"));
+                }
+                opened => drop(opened?),
+            },
+            Err(_) => {}
         }
         let mut file = AtomicWriteFile::open(target)?;
         file.write_all(bytes)?;

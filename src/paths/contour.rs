@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::geometry::*;
 use crate::schemes::shapes::Slot;
 use crate::schemes::{Diagram, Group, Job, Material, Parameter, Scheme, Side, Unit};
-use crate::solution::{Curve, Finding, Move, Offer, Plot, Role, Solution, Style, Toolpath, length_text};
+use crate::solution::{Curve, Finding, Move, Offer, Plot, Role, Solution, Style, Toolpath, WayIn, length_text};
 use nalgebra::Isometry3;
 use std::sync::Arc;
 
@@ -112,13 +112,49 @@ impl Machine {
         axes
     }
 
+    /// The tool's centre on the part.
+    fn on_part(self, axes: Axes) -> V2 {
+        let (centre, angle) = self.pose(axes);
+        rotated(centre, -angle)
+    }
+
+    /// The axes as they are programmed. A table that turns the part anticlockwise takes the tool clockwise round it,
+    /// and the arm's angle grows clockwise too.
     fn words(self, [a, b, turn]: Axes) -> Vec<f64> {
         match self {
             Self::Slides => vec![a, b],
-            Self::Slide(..) => vec![a, turn.to_degrees()],
-            Self::Arm { .. } => vec![a.to_degrees(), turn.to_degrees()],
-            Self::Three(_) => vec![a, b, turn.to_degrees()],
+            Self::Slide(_, sense) => vec![a, -sense * turn.to_degrees()],
+            Self::Arm { .. } => vec![-a.to_degrees(), -turn.to_degrees()],
+            Self::Three(_) => vec![a, b, -turn.to_degrees()],
         }
+    }
+
+    /// Where the axes have their zeros.
+    fn datum(self) -> String {
+        match self {
+            Self::Slides => "X and Y are the profile's own.".into(),
+            Self::Slide(offset, _) => {
+                format!("C turns about the profile's origin. At C0 the slide runs along the profile's x, at y = {offset} mm.")
+            }
+            Self::Arm { length, pivot } => format!(
+                "C turns about the profile's origin. A swings an arm of {length} mm anticlockwise about a pivot at x = {pivot} mm, parallel to C, and at A0 it points at the origin."
+            ),
+            Self::Three(_) => "X0 Y0 is the table's axis and the profile's origin. At C0, X and Y are the profile's own.".into(),
+        }
+    }
+
+    /// The axes for a place off the path, from which an even move to `on_path` keeps a tool of this radius out of the body.
+    fn lead(self, site: Site, on_path: Axes, body: &Ruler, radius: f64, tolerance: f64) -> Axes {
+        /// In millimetres; a larger tool leads in by half its radius.
+        const SHORTEST_LEAD: f64 = 2.0;
+        let off = |length: f64| self.axes(Site { point: site.point + site.normal() * length, ..site }, &on_path);
+        let is_clear = |length: f64| {
+            let (off, mut shares) = (off(length), spaced(0.0, 1.0, 32));
+            let centre = |share: f64| self.on_part([0, 1, 2].map(|i| lerp(on_path[i], off[i], share)));
+            off.iter().all(|value| value.is_finite())
+                && shares.all(|share| body.foot(centre(share)).distance >= radius - tolerance)
+        };
+        off(offset::longest_lead(SHORTEST_LEAD.max(radius / 2.0), is_clear))
     }
 }
 
@@ -201,10 +237,7 @@ fn solve(job: &Job) -> Result<Solution> {
     let ruler = Ruler::new(path.clone());
     let at = |u: f64, before: &Axes| machine.axes(path.at(u), before);
     let strays = |a: &Axes, middle: &Axes, b: &Axes| {
-        let off = |share: f64| {
-            let (centre, angle) = machine.pose([0, 1, 2].map(|i| lerp(a[i], b[i], share)));
-            ruler.foot(rotated(centre, -angle)).distance.abs()
-        };
+        let off = |share: f64| ruler.foot(machine.on_part([0, 1, 2].map(|i| lerp(a[i], b[i], share)))).distance.abs();
         (b[2] - a[2]).abs().max((middle[2] - a[2]).abs()) > 0.2
             || [0.25, 0.5, 0.75].into_iter().any(|share| off(share) > 0.7 * allowed)
     };
@@ -235,14 +268,27 @@ fn solve(job: &Job) -> Result<Solution> {
     }
     steps.dedup_by(|a, b| a.1 == b.1);
     let progress = lengths_along(steps.iter().map(|step| path.at(step.0).point));
+    let cuts: Vec<Move> = (0..steps.len())
+        .map(|i| Move::cut(machine.words(steps[i].1)).over(progress[i] - progress[i.saturating_sub(1)]))
+        .collect();
+    let body = Ruler::new(clearing.solid.with_corners());
+    let [(enter, lead_in), (leave, lead_out)] = [steps[0], steps[steps.len() - 1]].map(|(u, on_path)| {
+        let off = machine.lead(path.at(u), on_path, &body, radius, allowed);
+        (machine.words(off), (machine.on_part(off) - machine.on_part(on_path)).norm())
+    });
+    let mut moves = [&[Move::rapid(enter)], &cuts[..], &[Move::lead(leave).over(lead_out)]].concat();
+    moves[1].travel = Some(lead_in);
     let toolpath = Toolpath {
         axes: machine.letters(),
-        moves: steps.iter().map(|(_, axes)| Move::to(machine.words(*axes))).collect(),
+        moves,
         lathe: false,
+        way_in: WayIn::FromAbove,
+        tolerance: allowed,
+        datum: vec![format!("The centre of a tool of radius {radius} mm is programmed."), machine.datum()],
     };
     solution.put("path_length", "Length of the centre's path", Unit::Length, progress[progress.len() - 1]);
     solution.put("points", "Points in the table", Unit::Count, steps.len() as f64);
-    solution.plots.extend(laws(&toolpath, &progress, "along the centre's path, mm"));
+    solution.plots.extend(laws(&toolpath.axes, &cuts, &progress, "along the centre's path, mm"));
     solution.toolpath = Some(Arc::new(toolpath));
 
     let (size, poses) =

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::schemes::shapes::Slot;
 use crate::schemes::{Diagram, Group, Job, Material, Parameter, Scheme, Side, Unit};
-use crate::solution::{Curve, Finding, Move, Plot, Role, Solution, Style, Toolpath, length_text};
+use crate::solution::{Curve, Finding, Move, Plot, Role, Solution, Style, Toolpath, WayIn, length_text};
 use nalgebra::Isometry3;
 use std::sync::Arc;
 
@@ -43,6 +43,9 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
     solve,
 }];
 
+/// How far from the part the cutter goes down, and travels, in millimetres.
+const CLEARANCE: f64 = 5.0;
+
 struct Milling {
     profile: Profile,
     ruler: Ruler,
@@ -67,6 +70,17 @@ impl Milling {
             - self.insert
     }
 
+    /// Two places of the cutter's centre beyond an `end` of the profile: where the lagging sides of the pass have
+    /// cut the corners, and where the whole cutter is off the part. `way` is 1 along the profile, and −1 against it.
+    fn lead(&self, centre: V2, end: Site, way: f64, radius: f64, lag: f64) -> [V2; 2] {
+        let onward = end.tangent * way;
+        let level = if self.tilts { onward } else { V2::x() * onward.x.signum() };
+        let is_over_part = (centre - end.point).dot(&level) < 0.0;
+        let past_corners = centre + onward * if is_over_part { lag / onward.dot(&level) } else { 0.0 };
+        let overlap = radius + self.insert - (past_corners - end.point).dot(&level);
+        [past_corners, past_corners + level * (overlap.max(0.0) + CLEARANCE)]
+    }
+
     fn form_error(&self, radius: f64, width: f64) -> f64 {
         let worst = spaced(0.0, self.profile.span(), 80)
             .map(|u| self.error(self.profile.at(u), radius, width / 2.0).abs())
@@ -89,7 +103,8 @@ fn solve(job: &Job) -> Result<Solution> {
     let milling = Milling { ruler: Ruler::new(profile.clone()), profile: profile.clone(), insert, tilts, halved };
     let (allowed, error, pass) = (setting.number("form_tolerance"), milling.form_error(radius, width / passes), width / passes);
     let mut solution = Solution { wanted: "centre_path", ..Solution::default() };
-    solution.put("lag", "Lag δ at the side of a pass", Unit::Length, radius - (radius * radius - pass * pass / 4.0).sqrt());
+    let lag = radius - (radius * radius - pass * pass / 4.0).sqrt();
+    solution.put("lag", "Lag δ at the side of a pass", Unit::Length, lag);
     solution.put("form_error", "Form error across the width", Unit::Fine, error);
     if milling.form_error(5e4, pass) < allowed {
         let least = scalar::limit(|radius| milling.form_error(radius, pass) <= allowed, 5e4, pass / 2.0, 40);
@@ -152,13 +167,36 @@ fn solve(job: &Job) -> Result<Solution> {
         solution.findings.push(Finding { place: Some(at), marks: vec![("path", vec![at])], ..finding });
     }
     let (axes, top): (Vec<char>, f64) =
-        ("XYZB".chars().take(3 + usize::from(tilts)).collect(), profile.bounds().max.y + radius + insert + 5.0);
+        ("XYZB".chars().take(3 + usize::from(tilts)).collect(), profile.bounds().max.y + radius + insert + CLEARANCE);
     let words = |(centre, tilt, _): &(V2, f64, V2), y: f64| [centre.x, y, centre.y, tilt.to_degrees()][..axes.len()].to_vec();
-    let above = |step: &(V2, f64, V2), y: f64| Move { rapid: true, ..Move::to(words(&(v2(step.0.x, top), step.1, step.2), y)) };
-    let one_pass = |y: f64| steps.iter().map(|step| Move::to(words(&step.1, y))).collect::<Vec<_>>();
-    let whole = |y: f64| [vec![above(&steps[0].1, y)], one_pass(y), vec![above(&steps[steps.len() - 1].1, y)]].concat();
-    let moves = (0..passes as usize).flat_map(|i| whole((i as f64 + 0.5) * pass - width / 2.0)).collect();
-    solution.toolpath = Some(Arc::new(Toolpath { axes: axes.clone(), moves, lathe: false }));
+    let [lead_in, lead_out] = [(steps[0], -1.0), (steps[steps.len() - 1], 1.0)]
+        .map(|((u, step), way)| milling.lead(step.0, corners.at(u), way, radius, lag).map(|centre| (centre, step.1, step.2)));
+    let top = top.max(lead_in[1].0.y + CLEARANCE).max(lead_out[1].0.y + CLEARANCE);
+    let above = |step: &(V2, f64, V2), y: f64| Move::rapid(words(&(v2(step.0.x, top), step.1, step.2), y));
+    let one_pass = |y: f64| {
+        let travel = |i: usize| (steps[i].1.0 - if i == 0 { lead_in[0].0 } else { steps[i - 1].1.0 }).norm();
+        (0..steps.len()).map(|i| Move::cut(words(&steps[i].1, y)).over(travel(i))).collect::<Vec<_>>()
+    };
+    let whole = |y: f64| {
+        let [far_in, near_in, near_out, far_out] =
+            [lead_in[1], lead_in[0], lead_out[0], lead_out[1]].map(|step| Move::lead(words(&step, y)));
+        [vec![above(&lead_in[1], y), far_in, near_in], one_pass(y), vec![near_out, far_out, above(&lead_out[1], y)]].concat()
+    };
+    let point = if insert > 0.0 {
+        format!("The centre of the inserts' circle is programmed. It is {insert} mm above the cutter's face.")
+    } else {
+        "The centre of the tips' circle is programmed.".into()
+    };
+    let frame = "X and Z are the profile's own, and Y0 is the middle of the width.";
+    let tilt = "B tilts the cutter about the programmed point, so the control must keep that point itself.";
+    solution.toolpath = Some(Arc::new(Toolpath {
+        axes: axes.clone(),
+        moves: (0..passes as usize).flat_map(|i| whole((i as f64 + 0.5) * pass - width / 2.0)).collect(),
+        lathe: false,
+        way_in: WayIn::ClearedBy('Z'),
+        tolerance,
+        datum: [point, frame.into()].into_iter().chain(tilts.then(|| tilt.into())).collect(),
+    }));
 
     let centres = Curve::line("Centre of the tips' circle", Style::Tool, steps.iter().map(|step| step.1.0)).named("centre_path");
     solution.plots.push(Plot::section(
@@ -187,7 +225,8 @@ fn solve(job: &Job) -> Result<Solution> {
         vec![Curve::line("Error", Style::Part, along)],
     ));
     solution.plots.extend(laws(
-        &Toolpath { axes: axes.clone(), moves: one_pass(0.0), lathe: false },
+        &axes,
+        &one_pass(0.0),
         &steps.iter().map(|step| step.1.2.x).collect::<Vec<_>>(),
         "x of the contact, mm",
     ));

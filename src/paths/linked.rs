@@ -1,10 +1,10 @@
 //! Shapes that linked motions make with plain tips: polygons, ellipses and spheres.
 
-use super::{FAMILY, MOTION, cylinder, laws, plain, solid, turned};
+use super::{FAMILY, MOTION, PATH_TOLERANCE_DEFAULT, cylinder, laws, plain, solid, turned};
 use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::schemes::{Diagram, Group, Job, Parameter, Scheme, Unit};
-use crate::solution::{Curve, Finding, Move, Plot, Role, Solution, Stroke, Style, Toolpath};
+use crate::solution::{Curve, Finding, Move, Plot, Role, Solution, Stroke, Style, Toolpath, WayIn};
 use nalgebra::Isometry3;
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
@@ -112,16 +112,57 @@ fn prism(outlines: &[Vec<V2>], from: f64, to: f64) -> Swept {
     Swept { surface: Surface::helical(Frame::END, None), loops: outlines.iter().map(ring).collect(), range: (from, to) }
 }
 
-/// Two axes that move evenly over one turn of the part, for the table, the laws and G-code.
-pub fn linked_axes(solution: &mut Solution, axes: &str, from: Vec<f64>, to: Vec<f64>) {
-    let path = Toolpath {
-        axes: axes.chars().collect(),
-        moves: vec![Move { rapid: true, ..Move::to(from) }, Move::to(to)],
-        lathe: false,
-    };
-    solution.plots.extend(laws(&path, &[0.0, 1.0], "share of the cycle"));
-    solution.toolpath = Some(Arc::new(path));
+/// How far from the part a tool starts and ends, in millimetres.
+const CLEARANCE: f64 = 2.0;
+
+/// Axes that move evenly through one cycle of a cut.
+pub struct Cycle {
+    pub axes: &'static str,
+    pub from: Vec<f64>,
+    pub to: Vec<f64>,
+    /// How far the cut goes over the part in one cycle.
+    pub travel: f64,
+    pub infeed: Infeed,
+    pub datum: &'static str,
 }
+
+/// The slide that takes the tool in to its depth. It is no part of the cycle.
+pub struct Infeed {
+    pub letter: char,
+    pub at_depth: f64,
+    /// Where the tool first touches the blank.
+    pub touching: f64,
+}
+
+impl Cycle {
+    /// Adds its laws and its toolpath. The tool is fed in during a cycle before the one that finishes, since it cuts on its way.
+    pub fn present(self, solution: &mut Solution) {
+        let Infeed { letter, at_depth, touching } = self.infeed;
+        let (linked, clear): (Vec<char>, f64) = (self.axes.chars().collect(), touching + CLEARANCE);
+        let cycle = [Move::cut(self.from.clone()), Move::cut(self.to.clone())];
+        solution.plots.extend(laws(&linked, &cycle, &[0.0, 1.0], "share of the cycle"));
+        let earlier: Vec<f64> = self.from.iter().zip(&self.to).map(|(from, to)| 2.0 * from - to).collect();
+        let words = |linked: &[f64], infeed: f64| [linked, &[infeed]].concat();
+        let moves = vec![
+            Move::rapid(words(&earlier, clear)),
+            Move::cut(words(&self.from, at_depth)).over(self.travel),
+            Move::cut(words(&self.to, at_depth)).over(self.travel),
+            Move::rapid(words(&self.to, clear)),
+        ];
+        solution.toolpath = Some(Arc::new(Toolpath {
+            axes: linked.into_iter().chain([letter]).collect(),
+            moves,
+            lathe: false,
+            way_in: WayIn::ClearedBy(letter),
+            tolerance: PATH_TOLERANCE_DEFAULT,
+            datum: vec![self.datum.into()],
+        }));
+    }
+}
+
+/// The datum of a cutter that turns beside the part.
+pub const TWO_SPINDLES: &str =
+    "Y is the distance between the two axes. C turns the part, and A turns the cutter about its own axis.";
 
 pub fn two_spindles(solution: &mut Solution, section: Vec<V2>, distance: f64, tip: f64, tips: usize, ratio: f64) {
     let size = Bounds::of(section.iter().copied()).size();
@@ -192,7 +233,11 @@ fn polygon(job: &Job) -> Result<Solution> {
     });
     let error = Curve::line("Side", Style::Part, side.iter().map(|p| v2(p.x, (p.y - distance + tip) * 1e3)));
     solution.plots.push(Plot::chart("flatness", "Flatness of a side", ["x, mm", "µm"], vec![error]));
-    linked_axes(&mut solution, "CA", vec![0.0, 0.0], vec![360.0, 360.0 * ratio]);
+    // The part turns anticlockwise, until each side has had its pass.
+    let turns = (sides / (ratio * tips)).abs().round().max(1.0);
+    let infeed = Infeed { letter: 'Y', at_depth: distance, touching: blank + tip };
+    let (to, travel) = (vec![-360.0 * turns, 360.0 * ratio * turns], TAU * blank * turns);
+    Cycle { axes: "CA", from: vec![0.0; 2], to, travel, infeed, datum: TWO_SPINDLES }.present(&mut solution);
     two_spindles(&mut solution, outline, distance, tip, tips as usize, ratio);
     Ok(solution)
 }
@@ -201,6 +246,18 @@ fn polygon(job: &Job) -> Result<Solution> {
 fn tip_circle(radius: f64, tilt: f64, along: f64) -> (Isometry3<f64>, impl Fn(f64) -> V3 + Copy) {
     let pose = Isometry3::rotation(V3::x() * -tilt) * Isometry3::translation(0.0, 0.0, along);
     (pose, move |angle: f64| (pose * nalgebra::Point3::from(polar(radius, angle).push(0.0))).coords)
+}
+
+/// One stroke of an inclined tip circle along the part, and back along its own track.
+fn bore_through(stroke: f64, tilt: f64, solution: &mut Solution) {
+    let (axes, at) = (vec!['Z', 'A', 'X', 'Y'], |z: f64| vec![z, -tilt.to_degrees(), 0.0, 0.0]);
+    let cut = [Move::cut(at(stroke)), Move::cut(at(-stroke))];
+    solution.plots.extend(laws(&axes[..2], &cut, &[0.0, 1.0], "share of the cycle"));
+    let moves = [&[Move::rapid(at(stroke + CLEARANCE))], &cut[..], &[Move::lead(at(stroke + CLEARANCE))]].concat();
+    let datum =
+        vec!["The centre of the tip's circle is programmed, from the middle of the part. A tilts the spindle about it.".into()];
+    let way_in = WayIn::ClearedBy('Z');
+    solution.toolpath = Some(Arc::new(Toolpath { axes, moves, lathe: false, way_in, tolerance: PATH_TOLERANCE_DEFAULT, datum }));
 }
 
 fn ellipse(job: &Job) -> Result<Solution> {
@@ -221,7 +278,7 @@ fn ellipse(job: &Job) -> Result<Solution> {
         ["x", "y"],
         vec![Curve::line("Cut", Style::Part, section.iter().copied()).named("end_section")],
     ));
-    linked_axes(&mut solution, "ZA", vec![stroke, -tilt.to_degrees()], vec![-stroke, -tilt.to_degrees()]);
+    bore_through(stroke, tilt, &mut solution);
     let rim: Vec<V2> = spaced(0.0, TAU, 120).map(|a| polar(1.4 * major, a)).collect();
     let outlines = if bore { vec![rim, section.into_iter().rev().collect()] } else { vec![section] };
     let disc = if bore {
@@ -267,7 +324,12 @@ fn sphere(job: &Job) -> Result<Solution> {
     );
     let cut = Curve::new("Cut", Style::Part, vec![Stroke::of(section)]).named("axial_section");
     solution.plots.push(Plot::section("axial_section", "Axial section", ["z", "radius"], vec![cut]));
-    linked_axes(&mut solution, "CA", vec![0.0, -tilt.to_degrees()], vec![360.0, -tilt.to_degrees()]);
+    // A blank as wide as the sphere lies within its cylinder, whose corner is this far from the centre.
+    let infeed = Infeed { letter: 'Z', at_depth: radius * half.cos(), touching: radius * std::f64::consts::SQRT_2 };
+    let datum =
+        "Z runs along the cutter's axis, from the sphere's centre to the tips' plane. A is the angle between the two axes.";
+    let [start, end] = [0.0, -360.0].map(|turn| vec![turn, -tilt.to_degrees()]);
+    Cycle { axes: "CA", from: start, to: end, travel: TAU * radius, infeed, datum }.present(&mut solution);
     let on_sphere = |angle: f64| v2(angle.cos(), angle.sin()) * radius;
     let neck = |angle: f64, out: f64| [on_sphere(angle) + v2(out, 0.0), v2(on_sphere(angle).x + out, 0.0)];
     let first = neck(from, if from > 0.0 { 0.6 * radius } else { 0.0 });

@@ -1,6 +1,6 @@
 //! The marks that separate cuts leave, each from the real cuts and beside the estimate l² |K₁ + K₂| / 8.
 
-use super::linked::{TIP_RADIUS, linked_axes, time_until, tip_path, two_spindles};
+use super::linked::{Cycle, Infeed, TIP_RADIUS, TWO_SPINDLES, time_until, tip_path, two_spindles};
 use super::{FAMILY, MOTION, plain};
 use crate::error::{Error, Result};
 use crate::geometry::*;
@@ -147,7 +147,10 @@ fn hobbing(job: &Job) -> Result<Solution> {
     let (turns, lead) = (stages.staged.tool.motion.spin, stages.staged.first.part.surface.sweep.twist());
     // Along helical teeth the feed turns the part a little further.
     let extra = (setting.number("feed") * lead.spin / lead.advance).to_degrees();
-    linked_axes(&mut solution, "CAZ", vec![0.0; 3], vec![360.0 - extra, 360.0 * turns, setting.number("feed")]);
+    let (distance, blank) = (tool.surface.frame.origin.xy().norm(), stages.outcome.blank);
+    let infeed = Infeed { letter: 'Y', at_depth: distance, touching: blank + tool.blank_for(hob) };
+    let to = vec![extra - 360.0, 360.0 * turns, setting.number("feed")];
+    Cycle { axes: "CAZ", from: vec![0.0; 3], to, travel: TAU * blank, infeed, datum: TWO_SPINDLES }.present(&mut solution);
     solution.result = None;
     Ok(solution)
 }
@@ -196,7 +199,10 @@ fn cylinder(job: &Job) -> Result<Solution> {
         ["x", "y"],
         vec![Curve::line("Cut", Style::Part, section.iter().copied()).named("end_section")],
     ));
-    linked_axes(&mut solution, "CAZ", vec![0.0; 3], vec![360.0, 360.0 * ratio, feed]);
+    // The stock is not known, so the cutter starts a tenth of the part's radius out.
+    let infeed = Infeed { letter: 'Y', at_depth: radius + tip, touching: 1.1 * radius + tip };
+    let to = vec![-360.0, 360.0 * ratio, feed];
+    Cycle { axes: "CAZ", from: vec![0.0; 3], to, travel: TAU * radius, infeed, datum: TWO_SPINDLES }.present(&mut solution);
     two_spindles(&mut solution, section, radius + tip, tip, tips as usize, ratio);
     Ok(solution)
 }

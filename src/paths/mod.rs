@@ -14,7 +14,7 @@ pub use contour::report_hollows;
 use crate::geometry::*;
 use crate::schemes::shapes::Slot;
 use crate::schemes::{Material, Parameter, Scheme, Side, Unit};
-use crate::solution::{Curve, Plot, Role, Solid, Style, Toolpath};
+use crate::solution::{Curve, Move, Plot, Role, Solid, Style};
 use nalgebra::Isometry3;
 use std::f64::consts::TAU;
 
@@ -30,11 +30,14 @@ pub const fn plain(name: &'static str) -> Side {
     Side::new(name, "", Slot::None, Material::Inside)
 }
 
+/// It also serves the studies whose even motions are exact, and which so have no tolerance to ask for.
+pub const PATH_TOLERANCE_DEFAULT: f64 = 0.001;
+
 pub const PATH_TOLERANCE: Parameter = Parameter::new(
     "path_tolerance",
     "Path tolerance",
     Unit::Fine,
-    0.001,
+    PATH_TOLERANCE_DEFAULT,
     "How far the cut may stray while the axes move evenly from one point of the table to the next.",
 )
 .within(5e-5, 0.5)
@@ -80,16 +83,12 @@ pub fn polyline(profile: &Profile, sag: f64) -> Vec<V2> {
 }
 
 /// The slides' and the rotary axes' laws against some measure of progress.
-pub fn laws(path: &Toolpath, progress: &[f64], along: &'static str) -> Vec<Plot> {
+pub fn laws(axes: &[char], moves: &[Move], progress: &[f64], along: &'static str) -> Vec<Plot> {
     let chart = |name: &'static str, title: &'static str, unit: &'static str, letters: &str| {
         let law = |(i, letter): (usize, &char)| {
-            Curve::line(
-                letter.to_string(),
-                Style::Series(i),
-                progress.iter().zip(&path.moves).map(|(s, step)| v2(*s, step.at[i])),
-            )
+            Curve::line(letter.to_string(), Style::Series(i), progress.iter().zip(moves).map(|(s, step)| v2(*s, step.at[i])))
         };
-        let curves: Vec<Curve> = path.axes.iter().enumerate().filter(|(_, letter)| letters.contains(**letter)).map(law).collect();
+        let curves: Vec<Curve> = axes.iter().enumerate().filter(|(_, letter)| letters.contains(**letter)).map(law).collect();
         (!curves.is_empty()).then(|| Plot::chart(name, title, [along, unit], curves))
     };
     [chart("slides", "Laws of the slides", "mm", "XYZ"), chart("rotations", "Laws of the rotary axes", "degrees", "ABC")]

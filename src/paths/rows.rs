@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::schemes::shapes::Slot;
 use crate::schemes::{Diagram, Group, Job, Material, Parameter, Scheme, Side, Unit};
-use crate::solution::{Curve, Finding, Move, Offer, Plot, Role, Solid, Solution, Stroke, Style, Toolpath, length_text};
+use crate::solution::{Curve, Finding, Move, Offer, Plot, Role, Solid, Solution, Stroke, Style, Toolpath, WayIn, length_text};
 use nalgebra::{Isometry3, UnitQuaternion};
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -204,17 +204,27 @@ fn present(
     };
     let safe =
         cuts.iter().flatten().map(|cut| cut.position.tip.z.max(cut.contact.z)).fold(f64::MIN, f64::max) + cutter.radius + 2.0;
-    let above = |cut: &Cut| Move { rapid: true, ..Move::to(words(&cut.position, safe - cut.position.tip.z)) };
+    let above = |cut: &Cut| Move::rapid(words(&cut.position, safe - cut.position.tip.z));
     let moves = |row: &Vec<Cut>| {
-        [above(&row[0])]
-            .into_iter()
-            .chain(row.iter().map(|cut| Move::to(words(&cut.position, 0.0))))
-            .chain([above(&row[row.len() - 1])])
-            .collect::<Vec<_>>()
+        let along = row.windows(2).map(|w| Move::cut(words(&w[1].position, 0.0)));
+        let down = [above(&row[0]), Move::cut(words(&row[0].position, 0.0))];
+        down.into_iter().chain(along).chain([above(&row[row.len() - 1])]).collect::<Vec<_>>()
     };
     let axes = "XYZAB".chars().take(if tilted { 5 } else { 3 }).collect::<Vec<_>>();
-    solution.toolpath =
-        Some(Arc::new(Toolpath { axes: axes.clone(), moves: cuts.iter().flat_map(moves).collect(), lathe: false }));
+    let point = format!(
+        "The tip of a cutter of radius {} mm, with a corner of {} mm, is programmed, in the surface's own coordinates.",
+        cutter.radius, cutter.corner
+    );
+    let order =
+        "The cutter's axis is +Z turned by A about X, and then by B about the work's Y. The control must keep the tip itself.";
+    solution.toolpath = Some(Arc::new(Toolpath {
+        axes: axes.clone(),
+        moves: cuts.iter().flat_map(moves).collect(),
+        lathe: false,
+        way_in: WayIn::ClearedBy('Z'),
+        tolerance: job.setting.number("path_tolerance"),
+        datum: [point].into_iter().chain(tilted.then(|| order.into())).collect(),
+    }));
 
     let (middle, plan) = (&cuts[cuts.len() / 2], |of: fn(&Cut) -> V3| {
         cuts.iter().map(|row| Stroke::of(row.iter().map(|cut| of(cut).xy()))).collect()
@@ -235,8 +245,9 @@ fn present(
         Curve::line("l²|K₁+K₂|/8", Style::Guide, of_middle(|r| r.estimate)),
     ];
     solution.plots.insert(1, Plot::chart("scallop", "Scallop along the middle row", ["x, mm", "µm"], curves));
-    let one_row = Toolpath { axes, moves: middle.iter().map(|cut| Move::to(words(&cut.position, 0.0))).collect(), lathe: false };
+    let one_row: Vec<Move> = middle.iter().map(|cut| Move::cut(words(&cut.position, 0.0))).collect();
     solution.plots.extend(laws(
+        &axes,
         &one_row,
         &middle.iter().map(|cut| cut.contact.x).collect::<Vec<_>>(),
         "x of the contact in the middle row, mm",

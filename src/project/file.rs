@@ -64,6 +64,7 @@ impl Project {
                 super::profile_of(outline, field)?;
             }
         }
+        document.machine.check().map_err(|error| located(error, text, "machine: ("))?;
         let diameters: Vec<String> =
             document.parameters.keys().filter(|name| document.stored_as(name).0 != *name).cloned().collect();
         for name in diameters {

@@ -3,6 +3,7 @@
 mod changes;
 pub mod examples;
 pub mod file;
+pub mod machine;
 pub mod starts;
 pub mod switching;
 
@@ -45,6 +46,8 @@ pub(crate) struct Document {
     /// Other wheels in stock, which the search tries beside the given one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub wheels: Vec<Wheel>,
+    #[serde(default, skip_serializing_if = "machine::Machine::is_default")]
+    pub machine: machine::Machine,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -144,6 +144,7 @@ impl Start {
             grid: Vec::new(),
             drawing: None,
             wheels: Vec::new(),
+            machine: Default::default(),
         };
         document.tidy()?;
         self.template.iter().try_for_each(|template| document.set_template(template))?;

@@ -1,8 +1,10 @@
 //! What solving gives: plain data, which the window, the command line and the exports only present.
 
 mod scene;
+mod toolpath;
 
 pub use scene::*;
+pub use toolpath::*;
 
 use crate::envelope::Envelope;
 use crate::geometry::*;
@@ -36,30 +38,6 @@ pub struct Solution {
     pub(crate) wanted: &'static str,
     /// The radius or height of the blank, given or implied.
     pub(crate) blank: Option<f64>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Toolpath {
-    /// The letter of each axis. Slides are in millimetres, and rotations in degrees.
-    pub axes: Vec<char>,
-    pub moves: Vec<Move>,
-    /// X is a radius, and Z the spindle's axis.
-    pub lathe: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Move {
-    pub at: Vec<f64>,
-    pub rapid: bool,
-    /// In millimetres and turns a minute, where the study schedules them.
-    pub feed: Option<f64>,
-    pub speed: Option<f64>,
-}
-
-impl Move {
-    pub fn to(at: Vec<f64>) -> Self {
-        Self { at, rapid: false, feed: None, speed: None }
-    }
 }
 
 /// Makes a plot for the place under the cursor, or for a typical one.

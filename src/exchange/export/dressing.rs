@@ -1,71 +1,90 @@
-//! The path of a dresser's centre over a profile.
+//! The path of a dresser's centre over a profile, with its way in and out.
 
 use super::Export;
-use super::gcode::{Plane, Program};
 use crate::envelope::Cancel;
-use crate::envelope::offset::{self, Clearing, backed};
+use crate::envelope::offset::{self, Clearing, backed, longest_lead};
 use crate::error::{Error, Result};
 use crate::geometry::*;
-use crate::solution::length_text;
+use crate::solution::{Move, Toolpath, WayIn, length_text};
+
+/// How far the dresser's edge stays from the profile while it travels, in millimetres.
+const GAP: f64 = 1.0;
+/// The share of the tolerance that the lines and arcs take. The rest is for rounding and blending.
+const ARCS_SHARE: f64 = 0.7;
+
+/// One run of the dresser, and the places off the profile at which it starts and ends.
+struct Pass {
+    enter: V2,
+    bows: Vec<Bow>,
+    leave: V2,
+}
+
+/// The dresser, and the body that it must keep out of.
+struct Dresser {
+    radius: f64,
+    within: f64,
+    body: Ruler,
+}
+
+impl Dresser {
+    fn gouge(&self, centres: impl Iterator<Item = V2>) -> f64 {
+        centres.map(|centre| self.radius - self.body.foot(centre).distance).fold(0.0, f64::max)
+    }
+
+    fn can_go(&self, from: V2, to: V2) -> bool {
+        self.gouge(spaced(0.0, 1.0, 100).map(|share| from.lerp(&to, share))) <= self.within
+    }
+}
+
+fn words(point: V2) -> Vec<f64> {
+    vec![point.x, point.y]
+}
 
 impl Export<'_> {
-    pub(super) fn dressing(&mut self) -> Result<String> {
+    pub(super) fn dressing(&mut self) -> Result<Toolpath> {
         let (radius, within, (name, curve)) = (self.options.dresser_radius.unwrap_or(0.0), self.within(), self.curve()?);
         let revolved = curve.traced.as_ref().is_some_and(|(envelope, _)| envelope.family.kinematics.wanted.is_revolved());
-        let mut passes = Vec::new();
-        for profile in self.profiles()? {
-            let (solid, outward) = backed(&profile);
-            let paths = self.offset_paths(&profile, radius)?;
-            let ruler = Ruler::new(solid.with_corners());
-            for path in paths {
-                let bows = bows(&path, 0.7 * within);
-                // What is written is measured, and not what was meant.
-                let points = bows
-                    .iter()
-                    .flat_map(|bow| spaced(0.0, 1.0, 8).map(|u| Shape::arc_between(bow.from, bow.to, bow.sweep).at(u).point));
-                let gouge = points.map(|p| radius - ruler.foot(p).distance).fold(0.0, f64::max);
-                if gouge > within {
-                    return Err(Error::new(format!(
-                        "the dresser would gouge {name} by {}; take a smaller one",
-                        length_text(gouge)
-                    )));
-                }
-                let clear = profile.range(|p| p.dot(&outward)).1 + radius + 1.0;
-                let away = |site: Site| {
-                    if profile.is_closed() {
-                        site.point + site.normal()
-                    } else {
-                        site.point + outward * (clear - site.point.dot(&outward))
-                    }
-                };
-                let (enter, leave) = (away(path.at(0.0)), away(path.at(path.span())));
-                let approach = spaced(0.0, 1.0, 50).flat_map(|s| [enter.lerp(&path.start(), s), leave.lerp(&path.end(), s)]);
-                if approach.map(|p| radius - ruler.foot(p).distance).any(|gouge| gouge > within) {
-                    return Err(Error::new(format!("{name} overhangs its own end, so a dresser cannot come straight in to it")));
-                }
-                passes.push((enter, bows, leave));
+        let profiles = self.profiles()?;
+        let extent = Bounds::of(profiles.iter().flat_map(|profile| [profile.bounds().min, profile.bounds().max]));
+        // A ring is dressed from inside, so the dresser gets to it along the axis.
+        let is_ring = revolved && profiles.iter().all(|profile| !profile.is_closed() && backed(profile).1.y < 0.0);
+        let level = if is_ring { extent.min.y - radius - GAP } else { extent.max.y + radius + GAP };
+        if is_ring && level < 0.0 {
+            return Err(Error::in_field("dresser-radius", "a dresser of this size cannot enter the ring"));
+        }
+        let mouth = v2(extent.max.x + radius + self.document.machine.safe_distance(), level);
+        let mut moves = Vec::from_iter(is_ring.then(|| Move::rapid(words(mouth))));
+        for profile in &profiles {
+            let dresser = Dresser { radius, within, body: Ruler::new(backed(profile).0.with_corners()) };
+            for path in self.offset_paths(profile, radius)? {
+                let Pass { enter, bows, leave } = pass(profile, &path, &dresser, revolved.then_some(level), name)?;
+                moves.push(Move::rapid(words(if revolved { v2(enter.x, level) } else { enter })));
+                moves.extend((revolved && enter.y != level).then(|| Move::lead(words(enter))));
+                moves.push(Move::cut(words(path.start())));
+                moves.extend(bows.iter().map(|bow| Move { sweep: bow.sweep, ..Move::cut(words(bow.to)) }));
+                moves.push(Move::lead(words(leave)));
+                moves.extend((revolved && leave.y != level).then(|| Move::rapid(words(v2(leave.x, level)))));
             }
         }
-        let frame = if revolved { "Z is along the tool's axis and X is its radius" } else { "X and Y are the curve's own" };
-        self.notes.insert(
-            0,
-            format!(
-                "{name}: the centre of a dresser of radius {radius} mm, within {}, and checked for gouging. {frame}.",
-                length_text(within)
-            ),
+        moves.extend(is_ring.then(|| Move::rapid(words(mouth))));
+        let point = format!(
+            "{name}: the centre of a dresser of radius {radius} mm is programmed, within {}, and checked for gouging.",
+            length_text(within)
         );
-        let warnings = self.solution.findings.iter().map(|finding| finding.message.as_str());
-        let comments: Vec<&str> =
-            [self.document.title.as_str()].into_iter().chain(self.notes.iter().map(String::as_str)).chain(warnings).collect();
-        let mut program = Program::new(if revolved { Plane::Lathe } else { Plane::Mill }, &comments);
-        program.line(&format!("F{}", self.options.feed.unwrap_or(100.0)));
-        for (enter, bows, leave) in passes {
-            program.go("G0", enter);
-            bows.first().into_iter().for_each(|first| program.go("G1", first.from));
-            bows.into_iter().for_each(|bow| program.follow(bow, 0.1 * within));
-            program.go("G1", leave);
-        }
-        Ok(program.finish())
+        let frame = if revolved {
+            "X0 is on the tool's axis, and Z0 is the zero of its profile."
+        } else {
+            "X and Y are the curve's own."
+        };
+        let way = format!("The dresser enters the ring along its axis, from Z = {:.3} mm.", mouth.x);
+        Ok(Toolpath {
+            axes: if revolved { vec!['Z', 'X'] } else { vec!['X', 'Y'] },
+            moves,
+            lathe: revolved,
+            way_in: if revolved { WayIn::ClearedBy(if is_ring { 'Z' } else { 'X' }) } else { WayIn::FromAbove },
+            tolerance: within,
+            datum: [point, frame.into()].into_iter().chain(is_ring.then_some(way)).collect(),
+        })
     }
 
     /// The trimmed offset, and a warning if the dresser is too blunt to reach all of the profile.
@@ -87,4 +106,34 @@ impl Export<'_> {
         }
         Ok(paths)
     }
+}
+
+/// The lines and arcs of a path, checked as they will be written. On a lathe the dresser travels at the radius `level`.
+fn pass(profile: &Profile, path: &Profile, dresser: &Dresser, level: Option<f64>, name: &str) -> Result<Pass> {
+    let bows = bows(path, ARCS_SHARE * dresser.within);
+    let along = |bow: &Bow| {
+        let shape = Shape::arc_between(bow.from, bow.to, bow.sweep);
+        spaced(0.0, 1.0, 8).map(move |u| shape.at(u).point)
+    };
+    let gouge = dresser.gouge(bows.iter().flat_map(along));
+    if gouge > dresser.within {
+        return Err(Error::new(format!("the dresser would gouge {name} by {}; take a smaller one", length_text(gouge))));
+    }
+    let outward = backed(profile).1;
+    let clear = profile.range(|p| p.dot(&outward)).1 + dresser.radius + GAP;
+    let away = |site: Site| match level {
+        _ if profile.is_closed() => {
+            let off = |length: f64| site.point + site.normal() * length;
+            off(longest_lead(GAP, |length| dresser.can_go(site.point, off(length))))
+        }
+        Some(level) if outward.x == 0.0 => v2(site.point.x, level),
+        _ => site.point + outward * (clear - site.point.dot(&outward)),
+    };
+    let (enter, leave) = (away(path.at(0.0)), away(path.at(path.span())));
+    let is_reached =
+        |(off, on): (V2, V2)| dresser.can_go(off, on) && level.is_none_or(|level| dresser.can_go(v2(off.x, level), off));
+    if ![(enter, path.start()), (leave, path.end())].into_iter().all(is_reached) {
+        return Err(Error::new(format!("{name} overhangs its own end, so a dresser cannot come straight in to it")));
+    }
+    Ok(Pass { enter, bows, leave })
 }

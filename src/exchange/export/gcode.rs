@@ -1,95 +1,232 @@
-//! G-code that controllers accept.
+//! A toolpath as a program for the project's machine.
+//!
+//! Rapid moves take one axis at a time, since controls differ in the way that they take between two points.
+//! Where a rotary axis cuts, feeds are inverse times (G93): under G94 a feed would apply to the slides alone.
 
+use super::dialect::{self, Modes};
+use crate::error::{Error, Result};
 use crate::geometry::*;
+use crate::project::machine::{Address, Machine, Radial, is_rotary};
+use crate::solution::{Move, Pace, Toolpath, WayIn};
 
-/// Which words carry a plane path's x and y.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Plane {
-    /// G17: X and Y.
-    Mill,
-    /// G18: Z along the axis, and X as a radius.
-    Lathe,
+const INCH: f64 = 25.4;
+/// The shares of the path's tolerance that the control may use to round corners, and that lines may take from an arc.
+const BLENDING_SHARE: f64 = 0.2;
+const FLATTENING_SHARE: f64 = 0.1;
+/// Controls refuse arcs that are shorter than this or have a radius outside these, or take them for full circles.
+const SHORTEST_ARC: f64 = 0.01;
+const ARC_RADII: std::ops::RangeInclusive<f64> = 0.02..=1e5;
+/// The greatest inverse time that a Fanuc takes. A block that would be quicker is slowed to it.
+const QUICKEST_BLOCK: f64 = 9999.0;
+
+#[derive(Clone, Copy)]
+struct Axis {
+    address: Address,
+    /// The program's number for one millimetre or degree, without the sign.
+    scale: f64,
 }
 
-pub struct Program {
-    text: String,
-    plane: Plane,
-    at: V2,
+struct Writer<'a> {
+    path: &'a Toolpath,
+    machine: &'a Machine,
+    /// The path's axes, and after them the Z of a flat path.
+    axes: Vec<Axis>,
+    /// The program's number for one millimetre of a radius or a feed.
+    unit: f64,
+    /// Where the written numbers have put each axis, in the path's own terms. `None` before its first move.
+    at: Vec<Option<f64>>,
+    inverse_time: bool,
+    /// The feed and the spindle speed that are in force, as written.
+    feed: String,
+    speed: String,
+    lines: Vec<String>,
 }
 
-/// The number as the controller will read it.
-fn rounded(point: V2) -> V2 {
-    point.map(|value| (value * 1e5).round() / 1e5 + 0.0)
+/// Whether a rotary axis turns in some move at a feed.
+pub fn turns_while_cutting(path: &Toolpath) -> bool {
+    let turns = |pair: &[Move]| (0..path.axes.len()).any(|i| is_rotary(path.axes[i]) && pair[0].at[i] != pair[1].at[i]);
+    path.moves.windows(2).any(|pair| pair[1].pace != Pace::Rapid && turns(pair))
 }
 
-impl Program {
-    pub fn new(plane: Plane, comments: &[&str]) -> Self {
-        let mut program = Self { text: String::new(), plane, at: V2::zeros() };
-        comments.iter().filter(|comment| !comment.is_empty()).for_each(|comment| program.comment(comment));
-        program.line(if plane == Plane::Lathe { "G21 G90 G40 G94 G18 G8" } else { "G21 G90 G40 G94 G17" });
-        program
+/// The most by which rounding moves a slide, in millimetres.
+pub fn rounding(machine: &Machine) -> f64 {
+    0.5 * 10f64.powi(-(machine.decimals() as i32)) * if machine.is_in_inches() { INCH } else { 1.0 }
+}
+
+pub fn write(path: &Toolpath, machine: &Machine, comments: &[String]) -> Result<String> {
+    let mut writer = Writer::new(path, machine)?;
+    writer.begin(comments);
+    for (i, step) in path.moves.iter().enumerate() {
+        let follows_rapid = i > 0 && path.moves[i - 1].pace == Pace::Rapid;
+        match step.pace {
+            Pace::Rapid => writer.rapid(step),
+            Pace::Lead | Pace::Cut => writer.at_feed(step, follows_rapid),
+        }
     }
+    writer.end();
+    Ok(writer.lines.join("\n") + "\n")
+}
 
-    pub fn line(&mut self, line: &str) {
-        self.text += line;
-        self.text.push('\n');
-    }
-
-    /// Only plain letters get through. The leading dash keeps text such as `MSG,` from being taken as a command.
-    fn comment(&mut self, text: &str) {
-        let plain = |c: char| match c {
-            '(' => '[',
-            ')' => ']',
-            'µ' => 'u',
-            _ if c.is_ascii_alphanumeric() || " .,:+-_/=[]'".contains(c) => c,
-            _ => '?',
-        };
-        let mut line = String::new();
-        for word in text.replace('°', " deg").chars().take(600).map(plain).collect::<String>().split_whitespace().chain([""]) {
-            if word.is_empty() || line.len() + word.len() > 100 {
-                self.line(&format!("(-{line})"));
-                line.clear();
+impl<'a> Writer<'a> {
+    fn new(path: &'a Toolpath, machine: &'a Machine) -> Result<Self> {
+        let standard: Vec<char> = path.axes.iter().copied().chain((path.way_in == WayIn::FromAbove).then_some('Z')).collect();
+        let unit = if machine.is_in_inches() { 1.0 / INCH } else { 1.0 };
+        let mut axes = Vec::new();
+        for (&letter, address) in standard.iter().zip(machine.addresses(&standard)?) {
+            let is_diameter = path.lathe && letter == 'X' && machine.lathe_x() == Radial::Diameter;
+            if is_diameter && address.letter != 'X' {
+                return Err(Error::in_field("lathe-x", "only X can be a diameter; program the radius, or keep the letter X"));
             }
-            line += &format!(" {word:.100}");
+            let scale = if is_rotary(letter) { 1.0 } else { unit };
+            axes.push(Axis { address, scale: if is_diameter { 2.0 * scale } else { scale } });
+        }
+        let (at, inverse_time) = (vec![None; axes.len()], turns_while_cutting(path));
+        Ok(Self { path, machine, axes, unit, at, inverse_time, feed: String::new(), speed: String::new(), lines: Vec::new() })
+    }
+
+    /// The plane of the first two axes, and 1 if they come in its own order, −1 if not; `None` if no G-code names it.
+    fn plane(&self) -> Option<(&'static str, f64)> {
+        let letters = [self.axes[0].address.letter, self.axes[1].address.letter];
+        let planes = [("G17", ['X', 'Y']), ("G18", ['Z', 'X']), ("G19", ['Y', 'Z'])];
+        let order = |[first, second]: [char; 2]| {
+            (letters == [first, second]).then_some(1.0).or((letters == [second, first]).then_some(-1.0))
+        };
+        planes.into_iter().find_map(|(code, own)| Some((code, order(own)?)))
+    }
+
+    fn begin(&mut self, comments: &[String]) {
+        let control = self.machine.dialect();
+        let has_arcs = self.path.moves.iter().any(|step| step.sweep != 0.0);
+        let plane = self.plane().filter(|_| has_arcs || self.path.lathe).map_or("G17", |plane| plane.0);
+        let modes = Modes { lathe: self.path.lathe, plane, blending: BLENDING_SHARE * self.path.tolerance * self.unit };
+        self.lines.extend(dialect::opening(control).iter().map(|line| line.to_string()));
+        self.lines.extend(comments.iter().flat_map(|text| dialect::comment(control, text)));
+        self.lines.extend(dialect::modes(self.machine, &modes));
+        let speed = self.path.moves.first().and_then(|step| step.speed).unwrap_or(self.machine.spindle_speed());
+        if speed > 0.0 {
+            self.speed = format!(" S{speed:.0}");
+            self.lines.push(format!("S{speed:.0} M3"));
+        }
+        self.lines.extend(self.inverse_time.then(|| "G93".into()));
+    }
+
+    fn end(&mut self) {
+        self.lift();
+        self.lines.extend(self.inverse_time.then(|| "G94".into()));
+        self.lines.extend((!self.speed.is_empty()).then(|| "M5".into()));
+        self.lines.extend(dialect::closing(self.machine.dialect()).iter().map(|line| line.to_string()));
+    }
+
+    /// The number as the control will read it.
+    fn rounded(&self, number: f64) -> f64 {
+        let whole = 10f64.powi(self.machine.decimals() as i32);
+        (number * whole).round() / whole + 0.0
+    }
+
+    /// The nearest value of an axis that the program can state.
+    fn stated(&self, axis: usize, value: f64) -> f64 {
+        self.rounded(value * self.axes[axis].scale) / self.axes[axis].scale
+    }
+
+    /// The word that moves an axis, which is then taken to be there.
+    fn word(&mut self, axis: usize, value: f64) -> String {
+        let Axis { address, scale } = self.axes[axis];
+        self.at[axis] = Some(self.stated(axis, value));
+        format!(" {}{:.*}", address.letter, self.machine.decimals(), self.rounded(address.sign * value * scale))
+    }
+
+    fn rapid_along(&mut self, axis: usize, value: f64) {
+        if self.at[axis] != Some(self.stated(axis, value)) {
+            let word = self.word(axis, value);
+            self.lines.push(format!("G0{word}"));
         }
     }
 
-    fn words(&self, point: V2, letters: [[char; 2]; 2]) -> String {
-        let [first, second] = letters[usize::from(self.plane == Plane::Lathe)];
-        format!("{first}{:.5} {second}{:.5}", point.x, point.y)
+    /// Raises the tool above a flat path.
+    fn lift(&mut self) {
+        if self.path.way_in == WayIn::FromAbove {
+            self.rapid_along(self.path.axes.len(), self.machine.safe_distance());
+        }
     }
 
-    /// A straight move: at a feed (`G1`), or rapid (`G0`).
-    pub fn go(&mut self, code: &str, to: V2) {
-        self.at = rounded(to);
-        self.line(&format!("{code} {}", self.words(self.at, [['X', 'Y'], ['Z', 'X']])));
+    fn rapid(&mut self, step: &Move) {
+        self.lift();
+        let mut order: Vec<usize> = (0..step.at.len()).collect();
+        order.sort_by_key(|&axis| self.path.way_in != WayIn::ClearedBy(self.path.axes[axis]));
+        order.into_iter().for_each(|axis| self.rapid_along(axis, step.at[axis]));
     }
 
-    /// Follows a bow. `slack` is how far the move may depart from it.
-    pub fn follow(&mut self, bow: Bow, slack: f64) {
+    fn at_feed(&mut self, step: &Move, follows_rapid: bool) {
+        let plunges = follows_rapid && self.path.way_in == WayIn::FromAbove;
+        if plunges {
+            let word = self.word(self.path.axes.len(), 0.0);
+            let feed = self.feed_word(self.machine.approach_feed(), self.machine.safe_distance(), 0.0);
+            self.lines.push(format!("G1{word}{feed}"));
+        }
+        let usual = if follows_rapid && !plunges { self.machine.approach_feed() } else { self.machine.feed() };
+        let feed = step.feed.unwrap_or(usual);
+        if step.sweep == 0.0 { self.line(step, feed) } else { self.arc(step, feed) }
+    }
+
+    /// The F word for a move of some length over the part, in which a rotary axis turns by some degrees.
+    fn feed_word(&mut self, feed: f64, travel: f64, degrees: f64) -> String {
+        if self.inverse_time {
+            let minutes = (travel / feed).max(degrees / self.machine.rotary_feed());
+            let rate = (1.0 / minutes).min(QUICKEST_BLOCK);
+            // Four significant digits at the least.
+            let decimals = (3.0 - rate.log10().floor()).clamp(3.0, 9.0) as usize;
+            return format!(" F{rate:.decimals$}");
+        }
+        let word = format!(" F{:.*}", if self.machine.is_in_inches() { 4 } else { 3 }, feed * self.unit);
+        if word == std::mem::replace(&mut self.feed, word.clone()) { String::new() } else { word }
+    }
+
+    fn line(&mut self, step: &Move, feed: f64) {
+        let change = |axis: usize| self.at[axis].map_or(0.0, |at| (self.stated(axis, step.at[axis]) - at).abs());
+        let (rotary, slides): (Vec<usize>, Vec<usize>) = (0..step.at.len()).partition(|&axis| is_rotary(self.path.axes[axis]));
+        let degrees = rotary.into_iter().map(change).fold(0.0, f64::max);
+        let slid = slides.into_iter().map(|axis| change(axis).powi(2)).sum::<f64>().sqrt();
+        if degrees + slid == 0.0 {
+            return;
+        }
+        let words: String = step.at.iter().enumerate().map(|(axis, value)| self.word(axis, *value)).collect();
+        let feed = self.feed_word(feed, step.travel.unwrap_or(slid), degrees);
+        let speed = step.speed.map(|speed| format!(" S{speed:.0}")).filter(|word| *word != self.speed).unwrap_or_default();
+        if !speed.is_empty() {
+            self.speed.clone_from(&speed);
+        }
+        self.lines.push(format!("G1{words}{feed}{speed}"));
+    }
+
+    fn arc(&mut self, step: &Move, feed: f64) {
         // The centre is worked out from the ends as they are written, so that both have one radius.
-        let written = Bow { from: self.at, to: rounded(bow.to), ..bow };
-        let chord = (written.to - written.from).norm();
+        let from = v2(self.at[0].unwrap_or(step.at[0]), self.at[1].unwrap_or(step.at[1]));
+        let bow = Bow { from, to: v2(self.stated(0, step.at[0]), self.stated(1, step.at[1])), sweep: step.sweep };
+        let chord = (bow.to - bow.from).norm();
         let bulge = chord / 2.0 * (bow.sweep.abs() / 4.0).tan();
         let radius = chord / 2.0 / (bow.sweep.abs() / 2.0).sin();
-        if chord == 0.0 {
-        } else if bulge <= slack {
-            self.go("G1", bow.to);
-        } else if chord < 0.01 || !(0.02..=1e5).contains(&radius) {
-            let shape = Shape::arc_between(written.from, written.to, bow.sweep);
-            spaced(0.0, 1.0, (bulge / slack).sqrt().ceil() as usize).skip(1).for_each(|u| self.go("G1", shape.at(u).point));
-        } else {
-            let centre = self.words(rounded(written.centre() - self.at), [['I', 'J'], ['K', 'I']]);
-            self.at = written.to;
-            self.line(&format!(
-                "{} {} {centre}",
-                if bow.sweep > 0.0 { "G3" } else { "G2" },
-                self.words(self.at, [['X', 'Y'], ['Z', 'X']])
-            ));
+        let slack = FLATTENING_SHARE * self.path.tolerance;
+        let is_writable = chord >= SHORTEST_ARC.max(40.0 * rounding(self.machine)) && ARC_RADII.contains(&radius);
+        match self.plane() {
+            _ if bulge <= slack => self.line(step, feed),
+            Some((_, order)) if is_writable => {
+                let offset = bow.centre() - from;
+                let offset_word = |axis: usize| {
+                    let address = self.axes[axis].address;
+                    let letter = ['I', 'J', 'K']["XYZ".find(address.letter).unwrap_or(0)];
+                    format!(" {letter}{:.*}", self.machine.decimals(), self.rounded(address.sign * offset[axis] * self.unit))
+                };
+                let centre = offset_word(0) + &offset_word(1);
+                let sense = bow.sweep * order * self.axes[0].address.sign * self.axes[1].address.sign;
+                let (words, feed) = (self.word(0, bow.to.x) + &self.word(1, bow.to.y), self.feed_word(feed, chord, 0.0));
+                self.lines.push(format!("{}{words}{centre}{feed}", if sense > 0.0 { "G3" } else { "G2" }));
+            }
+            _ => {
+                let shape = Shape::arc_between(bow.from, bow.to, bow.sweep);
+                for point in spaced(0.0, 1.0, (bulge / slack).sqrt().ceil() as usize).skip(1).map(|u| shape.at(u).point) {
+                    self.line(&Move::cut(vec![point.x, point.y]), feed);
+                }
+            }
         }
-    }
-
-    pub fn finish(self) -> String {
-        self.text + "M2\n"
     }
 }

@@ -1,10 +1,15 @@
 //! Results as files for the shop. The extension chooses the format.
 
+mod dialect;
+mod drawing;
 mod dressing;
 mod gcode;
+mod program;
 mod report;
 mod step;
 mod stl;
+
+pub use drawing::Version as DxfVersion;
 
 use super::files;
 use crate::error::{Error, Result};
@@ -12,7 +17,7 @@ use crate::geometry::*;
 use crate::picture::{camera::Camera, raster, svg::Svg};
 use crate::project::{Document, guarded, unknown};
 use crate::schemes::Given;
-use crate::solution::{Curve, Role, Solution, Toolpath, length_text};
+use crate::solution::{Curve, Role, Solution, length_text};
 use std::path::Path;
 
 /// Each extension, and what it holds.
@@ -44,9 +49,9 @@ pub struct Options {
     /// The radius of the dresser's tip, by which a G-code path is offset [default: 0]
     #[arg(long, value_name = "MM")]
     pub dresser_radius: Option<f64>,
-    /// The feed of a G-code path, in mm/min [default: 100]
-    #[arg(long, value_name = "MM_PER_MIN")]
-    pub feed: Option<f64>,
+    /// The version of a DXF drawing; old dressers and wire machines need r12 [default: r2010]
+    #[arg(long, value_name = "VERSION", ignore_case = true)]
+    pub dxf_version: Option<DxfVersion>,
     /// The window's own view, for pictures of the scene.
     #[arg(skip)]
     pub camera: Option<Camera>,
@@ -62,11 +67,7 @@ struct Export<'a> {
 
 /// Writes one file, and returns what there is to say about it.
 pub fn export(document: &Document, solution: &Solution, path: &Path, options: &Options) -> Result<Vec<String>> {
-    let checks = [
-        ("within", options.within, 2e-5, 10.0),
-        ("dresser-radius", options.dresser_radius, 0.0, 1000.0),
-        ("feed", options.feed, 0.01, 1e5),
-    ];
+    let checks = [("within", options.within, 2e-5, 10.0), ("dresser-radius", options.dresser_radius, 0.0, 1000.0)];
     for (name, value, min, max) in checks {
         if let Some(value) = value.filter(|value| !(min..=max).contains(value)) {
             return Err(Error::in_field(name, format!("must be from {min} to {max}, not {value}")));
@@ -77,10 +78,11 @@ pub fn export(document: &Document, solution: &Solution, path: &Path, options: &O
     let toolpath = solution.toolpath.as_ref().filter(|_| options.curve.is_none());
     let bytes = guarded(|| match extension.as_str() {
         "dxf" => export.dxf(),
-        "csv" if toolpath.is_some() => Ok(toolpath.map_or(String::new(), |path| table(path)).into_bytes()),
-        "ngc" | "nc" if toolpath.is_some() => Ok(toolpath.map_or(String::new(), |path| export.program(path)).into_bytes()),
-        "csv" => export.csv().map(String::into_bytes),
-        "ngc" | "nc" => export.dressing().map(String::into_bytes),
+        "csv" => Ok(toolpath.map_or_else(|| export.csv(), |path| Ok(program::table(path)))?.into_bytes()),
+        "ngc" | "nc" | "mpf" => {
+            let path = toolpath.map_or_else(|| export.dressing(), |path| Ok((**path).clone()))?;
+            export.program(&path).map(String::into_bytes)
+        }
         "pdf" => export.report(),
         "svg" | "png" => export.picture(extension == "png"),
         "gif" => raster::animation(&solution.scene, &export.camera(), document.allowed_deviation()),
@@ -104,20 +106,6 @@ fn tabulated(profile: &Profile, sag: f64) -> Vec<(Site, Origin)> {
     }
     rows.dedup_by(|a, b| (a.0.point - b.0.point).norm() < SAME_POINT && turn(a.0.tangent, b.0.tangent).abs() < 2e-3);
     rows
-}
-
-fn table(path: &Toolpath) -> String {
-    let mut text: String = path.axes.iter().map(|letter| format!("{letter},")).chain(["move,feed,speed\n".into()]).collect();
-    for step in &path.moves {
-        let [feed, speed] = [step.feed, step.speed].map(|value| value.map_or(String::new(), |value| format!("{value:.3}")));
-        text.extend(
-            step.at
-                .iter()
-                .map(|value| format!("{value:.6},"))
-                .chain([format!("{},{feed},{speed}\n", if step.rapid { "rapid" } else { "cut" })]),
-        );
-    }
-    text
 }
 
 fn origin_text(origin: Origin) -> String {
@@ -178,52 +166,18 @@ impl<'a> Export<'a> {
         })
     }
 
-    fn program(&mut self, path: &Toolpath) -> String {
-        let bare = path.moves.first().is_some_and(|step| !step.rapid);
-        let approach =
-            if bare { "There is no approach or retreat: bring the tool safely to the first point before you start." } else { "" };
-        self.notes.extend(bare.then(|| approach.into()));
-        let warnings = self.solution.findings.iter().map(|finding| finding.message.as_str());
-        let comments: Vec<&str> =
-            [self.document.title.as_str(), "No tool compensation: the points are those of the table.", approach]
-                .into_iter()
-                .chain(warnings)
-                .collect();
-        let mut program = gcode::Program::new(if path.lathe { gcode::Plane::Lathe } else { gcode::Plane::Mill }, &comments);
-        program.line(&format!("F{}", self.options.feed.unwrap_or(100.0)));
-        for (i, step) in path.moves.iter().enumerate() {
-            let words: String = path.axes.iter().zip(&step.at).map(|(letter, value)| format!(" {letter}{value:.5}")).collect();
-            let feed = step.feed.map_or(String::new(), |feed| format!(" F{feed:.3}"));
-            let speed = step.speed.map_or(String::new(), |speed| format!(" S{speed:.0}{}", if i == 0 { " M3" } else { "" }));
-            program.line(&format!("{}{words}{feed}{speed}", if step.rapid { "G0" } else { "G1" }));
-        }
-        program.finish()
+    fn dxf(&mut self) -> Result<Vec<u8>> {
+        let (name, version) = (self.curve()?.0, self.options.dxf_version.unwrap_or_default());
+        let bows: Vec<Bow> = self.profiles()?.iter().flat_map(|profile| bows(profile, self.within())).collect();
+        self.notes.push(format!("{name}: {} lines and arcs, within {}.", bows.len(), length_text(self.within())));
+        self.notes.extend((version == DxfVersion::R12).then(|| "R12 cannot state a unit; the drawing is in millimetres.".into()));
+        Ok(drawing::write(&bows, name, self.disagreement().as_deref(), version).into_bytes())
     }
 
-    fn dxf(&mut self) -> Result<Vec<u8>> {
-        use dxf::entities::{Arc, Entity, EntityType, Line};
-        let mut drawing = dxf::Drawing::new();
-        drawing.header.version = dxf::enums::AcadVersion::R2010;
-        drawing.header.default_drawing_units = dxf::enums::Units::Millimeters;
-        drawing.header.drawing_units = dxf::enums::DrawingUnits::Metric;
-        let point = |p: V2| dxf::Point::new(p.x, p.y, 0.0);
-        let bows: Vec<Bow> = self.profiles()?.iter().flat_map(|profile| bows(profile, self.within())).collect();
-        for bow in &bows {
-            let mut entity = Entity::new(if bow.sweep == 0.0 {
-                EntityType::Line(Line::new(point(bow.from), point(bow.to)))
-            } else {
-                // DXF arcs always run anticlockwise.
-                let (centre, ends) = (bow.centre(), if bow.sweep > 0.0 { [bow.from, bow.to] } else { [bow.to, bow.from] });
-                let [from, to] = ends.map(|end| turn(V2::x(), end - centre).to_degrees().rem_euclid(360.0));
-                EntityType::Arc(Arc::new(point(centre), (bow.from - centre).norm(), from, to))
-            });
-            entity.common.layer = self.curve()?.0.into();
-            drawing.add_entity(entity);
-        }
-        self.notes.push(format!("{}: {} lines and arcs, within {}.", self.curve()?.0, bows.len(), length_text(self.within())));
-        let mut bytes = Vec::new();
-        drawing.save(&mut bytes).map_err(|error| Error::new(format!("cannot make the drawing: {error}")))?;
-        Ok(bytes)
+    /// The warning, in plain letters, that goes into a file of any kind if the independent check disagrees.
+    fn disagreement(&self) -> Option<String> {
+        let finding = self.solution.findings.iter().find(|finding| finding.kind == "disagreement")?;
+        Some(dialect::plain(&format!("WARNING, do not use: {}", finding.message)))
     }
 
     /// Holds none of the user's own text, so no cell can turn into a formula.

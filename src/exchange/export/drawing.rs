@@ -1,0 +1,306 @@
+//! Lines and arcs as a DXF drawing that needs no repair.
+//!
+//! R12 is a bare list of entities. From R2000 on, a drawing is a database: every record has a handle and an owner,
+//! and AutoCAD discards a file that lacks any of the standard tables, the two spaces or their layouts.
+
+use crate::geometry::*;
+use std::fmt::{Display, Write};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Version {
+    R12,
+    #[default]
+    R2010,
+}
+
+/// The layer of a warning's text.
+const WARNING_LAYER: &str = "WARNING";
+
+/// The handles of the records that others refer to. All the rest are numbered from `FIRST_FREE`.
+const NO_OWNER: u32 = 0;
+const ROOT: u32 = 1;
+const GROUPS: u32 = 2;
+const LAYOUTS: u32 = 3;
+const PLOT_STYLES: u32 = 4;
+const PLOT_STYLE: u32 = 5;
+const FIRST_FREE: u32 = 0x20;
+
+struct Space {
+    block: &'static str,
+    layout: &'static str,
+    record_handle: u32,
+    layout_handle: u32,
+}
+
+const SPACES: [Space; 2] = [
+    Space { block: "*Model_Space", layout: "Model", record_handle: 6, layout_handle: 7 },
+    Space { block: "*Paper_Space", layout: "Layout1", record_handle: 8, layout_handle: 9 },
+];
+
+struct File {
+    text: String,
+    version: Version,
+    next_handle: u32,
+}
+
+/// `warning` must be plain ASCII. It is written above the curve, where nobody who opens the drawing can miss it.
+pub fn write(bows: &[Bow], layer: &str, warning: Option<&str>, version: Version) -> String {
+    let points =
+        bows.iter().flat_map(|bow| spaced(0.0, 1.0, 8).map(|u| Shape::arc_between(bow.from, bow.to, bow.sweep).at(u).point));
+    let extent = Bounds::of(points);
+    let mut body = File { text: String::new(), version, next_handle: FIRST_FREE };
+    let layers: Vec<&str> = ["0", layer].into_iter().chain(warning.map(|_| WARNING_LAYER)).collect();
+    if version == Version::R2010 {
+        body.section("CLASSES", File::classes);
+    }
+    body.section("TABLES", |file| file.tables(&layers, extent));
+    body.section("BLOCKS", File::blocks);
+    body.section("ENTITIES", |file| {
+        bows.iter().for_each(|bow| file.bow(bow, layer));
+        warning.into_iter().for_each(|text| file.warning(text, extent));
+    });
+    if version == Version::R2010 {
+        body.section("OBJECTS", File::objects);
+    }
+    body.tag(0, "EOF");
+    // The header comes first, but must know the last handle.
+    let mut head = File { text: String::new(), ..body };
+    head.section("HEADER", |file| file.header(extent));
+    head.text + &body.text
+}
+
+impl File {
+    fn tag(&mut self, code: u16, value: impl Display) {
+        write!(self.text, "{code:>3}\r\n{value}\r\n").unwrap_or(());
+    }
+
+    fn tags(&mut self, tags: &[(u16, &str)]) {
+        tags.iter().for_each(|(code, value)| self.tag(*code, value));
+    }
+
+    /// Tags that R12 does not know.
+    fn later(&mut self, tags: &[(u16, &str)]) {
+        if self.version == Version::R2010 {
+            self.tags(tags);
+        }
+    }
+
+    fn number(&mut self, code: u16, value: f64) {
+        self.tag(code, format!("{:.12}", value + 0.0));
+    }
+
+    fn flat_point(&mut self, code: u16, point: V2) {
+        self.number(code, point.x);
+        self.number(code + 10, point.y);
+    }
+
+    fn point(&mut self, code: u16, point: V2) {
+        self.flat_point(code, point);
+        self.tag(code + 20, "0.0");
+    }
+
+    fn pointer(&mut self, code: u16, handle: u32) {
+        self.later(&[(code, &format!("{handle:X}"))]);
+    }
+
+    fn new_handle(&mut self) -> u32 {
+        self.next_handle += 1;
+        self.next_handle - 1
+    }
+
+    fn record(&mut self, kind: &str, handle: u32, owner: u32) {
+        self.tag(0, kind);
+        self.pointer(if kind == "DIMSTYLE" { 105 } else { 5 }, handle);
+        self.pointer(330, owner);
+    }
+
+    fn section(&mut self, name: &str, content: impl FnOnce(&mut Self)) {
+        self.tags(&[(0, "SECTION"), (2, name)]);
+        content(self);
+        self.tag(0, "ENDSEC");
+    }
+
+    fn header(&mut self, extent: Bounds) {
+        self.tags(&[(9, "$ACADVER"), (1, if self.version == Version::R12 { "AC1009" } else { "AC1024" })]);
+        self.tags(&[(9, "$DWGCODEPAGE"), (3, "ANSI_1252")]);
+        for (name, point) in [("$INSBASE", V2::zeros()), ("$EXTMIN", extent.min), ("$EXTMAX", extent.max)] {
+            self.tag(9, name);
+            self.point(10, point);
+        }
+        // 4 is millimetres, and 1 metric.
+        let seed = format!("{:X}", self.next_handle);
+        self.later(&[(9, "$INSUNITS"), (70, "4"), (9, "$MEASUREMENT"), (70, "1"), (9, "$HANDSEED"), (5, &seed)]);
+    }
+
+    fn classes(&mut self) {
+        let classes = [
+            ("ACDBDICTIONARYWDFLT", "AcDbDictionaryWithDefault"),
+            ("ACDBPLACEHOLDER", "AcDbPlaceHolder"),
+            ("LAYOUT", "AcDbLayout"),
+        ];
+        for (name, class) in classes {
+            self.tags(&[
+                (0, "CLASS"),
+                (1, name),
+                (2, class),
+                (3, "ObjectDBX Classes"),
+                (90, "0"),
+                (91, "0"),
+                (280, "0"),
+                (281, "0"),
+            ]);
+        }
+    }
+
+    /// A table of named records. `content` writes what follows the name of each.
+    fn table(&mut self, kind: &str, class: &str, names: &[&str], content: impl Fn(&mut Self, usize)) {
+        let table = self.new_handle();
+        self.tags(&[(0, "TABLE"), (2, kind)]);
+        self.pointer(5, table);
+        self.pointer(330, NO_OWNER);
+        self.later(&[(100, "AcDbSymbolTable")]);
+        self.tag(70, names.len());
+        if kind == "DIMSTYLE" {
+            self.later(&[(100, "AcDbDimStyleTable")]);
+        }
+        for (i, name) in names.iter().enumerate() {
+            let handle = if kind == "BLOCK_RECORD" { SPACES[i].record_handle } else { self.new_handle() };
+            self.record(kind, handle, table);
+            self.later(&[(100, "AcDbSymbolTableRecord"), (100, class)]);
+            self.tag(2, if self.version == Version::R12 { name.to_uppercase() } else { name.to_string() });
+            self.tag(70, 0);
+            content(self, i);
+        }
+        self.tag(0, "ENDTAB");
+    }
+
+    fn tables(&mut self, layers: &[&str], extent: Bounds) {
+        self.table("VPORT", "AcDbViewportTableRecord", &["*Active"], |file, _| {
+            file.flat_point(10, V2::zeros());
+            file.flat_point(11, v2(1.0, 1.0));
+            file.flat_point(12, extent.centre());
+            file.tags(&[(16, "0.0"), (26, "0.0"), (36, "1.0")]);
+            file.point(17, V2::zeros());
+            file.number(40, 1.3 * extent.size());
+            file.tags(&[(41, "1.5"), (42, "50.0")]);
+        });
+        let line_types: &[&str] =
+            if self.version == Version::R12 { &["Continuous"] } else { &["ByBlock", "ByLayer", "Continuous"] };
+        self.table("LTYPE", "AcDbLinetypeTableRecord", line_types, |file, _| {
+            file.tags(&[(3, ""), (72, "65"), (73, "0"), (40, "0.0")])
+        });
+        self.table("LAYER", "AcDbLayerTableRecord", layers, |file, i| {
+            // Red, or the colour that contrasts with the background.
+            file.tags(&[(62, if layers[i] == WARNING_LAYER { "1" } else { "7" }), (6, "CONTINUOUS")]);
+            file.later(&[(370, "-3")]);
+            file.pointer(390, PLOT_STYLE);
+        });
+        self.table("STYLE", "AcDbTextStyleTableRecord", &["Standard"], |file, _| {
+            file.tags(&[(40, "0.0"), (41, "1.0"), (50, "0.0"), (71, "0"), (42, "2.5"), (3, "txt"), (4, "")]);
+        });
+        if self.version == Version::R2010 {
+            self.table("VIEW", "", &[], |_, _| {});
+            self.table("UCS", "", &[], |_, _| {});
+            self.table("APPID", "AcDbRegAppTableRecord", &["ACAD"], |_, _| {});
+            self.table("DIMSTYLE", "AcDbDimStyleTableRecord", &["Standard"], |_, _| {});
+            self.table("BLOCK_RECORD", "AcDbBlockTableRecord", &SPACES.map(|space| space.block), |file, i| {
+                file.pointer(340, SPACES[i].layout_handle);
+                file.tags(&[(280, "1"), (281, "0")]);
+            });
+        }
+    }
+
+    fn entity(&mut self, kind: &str, class: &str, layer: &str, space: &Space) {
+        let handle = self.new_handle();
+        self.record(kind, handle, space.record_handle);
+        self.later(&[(100, "AcDbEntity")]);
+        if space.record_handle != SPACES[0].record_handle {
+            self.tag(67, 1);
+        }
+        self.tag(8, if self.version == Version::R12 { layer.to_uppercase() } else { layer.into() });
+        self.later(&[(100, class)]);
+    }
+
+    fn blocks(&mut self) {
+        let spaces: &[Space] = if self.version == Version::R2010 { &SPACES } else { &[] };
+        for space in spaces {
+            self.entity("BLOCK", "AcDbBlockBegin", "0", space);
+            self.tags(&[(2, space.block), (70, "0")]);
+            self.point(10, V2::zeros());
+            self.tags(&[(3, space.block), (1, "")]);
+            self.entity("ENDBLK", "AcDbBlockEnd", "0", space);
+        }
+    }
+
+    fn bow(&mut self, bow: &Bow, layer: &str) {
+        if bow.sweep == 0.0 {
+            self.entity("LINE", "AcDbLine", layer, &SPACES[0]);
+            self.point(10, bow.from);
+            return self.point(11, bow.to);
+        }
+        // DXF arcs always run anticlockwise.
+        let (centre, ends) = (bow.centre(), if bow.sweep > 0.0 { [bow.from, bow.to] } else { [bow.to, bow.from] });
+        let [from, to] = ends.map(|end| turn(V2::x(), end - centre).to_degrees().rem_euclid(360.0));
+        self.entity("ARC", "AcDbCircle", layer, &SPACES[0]);
+        self.point(10, centre);
+        self.number(40, (bow.from - centre).norm());
+        self.later(&[(100, "AcDbArc")]);
+        self.number(50, from);
+        self.number(51, to);
+    }
+
+    fn warning(&mut self, text: &str, extent: Bounds) {
+        let height = extent.size() / 50.0;
+        self.entity("TEXT", "AcDbText", WARNING_LAYER, &SPACES[0]);
+        self.point(10, v2(extent.min.x, extent.max.y + height));
+        self.number(40, height);
+        self.tag(1, format!("{text:.250}"));
+        self.later(&[(100, "AcDbText")]);
+    }
+
+    fn dictionary(&mut self, kind: &str, handle: u32, owner: u32, entries: &[(&str, u32)]) {
+        self.record(kind, handle, owner);
+        self.tags(&[(100, "AcDbDictionary"), (281, "1")]);
+        for (name, entry) in entries {
+            self.tag(3, name);
+            self.pointer(350, *entry);
+        }
+    }
+
+    fn objects(&mut self) {
+        let standard = [("ACAD_GROUP", GROUPS), ("ACAD_LAYOUT", LAYOUTS), ("ACAD_PLOTSTYLENAME", PLOT_STYLES)];
+        self.dictionary("DICTIONARY", ROOT, NO_OWNER, &standard);
+        self.dictionary("DICTIONARY", GROUPS, ROOT, &[]);
+        self.dictionary("DICTIONARY", LAYOUTS, ROOT, &SPACES.map(|space| (space.layout, space.layout_handle)));
+        self.dictionary("ACDBDICTIONARYWDFLT", PLOT_STYLES, ROOT, &[("Normal", PLOT_STYLE)]);
+        self.tag(100, "AcDbDictionaryWithDefault");
+        self.pointer(340, PLOT_STYLE);
+        self.record("ACDBPLACEHOLDER", PLOT_STYLE, PLOT_STYLES);
+        SPACES.iter().enumerate().for_each(|(order, space)| self.layout(space, order));
+    }
+
+    /// An A4 sheet in millimetres, at full size.
+    fn layout(&mut self, space: &Space, order: usize) {
+        const SHEET: V2 = V2::new(297.0, 210.0);
+        self.record("LAYOUT", space.layout_handle, LAYOUTS);
+        self.tags(&[(100, "AcDbPlotSettings"), (1, ""), (2, "none_device"), (4, ""), (6, "")]);
+        (40..=43).for_each(|margin| self.number(margin, 0.0));
+        self.number(44, SHEET.x);
+        self.number(45, SHEET.y);
+        [46, 47, 48, 49, 140, 141].into_iter().for_each(|offset| self.number(offset, 0.0));
+        // 1024 marks the model's own layout.
+        self.tags(&[(142, "1.0"), (143, "1.0"), (70, if order == 0 { "1024" } else { "0" }), (72, "1"), (73, "0"), (74, "5")]);
+        self.tags(&[(7, ""), (75, "16"), (147, "1.0"), (148, "0.0"), (149, "0.0")]);
+        self.tags(&[(100, "AcDbLayout"), (1, space.layout), (70, "1")]);
+        self.tag(71, order);
+        self.flat_point(10, V2::zeros());
+        self.flat_point(11, SHEET);
+        [12, 14, 15].into_iter().for_each(|code| self.point(code, V2::zeros()));
+        self.number(146, 0.0);
+        self.point(13, V2::zeros());
+        self.point(16, V2::x());
+        self.point(17, V2::y());
+        self.tag(76, 0);
+        self.pointer(330, space.record_handle);
+    }
+}
