@@ -61,6 +61,9 @@ enum Command {
         /// Check the result against material removal
         #[arg(long)]
         verify: bool,
+        /// Check the result too, and exit with status 1 if there is any finding or the check disagrees
+        #[arg(long)]
+        strict: bool,
         #[command(flatten)]
         input: Input,
     },
@@ -170,6 +173,7 @@ fn load(path: &Path, options: &Options, wanted: &Wanted) -> Result<Imported> {
 impl Input {
     fn project(&self) -> Result<Project> {
         let (mut document, changes) = (Project::find(&self.project)?.0, changes(&self.set)?);
+        let mut pitch = None;
         if let Some(id) = &self.scheme {
             document = document.in_scheme(Scheme::named(id)?, &Cancel::default())?;
         }
@@ -177,7 +181,9 @@ impl Input {
             document.grid = import::load_grid(path)?;
         } else if let Some(path) = &self.profile {
             let before = document.clone();
-            load(path, &self.options, &Wanted::by(&document, document.given, &changes)?)?.adopt(&mut document)?;
+            let imported = load(path, &self.options, &Wanted::by(&document, document.given, &changes)?)?;
+            pitch = imported.pitch;
+            imported.adopt(&mut document)?;
             warn_of_old_setting(&document, &before, &changes);
         } else if self.drawing.is_none() && self.options != Options::default() {
             return Err(Error::new("the options for reading a profile need --profile or --drawing"));
@@ -193,12 +199,18 @@ impl Input {
             document.drawing = Some(load(path, &options, &Wanted::by(&document, Given::Part, &changes)?)?.outline);
         }
         change(&mut document, &changes)?;
+        follow_pitch(&mut document, pitch, &changes);
         document.machine = document.machine.changed_by(&self.machine);
         document.machine.check()?;
         let project = Project(document);
         self.save.iter().try_for_each(|path| project.save(path))?;
         Ok(project)
     }
+}
+
+fn follow_pitch(document: &mut Document, pitch: Option<f64>, changes: &[(&str, &str)]) {
+    let stated: Vec<&str> = changes.iter().map(|change| change.0).collect();
+    pitch.and_then(|pitch| document.follow_pitch(pitch, &stated)).into_iter().for_each(|note| eprintln!("{}", tr(note)));
 }
 
 /// Names the lengths that were meant for the project's old part, and that the user has not set anew.
@@ -218,15 +230,17 @@ fn warn_of_old_setting(document: &Document, before: &Document, changes: &[(&str,
 }
 
 fn new_project(job: &str, changes: &[(&str, &str)], profile: Option<&Path>, options: &Options) -> Result<Project> {
-    let mut draft = Start::named(job)?.draft()?;
+    let (mut draft, mut pitch) = (Start::named(job)?.draft()?, None);
     if let Some(path) = profile {
         let mut document = draft.ready_for_drawing();
         let imported = load(path, options, &Wanted::by(&document, document.given, changes)?)?;
         let is_counted = imported.count.is_some();
+        pitch = imported.pitch;
         imported.adopt(&mut document)?;
         draft.take_drawn(document, is_counted);
     }
     change(&mut draft.document, changes)?;
+    follow_pitch(&mut draft.document, pitch, changes);
     let stated: Vec<&str> = changes.iter().map(|change| change.0).collect();
     stated.iter().for_each(|name| draft.note_answer(name));
     draft.finish(&stated, &Cancel::default()).map(Project)
@@ -275,8 +289,15 @@ fn parameter_list(document: &Document) -> Result<String> {
     Ok(lines.chain(ready).collect())
 }
 
-fn execute(command: Command) -> Result<String> {
-    Ok(match command {
+/// What a command prints, and whether it has met what `--strict` does not let pass.
+struct Answer {
+    text: String,
+    is_faulty: bool,
+}
+
+fn execute(command: Command) -> Result<Answer> {
+    let mut is_faulty = false;
+    let text = match command {
         Command::New { job: None, .. } => job_list()?,
         Command::New { job: Some(job), set, profile, save, json, options } => {
             let project = new_project(&job, &changes(&set)?, profile.as_deref(), &options)?;
@@ -284,15 +305,22 @@ fn execute(command: Command) -> Result<String> {
             save.iter().try_for_each(|path| project.save(path))?;
             if json { format!("{}\n", summary::json(&solution)) } else { summary::text(&project.0, &solution) }
         }
-        Command::Solve { input, json, verify } => {
+        Command::Solve { input, json, verify, strict } => {
             let project = input.project()?;
-            let solution = if verify { project.verify()? } else { project.0.solve(false, Cancel::default())? };
+            let solution = if verify || strict { project.verify()? } else { project.0.solve(false, Cancel::default())? };
+            is_faulty = strict && !solution.findings.is_empty();
             if json { format!("{}\n", summary::json(&solution)) } else { summary::text(&project.0, &solution) }
         }
         Command::Export { input, to, how } => {
             let project = input.project()?;
-            let notes = export::export(&project.0, &project.solve()?, &to, &how)?;
-            tr(format!("Wrote {}.\n", to.display()) + &notes.iter().map(|note| format!("{note}\n")).collect::<String>())
+            let exported = export::export(&project.0, &project.solve()?, &to, &how, &Cancel::default())?;
+            is_faulty = !exported.is_written;
+            let outcome = if is_faulty {
+                format!("{} was not written, because of --strict.", to.display())
+            } else {
+                format!("Wrote {}.", to.display())
+            };
+            tr([outcome].into_iter().chain(exported.notes).map(|line| line + "\n").collect::<String>())
         }
         Command::Sweep { input, vary } => {
             let document = input.project()?.0;
@@ -333,7 +361,8 @@ fn execute(command: Command) -> Result<String> {
             .map(|name| Ok(format!("{name:32} {}\n", tr(Project::example(name)?.0.title))))
             .collect::<Result<_>>()?,
         Command::Parameters { input } => parameter_list(&input.project()?.0)?,
-    })
+    };
+    Ok(Answer { text, is_faulty })
 }
 
 /// The commands and flags, with their help in the user's language.
@@ -361,17 +390,18 @@ pub fn run() -> ExitCode {
     let outcome = match cli.command {
         Some(_) if cli.project.is_some() => Err(Error::new("the command comes first, and the project after it")),
         Some(command) => execute(command),
-        None => crate::app::run(cli.project.as_deref(), cli.language, cli.inches).map(|()| String::new()),
+        None => crate::app::run(cli.project.as_deref(), cli.language, cli.inches)
+            .map(|()| Answer { text: String::new(), is_faulty: false }),
     };
-    let written = outcome.and_then(|text| match std::io::stdout().write_all(text.as_bytes()) {
+    let written = outcome.and_then(|answer| match std::io::stdout().write_all(answer.text.as_bytes()) {
         // A reader such as `head` may stop early.
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
             Err(Error::new(format!("cannot write the result: {error}")))
         }
-        _ => Ok(()),
+        _ => Ok(answer.is_faulty),
     });
     match written {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(is_faulty) => ExitCode::from(u8::from(is_faulty)),
         Err(error) => {
             eprintln!("axode: {}", tr(error.to_string()));
             ExitCode::from(2)

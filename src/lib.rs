@@ -9,6 +9,7 @@
 //! ```
 
 mod app;
+mod body;
 mod cli;
 mod cutting;
 mod envelope;
@@ -20,11 +21,13 @@ mod lessons;
 mod paths;
 mod picture;
 mod project;
+mod removal;
 mod schemes;
 mod search;
 mod solution;
 mod typed;
 mod units;
+mod verify;
 
 pub use cli::run;
 pub use error::Error;

@@ -8,6 +8,7 @@ use crate::units::INCH;
 /// The number in a unit of length of `shown` millimetres. It may have a decimal comma, or be a sum such as 20*pi/tan(30°).
 /// A length may name its unit, as in 1 3/8 in, and an angle may have minutes and seconds.
 pub fn parse(text: &str, unit: Unit, shown: f64) -> Option<f64> {
+    let text = text.replace("deg", "°");
     let text = text.trim();
     match unit {
         Unit::Length | Unit::Fine | Unit::Module => {
@@ -93,6 +94,7 @@ fn marks_and_units_mean_what_they_say() {
         ("38°30'", Unit::Angle, Some(38.5)),
         ("38°18″", Unit::Angle, Some(38.005)),
         ("-0°30′18\"", Unit::Angle, Some(-0.505)),
+        ("10*tan(45deg)", Unit::Length, Some(10.0)),
         ("1 in", Unit::Angle, None),
         ("10*tan(45°)", Unit::Length, Some(10.0)),
         ("sin(90°-60°)*2 in", Unit::Length, Some(25.4)),

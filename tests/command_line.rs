@@ -413,3 +413,58 @@ fn another_scheme_keeps_the_part() {
     }
     refused(&["solve", "wheel-for-flute", "--scheme", "sphere-milling"], "cannot take this project's part");
 }
+
+#[test]
+fn strict_turns_a_finding_into_a_status() {
+    let status = |arguments: &[&str]| axode(arguments).status.code();
+    assert_eq!(status(&["solve", "wheel-cuts-groove", "--strict"]), Some(0));
+    assert_eq!(status(&["solve", "inclined-shaper", "--strict"]), Some(1));
+}
+
+#[test]
+fn a_helical_gear_is_measured_over_balls() {
+    assert!(printed(&["solve", "rack-for-gear", "--set", "helix_angle=15"]).contains("Size over balls"));
+    assert!(printed(&["solve", "rack-for-gear"]).contains("Size over pins"));
+}
+
+#[test]
+fn the_machine_is_saved_with_the_project() {
+    let folder = tempfile::tempdir().unwrap();
+    let [project, program] = ["cam.ron", "cam.mpf"].map(|name| folder.path().join(name).display().to_string());
+    printed(&[
+        "solve",
+        "cam-milling",
+        "--dialect",
+        "siemens",
+        "--axis-letters",
+        "X=-U",
+        "--program-units",
+        "inch",
+        "--save",
+        &project,
+    ]);
+    printed(&["export", &project, "--to", &program]);
+    let text = std::fs::read_to_string(&program).unwrap();
+    assert!(text.contains("G700") && text.contains(" U-") && text.ends_with("M30\n"), "{text:.900}");
+    refused(&["export", &project, "--to", &program, "--axis-letters", "X=C"], "two slides");
+    refused(&["export", &project, "--to", &program, "--axis-letters", "X=Z"], "would be Z");
+}
+
+#[cfg(unix)]
+#[test]
+fn saving_follows_a_dangling_link_and_spares_a_file_that_is_not_ours_to_write() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let [link, target, theirs] = ["link.ron", "target.ron", "theirs.ron"].map(|name| folder.path().join(name));
+    symlink("target.ron", &link).unwrap();
+    printed(&["solve", "cam-milling", "--save", link.to_str().unwrap()]);
+    assert!(link.is_symlink() && target.is_file());
+
+    // Somebody may write it, but we may not: as with another user's file. That does not hold for the superuser.
+    std::fs::write(&theirs, "theirs").unwrap();
+    std::fs::set_permissions(&theirs, std::fs::Permissions::from_mode(0o464)).unwrap();
+    if std::fs::OpenOptions::new().write(true).open(&theirs).is_err() {
+        refused(&["solve", "cam-milling", "--save", theirs.to_str().unwrap()], "read-only for you");
+        assert_eq!(std::fs::read_to_string(&theirs).unwrap(), "theirs");
+    }
+}

@@ -168,6 +168,29 @@ fn rolling(dice: &mut Dice) -> String {
     text(scheme, if given_tool { "Tool" } else { "Part" }, if given_tool { &tool } else { &part }, &set)
 }
 
+/// Hobs, skiving cutters, the second and third methods, and the free scheme: their examples, with the numbers shaken.
+fn crossed(dice: &mut Dice) -> String {
+    type Ranges = &'static [(&'static str, f64, f64)];
+    const GEAR: Ranges = &[("module", 1.0, 3.0), ("teeth", 18.0, 50.0), ("profile_shift", 0.0, 0.3)];
+    let examples: [(&str, Ranges, Ranges); 8] = [
+        ("hob-for-helical-gear", GEAR, &[("helix_angle", -30.0, 30.0), ("starts", 1.0, 3.0), ("tool_pitch_radius", 25.0, 60.0)]),
+        ("hob-for-spline", &[], &[("tool_pitch_radius", 25.0, 60.0), ("starts", 1.0, 2.0)]),
+        ("skiving-helical-gear", &[], &[("axis_angle", 15.0, 25.0), ("tool_teeth", 20.0, 30.0)]),
+        ("second-method-shaft", &[], &[("axis_angle", -85.0, 85.0), ("tilt", -10.0, 10.0), ("centre_distance", 50.0, 90.0)]),
+        ("generating-disc", GEAR, &[("tool_pitch_radius", 20.0, 150.0), ("tool_teeth", 30.0, 80.0)]),
+        ("cone-wheel-on-plane", &[], &[("tilt", -25.0, 25.0), ("centre_distance", 30.0, 60.0)]),
+        ("revolved-rack", GEAR, &[("tool_pitch_radius", 25.0, 80.0)]),
+        ("free-cone-and-plane", &[], &[("tolerance", 5e-5, 1e-4)]),
+    ];
+    let (name, part, setting) = examples[dice.0.usize(..examples.len())];
+    let is_whole = |name: &str| name.ends_with("teeth") || name == "starts";
+    let mut shaken = |&(name, from, to): &(&'static str, f64, f64)| {
+        let number = dice.between(from, to);
+        (name, if is_whole(name) { number.round() } else { number })
+    };
+    changed(name, &part.iter().chain(setting).map(&mut shaken).collect::<Vec<_>>()).to_text()
+}
+
 /// What is wrong with a case; `Ok(false)` if it was refused for a fault of its random profile.
 fn check(text: &str) -> Result<bool, String> {
     let solution = match Project::from_text(text).and_then(|project| project.verify()) {
@@ -192,8 +215,8 @@ fn check(text: &str) -> Result<bool, String> {
     }
 }
 
-fn run(make: fn(&mut Dice) -> String) {
-    let count: u64 = std::env::var("AXODE_CASES").ok().and_then(|count| count.parse().ok()).unwrap_or(60);
+fn run(make: fn(&mut Dice) -> String, usual: u64) {
+    let count: u64 = std::env::var("AXODE_CASES").ok().and_then(|count| count.parse().ok()).unwrap_or(usual);
     let (mut agreed, mut faults) = (0, Vec::new());
     for seed in 0..count {
         let text = make(&mut Dice(Rng::with_seed(seed)));
@@ -209,7 +232,7 @@ fn run(make: fn(&mut Dice) -> String) {
 
 #[test]
 fn sliding_schemes_agree_with_material_removal() {
-    run(sliding);
+    run(sliding, 60);
 }
 
 /// The found ring's flanges all cut the one point at the groove's edge, which ties a knot of tiny curves there.
@@ -220,5 +243,16 @@ fn a_knot_at_the_edge_of_a_large_groove_leaves_no_whiskers() {
 
 #[test]
 fn rolling_schemes_agree_with_material_removal() {
-    run(rolling);
+    run(rolling, 60);
+}
+
+#[test]
+fn hobs_skiving_and_the_methods_agree_with_material_removal() {
+    run(crossed, 24);
+}
+
+/// A crown gear must roll a bevel gear of five teeth through well over a quarter turn.
+#[test]
+fn a_long_roll_is_traced_to_its_end() {
+    assert_eq!(check(&rolling(&mut Dice(Rng::with_seed(1279)))), Ok(true));
 }

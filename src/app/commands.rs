@@ -146,7 +146,7 @@ impl App {
             }
             Command::Verify => {
                 let Some(mut shown) = self.current().cloned() else { return };
-                let work = move |cancel: &_| Arc::make_mut(&mut shown.solution).verify(cancel).map(|()| shown);
+                let work = move |cancel: &_| Arc::make_mut(&mut shown.solution).verify(&shown.document, cancel).map(|()| shown);
                 self.start(context, "Removing material", work, |app, shown| {
                     if shown.document == app.session.document {
                         app.shown = Some(shown);
@@ -238,11 +238,11 @@ impl App {
                     |shown: &super::Shown| Document { machine: document.machine.clone(), ..shown.document.clone() } == document;
                 let Some(shown) = self.shown.clone().filter(is_solved) else { return };
                 let written = format!("Wrote {}.", path.display());
-                let work = move |_: &_| export::export(&document, &shown.solution, &path, &options);
-                self.start(context, "Exporting", work, |app, notes| {
+                let work = move |cancel: &_| export::export(&document, &shown.solution, &path, &options, cancel);
+                self.start(context, "Checking and exporting", work, |app, exported| {
                     app.dialog = Some(Dialog::Message {
                         title: "Exported",
-                        lines: [written].into_iter().chain(notes).collect(),
+                        lines: [written].into_iter().chain(exported.notes).collect(),
                         then: None,
                     });
                 });
@@ -262,6 +262,12 @@ impl App {
             && let Some(Dialog::Wizard(wizard)) = self.dialog.take_if(takes_drawing)
         {
             self.waiting_wizard = Some(*wizard);
+        }
+        if dropped.as_ref().is_some_and(|path| !is_project(path))
+            && let Some(Dialog::Import(importer)) =
+                self.dialog.take_if(|dialog| matches!(dialog, Dialog::Import(open) if open.target == Target::Profile))
+        {
+            self.waiting_wizard = importer.wizard;
         }
         if self.dialog.is_some() {
             return;

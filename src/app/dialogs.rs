@@ -187,11 +187,12 @@ impl App {
         let context = &ui.ctx().clone();
         let choice = match &mut dialog {
             Dialog::Message { title, lines, .. } => {
-                ui.heading(tr(title));
+                ui.heading(tr(*title));
                 egui::ScrollArea::vertical()
                     .max_height(320.0)
                     .show(ui, |ui| lines.iter().for_each(|line| drop(ui.add(egui::Label::new(tr(line)).selectable(true)))));
                 buttons(ui, &["Close"])
+                    .or((*title == "Exported" && ui.input(|input| input.key_pressed(egui::Key::Enter))).then_some(0))
             }
             Dialog::Unsaved(_) => {
                 ui.heading(tr("Save your changes?"));

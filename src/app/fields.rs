@@ -86,7 +86,8 @@ pub fn parameter(ui: &mut Ui, parameter: &Parameter, value: &mut Value, implied:
     let text = egui::RichText::new(tr(parameter.label));
     let label = ui
         .label(if faulty { text.color(ui.visuals().error_fg_color).strong() } else { text })
-        .interact(egui::Sense::click())
+        // Tab must go from field to field, so the label takes clicks but no focus.
+        .interact(egui::Sense::CLICK)
         .on_hover_text(tr(&help));
     label.context_menu(|ui| {
         if ui.button(tr("Reset to default")).clicked() {

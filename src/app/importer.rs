@@ -195,14 +195,18 @@ impl Importer {
         let Some(read) = self.preview.sheet.as_ref().ok().filter(|read| read.0.contours.len() > 1).cloned() else { return };
         let (sheet, survey) = &*read;
         let taken = survey.choose(sheet, &self.options).ok();
+        // Those that may be the part come first, under the numbers that messages know them by.
+        let likely = survey.candidates(sheet, &Options::default());
+        let mut order: Vec<usize> = (0..sheet.contours.len()).collect();
+        order.sort_by_key(|index| (!likely.contains(index), !survey.may_be_part(*index)));
         ui.strong(tr(format!("{} contours", sheet.contours.len())));
         egui::ScrollArea::vertical().max_height(190.0).min_scrolled_height(190.0).show_rows(
             ui,
             34.0,
             sheet.contours.len(),
             |ui, rows| {
-                for index in rows {
-                    if ui.radio(taken == Some(index), tr(survey.describe(sheet, index))).clicked() {
+                for &index in &order[rows] {
+                    if ui.radio(taken == Some(index), format!("{}: {}", index + 1, tr(survey.describe(sheet, index)))).clicked() {
                         self.choose_contour(index);
                     }
                 }

@@ -50,7 +50,7 @@ pub fn toolbar(ui: &mut Ui, add: impl FnOnce(&mut Ui)) {
 impl App {
     fn pane(&mut self, ui: &mut Ui, pane: Pane, can_render: bool) {
         ui.take_available_space();
-        let dim = if self.error.is_some() { 0.35 } else { 1.0 };
+        let dim = self.freshness(ui.ctx());
         pane.button(ui, &mut self.preferences.maximised);
         match (pane, &self.shown) {
             (Pane::Results, _) => {

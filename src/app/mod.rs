@@ -125,6 +125,7 @@ pub fn run(path: Option<&Path>, language: Option<Language>, inches: bool) -> Res
     if cfg!(all(unix, not(target_os = "macos"))) && !has("DISPLAY") && !has("WAYLAND_DISPLAY") {
         return Err(Error::new(format!("there is no display to open the window on. {advice}")));
     }
+    let has_opened = std::cell::Cell::new(false);
     let start = |multisampling: u16| {
         let viewport = egui::ViewportBuilder::default()
             .with_inner_size([1440.0, 900.0])
@@ -139,6 +140,7 @@ pub fn run(path: Option<&Path>, language: Option<Language>, inches: bool) -> Res
                 "Axode",
                 options,
                 Box::new(|context| {
+                    has_opened.set(true);
                     let mut app = App::new(&context.egui_ctx, session, home);
                     app.preferences.language = language.unwrap_or(app.preferences.language);
                     app.preferences.inches |= inches;
@@ -150,7 +152,11 @@ pub fn run(path: Option<&Path>, language: Option<Language>, inches: bool) -> Res
             Ok(outcome.map_err(|error| error.to_string()))
         })
     };
-    let outcome = start(4).and_then(|first| if first.is_ok() { Ok(first) } else { start(0) });
+    // A display without multisampling answers with an error or with a panic, and neither is worth showing.
+    let mut outcome = start(4);
+    if !has_opened.get() {
+        outcome = start(0);
+    }
     outcome?.map_err(|why| Error::new(format!("cannot open the window on this display: {why}. {advice}")))
 }
 

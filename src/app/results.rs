@@ -28,12 +28,22 @@ fn in_shop_terms(solution: &Solution) -> Vec<&Figure> {
 }
 
 impl App {
+    /// The opacity of the results. They fade while they belong to other inputs, but too slowly to flicker during a drag.
+    pub(super) fn freshness(&self, context: &egui::Context) -> f32 {
+        const FADED: f32 = 0.35;
+        const SECONDS: f32 = 1.0;
+        let is_stale = self.current().is_none() || self.task.is_some();
+        let age =
+            context.animate_bool_with_time(egui::Id::unique("stale results"), is_stale, if is_stale { SECONDS } else { 0.0 });
+        if self.error.is_some() { FADED } else { egui::lerp(1.0..=FADED, (2.0 * age - 1.0).max(0.0)) }
+    }
+
     pub(super) fn results(&mut self, ui: &mut Ui) {
         ui.add_space(4.0);
         if let Some(error) = &self.error {
             ui.label(RichText::new(tr(format!("⚠ {error}"))).color(ui.visuals().error_fg_color).strong());
-            ui.multiply_opacity(0.35);
         }
+        ui.multiply_opacity(self.freshness(ui.ctx()));
         let Some(solution) = self.shown.as_ref().map(|shown| shown.solution.clone()) else { return };
         ui.columns_const(|[findings, values]| {
             egui::ScrollArea::vertical()
@@ -108,7 +118,7 @@ impl App {
             }
         }
         solution.remarks.iter().for_each(|remark| drop(ui.label(units::said(remark))));
-        if solution.value("max_disagreement").is_none() && !solution.envelopes.is_empty() {
+        if solution.can_be_verified() {
             self.command_button(ui, Command::Verify, false);
         }
     }

@@ -68,6 +68,7 @@ impl App {
                 .filter(|note| super::dialogs::is_warning(note))
                 .cloned()
                 .chain(imported.summary())
+                .chain(imported.pitch.map(|pitch| format!("The pitch is {pitch:.4} mm.")))
                 .collect();
             imported.adopt(&mut document)?;
             wizard.draft.take_drawn(document, is_counted);
@@ -77,7 +78,11 @@ impl App {
         } else {
             let before = self.session.document.clone();
             let tool_diameter = self.shown.as_ref().and_then(|shown| shown.solution.value("tool_diameter")).map(f64::round);
+            let pitch = imported.pitch;
             imported.adopt(&mut self.session.document)?;
+            if let Some(note) = pitch.and_then(|pitch| self.session.document.follow_pitch(pitch, &[])) {
+                self.say(note);
+            }
             let document = &self.session.document;
             if document.has_derivable_setting() && document.has_other_part_than(&before) {
                 let draft = Draft::for_new_part(document.clone(), tool_diameter, is_counted);

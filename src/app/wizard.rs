@@ -33,7 +33,13 @@ impl Wizard {
         for start in STARTS {
             if ui.radio(start.id == self.draft.start.id, tr(start.title)).clicked() && start.id != self.draft.start.id {
                 match start.draft() {
-                    Ok(draft) => *self = Self::of(draft, false),
+                    Ok(draft) => {
+                        let dropped = self
+                            .drawing
+                            .is_some()
+                            .then(|| Error::new("The drawing was read for the other job; load it again for this one."));
+                        *self = Self { error: dropped, ..Self::of(draft, false) };
+                    }
                     Err(error) => self.error = Some(error),
                 }
             }

@@ -2,13 +2,13 @@
 
 use super::FAMILY;
 use super::angles::{self, Angles, LEAST_CLEARANCE, Reading, Wedge};
+use crate::body::{Body, Layout};
 use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::paths::{MOTION, PATH_TOLERANCE_DEFAULT, laws, polyline, solid};
-use crate::schemes::body::{Body, Layout};
 use crate::schemes::rolling::{SPACE, TEETH};
 use crate::schemes::{Diagram, Group, Job, Parameter, Scheme, Side, Unit, take};
-use crate::solution::{Curve, Move, Plot, Role, Solution, Stroke, Style, Toolpath, WayIn};
+use crate::solution::{Curve, Finding, Move, Plot, Role, Solution, Stroke, Style, Toolpath, WayIn, length_text};
 use nalgebra::Isometry3;
 use std::sync::Arc;
 
@@ -39,7 +39,9 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
             "Two-sided blades are relieved along the head's axis. Separate ones each cut one flank, and are relieved obliquely.",
         )
         .of(Group::Tool),
-        Parameter::angle("tip_rake", "Tip rake", 0.0, "Leans the rake face about the tip.").within(-30.0, 30.0).of(Group::Tool),
+        Parameter::angle("tip_rake", "Tip rake", 0.0, "Leans the rake face about the tip. The blade is given in that face.")
+            .within(-30.0, 30.0)
+            .of(Group::Tool),
         Parameter::angle("tip_clearance", "Tip clearance", 12.0, "Of a two-sided blade.").within(0.5, 30.0).of(Group::Tool),
         Parameter::angle(
             "side_clearance",
@@ -92,6 +94,26 @@ impl Head {
         turn * Isometry3::translation(0.0, -self.feed * swing / std::f64::consts::TAU, self.radius * swing.sin())
     }
 
+    /// The blank's turn when the blade's tip is at some z.
+    fn turn_at(&self, z: f64) -> f64 {
+        (self.radius - (self.radius * self.radius - z * z).max(0.0).sqrt()) / self.arch
+    }
+
+    /// What a point of the edge, seen along z, cuts in the gear's section at some z. Rake sets it back from the tip.
+    fn cut_by(&self, edge: V2, z: f64) -> V2 {
+        rotated(edge, self.turn_at(z + self.rake.tan() * (edge.y - self.root)))
+    }
+
+    /// The point of the edge, seen along z, that cuts a point of the middle section.
+    fn edge_for(&self, point: V2) -> V2 {
+        (0..6).fold(point, |edge, _| rotated(point, -self.turn_at(self.rake.tan() * (edge.y - self.root))))
+    }
+
+    /// The same point in the plane of the rake face, in which the blade is ground and measured.
+    fn on_rake_face(&self, edge: V2) -> V2 {
+        v2(edge.x, self.root + (edge.y - self.root) / self.rake.cos())
+    }
+
     /// One pass of the blade. The blank follows its swing in B, and is shifted so that the blade moves only along the blank's axis.
     fn toolpath(&self, swings: &[f64], depth: f64) -> Toolpath {
         /// How far above the blank the blade travels, in millimetres.
@@ -138,14 +160,56 @@ impl Head {
     }
 }
 
+fn gear_body(job: &Job) -> Body {
+    let layout = Layout::Round { count: job.setting.count("teeth"), hollow: false, facing: 0.0 };
+    Body::new(Surface::helical(Frame::END, None), layout, ["x", "y"])
+}
+
+/// The tooth space in the middle of the face.
+pub fn arched_space(job: &Job) -> Result<Profile> {
+    Ok(take(&gear_body(job), job.profile()?, "profile")?.0)
+}
+
+/// Adds the blade in its rake face, and the sections that it really cuts.
+fn blade_and_sections(head: &Head, space: &Profile, half_face: f64, job: &Job, solution: &mut Solution) {
+    /// The step by which the blade's tangent is taken, in millimetres.
+    const STEP: f64 = 1e-4;
+    let on_face = |point: V2| head.on_rake_face(head.edge_for(point));
+    let corrected = |_: f64, site: Site| {
+        let tangent = on_face(site.point + site.tangent * STEP) - on_face(site.point - site.tangent * STEP);
+        Site { point: on_face(site.point), tangent: unit(tangent) }
+    };
+    let blade = if head.rake == 0.0 { space.clone() } else { space.warped(corrected) };
+    let edge: Vec<V2> = polyline(space, job.tolerance.sag()).into_iter().map(|point| head.edge_for(point)).collect();
+    let section = |z: f64| Stroke::of(edge.iter().map(|&point| head.cut_by(point, z)));
+    let far_end = (head.rake != 0.0).then(|| section(-half_face));
+    let strokes = [section(half_face / 2.0), section(half_face)].into_iter().chain(far_end).collect();
+    let curves = vec![
+        Curve::new("Half way out, and at the ends", Style::Part, strokes).named("end_sections"),
+        Curve {
+            exact: vec![blade.reversed()],
+            ..Curve::line("Blade", Style::Tool, polyline(&blade, job.tolerance.sag())).named("blade")
+        },
+    ];
+    solution.plots.push(Plot::section("blade", "Blade, and end sections across the face", ["x", "y"], curves));
+
+    // A raked edge reaches each section point by point, while the blank turns. That errs oppositely at the two ends, so no blade can undo it.
+    let ruler = Ruler::new(space.clone());
+    let error = |(point, z): (V2, f64)| ruler.foot(rotated(head.cut_by(point, z), -head.turn_at(z))).distance.abs();
+    let worst = edge.iter().flat_map(|&point| [(point, half_face), (point, -half_face)]).map(error).fold(0.0, f64::max);
+    solution.put("rake_error", "Profile error at the ends of the face, from the rake", Unit::Fine, worst);
+    if worst > job.setting.number("allowed_deviation") {
+        let message = format!(
+            "The blade is corrected for its rake in the middle of the face. At the two ends the flanks are still off by up to {}.",
+            length_text(worst)
+        );
+        solution.findings.push(Finding::new("form_error", message, "Lessen the tip rake, or take a larger head.").sized(worst));
+    }
+}
+
 fn solve(job: &Job) -> Result<Solution> {
     let setting = &job.setting;
-    let gear = Body::new(
-        Surface::helical(Frame::END, None),
-        Layout::Round { count: setting.count("teeth"), hollow: false, facing: 0.0 },
-        ["x", "y"],
-    );
-    let (space, half_face) = (take(&gear, job.profile()?, "profile")?.0, setting.number("face_width") / 2.0);
+    let (gear, space, half_face) = (gear_body(job), arched_space(job)?, setting.number("face_width") / 2.0);
     let ((root, tip), radius) = (space.range(|p| p.norm()), setting.number("head_radius"));
     if space.is_closed() || radius < 1.5 * half_face.max(space.bounds().size()) {
         return Err(Error::in_field("head_radius", "the head must be well wider than the gear's face and its tooth space"));
@@ -224,14 +288,7 @@ fn solve(job: &Job) -> Result<Solution> {
     solution.put("separate_clearance", "Separate blades: least clearance, measured", Unit::Angle, least(&separate));
 
     let chosen = if setting.word("blades") == "separate" { &separate } else { &two_sided };
-    let outline = polyline(&space, job.tolerance.sag());
-    let blade =
-        Curve { exact: vec![space.reversed()], ..Curve::line("Blade", Style::Tool, outline.iter().copied()).named("blade") };
-    let turned = |swing: f64| Stroke::of(outline.iter().map(|&p| rotated(p, radius * (1.0 - swing.cos()) / arch)));
-    let sections =
-        Curve::new("Half way out, and at the ends", Style::Part, vec![turned((half_face / 2.0 / radius).asin()), turned(reach)])
-            .named("end_sections");
-    solution.plots.push(Plot::section("blade", "Blade, and end sections across the face", ["x", "y"], vec![sections, blade]));
+    blade_and_sections(&head, &space, half_face, job, &mut solution);
     type Kind = (&'static str, &'static str, fn(&Angles) -> f64);
     let kinds: [Kind; 2] = [
         ("clearance_at", "Clearance at entry, mid-face and exit", |a| a.clearance),
@@ -256,7 +313,8 @@ fn solve(job: &Job) -> Result<Solution> {
         .filter(|f| f.kind == "clearance" && setting.word("blades") != "separate")
         .for_each(|f| f.advice = "Use separate blades, relieved obliquely.".into());
 
-    let swings: Vec<f64> = spaced(-OVERRUN * reach, OVERRUN * reach, 120).collect();
+    let overrun = OVERRUN * ((half_face + head.rake.tan().abs() * (tip - root)) / radius).min(1.0).asin();
+    let swings: Vec<f64> = spaced(-overrun, overrun, 120).collect();
     let toolpath = head.toolpath(&swings, tip - root);
     let degrees: Vec<f64> = swings.iter().map(|swing| swing.to_degrees()).collect();
     solution.plots.extend(laws(&toolpath.axes[..4], &toolpath.moves[1..], &degrees, "swing φ, degrees"));
@@ -277,7 +335,7 @@ fn solve(job: &Job) -> Result<Solution> {
         solution.scene.solids = [part, blade].map(|solid| crate::solution::Solid { body: None, ..solid }).into();
         solution.scene.track =
             swings.iter().map(|&swing| (swing, (head.pose(swing) * nalgebra::Point3::new(0.0, root, 0.0)).coords)).collect();
-        solution.scene.span = (-OVERRUN * reach, OVERRUN * reach);
+        solution.scene.span = (-overrun, overrun);
     }
     Ok(solution)
 }

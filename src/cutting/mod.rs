@@ -10,3 +10,5 @@ use crate::schemes::Scheme;
 pub const SCHEMES: [&[Scheme]; 2] = [turning::SCHEMES, arched::SCHEMES];
 
 const FAMILY: &str = "At the cutting edge";
+
+pub use arched::arched_space;

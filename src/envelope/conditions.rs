@@ -4,6 +4,7 @@ use super::Envelope;
 use super::deviation::{Deviation, Sample};
 use super::roots::{Judge, Root, Verdict, touches_from_inside};
 use crate::geometry::*;
+use rayon::prelude::*;
 use std::cell::LazyCell;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +36,8 @@ struct Lost {
     label: f64,
     size: f64,
     root: Option<Root>,
+    /// No moment of the whole motion brings it into contact.
+    untouchable: bool,
     hollow: bool,
     /// Something other than the neighbouring pieces bounds the result here.
     intruded: bool,
@@ -69,16 +72,10 @@ pub fn slight_cusps(envelope: &Envelope, is_sound: impl Fn(V2) -> bool) -> Vec<F
     let inside = |u: f64| {
         judge.principal(u).is_some_and(|root| root.miss < 1e3 * envelope.tolerance.0 && touches_from_inside(family, &root.vertex))
     };
-    let ends = family
-        .profile
-        .segments
-        .iter()
-        .enumerate()
-        .filter(|(_, s)| exact(s))
-        .take(200)
-        .flat_map(|(i, _)| [i as f64 + 1e-3, i as f64 + 0.999]);
+    let segments = family.profile.segments.par_iter().with_min_len(64).enumerate().filter(|(_, s)| exact(s));
+    let cusps: Vec<f64> = segments.flat_map_iter(|(i, _)| [i as f64 + 1e-3, i as f64 + 0.999]).filter(|&u| inside(u)).collect();
     let failure = |u: f64| Failure { condition: Condition::Undercut, cusp: true, places: vec![u], worst: u, size: 0.0 };
-    ends.filter(|&u| inside(u) && is_sound(family.profile.at(u).point)).map(failure).collect()
+    cusps.into_iter().filter(|&u| is_sound(family.profile.at(u).point)).map(failure).collect()
 }
 
 /// A corner too flat to see is rounding in the drawing, and its transition curve has no size.
@@ -90,9 +87,8 @@ fn failure<'a>(condition: Condition, cusp: bool, places: impl Iterator<Item = &'
 }
 
 /// Names the conditions that fail over one unbroken stretch of a part.
-fn judge_part(stretch: &[Lost], reach: f64, limit: f64) -> Vec<Failure> {
-    let alone =
-        |lost: &&Lost| !lost.hollow && lost.root.is_none_or(|root| root.verdict == Verdict::OutOfReach && root.miss > reach);
+fn judge_part(stretch: &[Lost], limit: f64) -> Vec<Failure> {
+    let alone = |lost: &&Lost| !lost.hollow && lost.untouchable;
     let inside = |lost: &Lost| !lost.hollow && lost.root.is_some_and(|root| root.verdict == Verdict::FromInside);
     let touched = stretch.iter().filter(|lost| !alone(lost));
     let (cusp, hollow) = (stretch.iter().any(inside), stretch.iter().any(|lost| lost.hollow));
@@ -131,16 +127,17 @@ pub fn from_round_trip(envelope: &Envelope, deviation: &Deviation, place_of: imp
     };
     let lost = |sample: &Sample| {
         let u = place_of(sample.site.point);
+        let root = judge.principal(u);
         Lost {
             label: sample.u,
             size: sample.offset,
-            root: judge.principal(u),
+            root,
+            untouchable: judge.is_untouchable(u, root),
             hollow: hollow_at(u),
             intruded: intruded.iter().any(|range| (range.0..=range.1).contains(&u)),
         }
     };
-    let reach = envelope.family.size / 2.0;
-    stretches.into_iter().flat_map(|run| judge_part(&run.iter().map(lost).collect::<Vec<_>>(), reach, limit)).collect()
+    stretches.into_iter().flat_map(|run| judge_part(&run.iter().map(lost).collect::<Vec<_>>(), limit)).collect()
 }
 
 /// The stretches of the given profile's own pieces that leave no mark on the result.
@@ -177,6 +174,7 @@ fn unused(envelope: &Envelope) -> Vec<Vec<Lost>> {
                     label: u,
                     size: root.map(|root| root.miss).filter(|miss| *miss < f64::MAX).unwrap_or(0.0),
                     root,
+                    untouchable: judge.is_untouchable(u, root),
                     hollow,
                     intruded: false,
                 });
@@ -205,10 +203,10 @@ pub fn of_given_tool(envelope: &Envelope) -> Vec<Failure> {
 /// The conditions for a given part where no round trip can be made. The size is how far the lost
 /// envelope lies from the usable tool.
 pub fn of_given_part(envelope: &Envelope) -> Vec<Failure> {
-    let (limit, reach) = (envelope.tolerance.noticeable(), envelope.family.size / 2.0);
+    let limit = envelope.tolerance.noticeable();
     let failing = |stretch: Vec<Lost>| {
         let sized = stretch.iter().any(|lost| lost.root.is_none() || lost.size > limit);
-        if sized { judge_part(&stretch, reach, -1.0) } else { vec![] }
+        if sized { judge_part(&stretch, -1.0) } else { vec![] }
     };
     unused(envelope).into_iter().flat_map(failing).collect()
 }

@@ -132,18 +132,32 @@ impl Family {
     #[inline(always)]
     fn follow(&self, u: f64, t: f64, link: Link, reach: Option<f64>) -> Vertex {
         let site = self.profile.at(u);
+        let mut adrift = false;
+        let mut bracketed = |reach: f64| {
+            let root = self.bracketed_root(site, t, reach);
+            adrift = root.is_none();
+            root.unwrap_or(t)
+        };
         let (t, (at, normal, turned)) = if let Some(form) = &self.closed_form {
             let element = form.element(site);
             let mut phase = form.phase(t);
             if let Some(reach) = reach {
-                phase = form.equation(element, self.bias).root_near(phase, reach).unwrap_or(phase);
+                phase = form.equation(element, self.bias).root_near(phase, reach).unwrap_or_else(|| form.phase(bracketed(reach)));
             }
             (phase.t, form.image(element, phase))
         } else {
-            let t = reach.and_then(|reach| self.contact(site).root_near(t, reach)).unwrap_or(t);
+            let t = reach.map_or(t, |reach| self.contact(site).root_near(t, reach).unwrap_or_else(|| bracketed(reach)));
             (t, self.kinematics.image(site, t))
         };
-        Vertex { u, t, at, normal, turned, link, rough: false, copy: 0 }
+        Vertex { u, t, at, normal, turned, link, rough: false, adrift, copy: 0 }
+    }
+
+    /// The contact nearest to a time, by changes of sign. It is slower than Newton's method, but cannot be thrown off by a flat slope.
+    #[cold]
+    fn bracketed_root(&self, site: Site, t: f64, reach: f64) -> Option<f64> {
+        let mut roots = Vec::new();
+        self.contact(site).roots((t - reach, t + reach), &mut roots);
+        roots.into_iter().min_by(|a, b| (a - t).abs().total_cmp(&(b - t).abs()))
     }
 
     /// The exact point a share of the way along the link from `a` to `b`.
@@ -172,12 +186,17 @@ impl Family {
             for i in 0..count {
                 (elements[i], phases[i]) = (form.element(self.profile.at(u(i))), form.phase(lerp(a.t, b.t, share(first + i))));
             }
-            for (element, phase) in elements.iter().zip(&mut phases).take(count) {
-                *phase = form.equation(*element, self.bias).root_near(*phase, reach).unwrap_or(*phase);
+            let mut settled = [true; BATCH];
+            for i in 0..count {
+                match form.equation(elements[i], self.bias).root_near(phases[i], reach) {
+                    Some(root) => phases[i] = root,
+                    None => settled[i] = false,
+                }
             }
             for i in 0..count {
                 let (at, normal, turned) = form.image(elements[i], phases[i]);
-                out.push(Vertex { u: u(i), t: phases[i].t, at, normal, turned, ..*a });
+                let found = Vertex { u: u(i), t: phases[i].t, at, normal, turned, adrift: false, ..*a };
+                out.push(if settled[i] { found } else { self.between(a, b, share(first + i)) });
             }
         }
     }

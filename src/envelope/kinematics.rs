@@ -56,8 +56,9 @@ impl Kinematics {
     /// The relative motion only slides the given surface along itself: class 0.
     pub fn is_copying(&self) -> bool {
         let (a, b) = (self.given.sweep.twist(), self.wanted.sweep.twist());
-        let probes = [V3::zeros(), V3::new(70.0, 0.0, 10.0), V3::new(0.0, 90.0, -30.0)];
-        self.sliding && probes.iter().all(|&p| a.velocity(p).normalize().cross(&b.velocity(p).normalize()).norm() < 1e-13)
+        let probes = [V3::new(-20.0, -50.0, 40.0), V3::new(70.0, 3.0, 10.0), V3::new(7.0, 90.0, -30.0)];
+        let is_along = |a: V3, b: V3| a.cross(&b).norm() <= 1e-13 * a.norm() * b.norm();
+        self.sliding && probes.iter().all(|&p| is_along(a.velocity(p), b.velocity(p)))
     }
 
     /// The point of the given surface that reaches the wanted section at time `t`: in the machine's

@@ -21,7 +21,6 @@ mod mend;
 pub mod offset;
 mod own;
 mod refine;
-pub mod removal;
 pub mod roots;
 mod trace;
 mod trim;

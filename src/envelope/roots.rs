@@ -89,6 +89,19 @@ impl<'a> Judge<'a> {
         self.contacts(u, range).map(|vertex| self.judged(vertex, self.miss(vertex.at, f64::MAX))).collect()
     }
 
+    /// Whether no moment of the motion brings a place into contact. `principal` is its nearest root in the traced range.
+    pub fn is_untouchable(&self, u: f64, principal: Option<Root>) -> bool {
+        let family = &self.envelope.family;
+        let (given, wanted) = (family.kinematics.given_motion.spin.abs(), family.kinematics.wanted_motion.spin.abs());
+        if family.kinematics.sliding || given.max(wanted) == 0.0 {
+            // A wheel has a second contact on its far side, which forms nothing.
+            return principal.is_none_or(|root| root.verdict == Verdict::OutOfReach && root.miss > family.size / 2.0);
+        }
+        // The traced range holds only the times that can shape the result, and a contact may come before or after them.
+        let half = std::f64::consts::FRAC_PI_2 / if given > 0.0 { given } else { wanted };
+        principal.is_none() && self.contacts(u, (family.facing_time(u) - half, family.facing_time(u) + half)).next().is_none()
+    }
+
     /// The root that comes nearest to the result.
     pub fn principal(&self, u: f64) -> Option<Root> {
         let nearer = |best: Option<(Vertex, f64)>, vertex: Vertex| {

@@ -3,6 +3,7 @@
 use super::own::own_stretch;
 use super::refine::Refiner;
 use super::{Cancel, Family, Stop, contour, mend, trim};
+use crate::body::Setup;
 use crate::geometry::*;
 
 /// How a curve gets from a vertex to the next.
@@ -31,6 +32,8 @@ pub struct Vertex {
     pub link: Link,
     /// The link is buried in the swept region, and so was left coarser than the tolerance.
     pub rough: bool,
+    /// No contact was found here, so the point is only a guess between its neighbours.
+    pub adrift: bool,
     /// Which repeat about the origin it belongs to.
     pub copy: i32,
 }
@@ -57,6 +60,10 @@ pub struct Envelope {
     /// What the studied groove or tooth really leaves in the window.
     pub chains: Vec<Chain>,
     pub tolerance: Tolerance,
+    /// The two bodies, if it was traced for two; the independent check starts from them.
+    pub setup: Option<Setup>,
+    /// Where the result runs out of the largest window that was tried.
+    pub overflow: Option<V2>,
 }
 
 /// The sag of the first, rough look at the curves, as a share of the window.
@@ -73,7 +80,7 @@ impl Envelope {
             outline.iter_mut().rev().take(1).for_each(|last| last.link = Link::Jump);
             let strands = vec![Refiner { windowed: false, ..refiner(tolerance.sag()) }.refine(&outline)?];
             let chains = own_chains(trim::clip(&family, &strands[0]));
-            return Ok(Self { family, strands, chains, tolerance });
+            return Ok(Self { family, strands, chains, tolerance, setup: None, overflow: None });
         }
         let refine = |strands: &mut Vec<Vec<Vertex>>, sag: f64| {
             let mut points = 0;
@@ -102,7 +109,7 @@ impl Envelope {
             // Should a curve that seemed buried come to light after all, none is spared.
             let is_rough = |w: &[Vertex]| w[0].rough && w[0].link != Link::Jump;
             if !chains.iter().any(|chain| chain.vertices.windows(2).any(is_rough)) {
-                return Ok(Self { family, strands, chains, tolerance });
+                return Ok(Self { family, strands, chains, tolerance, setup: None, overflow: None });
             }
             strands.truncate(strands.len() - flats.len());
             strands.iter_mut().flatten().for_each(|vertex| vertex.rough = false);

@@ -213,6 +213,6 @@ pub fn gather(mut strands: Vec<Strand>, sheet: &mut Sheet) {
     if repairs.forks > 0 {
         sheet
             .notes
-            .push(format!("At {} places more than two pieces meet; contours take the straightest way there.", repairs.forks));
+            .push(format!("Places where more than two pieces meet: {}. Contours take the straightest way there.", repairs.forks));
     }
 }

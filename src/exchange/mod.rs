@@ -6,5 +6,6 @@ pub mod export;
 pub mod files;
 mod headings;
 pub mod import;
+mod polar;
 pub mod summary;
 mod table;

@@ -195,7 +195,8 @@ fn points_of(pairs: Vec<[f64; 2]>, headings: [Heading; 2], options: &Options, sh
     if let Some(angle) = angle_in {
         sheet.notes.push("The points are taken as polar, with the angle anticlockwise from +x.".into());
         let (radius, unit) = (1 - angle, headings[angle].angle_unit.unwrap_or(AngleUnit::Degrees));
-        return pairs.iter().map(|pair| rotated(v2(pair[radius] * scales[radius], 0.0), unit.radians(pair[angle]))).collect();
+        let rows: Vec<(f64, f64)> = pairs.iter().map(|pair| (pair[radius] * scales[radius], unit.radians(pair[angle]))).collect();
+        return super::polar::points(&rows, &mut sheet.notes);
     }
     // A profile of revolution has its radius second, whichever column holds it.
     let is_radial = headings[0].quantity == Quantity::Radius || headings[0].is_diameter;

@@ -17,6 +17,16 @@ pub struct Marks {
     pub circles: Vec<(V2, f64)>,
     /// Where centre lines cross.
     pub crossings: Vec<V2>,
+    pub level_lines: Vec<LevelLine>,
+}
+
+/// A single line along x, which may be the axis of a side view.
+#[derive(Clone, Copy, Debug)]
+pub struct LevelLine {
+    pub y: f64,
+    pub from: f64,
+    pub to: f64,
+    pub is_centre_line: bool,
 }
 
 /// What an axis was found from.

@@ -22,7 +22,9 @@ fn split(curve: &impl Fn(f64) -> Site, [a, middle, b]: [(f64, Site); 3], toleran
     let bend = greater(slope(a.1.tangent), slope(b.1.tangent));
     let straight = bend < 1e-11 || bend < 1e-6 && inner.iter().all(|&p| foot_on_chord(p, start, end).1 < 1e-3 * tolerance);
     let shape = if !straight && bend < 1.5 && chord != V2::zeros() { hermite(a.1, b.1) } else { Shape::Line(start, end) };
-    let fits = bend < 0.4 && inner.iter().all(|&p| distance(&shape, p) <= tolerance);
+    // A curve may pause at a corner. If the inner points all lie there, they say nothing of the rest.
+    let is_spread = (inner[1] - start).norm().min((inner[1] - end).norm()) > 0.02 * reach || bend * reach < tolerance;
+    let fits = is_spread && bend < 0.4 && inner.iter().all(|&p| distance(&shape, p) <= tolerance);
     if fits || reach < 10.0 * tolerance || b.0 - a.0 < 1e-7 || out.len() > 20_000 {
         if chord.norm() > 0.0 {
             out.push(shape);

@@ -24,7 +24,7 @@ mod tolerance;
 mod twist;
 
 pub use arcs::{Bow, bows};
-pub use axis::{Axis, Evidence, Marks, as_circle, crossing_of};
+pub use axis::{Axis, Evidence, LevelLine, Marks, as_circle, crossing_of};
 pub use boxes::{Bounds, BoxTree};
 pub use edit::Addition;
 pub use fit::{SplineEnd, cubic_through, fit_cubics, spline_through};

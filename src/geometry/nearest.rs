@@ -29,6 +29,10 @@ impl Ruler {
         Self { profile, stretches, tree }
     }
 
+    pub fn ends(&self) -> [V2; 2] {
+        [self.profile.start(), self.profile.end()]
+    }
+
     pub fn is_end(&self, u: f64) -> bool {
         u == 0.0 || u == self.profile.span()
     }

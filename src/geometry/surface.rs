@@ -123,11 +123,20 @@ impl Sweep {
             s += change;
             // A Newton step leaves about its own square.
             if change.abs() < if rate / rise > 0.1 { 1e-8 } else { 1e-13 } {
-                break;
+                return s;
             }
         }
-        s
+        nearest_crossing(|s| height(twist.after(s).point(point))).unwrap_or(s)
     }
+}
+
+/// The change of sign nearest to zero, by bracketing, for when an iteration has not settled. Without one, the sweep
+/// never meets the face, and wherever the iteration has got to is far from any cut.
+#[cold]
+fn nearest_crossing(height: impl Fn(f64) -> f64) -> Option<f64> {
+    let within =
+        |half: f64| scalar::sign_changes(&height, -half, half, 32).into_iter().min_by(|a, b| a.abs().total_cmp(&b.abs()));
+    (0..12).find_map(|doublings| within(f64::from(1 << (2 * doublings))))
 }
 
 /// The way to a point from the nearest point of a circle about a twist's axis and centre.
@@ -178,17 +187,24 @@ impl Surface {
     /// How far a sweep must carry a point to bring it onto this surface's plane or cone.
     pub fn reached_by(&self, sweep: &Sweep, point: V3) -> f64 {
         let (mut s, mut last) = (sweep.reach(point, &self.frame), None);
-        for _ in 0..if self.dish.slope == 0.0 { 0 } else { 40 } {
+        if self.dish.slope == 0.0 {
+            return s;
+        }
+        for _ in 0..40 {
             // To the plane at the cone's height here. That settles at a steady rate, which a secant step takes in one.
             let at = self.frame.coordinates(sweep.carry(point, point, s).0);
             let step = sweep.reach(point, &Frame { origin: self.point(at), ..self.frame }) - s;
             let gain = last.replace((s, step)).map(|(before, earlier): (f64, f64)| (s - before) / (earlier - step));
             s += step * gain.filter(|gain| (0.3..3.0).contains(gain)).unwrap_or(1.0);
             if step.abs() < 1e-11 * (1.0 + s.abs()) {
-                break;
+                return s;
             }
         }
-        s
+        let height = |s: f64| {
+            let carried = sweep.carry(point, point, s).0;
+            (carried - self.point(self.frame.coordinates(carried))).dot(&self.frame.normal())
+        };
+        nearest_crossing(height).unwrap_or(s)
     }
 
     pub fn extruded(frame: Frame, direction: V3) -> Self {

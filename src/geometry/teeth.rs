@@ -64,6 +64,8 @@ pub struct Space {
     pub with_lands: (f64, f64),
     /// Midway between its walls at half its depth.
     pub middle: V2,
+    /// The places of its two walls at half its depth.
+    walls: [f64; 2],
     /// Its lowest level.
     floor: f64,
 }
@@ -185,8 +187,9 @@ impl Spaces {
         let half = (floor + self.level(before.1).min(self.level(after.0))) / 2.0;
         let above = |(u, level): (f64, f64)| (u, level - half);
         let mut walls = inside.windows(2).filter(|w| (w[0].1 > half) != (w[1].1 > half));
-        let wall = |w: &[(f64, f64)]| self.site(scalar::root(|u| self.level(u) - half, above(w[0]), above(w[1]))).point;
-        let (down, up) = (wall(walls.next()?), wall(walls.next_back()?));
+        let wall = |w: &[(f64, f64)]| scalar::root(|u| self.level(u) - half, above(w[0]), above(w[1]));
+        let walls = [wall(walls.next()?), wall(walls.next_back()?)];
+        let [down, up] = walls.map(|u| self.site(u).point);
         let is_closed = self.profile.is_closed();
         let share_of = |crest: Crest, end: f64| {
             if is_closed || crest.0 > 0.0 && crest.1 < self.profile.span() { self.middle_of(crest) } else { end }
@@ -194,6 +197,7 @@ impl Spaces {
         Some(Space {
             edges: (before.1, after.0),
             with_lands: (share_of(before, before.0), share_of(after, after.1)),
+            walls,
             floor,
             middle: self.course.moved(down, self.course.advance(down, up) / 2.0),
         })
@@ -229,9 +233,39 @@ impl Spaces {
 
     /// The angle, or the distance along x, from one space on to a later one.
     fn gap(&self, from: usize, to: usize) -> f64 {
-        let advance = self.course.advance(self.all[from].middle, self.all[to % self.all.len()].middle);
+        self.gap_between(self.all[from].middle, self.all[to % self.all.len()].middle)
+    }
+
+    fn gap_between(&self, from: V2, to: V2) -> f64 {
+        let advance = self.course.advance(from, to);
         let sense = self.profile.sweep_angle().signum();
         if self.course.round { TAU - (-advance * sense).rem_euclid(TAU) } else { advance.abs() }
+    }
+
+    /// The indexing of one wall of every space, if those walls and the floors are alike. A cutter is indexed by its
+    /// rake faces, whatever its flutes' backs do, and so is a spline that lacks a tooth.
+    fn by_wall(&self, ruler: &Ruler, typical: usize, side: usize) -> Option<Indexing> {
+        let (found, model) = (self.all.len(), &self.all[typical]);
+        let wall = |space: &Space| self.site(space.walls[side]).point;
+        let difference = |space: &Space| {
+            let (edge, advance) = ([space.edges.0, space.edges.1][side], self.course.advance(wall(space), wall(model)));
+            let moved = spaced(edge, space.walls[side], 24).map(|u| self.course.moved(self.site(u).point, advance));
+            moved.map(|point| ruler.foot(point).distance.abs()).fold((space.floor - model.floor).abs(), f64::max)
+        };
+        let shape_error = self.all.iter().map(difference).fold(0.0, f64::max);
+        let gaps: Vec<f64> = (0..found).map(|i| self.gap_between(wall(&self.all[i]), wall(&self.all[(i + 1) % found]))).collect();
+        let (count, pitch_error) = count_with_gaps(&gaps).unwrap_or((found, pitch_error(&gaps, found)));
+        (shape_error <= ALIKE_IN_DEPTH * self.depth).then_some(Indexing { count, pitch_error, shape_error })
+    }
+
+    /// Which wall of a space is a rake face, if one is plainly steeper than the other.
+    fn rake_face(&self, space: &Space) -> Option<usize> {
+        const STEEPER: f64 = 0.05;
+        let steepness = |side: usize| {
+            let (edge, wall) = (self.site([space.edges.0, space.edges.1][side]).point, self.site(space.walls[side]).point);
+            self.course.climb(Site { point: wall, tangent: unit(edge - wall) }).abs()
+        };
+        ((steepness(0) - steepness(1)).abs() > STEEPER).then_some(usize::from(steepness(1) > steepness(0)))
     }
 
     /// How far one space is from another when it is moved on to it.
@@ -269,10 +303,15 @@ impl Spaces {
         }
         gaps.push(TAU - gaps.iter().sum::<f64>());
         let with_gaps = count_with_gaps(&gaps).map(|(count, pitch_error)| Indexing { count, pitch_error, shape_error });
+        let of_cutter =
+            self.rake_face(&self.all[typical]).filter(|_| found > 1).and_then(|side| self.by_wall(&ruler, typical, side));
         if alike.len() == found {
-            return with_gaps.or(Some(Indexing { count: found, pitch_error: pitch_error(&gaps, found), shape_error }));
+            let pitch_error = of_cutter.map_or(pitch_error(&gaps, found), |cutter| cutter.pitch_error);
+            return with_gaps.or(Some(Indexing { count: found, pitch_error, shape_error }));
         }
-        (2..found).rev().filter(|count| found % count == 0).find_map(|count| self.in_groups(&ruler, count)).or(with_gaps)
+        let in_groups = || (2..found).rev().filter(|count| found % count == 0).find_map(|count| self.in_groups(&ruler, count));
+        let lacking_a_tooth = || self.by_wall(&ruler, typical, 0).filter(|indexing| indexing.count > found);
+        of_cutter.filter(|_| found > 2).or_else(in_groups).or(with_gaps).or_else(lacking_a_tooth)
     }
 
     /// The indexing, if the spaces make so many equal groups.

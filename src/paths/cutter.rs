@@ -15,6 +15,13 @@ pub struct Position {
     pub axis: V3,
 }
 
+impl Position {
+    /// A share of the way through an even move to another.
+    pub fn towards(&self, other: &Self, share: f64) -> Self {
+        Self { tip: self.tip.lerp(&other.tip, share), axis: self.axis.lerp(&other.axis, share).normalize() }
+    }
+}
+
 impl Cutter {
     pub fn is_ball(&self) -> bool {
         self.corner >= self.radius

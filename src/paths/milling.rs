@@ -6,6 +6,7 @@ use super::subdivide;
 use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::schemes::Job;
+use rayon::prelude::*;
 
 /// The surface is looked at in so many places each way, for gouges.
 const CLOUD: usize = 192;
@@ -78,28 +79,68 @@ impl Milling {
         ([point, normal, feed], self.cutter.touching(point, normal, axis))
     }
 
-    /// How deep the cutter is in the surface: the worst of the cloud, then searched for around it.
+    /// How deep the cutter is in the surface. A shallow gouge can lie between the points of the cloud, so the search
+    /// starts from the nearest point of each of the nearest blocks, whether that is inside or not.
     pub fn gouge(&self, position: &Position) -> f64 {
-        let mut worst = (-1e-5, None);
+        const STARTS: usize = 4;
+        /// A depth that is only the rounding of the contact itself.
+        const TOUCHING: f64 = 1e-5;
+        let mut starts: Vec<(f64, [f64; 2])> = Vec::new();
         for block in self.blocks.iter().filter(|block| self.cutter.distance(position, block.centre) < block.radius) {
-            for (point, place) in &block.points {
-                let distance = self.cutter.distance(position, *point);
-                if distance < worst.0 {
-                    worst = (distance, Some(*place));
-                }
-            }
+            let distances = block.points.iter().map(|(point, place)| (self.cutter.distance(position, *point), *place));
+            // The most that a cutter can sag between points that are a fifth of the block's radius apart.
+            let sag = (block.radius / 5.0).powi(2) / (2.0 * self.cutter.radius);
+            starts.extend(distances.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|nearest| nearest.0 < sag));
         }
-        let Some(mut place) = worst.1 else { return 0.0 };
-        for k in [0, 1, 0, 1] {
+        starts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        // Neighbouring blocks share one contact, and a second contact must get its turn.
+        let mut apart: Vec<(f64, [f64; 2])> = Vec::new();
+        for start in starts {
+            let is_new = apart.iter().all(|known| (V2::from(known.1) - V2::from(start.1)).norm() > 2.0 / CLOUD as f64);
+            apart.extend((is_new && apart.len() < STARTS).then_some(start));
+        }
+        let depth = apart.into_iter().map(|start| -self.deepest_near(position, start)).fold(0.0, f64::max);
+        if depth > TOUCHING { depth } else { 0.0 }
+    }
+
+    /// The least distance from the cutter around a place of the surface, by searches along u and v in turn.
+    fn deepest_near(&self, position: &Position, (mut least, mut place): (f64, [f64; 2])) -> f64 {
+        const MOST_SEARCHES: usize = 24;
+        let mut before = f64::MAX;
+        for k in (0..MOST_SEARCHES).map(|search| search % 2) {
+            if k == 0 && std::mem::replace(&mut before, least) - least < 5e-6 {
+                break;
+            }
             let distance = |at: f64| {
                 self.cutter
                     .distance(position, if k == 0 { self.patch.point(at, place[1]) } else { self.patch.point(place[0], at) })
             };
             let found =
-                scalar::minimum(distance, (place[k] - 1.0 / CLOUD as f64).max(0.0), (place[k] + 1.0 / CLOUD as f64).min(1.0), 12);
-            (place[k], worst.0) = (found.0, worst.0.min(found.1));
+                scalar::minimum(distance, (place[k] - 1.0 / CLOUD as f64).max(0.0), (place[k] + 1.0 / CLOUD as f64).min(1.0), 10);
+            (place[k], least) = (found.0, least.min(found.1));
         }
-        -worst.0
+        least
+    }
+
+    /// The thickest layer that all the `rows` leave over the contacts of the `lifted` cuts, and where. It is less than
+    /// the lift, since other positions take some of what a lifted one has missed.
+    pub fn most_left(&self, rows: &[Vec<Cut>], lifted: &[&Cut]) -> Option<(f64, V3)> {
+        const MOST_CONTACTS: usize = 1500;
+        let by_row = |contact: V3, row: &Vec<Cut>| {
+            let off = |position: &Position| self.cutter.distance(position, contact);
+            let nearest = (0..row.len()).map(|i| (i, off(&row[i].position))).min_by(|a, b| a.1.total_cmp(&b.1))?;
+            let moves = row[nearest.0.saturating_sub(1)..(nearest.0 + 2).min(row.len())].windows(2);
+            let in_move = |w: &[Cut]| scalar::minimum(|share| off(&w[0].position.towards(&w[1].position, share)), 0.0, 1.0, 12).1;
+            Some(moves.map(in_move).fold(nearest.1, f64::min))
+        };
+        let spans: Vec<Bounds> = rows.iter().map(|row| Bounds::of(row.iter().map(|cut| cut.position.tip.xy()))).collect();
+        let left = |cut: &&Cut| {
+            let reach = 2.0 * self.cutter.radius + cut.lift;
+            let is_near = |span: &Bounds| (span.min.y - reach..span.max.y + reach).contains(&cut.contact.y);
+            let near = rows.iter().zip(&spans).filter(|(_, span)| is_near(span));
+            (near.filter_map(|(row, _)| by_row(cut.contact, row)).fold(cut.lift, f64::min).max(0.0), cut.contact)
+        };
+        lifted.par_iter().step_by(lifted.len() / MOST_CONTACTS + 1).map(left).max_by(|a, b| a.0.total_cmp(&b.0))
     }
 
     pub fn cut(&self, u: f64, v: f64, tilt: Option<f64>) -> Cut {
@@ -173,13 +214,13 @@ impl Milling {
     pub fn row(&self, v: f64, tilt: Option<f64>, steps: usize, allowed: f64) -> Vec<Cut> {
         let at = |u: f64, _: &Cut| self.cut(u, v, tilt);
         let strays = |a: &Cut, middle: &Cut, b: &Cut| {
-            let between =
-                Position { tip: (a.position.tip + b.position.tip) / 2.0, axis: (a.position.axis + b.position.axis).normalize() };
-            let off = match a.lift.max(middle.lift).max(b.lift) > 0.0 {
-                true => self.gouge(&between),
-                false => self.cutter.distance(&between, middle.contact).abs(),
-            };
-            off > 0.8 * allowed && (b.position.tip - a.position.tip).norm() > allowed
+            let between = |share: f64| a.position.towards(&b.position, share);
+            let is_lifted = a.lift.max(middle.lift).max(b.lift) > 0.0;
+            // Where lifting begins the path has a kink, and the deepest gouge may be anywhere along a move.
+            let gouges = |share: f64| self.gouge(&between(share)) > if is_lifted { 0.4 } else { 0.7 } * allowed;
+            let misses = !is_lifted && self.cutter.distance(&between(0.5), middle.contact).abs() > 0.8 * allowed;
+            let is_long = (b.position.tip - a.position.tip).norm() > allowed;
+            is_long && (misses || is_lifted && gouges(0.5) || gouges(0.25) || gouges(0.75))
         };
         let mut cuts = vec![(0.0, self.cut(0.0, v, tilt))];
         for u in spaced(0.0, 1.0, steps).skip(1) {

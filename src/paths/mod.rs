@@ -10,6 +10,8 @@ mod patch;
 mod rows;
 
 pub use contour::report_hollows;
+pub use patch::Patch;
+pub use rows::surface_of;
 
 use crate::geometry::*;
 use crate::schemes::shapes::Slot;

@@ -65,11 +65,7 @@ pub const SCHEMES: &[Scheme] = &[
             SPACING,
             PATH_TOLERANCE,
         ],
-        solve: |job| {
-            let formula =
-                Formula::parse_in(&job.setting.text("formula"), &["x", "y"]).map_err(|why| Error::in_field("formula", why))?;
-            solve(job, Patch::Formula(formula, v2(job.setting.number("length"), job.setting.number("width"))), "formula")
-        },
+        solve: |job| solve(job, surface_of("rows-on-formula", job)?, "formula"),
     },
     Scheme {
         id: "rows-on-ruled",
@@ -80,10 +76,7 @@ pub const SCHEMES: &[Scheme] = &[
         part: Side::new("surface", "(x, z) at the near edge; the drawing is the far edge", Slot::None, Material::Below),
         tool: MOTION,
         parameters: &[WIDTH, RADIUS, CORNER, TILT, SCALLOP, SPACING, PATH_TOLERANCE],
-        solve: |job| {
-            let edges = [job.profile()?, job.drawing.as_ref().unwrap_or(job.profile()?)].map(ruled_edge);
-            solve(job, Patch::Ruled(edges, job.setting.number("width")), "profile")
-        },
+        solve: |job| solve(job, surface_of("rows-on-ruled", job)?, "profile"),
     },
     Scheme {
         id: "rows-on-grid",
@@ -94,9 +87,26 @@ pub const SCHEMES: &[Scheme] = &[
         part: plain("surface"),
         tool: MOTION,
         parameters: &[RADIUS, CORNER, TILT, SCALLOP, SPACING, PATH_TOLERANCE],
-        solve: |job| solve(job, Patch::grid(&job.grid).map_err(|why| Error::in_field("grid", why))?, "grid"),
+        solve: |job| solve(job, surface_of("rows-on-grid", job)?, "grid"),
     },
 ];
+
+/// The surface that one of these schemes is given.
+pub fn surface_of(scheme: &str, job: &Job) -> Result<Patch> {
+    let setting = &job.setting;
+    match scheme {
+        "rows-on-formula" => {
+            let formula =
+                Formula::parse_in(&setting.text("formula"), &["x", "y"]).map_err(|why| Error::in_field("formula", why))?;
+            Ok(Patch::Formula(formula, v2(setting.number("length"), setting.number("width"))))
+        }
+        "rows-on-ruled" => {
+            let edges = [job.profile()?, job.drawing.as_ref().unwrap_or(job.profile()?)].map(ruled_edge);
+            Ok(Patch::Ruled(edges, setting.number("width")))
+        }
+        _ => Patch::grid(&job.grid).map_err(|why| Error::in_field("grid", why)),
+    }
+}
 
 fn solve(job: &Job, patch: Patch, field: &str) -> Result<Solution> {
     let setting = &job.setting;
@@ -147,15 +157,16 @@ fn solve(job: &Job, patch: Patch, field: &str) -> Result<Solution> {
         ridges().map(|ridge| ridge.estimate).fold(0.0, f64::max),
     );
     let lifted: Vec<&Cut> = cuts.iter().flatten().filter(|cut| cut.lift > allowed / 4.0).collect();
-    if let Some(worst) = lifted.iter().max_by(|a, b| a.lift.total_cmp(&b.lift)) {
-        let (at, count) = (worst.contact, lifted.len());
+    if let Some((left, at)) = milling.most_left(&cuts, &lifted) {
         let message = format!(
-            "At {count} positions the cutter would gouge, most near ({:.2}, {:.2}). They are lifted by up to {}, and leave that much.",
+            "At {} positions the cutter would gouge, so it is lifted. It leaves up to {}, near ({:.2}, {:.2}).",
+            lifted.len(),
+            length_text(left),
             at.x,
-            at.y,
-            length_text(worst.lift)
+            at.y
         );
-        let finding = Finding::new("undercut", message, "Take a smaller cutter, or tilt it further.").sized(worst.lift);
+        solution.put("max_uncut", "Most left uncut", Unit::Fine, left);
+        let finding = Finding::new("undercut", message, "Take a smaller cutter, or tilt it further.").sized(left);
         solution.findings.push(Finding {
             place: Some(at.xy()),
             marks: vec![("rows", vec![at.xy()])],

@@ -4,15 +4,16 @@ mod changes;
 pub mod examples;
 pub mod file;
 pub mod machine;
+mod pitch;
 pub mod starts;
 pub mod switching;
 
-use crate::envelope::{Cancel, removal};
+use crate::envelope::Cancel;
 use crate::error::{Error, Result};
 use crate::geometry::{Outline, Profile, Tolerance};
 use crate::schemes::shapes::{Made, Template};
 use crate::schemes::{COMMON, Given, Job, Parameter, Scheme, Setting, Unit, Value, terms};
-use crate::solution::{Finding, Solution, length_text};
+use crate::solution::Solution;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -238,6 +239,7 @@ impl Document {
             if let Some(turn) = found.and_then(|found| found.number("groove_turn", None)) {
                 solution.put("groove_turn", "Turn of the groove", Unit::Angle, turn);
             }
+            solution.report_undefined();
             Ok(solution)
         })
     }
@@ -365,39 +367,6 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     })
 }
 
-impl Solution {
-    /// Checks every run of the engine against material removal, and adds the value `max_disagreement`.
-    /// A disagreement beyond the tolerance also becomes a finding.
-    pub(crate) fn verify(&mut self, cancel: &Cancel) -> Result<()> {
-        let mut agreements = Vec::new();
-        for envelope in &self.envelopes {
-            agreements.extend(
-                guarded(|| Ok(removal::verify(envelope, 120, cancel)?))?.map(|agreement| (agreement, envelope.tolerance)),
-            );
-        }
-        let points: usize = agreements.iter().map(|(agreement, _)| agreement.points).sum();
-        let Some((worst, tolerance)) = agreements.into_iter().max_by(|a, b| a.0.greatest.total_cmp(&b.0.greatest)) else {
-            self.remarks.push("There is no curve for material removal to check.".into());
-            return Ok(());
-        };
-        let size = length_text(worst.greatest);
-        self.put("max_disagreement", "Disagreement with material removal", Unit::Fine, worst.greatest);
-        if worst.greatest > tolerance.noticeable() {
-            let message = format!(
-                "Material removal disagrees with this result by {size} near ({:.3}, {:.3}).",
-                worst.place.x, worst.place.y
-            );
-            self.findings.push(
-                Finding::new("disagreement", message, "Do not use the result; please report it with the project file.")
-                    .sized(worst.greatest),
-            );
-        } else {
-            self.remarks.push(format!("Material removal agrees within {size} at {points} points."));
-        }
-        Ok(())
-    }
-}
-
 impl Project {
     /// Sets a parameter from text, as `--set NAME=VALUE` does. Where two parameters say the same, such as the lead and
     /// the helix angle, the other then follows.
@@ -413,12 +382,5 @@ impl Project {
     /// The project at its best setting, as `axode optimise` finds it. Solve that to see how good it is.
     pub fn optimised(&self) -> Result<Self> {
         Ok(Self(self.0.optimise(&Cancel::default())?.document))
-    }
-
-    /// Solves, and checks the result against material removal, as `--verify` does.
-    pub fn verify(&self) -> Result<Solution> {
-        let mut solution = self.0.solve(false, Cancel::default())?;
-        solution.verify(&Cancel::default())?;
-        Ok(solution)
     }
 }

@@ -1,8 +1,8 @@
 //! The working angles of shapers, skiving cutters and hobs.
 
-use super::body::Body;
 use super::pair::Outcome;
 use super::{Given, Job};
+use crate::body::Body;
 use crate::cutting::angles::{self, Reading, Wedge};
 use crate::geometry::*;
 use crate::solution::Solution;

@@ -1,12 +1,15 @@
 //! Puts failed conditions into an engineer's words, and marks their places.
 
-use super::body::Layout;
 use super::pair::Outcome;
 use super::plots::{part_plot, section_plot};
 use super::{Given, Job};
+use crate::body::Layout;
+use crate::envelope::Envelope;
 use crate::envelope::conditions::{self, Condition, Failure};
+use crate::envelope::deviation::Sample;
 use crate::envelope::roots::Judge;
 use crate::geometry::*;
+use crate::removal::Removal;
 use crate::solution::{Finding, length_text};
 
 /// "piece 2" or "pieces 2 to 4".
@@ -85,6 +88,44 @@ impl Outcome {
         }
     }
 
+    /// The finding for a rolling tool whose flanks meet before they reach the floor of the space. It replaces the
+    /// `failures` that this causes, whose own advice would lead astray.
+    fn pointed_tool(&self, drawing: &Profile, failures: &mut Vec<Failure>) -> Option<Finding> {
+        /// A flank climbs by more than this sine, and a floor by less.
+        const STEEP: f64 = 0.3;
+        /// A floor that is narrower than this share of the space is only the point of a V.
+        const NARROWEST_FLOOR: f64 = 0.02;
+        let (tool, part) = (self.tool.as_ref().filter(|_| !self.envelope.family.kinematics.sliding)?, &self.pair.part);
+        let (tip, aside) = (tool.least(|p| -self.pair.tool.level(p)).0.round(), 1e-6);
+        let [before, after] =
+            [tip - aside, tip + aside].map(|u| self.pair.tool.course().climb(tool.at(u.clamp(0.0, tool.span()))));
+        let is_pointed = before > STEEP && after < -STEEP && part.drawn == Section::Own;
+        let (_, deviation) = self.comparison.as_ref().filter(|_| is_pointed)?;
+        let (low, high) = drawing.range(|p| part.level(p));
+        let is_floor = |s: &&Sample| part.course().climb(s.site).abs() < STEEP && part.level(s.site.point) < lerp(low, high, 0.1);
+        let floor: Vec<&Sample> = deviation.samples.iter().filter(is_floor).collect();
+        let nearest = floor.iter().min_by(|a, b| a.offset.total_cmp(&b.offset))?;
+        let is_wide = floor[floor.len() - 1].length - floor[0].length > NARROWEST_FLOOR * drawing.bounds().size();
+        if !is_wide || nearest.offset <= self.envelope.tolerance.noticeable() {
+            return None;
+        }
+        let spans_floor = |failure: &mut Failure| {
+            let places = &failure.places;
+            failure.condition != Condition::NoContact
+                && !failure.cusp
+                && (places[0]..=places[places.len() - 1]).contains(&nearest.u)
+        };
+        let caused: Vec<Failure> = failures.extract_if(.., spans_floor).collect();
+        let worst = caused.iter().max_by(|a, b| a.size.total_cmp(&b.size))?;
+        let message = format!(
+            "The tool's flanks meet in a point before they reach the floor of the space. Up to {} is left uncut on {}.",
+            length_text(worst.size),
+            pieces(drawing, &worst.places)
+        );
+        let finding = Finding::new("pointed_tool", message, self.pair.advice.pointed_tool).sized(worst.size);
+        Some(self.on_drawing(finding, drawing.at(worst.worst).point, worst.places.iter().map(|&u| drawing.at(u).point).collect()))
+    }
+
     fn of_given_part(&self) -> Vec<Finding> {
         let Some((drawing, deviation)) = &self.comparison else {
             let profile = &self.envelope.family.profile;
@@ -104,11 +145,12 @@ impl Outcome {
             let points = failure.places.iter().map(|&u| drawing.at(u).point).collect();
             self.on_drawing(self.worded(failure, drawing, true), drawing.at(failure.worst).point, points)
         };
-        let mut findings: Vec<_> =
-            conditions::from_round_trip(&self.envelope, deviation, |p| self.place_of(p)).iter().map(place).collect();
+        let mut failures = conditions::from_round_trip(&self.envelope, deviation, |p| self.place_of(p));
+        let pointed = self.pointed_tool(drawing, &mut failures);
+        let mut findings: Vec<_> = pointed.into_iter().chain(failures.iter().map(place)).collect();
         let (lost, size) = (deviation.stretches(1.0, self.envelope.tolerance.noticeable()).concat(), self.chain.bounds().size());
         let is_sound = |point: V2| {
-            let away = |s: &&crate::envelope::deviation::Sample| (self.own_point(&self.pair.part, s.site.point) - point).norm();
+            let away = |s: &&Sample| (self.own_point(&self.pair.part, s.site.point) - point).norm();
             lost.iter().all(|s| away(&s) > 0.02 * size)
         };
         for failure in conditions::slight_cusps(&self.envelope, is_sound) {
@@ -123,7 +165,7 @@ impl Outcome {
     /// The stretches of the drawing that are left uncut (`sign` 1) or gouged (−1) by more than `limit`.
     fn departures(&self, sign: f64, limit: f64, kind: &'static str, advice: &str) -> Vec<Finding> {
         let Some((drawing, deviation)) = &self.comparison else { return vec![] };
-        let finding = |run: &[crate::envelope::deviation::Sample]| {
+        let finding = |run: &[Sample]| {
             let run: Vec<_> = run.iter().filter(|s| sign * s.offset > limit).collect();
             let worst = run.iter().max_by(|a, b| a.offset.abs().total_cmp(&b.offset.abs()))?;
             let at = format!("{} {}", pieces(drawing, &run.iter().map(|s| s.u).collect::<Vec<_>>()), near(worst.site.point));
@@ -143,7 +185,7 @@ impl Outcome {
         let (envelope, part) = (&self.envelope, &self.pair.part);
         let profile = &envelope.family.profile;
         let mut findings = Vec::new();
-        let swallowed = |point: V2| crate::envelope::removal::Removal::new(envelope).clearance(point) < 0.0;
+        let swallowed = |point: V2| envelope.setup.as_ref().is_some_and(|setup| Removal::new(setup).is_cut(point));
         let is_core =
             matches!(part.layout, Layout::Round { hollow: false, .. }) && envelope.family.window.distance(V2::zeros()) < 0.0;
         let encloses_axis = || !self.part.is_empty() && !swallowed(V2::zeros());
@@ -239,9 +281,33 @@ impl Outcome {
     }
 }
 
+/// Where the engine itself fell short: a result that runs out of the largest window, or a point whose contact was not found.
+pub fn of_engine(envelope: &Envelope) -> Vec<Finding> {
+    /// So many of the points that were guessed are measured.
+    const MEASURED: usize = 8;
+    let overflow = envelope.overflow.map(|at| {
+        let message = format!("The result runs on far beyond the part's own size, and is cut off {}.", near(at));
+        Finding::new("overflow", message, "The setting is close to one that has no contact; move away from it.")
+    });
+    let guessed: Vec<_> = envelope.links().map(|link| link.0).filter(|vertex| vertex.adrift).collect();
+    let removal = envelope.setup.as_ref().filter(|_| !guessed.is_empty()).map(Removal::new);
+    let misses = guessed
+        .iter()
+        .step_by(guessed.len() / MEASURED + 1)
+        .filter_map(|vertex| Some((removal.as_ref()?.miss(|across| vertex.at + unit(vertex.normal) * across).abs(), vertex.at)));
+    let worst = misses.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|worst| worst.0 > envelope.tolerance.noticeable());
+    let inexact = worst.map(|(size, at)| {
+        let message = format!("No contact could be found {}, so the result is {} off there.", near(at), length_text(size));
+        Finding::new("inexact", message, "Change the setting slightly, or take another tolerance.").sized(size)
+    });
+    overflow.into_iter().chain(inexact).collect()
+}
+
 pub fn all(outcome: &Outcome, job: &Job) -> Vec<Finding> {
     let mut findings = job.made.findings.clone();
     findings.extend(if outcome.given == Given::Part { outcome.of_given_part() } else { outcome.of_given_tool(job) });
+    findings.extend(of_engine(&outcome.envelope));
+    findings.extend(outcome.cut.iter().filter(|_| outcome.given == Given::Part).flat_map(|cut| of_engine(cut)));
     if outcome.unchecked && findings.is_empty() {
         let message = "The part could not be cut again with the tool that was found, so that tool is not confirmed.";
         findings.push(Finding::new("unchecked", message, "Change the setting slightly, or take a coarser tolerance."));

@@ -3,8 +3,8 @@
 //! Beyond the groove's edges the largest tool flares into a flange that only grazes the blank. It cuts nothing, no dresser
 //! can enter its hollow, and a blank that is a hair oversize would be cut by it. A real wheel runs on in straight flanks.
 
-use super::body::{Back, Layout};
 use super::pair::Pair;
+use crate::body::{Back, Layout};
 use crate::geometry::*;
 use crate::solution::{Curve, Stroke};
 

@@ -1,11 +1,11 @@
 //! Any scheme that the user composes from two axes and two uniform motions.
 
-use super::body::{Back, Body, Layout};
 use super::hob::CROSSED;
 use super::pair::{Advice, Pair};
 use super::shapes::Slot;
 use super::sliding::{ANGLE, DISTANCE, TILT, screw_parameter, tool_axis};
 use super::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Side, Unit, Value, loft, plots, scene};
+use crate::body::{Back, Body, Layout};
 use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::solution::{Plot, Role, Solution, Style};
@@ -86,6 +86,7 @@ const ADVICE: Advice = Advice {
     no_contact: "Change the ratio of the motions or the axes, so that the axodes come nearer to the profile.",
     undercut: "Change the ratio of the motions, the axes or the size of the tool.",
     transition: "Give the hollow corner a fillet, or bring the instantaneous axis nearer to it.",
+    pointed_tool: "Change the centre distance or the ratio, or shorten the teeth.",
 };
 
 /// The motions differ only by their speed at every point, so a surface swept by one slides along itself in the other.

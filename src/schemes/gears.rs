@@ -1,9 +1,9 @@
 //! What gear engineers check on a part that was rolled.
 
-use super::body::Layout;
 use super::pair::{Outcome, Pair};
 use super::shapes::{Involute, Spline};
 use super::{Given, Job, Unit, scene};
+use crate::body::Layout;
 use crate::envelope::Vertex;
 use crate::envelope::roots::Judge;
 use crate::error::Result;
@@ -224,13 +224,13 @@ fn involute_sizes(outcome: &Outcome, job: &Job, gear: Involute, solution: &mut S
     let angle = inverse_involute(if part.is_hollow() { half - pin_angle } else { half + pin_angle - PI / teeth });
     if let Some(angle) = angle.filter(|angle| flank.contains(&(base * angle.tan() - side * pin / 2.0 * cos_base_helix))) {
         let centres = 2.0 * base / angle.cos() * if teeth % 2.0 == 1.0 { (PI / 2.0 / teeth).cos() } else { 1.0 };
-        solution.put("pin_diameter", "Pin diameter", Unit::Length, pin);
-        solution.put(
-            "size_over_pins",
-            if part.is_hollow() { "Size between pins" } else { "Size over pins" },
-            Unit::Length,
-            centres + side * pin,
-        );
+        // A straight pin cannot lie in a helical space.
+        let [diameter, over, between] = match twist.spin == 0.0 {
+            true => ["Pin diameter", "Size over pins", "Size between pins"],
+            false => ["Ball diameter", "Size over balls", "Size between balls"],
+        };
+        solution.put("pin_diameter", diameter, Unit::Length, pin);
+        solution.put("size_over_pins", if part.is_hollow() { between } else { over }, Unit::Length, centres + side * pin);
     } else {
         solution.remarks.push(format!("A pin of {pin:.3} mm does not touch these flanks; give another pin diameter."));
     }

@@ -1,6 +1,6 @@
 //! Turns a profile as the user gave it into the chain that a body needs, or says why it cannot be one.
 
-use super::body::{Back, Body, Layout};
+use crate::body::{Back, Body, Layout};
 use crate::geometry::*;
 use std::f64::consts::{PI, TAU};
 

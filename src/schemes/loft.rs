@@ -1,8 +1,8 @@
 //! Surfaces that do not slide along themselves, from a row of their sections; and bodies that run into a part.
 
-use super::body::Body;
 use super::pair::Pair;
 use super::{Given, Job};
+use crate::body::Body;
 use crate::envelope::{Envelope, Vertex};
 use crate::error::Result;
 use crate::geometry::*;
@@ -63,7 +63,7 @@ pub fn some_points(profile: &Profile) -> Vec<V2> {
 /// The deepest that any of a tool's `points` gets into the finished part at any of the `times`, and
 /// where in the part's section. Only these samples are looked at, so the true depth may be greater.
 pub fn intrusion(part: &Body, chain: &Profile, motion: Twist, points: &[V3], times: impl Iterator<Item = f64>) -> (f64, V2) {
-    let super::body::Layout::Round { count, .. } = part.layout else { return (0.0, V2::zeros()) };
+    let crate::body::Layout::Round { count, .. } = part.layout else { return (0.0, V2::zeros()) };
     let (ruler, pitch) = (Ruler::new(part.solid(chain, 1, false).with_corners()), std::f64::consts::TAU / count as f64);
     let (middle, rim) = (chain.bounds().centre(), chain.range(|p| part.level(p)).1);
     let mut deepest = (0.0, V2::zeros());

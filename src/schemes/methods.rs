@@ -1,13 +1,13 @@
 //! The second and the third method, for tools of revolution.
 
-use super::body::{Back, Body, Layout};
 use super::pair::Pair;
 use super::rolling::{self, HELIX, Meshing, OWN_LEAD, PIN, PITCH_RADIUS, SPACE, TEETH, TOOL_TEETH};
 use super::sliding::{
     self, ANGLE, BLANK, DISTANCE, GROOVE, GROOVES, HEIGHT, LEAD, PRISM, SECTION, SECTION_RADIUS, SHAFT, SHIFT, TILT, WHEEL,
 };
-use super::staged::{Staged, Stages};
+use super::staged::{Staged, Stages, report_collision};
 use super::{Diagram, Job, Parameter, Scheme, Side, Unit, gears, loft, scene};
+use crate::body::{Back, Body, Layout};
 use crate::error::Result;
 use crate::geometry::*;
 use crate::schemes::terms::HAND;
@@ -175,12 +175,28 @@ fn characteristics(stages: &Stages, job: &Job, solution: &mut Solution) {
         .filter(meets)
         .map(|i| crossings[i].on_part.lerp(&crossings[i + 1].on_part, gaps[i] / (gaps[i] - gaps[i + 1])))
         .collect();
-    let coincide = !gaps.is_empty() && gaps.iter().all(|gap| gap.abs() < 100.0 * job.tolerance.noticeable());
+    // Two lines that cross are close together too, near their crossing.
+    let widest = (100.0 * job.tolerance.noticeable()).min(1e-2 * length);
+    let coincide = !gaps.is_empty() && gaps.iter().all(|gap| gap.abs() < widest);
+    if solution.findings.iter().any(|finding| finding.kind == "overflow") {
+        // What lies beyond the end of the tool is not undercut, and its contact is not known.
+        solution.findings.retain(|finding| finding.kind != "undercut");
+    }
+    let tool_axis = stages.staged.tool.surface.sweep.twist().axis;
+    if surface.sweep.twist().spin == 0.0 && tool_axis.cross(&surface.sweep.twist().axis).norm() < 1e-9 {
+        let message = "The tool's axis lies along the feed, so the feed cannot carry the contact over the part.";
+        solution.findings.retain(|finding| finding.kind != "undercut");
+        return solution.findings.push(Finding::new(
+            "no_contact",
+            message,
+            "Turn the tool's axis away from the auxiliary motion.",
+        ));
+    }
     if coincide {
         solution
             .remarks
             .push("Line contact: the two characteristics on T coincide, and the tool is that of the first method.".into());
-    } else if points.is_empty() {
+    } else if points.is_empty() && gaps.iter().all(|gap| gap.abs() > SAME_POINT) {
         let least = gaps
             .iter()
             .map(|gap| gap.abs())
@@ -254,9 +270,9 @@ fn third_method(job: &Job, first: Pair, tool: Body, rolls: bool) -> Result<Solut
                 "It suits only a part with a steep helix, which curves away faster; or take a larger ring.",
             )
             .sized(depth);
-            solution
-                .findings
-                .extend((depth > 5.0 * job.tolerance.noticeable()).then(|| stages.outcome.on_section(finding, at, vec![at])));
+            if depth > 5.0 * job.tolerance.noticeable() {
+                report_collision(stages.outcome.on_section(finding, at, vec![at]), &mut solution);
+            }
         }
         _ => stages.check_inside(&mut solution),
     }

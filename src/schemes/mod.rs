@@ -1,10 +1,9 @@
 //! Schemes of forming. Each is a set-up of two bodies and their motions; one engine solves them all.
 
-pub mod body;
 mod classical;
 mod classify;
 mod edges;
-mod findings;
+pub mod findings;
 mod flanks;
 mod form;
 mod free;
@@ -33,11 +32,11 @@ pub use form::Form;
 pub use pair::take;
 pub use parameter::{Group, Parameter, Setting, Unit, Value, fixed};
 
+use crate::body::{Back, Body, Layout};
 use crate::envelope::Cancel;
 use crate::error::{Error, Result};
 use crate::geometry::{Frame, Profile, Surface, Tolerance};
 use crate::solution::Solution;
-use body::{Back, Body, Layout};
 use serde::{Deserialize, Serialize};
 use shapes::{Made, Slot};
 

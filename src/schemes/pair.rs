@@ -1,8 +1,8 @@
 //! A part and a tool, solved either way, with the round trip.
 
-use super::body::{Body, Layout};
 use super::reach::Encounter;
 use super::{Given, Job, findings, intake, plots, scene, values};
+use crate::body::{Body, Layout};
 use crate::envelope::Envelope;
 use crate::envelope::deviation::Deviation;
 use crate::error::{Error, Result};
@@ -25,6 +25,7 @@ pub struct Advice {
     pub no_contact: &'static str,
     pub undercut: &'static str,
     pub transition: &'static str,
+    pub pointed_tool: &'static str,
 }
 
 /// Everything that is known of a pair once the engine has run.

@@ -1,8 +1,8 @@
 //! The sections and charts of a solved pair.
 
-use super::body::{Body, Layout, circle};
 use super::pair::{Outcome, drawn_bearing};
 use super::{Given, Job};
+use crate::body::{Body, Layout, circle};
 use crate::envelope::{Envelope, Link, Vertex};
 use crate::error::Result;
 use crate::geometry::*;

@@ -1,9 +1,12 @@
 //! Sets the engine to work on two bodies: finds where and when they can meet, and traces that.
 
-use super::body::{Back, Body, Layout};
+use crate::body::{Back, Body, Layout, Setup};
 use crate::envelope::{Cancel, Chain, Envelope, Family, Kinematics, Link, Pitch, Slide, Stop, Vertex, Window};
 use crate::geometry::*;
 use std::f64::consts::{PI, TAU};
+
+/// So many teeth of a row on either side, or so many sizes of its lands, stand for an endless one.
+const MOST_NEIGHBOURS: usize = 28;
 
 /// A given body, with its oriented chain, passing a wanted one.
 #[derive(Clone, Copy)]
@@ -27,30 +30,61 @@ impl Encounter<'_> {
 
     /// Traces in a window that grows until the result no longer runs out of it.
     pub fn trace(&self, tolerance: Tolerance, cancel: &Cancel) -> Result<Envelope, Stop> {
-        let mut growth = 1.0;
-        loop {
-            let mut envelope = Envelope::trace(self.family(growth)?, tolerance, cancel)?;
-            if self.blank.is_none() {
-                // Other pockets of free space, such as the one behind the part, are no part of the tool.
-                let depth = |chain: &Chain| chain.vertices.iter().map(|v| self.wanted.level(v.at)).fold(f64::MAX, f64::min);
-                envelope.chains = envelope.chains.drain(..).min_by(|a, b| depth(a).total_cmp(&depth(b))).into_iter().collect();
-            }
-            if let (Layout::Row { back: Back::Shank, .. }, None) = (self.wanted.layout, self.blank) {
-                drop_flange(&mut envelope);
-            }
-            let (window, size) = (envelope.family.window, envelope.family.size);
-            let cut_short = |at: V2| {
-                let on_blank = self.blank.is_some_and(|blank| (self.wanted.level(at).abs() - blank.abs()).abs() < 1e-6 * size);
-                window.distance(at) > -1e-7 * size && !on_blank
+        /// What an edge or a closing face makes may run on without end, so it gets only this much growth.
+        const USUAL_GROWTH: f64 = 27.0;
+        /// What the profile itself forms is followed until the window is so many times its size.
+        const LARGEST_WINDOW: f64 = 100.0;
+        let (mut growth, mut usual) = (1.0, None);
+        let mut envelope = loop {
+            let envelope = match self.trace_in(growth, tolerance, cancel) {
+                Err(Stop::TooComplex) if usual.is_some() => break usual.ok_or(Stop::TooComplex)?,
+                traced => traced?,
             };
-            let ends_short =
-                |chain: &Chain| cut_short(chain.vertices[0].at) || cut_short(chain.vertices[chain.vertices.len() - 1].at);
-            let cramped = envelope.chains.iter().any(ends_short) || envelope.chains.is_empty() && self.blank.is_none();
-            if !cramped || growth > 20.0 || envelope.family.kinematics.is_copying() {
-                return Ok(envelope);
+            let is_cramped = !self.cut_short(&envelope).is_empty() || envelope.chains.is_empty() && self.blank.is_none();
+            if !is_cramped || envelope.family.kinematics.is_copying() || growth >= USUAL_GROWTH && envelope.overflow.is_none() {
+                break envelope;
+            } else if growth >= USUAL_GROWTH && envelope.family.size > LARGEST_WINDOW * self.chain.bounds().size() {
+                break usual.unwrap_or(envelope);
+            } else if growth == USUAL_GROWTH {
+                usual = Some(envelope);
             }
             growth *= 3.0;
+        };
+        envelope.setup = Some(Setup { given: *self.given, chain: self.chain.clone(), wanted: *self.wanted, blank: self.blank });
+        Ok(envelope)
+    }
+
+    fn trace_in(&self, growth: f64, tolerance: Tolerance, cancel: &Cancel) -> Result<Envelope, Stop> {
+        let mut envelope = Envelope::trace(self.family(growth)?, tolerance, cancel)?;
+        if self.blank.is_none() {
+            // Other pockets of free space, such as the one behind the part, are no part of the tool.
+            let depth = |chain: &Chain| chain.vertices.iter().map(|v| self.wanted.level(v.at)).fold(f64::MAX, f64::min);
+            envelope.chains = envelope.chains.drain(..).min_by(|a, b| depth(a).total_cmp(&depth(b))).into_iter().collect();
         }
+        if let (Layout::Row { back: Back::Shank, .. }, None) = (self.wanted.layout, self.blank) {
+            drop_flange(&mut envelope);
+        }
+        let family = &envelope.family;
+        let is_formed = |(a, b): &(Vertex, Vertex)| family.is_own(a, b) && matches!(family.source(a, b).origin, Origin::Piece(_));
+        envelope.overflow = self.cut_short(&envelope).into_iter().find(is_formed).map(|(a, _)| a.at);
+        Ok(envelope)
+    }
+
+    /// The first and last links of the chains that end on the window's edge, where that is not the blank's.
+    fn cut_short(&self, envelope: &Envelope) -> Vec<(Vertex, Vertex)> {
+        let (window, size) = (envelope.family.window, envelope.family.size);
+        let is_on_edge = |at: V2| {
+            let on_blank = self.blank.is_some_and(|blank| (self.wanted.level(at).abs() - blank.abs()).abs() < 1e-6 * size);
+            window.distance(at) > -1e-7 * size && !on_blank
+        };
+        let ends = |chain: &Chain| match chain.vertices[..] {
+            [a, b, ..] => {
+                let [y, z] = [2, 1].map(|back| chain.vertices[chain.vertices.len() - back]);
+                [is_on_edge(a.at).then_some((a, b)), is_on_edge(z.at).then_some((y, z))]
+            }
+            _ => [None, None],
+        };
+        envelope.chains.iter().flat_map(ends).flatten().collect()
     }
 
     pub fn family(&self, growth: f64) -> Result<Family, Stop> {
@@ -86,7 +120,7 @@ impl Encounter<'_> {
             (Layout::Round { .. }, Layout::Row { pitch: Some(_), .. }) if self.wanted.surface.sweep.twist().spin == 0.0 => 2,
             (Layout::Round { count, .. }, _) => count,
             (Layout::Row { pitch: Some(_), .. }, Layout::Round { .. }) => 0,
-            _ => growth as usize + 1,
+            _ => (growth as usize + 1).min(MOST_NEIGHBOURS),
         };
         let solid = solid(neighbours);
         let mut family = build(&solid, self.sliding_range(&solid, &window, middle)?, window);
@@ -172,7 +206,13 @@ impl Encounter<'_> {
                 Sweep::Taper { reach, .. } => 0.7 * reach / body.motion.advance.abs(),
                 _ => f64::MAX,
             };
-            (1.3 / wanted.spin.abs().max(given.spin.abs())).min(to_apex(self.given)).min(to_apex(self.wanted))
+            // A bevel gear turns in the plane of its own section, so only its mate sets that limit. It may need half a turn.
+            let turn = |body: &Body| {
+                let in_own_plane = body.motion.omega().cross(&body.surface.frame.normal()).norm() < 1e-9;
+                if in_own_plane && matches!(body.surface.sweep, Sweep::Taper { .. }) { PI + 0.2 } else { 1.3 }
+            };
+            let limit = |body: &Body| (turn(body) / body.motion.spin.abs()).min(to_apex(body));
+            limit(self.given).min(limit(self.wanted))
         } else if wanted.spin == 0.0 {
             (far(self.chain.sketch()) + far(window.rim())) / wanted.advance.abs()
         } else if given.spin == 0.0 {

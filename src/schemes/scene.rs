@@ -1,8 +1,8 @@
 //! A solved pair in 3D: the solids, the contact, axes and axodes.
 
 use super::Given;
-use super::body::{Body, Layout, circle};
 use super::pair::Outcome;
+use crate::body::{Body, Layout, circle};
 use crate::envelope::{Envelope, Kinematics};
 use crate::geometry::*;
 use crate::solution::{Action, Role, Scene, Solid};

@@ -1,12 +1,12 @@
 //! Skiving cutters, and what regrinding does to any cutter that is shaped like a gear.
 
-use super::body::{Back, Body, Layout};
 use super::hob::CROSSED;
 use super::pair::{Outcome, Pair, compare, profiles};
 use super::rolling::{self, CENTRES, HELIX, Meshing, OWN_LEAD, PIN, RAKE_OFFSET, RING, SHAPER, SPACE, TEETH, TOOL_TEETH};
 use super::shapes::Slot;
 use super::sliding::{ANGLE, BLANK, BORE};
 use super::{Diagram, Given, Group, Job, Parameter, Scheme, Side, Unit, gears, loft, plots};
+use crate::body::{Back, Body, Layout};
 use crate::cutting::angles::LEAST_CLEARANCE;
 use crate::error::Result;
 use crate::geometry::*;

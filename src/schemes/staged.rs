@@ -4,9 +4,9 @@
 //! within T, which is found as the tool for T's complement. What it sweeps in turn is a T of its own,
 //! and that cuts the part.
 
-use super::body::{Back, Body, Layout};
 use super::pair::{Outcome, Pair, profiles, take};
-use super::{Given, Job, Unit, plots, scene};
+use super::{Given, Job, Unit, findings, plots, scene};
+use crate::body::{Back, Body, Layout};
 use crate::envelope::deviation::Deviation;
 use crate::envelope::{Envelope, Vertex};
 use crate::error::{Error, Result};
@@ -68,6 +68,10 @@ impl Staged {
 
     fn second(&self) -> Pair {
         let (auxiliary, tool) = (Body { motion: Twist::REST, ..self.first.tool }, Body { motion: Twist::REST, ..self.tool });
+        // A disc is made from one tooth of a shaper, and may well be larger than that shaper.
+        let is_one_tooth = matches!(auxiliary.layout, Layout::Round { .. }) && tool.surface.is_revolved();
+        let one_tooth = Layout::Row { pitch: None, back: Back::Above, lands: true };
+        let auxiliary = Body { layout: if is_one_tooth { one_tooth } else { auxiliary.layout }, ..auxiliary };
         let (part, tool) = if self.envelops() { (complement(&tool), auxiliary) } else { (complement(&auxiliary), tool) };
         Pair { part, tool, ..self.first }
     }
@@ -226,7 +230,15 @@ impl Stages {
             );
         } else if job.given == Given::Part {
             solution.result = None;
+            if self.second.as_ref().is_some_and(|second| second.chains.is_empty()) {
+                let message = "No tool of this kind fits within the auxiliary surface T in this setting, so there is none.";
+                solution.findings.insert(
+                    0,
+                    Finding::new("no_contact", message, "Take a smaller tool, or set its axis square to the teeth of T."),
+                );
+            }
         }
+        solution.findings.extend(self.second.iter().flat_map(|second| findings::of_engine(second)));
         solution.scene.solids.retain(|solid| solid.role != Role::Auxiliary);
         solution.scene.guides.retain(|(name, _)| *name != "tool axis" && *name != "instantaneous axis");
         solution.scene.solids.iter_mut().filter(|solid| solid.role == Role::Tool).for_each(|solid| solid.role = Role::Auxiliary);
@@ -269,4 +281,18 @@ impl Stages {
             solution.remarks.push("The new surface stays inside the first method's body.".into());
         }
     }
+}
+
+/// Adds the finding for a ring that strikes the part away from the contact. The sections show only what the contact
+/// makes, so the deepest gouge must be raised to tell the truth.
+pub fn report_collision(finding: Finding, solution: &mut Solution) {
+    if let (Some(at_contact), Some(depth)) = (solution.value("max_gouge"), finding.size) {
+        solution
+            .values
+            .iter_mut()
+            .filter(|figure| figure.name == "max_gouge")
+            .for_each(|figure| figure.value = at_contact.max(depth));
+    }
+    solution.remarks.push("The sections show only what is cut at the contact, and not the collision.".into());
+    solution.findings.push(finding);
 }

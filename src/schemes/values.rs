@@ -1,8 +1,8 @@
 //! The sizes that every pair reports, measured on the exact curves.
 
-use super::body::{Body, Layout};
 use super::pair::Outcome;
 use super::{Given, Unit};
+use crate::body::{Body, Layout};
 use crate::geometry::*;
 use crate::solution::Solution;
 

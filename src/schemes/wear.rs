@@ -1,8 +1,8 @@
 //! What becomes of a groove as its wheel is dressed smaller, or is set slightly wrong.
 
-use super::body::Body;
 use super::pair::{Outcome, Pair, compare, profiles};
 use super::{Given, Group, Job, Parameter, Unit, plots};
+use crate::body::Body;
 use crate::envelope::deviation::Deviation;
 use crate::error::{Error, Result};
 use crate::geometry::*;

@@ -6,6 +6,7 @@ mod toolpath;
 pub use scene::*;
 pub use toolpath::*;
 
+use crate::body::Body;
 use crate::envelope::Envelope;
 use crate::geometry::*;
 use crate::schemes::{Parameter, Unit, Value};
@@ -26,6 +27,9 @@ pub struct Solution {
     pub(crate) close_up: Option<CloseUp>,
     /// Each run of the engine; the first is the one that the plots' places refer to.
     pub(crate) envelopes: Vec<Arc<Envelope>>,
+    pub(crate) hobbing: Option<Hobbing>,
+    /// The labels of values that came out as no number.
+    pub(crate) undefined: Vec<&'static str>,
     /// The wanted profile, in the coordinates in which it would be given.
     pub(crate) result: Option<Profile>,
     /// The parameters that describe the wanted body, for when the result is taken as given.
@@ -38,6 +42,14 @@ pub struct Solution {
     pub(crate) wanted: &'static str,
     /// The radius or height of the blank, given or implied.
     pub(crate) blank: Option<f64>,
+}
+
+/// A hob, and the cut of its rack, which it should make by itself too.
+#[derive(Clone, Debug)]
+pub struct Hobbing {
+    pub hob: Body,
+    pub thread: Profile,
+    pub cut: Arc<Envelope>,
 }
 
 /// Makes a plot for the place under the cursor, or for a typical one.
@@ -268,10 +280,22 @@ impl Solution {
         self.plots.iter().flat_map(|plot| &plot.curves).filter_map(|curve| Some((curve.name?, curve)))
     }
 
-    /// Adds a value or replaces the one of that name. A value that is no number is left out.
+    /// Adds a value or replaces the one of that name. One that is no number is held back for [`Self::report_undefined`].
     pub(crate) fn put(&mut self, name: &'static str, label: &'static str, unit: Unit, value: f64) {
         self.values.retain(|figure| figure.name != name);
-        self.values.extend(value.is_finite().then_some(Figure { name, label, unit, value: value + 0.0 }));
+        self.undefined.retain(|known| *known != label);
+        if value.is_finite() {
+            self.values.push(Figure { name, label, unit, value: value + 0.0 });
+        } else {
+            self.undefined.push(label);
+        }
+    }
+
+    pub(crate) fn report_undefined(&mut self) {
+        for label in std::mem::take(&mut self.undefined) {
+            let message = format!("“{label}” has no value in this setting, so it is left out.");
+            self.findings.push(Finding::new("undefined", message, "If you need it, change the setting slightly."));
+        }
     }
 
     pub(crate) fn add_curve(&mut self, plot: &str, curve: Curve) {

@@ -6,18 +6,21 @@ mod dressing;
 mod gcode;
 mod program;
 mod report;
+mod stamp;
 mod step;
 mod stl;
 
 pub use drawing::Version as DxfVersion;
 
 use super::files;
+use crate::envelope::Cancel;
 use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::picture::{camera::Camera, raster, svg::Svg};
 use crate::project::{Document, guarded, unknown};
 use crate::schemes::Given;
-use crate::solution::{Curve, Role, Solution, length_text};
+use crate::solution::{Curve, Finding, Role, Solution, length_text};
+use std::borrow::Cow;
 use std::path::Path;
 
 /// Each extension, and what it holds.
@@ -52,6 +55,9 @@ pub struct Options {
     /// The version of a DXF drawing; old dressers and wire machines need r12 [default: r2010]
     #[arg(long, value_name = "VERSION", ignore_case = true)]
     pub dxf_version: Option<DxfVersion>,
+    /// Write nothing, and exit with status 1, if there is any finding or the independent check disagrees
+    #[arg(long)]
+    pub strict: bool,
     /// The window's own view, for pictures of the scene.
     #[arg(skip)]
     pub camera: Option<Camera>,
@@ -60,20 +66,35 @@ pub struct Options {
 struct Export<'a> {
     document: &'a Document,
     solution: &'a Solution,
+    /// The solution's, and those of the file itself.
+    findings: Vec<Finding>,
     options: &'a Options,
     /// What the user should know about the file.
     notes: Vec<String>,
 }
 
-/// Writes one file, and returns what there is to say about it.
-pub fn export(document: &Document, solution: &Solution, path: &Path, options: &Options) -> Result<Vec<String>> {
+/// What came of an export.
+pub struct Exported {
+    /// False only where `strict` has held the file back.
+    pub is_written: bool,
+    /// What the user should know about the file, warnings included.
+    pub notes: Vec<String>,
+}
+
+/// Runs the independent check, unless that has been done, and writes one file.
+pub fn export(document: &Document, solution: &Solution, path: &Path, options: &Options, cancel: &Cancel) -> Result<Exported> {
     let checks = [("within", options.within, 2e-5, 10.0), ("dresser-radius", options.dresser_radius, 0.0, 1000.0)];
     for (name, value, min, max) in checks {
         if let Some(value) = value.filter(|value| !(min..=max).contains(value)) {
             return Err(Error::in_field(name, format!("must be from {min} to {max}, not {value}")));
         }
     }
-    let mut export = Export { document, solution, options, notes: Vec::new() };
+    let mut solution = Cow::Borrowed(solution);
+    if solution.can_be_verified() {
+        solution.to_mut().verify(document, cancel)?;
+    }
+    let solution = solution.as_ref();
+    let mut export = Export { document, solution, findings: solution.findings.clone(), options, notes: Vec::new() };
     let extension = path.extension().map_or(String::new(), |extension| extension.to_string_lossy().to_lowercase());
     let toolpath = solution.toolpath.as_ref().filter(|_| options.curve.is_none());
     let bytes = guarded(|| match extension.as_str() {
@@ -90,10 +111,14 @@ pub fn export(document: &Document, solution: &Solution, path: &Path, options: &O
         "step" | "stp" => Ok(step::write(export.body()?, export.within(), &document.title).into_bytes()),
         other => Err(unknown("extension", other, FORMATS.iter().map(|format| format.0))),
     })?;
-    files::write(path, &bytes)?;
-    let warnings =
-        solution.findings.iter().map(|finding| crate::units::said(format!("Warning, {}: {}", finding.kind, finding.message)));
-    Ok(export.notes.into_iter().chain(warnings).collect())
+    let is_written = !options.strict || export.findings.is_empty();
+    if is_written {
+        let warning = export.disagreement();
+        files::write(path, &warning.iter().fold(bytes, |bytes, warning| stamp::with_warning(bytes, &extension, warning)))?;
+    }
+    let checked = solution.remarks.iter().filter(|remark| remark.starts_with("Material removal agrees")).cloned();
+    let warnings = export.findings.iter().map(|finding| format!("Warning, {}: {}", finding.kind, finding.message));
+    Ok(Exported { is_written, notes: export.notes.into_iter().chain(checked.chain(warnings).map(crate::units::said)).collect() })
 }
 
 /// Points along a profile with the outward normal and the origin of each. A corner is listed once for each side.
@@ -169,28 +194,44 @@ impl<'a> Export<'a> {
     fn dxf(&mut self) -> Result<Vec<u8>> {
         let (name, version) = (self.curve()?.0, self.options.dxf_version.unwrap_or_default());
         let bows: Vec<Bow> = self.profiles()?.iter().flat_map(|profile| bows(profile, self.within())).collect();
+        self.check_written(
+            &[Profile::of(bows.iter().map(|bow| Shape::arc_between(bow.from, bow.to, bow.sweep)))],
+            self.within(),
+        )?;
         self.notes.push(format!("{name}: {} lines and arcs, within {}.", bows.len(), length_text(self.within())));
         self.notes.extend((version == DxfVersion::R12).then(|| "R12 cannot state a unit; the drawing is in millimetres.".into()));
         Ok(drawing::write(&bows, name, self.disagreement().as_deref(), version).into_bytes())
     }
 
+    /// Measures a curve as it is written against the profiles that the independent check has seen.
+    fn check_written(&mut self, written: &[Profile], within: f64) -> Result<()> {
+        let agreement = crate::verify::apart(self.curve()?.0, written, &self.profiles()?);
+        self.findings.splice(0..0, (agreement.greatest > within + SAME_POINT).then(|| agreement.finding()));
+        Ok(())
+    }
+
     /// The warning, in plain letters, that goes into a file of any kind if the independent check disagrees.
     fn disagreement(&self) -> Option<String> {
-        let finding = self.solution.findings.iter().find(|finding| finding.kind == "disagreement")?;
+        let finding = self.findings.iter().find(|finding| finding.kind == "disagreement")?;
         Some(dialect::plain(&format!("WARNING, do not use: {}", finding.message)))
     }
 
     /// Holds none of the user's own text, so no cell can turn into a formula.
     fn csv(&mut self) -> Result<String> {
         let sag = self.options.within.unwrap_or(self.document.tolerance().0) * 0.8;
-        let mut text = String::from("x,y,normal_x,normal_y,piece,chain\n");
+        let (mut text, mut written) = (String::from("x,y,normal_x,normal_y,piece,chain\n"), Vec::new());
         for (profile, chain) in self.profiles()?.iter().zip(1..) {
-            for (site, origin) in tabulated(profile, sag) {
+            let rows = tabulated(profile, sag);
+            written.push(Profile::of(
+                rows.windows(2).filter(|w| w[0].0.point != w[1].0.point).map(|w| Shape::Line(w[0].0.point, w[1].0.point)),
+            ));
+            for (site, origin) in rows {
                 let (point, normal) = (site.point, site.normal());
                 text +=
                     &format!("{:.7},{:.7},{:.8},{:.8},{},{chain}\n", point.x, point.y, normal.x, normal.y, origin_text(origin));
             }
         }
+        self.check_written(&written, sag / 0.8)?;
         self.notes.push(format!("{}: {} points, in millimetres.", self.curve()?.0, text.lines().count() - 1));
         Ok(text)
     }
@@ -221,6 +262,9 @@ impl<'a> Export<'a> {
             svg.plot(plot, Bounds { min: v2(6.0, 26.0), max: svg.size }, 13.0);
         }
         svg.text(v2(12.0, 22.0), 15.0, "start", crate::picture::svg::INK, &self.document.title);
+        if let Some(warning) = self.disagreement() {
+            svg.text(v2(12.0, 44.0), 14.0, "start", crate::picture::svg::INK, &warning);
+        }
         if as_pixels { raster::png(&raster::render(&svg.finish(), background)?) } else { Ok(svg.finish().into_bytes()) }
     }
 }

@@ -64,7 +64,7 @@ impl Export<'_> {
             let (rounding, tolerance) = (length_text(gcode::rounding(machine)), length_text(path.tolerance));
             self.notes.push(format!("Warning: rounding moves points by up to {rounding}, and the path is meant to be within {tolerance}. Take more decimals."));
         }
-        let findings = self.solution.findings.iter().map(|finding| format!("Warning, {}: {}", finding.kind, finding.message));
+        let findings = self.findings.iter().map(|finding| format!("Warning, {}: {}", finding.kind, finding.message));
         let comments: Vec<String> = [self.document.title.clone()].into_iter().chain(self.notes.clone()).chain(findings).collect();
         gcode::write(path, machine, &comments)
     }

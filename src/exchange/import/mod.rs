@@ -3,6 +3,7 @@
 mod fitting;
 mod options;
 mod sheet;
+mod side_view;
 mod survey;
 mod taking;
 #[cfg(test)]
@@ -23,6 +24,9 @@ use std::path::Path;
 /// The most points in a table, or pieces in a drawing.
 pub const MOST_POINTS: usize = 200_000;
 
+/// A whole part that is smaller than this many millimetres was more likely drawn in inches.
+const SMALLEST_UNDECLARED: f64 = 2.0;
+
 /// What a profile is being read for.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Wanted {
@@ -36,6 +40,10 @@ pub struct Wanted {
     pub old_count: Option<usize>,
     /// A part that is drawn about the origin is meant to stand as it is turned there.
     pub keeps_turn: bool,
+    /// Its y is the distance from an axis along x.
+    pub is_radial: bool,
+    /// It is one of a row of like spaces, as a thread's is.
+    pub is_thread: bool,
 }
 
 impl Wanted {
@@ -47,7 +55,11 @@ impl Wanted {
         let count_parameter = scheme.count_parameter(body);
         let old_count = count_parameter.and_then(|name| setting.given(name));
         let is_turned = changed("groove_turn").is_some_and(|turn| turn != Value::auto().to_string());
+        let is_thread = body == Given::Part && changed("section").unwrap_or(setting.word("section")) == "axial";
         Ok(Self {
+            is_thread,
+            is_radial: is_thread
+                || scheme.side(body).coordinates.contains("radius)") && !scheme.side(body).coordinates.contains("pitch_radius"),
             form: Some(scheme.form(body, |name| changed(name).unwrap_or(setting.word(name)))),
             count_parameter,
             stated_count: count_parameter.and_then(changed).and_then(crate::project::parse_number).map(|count| count as usize),
@@ -70,6 +82,8 @@ pub struct Imported {
     pub outline: Outline,
     /// How many spaces or teeth the whole body has, if the file shows that.
     pub count: Option<usize>,
+    /// The pitch of a rack or a thread, if the file shows several teeth.
+    pub pitch: Option<f64>,
     pub profile_from_file: Placement,
     pub notes: Vec<String>,
     /// Each fitted point and its signed distance from the curve.
@@ -104,6 +118,8 @@ impl Sheet {
         let mut notes = Vec::new();
         if !(0.02..=if unit == LengthUnit::Mm { 4000.0 } else { 1000.0 }).contains(&size) {
             notes.push(format!("Warning: in {name} the profile is {across} across, which is unlikely; check the units."));
+        } else if self.unit.or(options.units).is_none() && size < SMALLEST_UNDECLARED && contour.closed {
+            notes.push(format!("Warning: the file declares no unit, and in millimetres the part is only {across} across."));
         } else if unit != LengthUnit::Mm {
             notes.push(format!("Converted from {name}; the profile is {across} across."));
         }
@@ -123,14 +139,14 @@ impl Sheet {
         let mut notes: Vec<String> = self.skipped_text().into_iter().chain(self.notes.iter().cloned()).collect();
         if self.contours.len() > 1 && options.contour.is_none() {
             notes.push(format!("Took contour {} of {}: {}.", index + 1, self.contours.len(), contour.describe()));
-            notes.extend(survey.passed_over(index));
+            notes.extend(survey.passed_over(self, index));
         }
         notes.extend(self.size_notes(contour, options)?);
         let placement = self.stated_placement(options);
         let fitted = fitting::profile(self, contour, &placement, options, wanted.form, &mut notes)?;
         let drawn = taking::Drawn {
             profile: fitted.profile,
-            marks: survey.marks_for(index, &placement),
+            marks: survey.marks_for(self, index, &placement),
             rounding: fitted.rounding,
             on_sheet: survey.has_company(index),
             placement,
@@ -140,7 +156,14 @@ impl Sheet {
         if taken.profile.is_closed() {
             outline.close();
         }
-        Ok(Imported { outline, count: taken.count, profile_from_file: taken.placement, notes, residuals: fitted.residuals })
+        Ok(Imported {
+            outline,
+            count: taken.count,
+            pitch: taken.pitch,
+            profile_from_file: taken.placement,
+            notes,
+            residuals: fitted.residuals,
+        })
     }
 }
 

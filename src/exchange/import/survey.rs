@@ -49,6 +49,8 @@ pub struct Survey {
     /// The centre and radius of each contour that is a circle.
     circles: Vec<Option<(V2, f64)>>,
     crossings: Vec<V2>,
+    /// The ends of each contour that is one straight line.
+    lines: Vec<Option<[V2; 2]>>,
     /// Which contours lie inside which others, as (inner, outer).
     nesting: Vec<(usize, usize)>,
 }
@@ -69,6 +71,18 @@ fn as_line(profile: &Profile) -> Option<[V2; 2]> {
 fn is_ruled(profile: &Profile) -> bool {
     let is_square = |s: &Segment| matches!(s.shape, Shape::Line(from, to) if unit(to - from).abs().min() < 1e-4);
     profile.segments.iter().all(is_square)
+}
+
+/// The centre and radius of the circle on which arcs make up more than half of a contour.
+fn main_circle(profile: &Profile) -> Option<(V2, f64)> {
+    let length = |segment: &Segment| segment.shape.extent().0;
+    let centre = |segment: &Segment| if let Shape::Arc { centre, .. } = segment.shape { Some(centre) } else { None };
+    let longest =
+        profile.segments.iter().filter(|segment| centre(segment).is_some()).max_by(|a, b| length(a).total_cmp(&length(b)))?;
+    let (middle, near) = (centre(longest)?, 1e-3 * profile.bounds().size());
+    let on_it: f64 =
+        profile.segments.iter().filter(|s| centre(s).is_some_and(|at| (at - middle).norm() < near)).map(length).sum();
+    (2.0 * on_it > profile.segments.iter().map(length).sum()).then(|| (middle, (longest.shape.start() - middle).norm()))
 }
 
 fn contains(outer: &Bounds, inner: &Bounds) -> bool {
@@ -101,7 +115,8 @@ impl Survey {
             form,
             roles: all.map(role).collect(),
             bounds: sheet.contours.iter().map(|contour| contour.bounds()).collect(),
-            crossings: crossings(lines.into_iter().flatten().collect()),
+            crossings: crossings(lines.iter().copied().flatten().collect()),
+            lines,
             circles,
             nesting: Vec::new(),
         };
@@ -209,7 +224,7 @@ impl Survey {
     }
 
     /// What else is on the sheet, and a warning if the taken contour may be of the wrong kind.
-    pub fn passed_over(&self, taken: usize) -> Vec<String> {
+    pub fn passed_over(&self, sheet: &Sheet, taken: usize) -> Vec<String> {
         let kinds = [
             (Role::Frame, "the frame"),
             (Role::TitleBlock, "the title block"),
@@ -223,7 +238,7 @@ impl Survey {
         let mut notes = Vec::from_iter((!others.is_empty()).then(|| format!("Passed over: {}.", others.join(", "))));
         let is_rim = |&i: &usize| contains(&self.bounds[i], &self.bounds[taken].grown(0.05 * self.bounds[taken].size()));
         let wants_outside = matches!(self.form, Some(Form::Space { hollow: false, .. }));
-        if wants_outside && self.with_role(&[Role::Circle]).iter().any(is_rim) {
+        if wants_outside && sheet.contours[taken].closed && self.with_role(&[Role::Circle]).iter().any(is_rim) {
             notes.push(
                 "Warning: a larger circle surrounds the contour, so it may be a bore. This scheme cuts the outside of a part."
                     .into(),
@@ -239,12 +254,22 @@ impl Survey {
     }
 
     /// The centres that the other contours mark.
-    pub fn marks_for(&self, index: usize, placement: &Placement) -> Marks {
+    pub fn marks_for(&self, sheet: &Sheet, index: usize, placement: &Placement) -> Marks {
         let scale = placement.transform_vector(&V2::x()).norm();
         let circles = (0..self.circles.len()).filter(|&i| i != index).filter_map(|i| self.circles[i]);
+        // A bore with a keyway is no circle, but most of it is one.
+        let bores =
+            self.with_role(&[Role::Bore]).into_iter().filter(|&i| i != index).filter_map(|i| main_circle(curves(sheet, i)?));
+        let circles = circles.chain(bores);
+        let level_line = |i: usize| {
+            let [a, b] = self.lines[i].filter(|_| i != index)?.map(|end| placed(placement, end));
+            let is_centre_line = self.roles[i] == Role::Auxiliary;
+            (unit(b - a).y.abs() < 1e-4).then_some(LevelLine { y: a.y, from: a.x.min(b.x), to: a.x.max(b.x), is_centre_line })
+        };
         Marks {
             circles: circles.map(|(centre, radius)| (placed(placement, centre), radius * scale)).collect(),
             crossings: self.crossings.iter().map(|&at| placed(placement, at)).collect(),
+            level_lines: (0..self.lines.len()).filter_map(level_line).collect(),
         }
     }
 
@@ -262,6 +287,8 @@ impl Survey {
             Role::Toothed(_) if is_round => 5,
             _ if is_round && contour.closed && has_bore && !is_plain => 4,
             _ if is_round && is_plain => 2,
+            // A plain oblong is a side view, unless there is nothing else.
+            _ if is_plain && contour.closed && contour.pieces() == 4 => 2,
             _ => 3,
         }
     }

@@ -26,6 +26,7 @@ pub struct Drawn {
 pub struct Taken {
     pub profile: Profile,
     pub count: Option<usize>,
+    pub pitch: Option<f64>,
     /// From the file to this profile.
     pub placement: Placement,
 }
@@ -49,12 +50,14 @@ impl Drawn {
     pub fn take(&self, options: &Options, wanted: &Wanted, notes: &mut Vec<String>) -> Result<Taken> {
         match wanted.form {
             Some(Form::Rack { above }) => self.along_x(options, above, true, notes),
+            Some(Form::Chain { above }) if wanted.is_radial => self.side_view(options, above, wanted.is_thread, notes),
             Some(Form::Chain { above }) => self.along_x(options, above, false, notes),
-            Some(Form::Outline { .. }) if !options.picks() => Ok(self.whole_outline(options, notes)),
+            Some(Form::Outline { .. }) if !options.picks() => self.whole_outline(options, notes),
             Some(form) => self.about_axis(form, options, wanted, notes),
             None if self.profile.is_closed() => {
-                let has_teeth =
-                    Axis::find(&self.profile, &self.marks, false, self.rounding).is_some_and(|axis| axis.spaces.all.len() > 1);
+                let has_teeth = Axis::find(&self.profile, &self.marks, false, self.rounding).is_some_and(|axis| {
+                    axis.count().map_or(axis.spaces.all.len() > 1 && axis.evidence != Evidence::Outline, |count| count > 1)
+                });
                 if has_teeth || options.picks() {
                     return self.about_axis(Form::Space { hollow: false, generated: false }, options, wanted, notes);
                 }
@@ -68,11 +71,11 @@ impl Drawn {
     /// A chain that has been moved by `-shift` already, turned about its new origin.
     fn taken(&self, chain: &Profile, shift: V2, angle: f64, count: Option<usize>) -> Taken {
         let moved = nalgebra::Isometry2::rotation(angle) * nalgebra::Translation2::from(-shift);
-        Taken { profile: chain.mapped(|point| rotated(point, angle)), count, placement: moved * self.placement }
+        Taken { profile: chain.mapped(|point| rotated(point, angle)), count, pitch: None, placement: moved * self.placement }
     }
 
     fn as_drawn(&self) -> Taken {
-        Taken { profile: self.profile.clone(), count: None, placement: self.placement }
+        Taken { profile: self.profile.clone(), count: None, pitch: None, placement: self.placement }
     }
 
     fn in_file(&self, point: V2) -> String {
@@ -113,23 +116,50 @@ impl Drawn {
     }
 
     /// A cam or a pin keeps its place, unless it lies on a sheet that marks its axis.
-    fn whole_outline(&self, options: &Options, notes: &mut Vec<String>) -> Taken {
+    fn whole_outline(&self, options: &Options, notes: &mut Vec<String>) -> Result<Taken> {
         let polygon = self.profile.sketch();
         if options.origin.is_some() || !self.on_sheet || !self.profile.is_closed() || encloses(&polygon, V2::zeros()) {
-            return self.as_drawn();
+            return Ok(self.as_drawn());
         }
-        let mut circles = self.marks.circles.clone();
-        circles.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let centres = circles.iter().map(|circle| circle.0).chain(self.marks.crossings.iter().copied());
+        let centres = self.marks.circles.iter().map(|circle| circle.0).chain(self.marks.crossings.iter().copied());
         let inside: Vec<V2> = centres.filter(|&centre| encloses(&polygon, centre)).collect();
-        // A bore and its centre lines agree with each other, while the centre of a cam's nose is marked once.
-        let votes = |centre: &&V2| inside.iter().filter(|other| (*other - *centre).norm() <= self.rounding + 1e-4).count();
-        let Some(&axis) = inside.iter().rev().max_by_key(votes) else {
-            notes.push("Warning: nothing on the sheet marks the part's axis, so the sheet's origin was kept.".into());
-            return self.as_drawn();
+        let is_same = |a: V2, b: V2| (a - b).norm() <= self.rounding + 1e-4;
+        // A bore agrees with its centre lines and with the cam's base circle, while a lightening hole is marked once.
+        let is_arc_about = |centre: V2| {
+            self.profile.segments.iter().any(|s| matches!(s.shape, Shape::Arc { centre: own, .. } if is_same(own, centre)))
         };
+        let votes =
+            |centre: V2| 2 * inside.iter().filter(|other| is_same(**other, centre)).count() + usize::from(is_arc_about(centre));
+        let Some(&axis) = inside.iter().max_by_key(|centre| votes(**centre)) else {
+            notes.push("Warning: nothing on the sheet marks the part's axis, so the sheet's origin was kept.".into());
+            return Ok(self.as_drawn());
+        };
+        if let Some(&rival) = inside.iter().find(|other| !is_same(**other, axis) && votes(**other) == votes(axis)) {
+            let (one, other) = (self.in_file(rival), self.in_file(axis));
+            return Err(Error::in_field("origin", format!("the axis could be at {one} or at {other}; give it as the origin")));
+        }
         notes.push(format!("The axis is at {}, which the drawing marks.", self.in_file(axis)));
-        self.taken(&self.profile.mapped(|point| point - axis), axis, 0.0, None)
+        Ok(self.taken(&self.profile.mapped(|point| point - axis), axis, 0.0, None))
+    }
+
+    /// A profile whose y is a radius is measured from its axis. Of a thread, one space is taken.
+    fn side_view(&self, options: &Options, above: bool, is_thread: bool, notes: &mut Vec<String>) -> Result<Taken> {
+        let found = super::side_view::above_axis(&self.profile, &self.marks).filter(|_| options.origin.is_none());
+        if let Some((axis, half)) = &found {
+            let (least, greatest) = half.range(|point| 2.0 * (point.y - axis));
+            notes.push(format!("The axis runs along x, through {}.", self.in_file(v2(half.bounds().centre().x, *axis))));
+            notes.push(format!("The diameters run from {least:.4} mm to {greatest:.4} mm."));
+        } else if self.on_sheet && options.origin.is_none() {
+            notes.push("Warning: nothing on the sheet marks the part's axis, so the sheet's origin was kept.".into());
+        }
+        let (axis, half) = found.unwrap_or((0.0, self.profile.clone()));
+        // A view that stands anywhere on a sheet has no x of its own either.
+        let shift = v2(if axis == 0.0 { 0.0 } else { half.bounds().centre().x }, axis);
+        let Taken { profile, placement, .. } = self.taken(&half.mapped(|point| point - shift), shift, 0.0, None);
+        let spaces = Spaces::of(profile.clone(), Course { round: false, hollow: above }, self.rounding).all.len();
+        let middle = (is_thread && !options.picks() && spaces > 1).then_some(Which::Number(spaces / 2 + 1));
+        let options = Options { space: middle.or(options.space), ..options.clone() };
+        Self { profile, placement, marks: Marks::default(), ..*self }.along_x(&options, above, false, notes)
     }
 
     /// A rack takes one tooth or space of a bar. Any other profile along x is taken whole, unless the user picks from it.
@@ -166,7 +196,7 @@ impl Drawn {
             shift = v2(space.middle.x, if is_rack { self.pitch_line(&chain, pitch, notes) } else { 0.0 });
             notes.push(format!("The point {} became (0, 0).", self.in_file(shift)));
         }
-        Ok(self.taken(&chain.mapped(|point| point - shift), shift, 0.0, None))
+        Ok(Taken { pitch, ..self.taken(&chain.mapped(|point| point - shift), shift, 0.0, None) })
     }
 
     /// The y of a rack's pitch line: 0 if that passes through its tooth, and otherwise where tooth and space are equally wide.
@@ -232,6 +262,9 @@ impl Drawn {
         };
         let (degrees, shape) = (pitch_error.to_degrees(), length_text(shape_error));
         notes.push(format!("It has {count} teeth, which differ by up to {degrees:.3}° in pitch and {shape} in shape."));
+        if found > count && found.is_multiple_of(count) && axis.spaces.profile.is_closed() {
+            notes.push(format!("Warning: its {found} spaces are not all alike, so they are counted in {count} groups."));
+        }
         if !found.is_multiple_of(count) && axis.spaces.profile.is_closed() {
             notes.push(format!("Warning: only {found} spaces are drawn, so a tooth or a space is left out."));
         }
@@ -389,6 +422,8 @@ fn agreed_count(axis: &Axis, wanted: &Wanted, notes: &mut Vec<String>) -> Result
     let is_whole = axis.spaces.profile.is_closed();
     let Some(name) = wanted.count_parameter else { return Ok(axis.count()) };
     match (axis.count(), wanted.stated_count) {
+        // Unlike spaces that repeat in groups may be counted one by one.
+        (_, Some(stated)) if is_whole && stated == axis.spaces.all.len() && axis.count() < Some(stated) => Ok(Some(stated)),
         (Some(found), Some(stated)) if stated > 0 && found % stated != 0 && (found > 1 || is_whole) => Err(Error::in_field(
             name,
             format!("it is set to {stated}, but the drawing has {found}; leave it out, or correct the drawing"),

@@ -427,3 +427,58 @@ fn what_cannot_be_read_is_named_and_the_rest_is_kept() {
         ["external reference shank.dwg", "CIRCLE of no radius", "hidden LINE", "hidden INSERT", "out of the drawing's plane"];
     assert!(skipped.iter().all(|what| imported.says(what)), "{:?}", imported.notes);
 }
+
+#[test]
+fn a_variably_indexed_cutter_and_a_spline_that_lacks_a_tooth_keep_their_counts() {
+    let flute = |edge: f64, pitch: f64| {
+        let at = |radius: f64, degrees: f64| (polar(radius, (edge + degrees).to_radians()), 0.0);
+        [at(8.0, 0.0), at(4.8, -3.0), at(5.0, 0.3 * pitch), at(7.8, pitch - 12.0)]
+    };
+    let cutter = [flute(0.0, 78.0), flute(78.0, 102.0), flute(180.0, 78.0), flute(258.0, 102.0)].concat();
+    let mut drawing = drawing_of(v2(50.0, 60.0), &cutter);
+    drawing.circle(v2(50.0, 60.0), 8.0);
+    let imported = drawing.import(&Options::default(), &groove()).unwrap();
+    assert!(imported.count == Some(4) && imported.says("12.000° in pitch") && imported.says("uneven"), "{:?}", imported.notes);
+
+    let tooth = |k: i32| {
+        [(13.0, -12.0), (16.0, -10.0), (16.0, 10.0), (13.0, 12.0)]
+            .map(|(r, a)| (polar(r, (60.0 * f64::from(k) + a).to_radians()), 0.0))
+    };
+    let mut spline: Vec<Vertex> = (0..5).flat_map(tooth).collect();
+    spline[19].1 = (96f64.to_radians() / 4.0).tan();
+    (0..4).for_each(|k| spline[4 * k + 3].1 = (36f64.to_radians() / 4.0).tan());
+    assert_eq!(drawing_of(V2::zeros(), &spline).import(&Options::default(), &groove()).unwrap().count, Some(6));
+}
+
+#[test]
+fn a_side_view_of_a_thread_is_measured_from_its_axis() {
+    let turn = |k: i32| [[0.0, 16.0], [2.0, 16.0], [3.0, 12.5], [5.0, 12.5]].map(|[x, y]| [100.0 + 6.0 * f64::from(k) + x, y]);
+    let upper: Vec<[f64; 2]> = (0..5).flat_map(turn).chain([[130.0, 16.0]]).collect();
+    let view: Vec<[f64; 2]> =
+        upper.iter().map(|[x, y]| [*x, 80.0 + y]).chain(upper.iter().rev().map(|[x, y]| [*x, 80.0 - y])).collect();
+    let mut drawing = Drawing::exact();
+    drawing.lines(&view, true);
+    drawing.lines(&[[95.0, 80.0], [135.0, 80.0]], false);
+    let wanted = Wanted { is_radial: true, is_thread: true, ..wanting(Form::Chain { above: false }) };
+    let imported = drawing.import(&Options::default(), &wanted).unwrap();
+    let (space, pitch) = (imported.outline.profile().unwrap().bounds(), imported.pitch.unwrap());
+    assert!((space.min - v2(-2.0, 12.5)).norm() + (space.max - v2(2.0, 16.0)).norm() + (pitch - 6.0).abs() < 1e-6, "{space:?}");
+}
+
+#[test]
+fn a_project_follows_the_pitch_of_a_drawing_unless_it_is_stated() {
+    let mut document = crate::Project::example("worm-for-rack").unwrap().0;
+    assert!(document.follow_pitch(9.0, &["tool_lead"]).unwrap().starts_with("Warning"));
+    document.follow_pitch(9.0, &[]);
+    assert_eq!(document.follow_pitch(9.0, &["tool_lead"]), None);
+}
+
+#[test]
+fn a_cam_with_two_holes_is_asked_about() {
+    let mut drawing = Drawing::exact();
+    drawing.lines(&[[160.0, 100.0], [230.0, 95.0], [225.0, 150.0], [170.0, 140.0]], true);
+    drawing.circle(v2(180.0, 120.0), 8.0);
+    drawing.circle(v2(205.0, 120.0), 6.0);
+    let error = drawing.import(&Options::default(), &wanting(Form::Outline { hollow: false })).unwrap_err();
+    assert_eq!(error.field(), Some("origin"));
+}

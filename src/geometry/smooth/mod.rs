@@ -5,6 +5,7 @@
 //! departure from their chords is reported beside its residuals.
 
 mod breaks;
+mod corners;
 mod noise;
 mod primitives;
 mod spline;
@@ -52,6 +53,16 @@ pub fn smooth(points: &[V2], within: Within, closed: bool) -> Smoothed {
         Within::Scatter { rounding } => noise::scatter(guides).max(rounding).max(deviation),
     };
     let mut runs = breaks::runs(guides, tolerance);
+    // A seam hides a corner that lies beside it, so a noisy loop is started at one of its corners instead.
+    let is_noisy = tolerance > Tolerance::DEFAULT.0;
+    let starts_at_corner = closed && is_noisy && runs.len() > 2;
+    if let Some(corner) = runs.get(runs.len() / 2).map(|run| run[0]).filter(|_| starts_at_corner) {
+        let mut round = guides[usize::from(thinned.is_none())..].to_vec();
+        let nearest = (0..round.len()).min_by(|&a, &b| (round[a] - corner).norm().total_cmp(&(round[b] - corner).norm()));
+        round.rotate_left(nearest.unwrap_or(0));
+        round.push(round[0]);
+        runs = breaks::runs(&round, tolerance);
+    }
     runs.iter_mut().for_each(|run| run.dedup_by(|a, b| (*a - *b).norm() < EXACT));
     let mut reach = 4.0 * tolerance;
     if let Some(thinned) = &thinned {
@@ -59,6 +70,9 @@ pub fn smooth(points: &[V2], within: Within, closed: bool) -> Smoothed {
         reach = reach.max(thinned.corner_reach());
     }
     runs.retain(|run| run.len() > 1);
+    if !runs.is_empty() {
+        reach = reach.max(corners::drop_strays(&mut runs, tolerance, starts_at_corner));
+    }
     let fit = |run: &Vec<V2>| primitives::recognised(run, tolerance).unwrap_or_else(|| spline::fit(run, tolerance));
     let mut fitted: Vec<Vec<Shape>> = runs.iter().map(fit).collect();
     ease_into_straights(&mut fitted, &runs, tolerance, closed);

@@ -24,7 +24,7 @@ pub fn scatter(points: &[V2]) -> f64 {
             [0, 1, 3, 4].into_iter().filter(|&j| j != i).map(|j| local[j].x / (local[j].x - local[i].x)).product::<f64>()
         };
         let weights = [0, 1, 3, 4].map(|i| (weight(i), local[i].y));
-        weights.iter().map(|(w, y)| w * y).sum::<f64>().abs() / (1.0 + weights.iter().map(|(w, _)| w * w).sum::<f64>()).sqrt()
+        weights.iter().map(|(w, y)| w * y).sum::<f64>() / (1.0 + weights.iter().map(|(w, _)| w * w).sum::<f64>()).sqrt()
     };
     // Sparse points of an exact arc are far off any cubic. A fitted circle leaves its middle point 0.72 deviations off.
     let off_circle = |w: &[V2]| Circle::through(w).map_or(f64::MAX, |circle| circle.distance(w[2]) / 0.72);
@@ -34,10 +34,14 @@ pub fn scatter(points: &[V2]) -> f64 {
         (offsets.len() >= 20).then(|| offsets[offsets.len() * 3 / 4])
     };
     let least = Tolerance::DEFAULT.0 / 2.0;
-    let Some((by_cubic, by_circle)) = quartile(&off).zip(quartile(&off_circle)) else { return least };
+    let Some((by_cubic, by_circle)) = quartile(&|w| off(w).abs()).zip(quartile(&off_circle)) else { return least };
     // Three quarters of normal noise lie within 1.15 deviations.
     let deviation = by_cubic.min(2.0 * by_circle) / 1.15;
-    (deviation * worst_deviation(points.len())).clamp(least, 2e-4 * Bounds::of(points.iter().copied()).size().max(5.0))
+    // What a coarse table of a smooth curve leaves keeps its sign from point to point, while noise changes it most times.
+    let signs: Vec<bool> = points.windows(5).map(|w| off(w) > 0.0).collect();
+    let is_noise = signs.len() > 60 && 3 * signs.windows(2).filter(|pair| pair[0] != pair[1]).count() > 2 * signs.len();
+    let most = if is_noise { 3e-3 } else { 2e-4 } * Bounds::of(points.iter().copied()).size().max(5.0);
+    (deviation * worst_deviation(points.len())).clamp(least, most)
 }
 
 /// The means of a scan's points in short bins.

@@ -98,3 +98,19 @@ fn a_scan_whose_noise_exceeds_its_spacing_is_fitted() {
         assert!(apart(&fit.profile, &truth) < within, "{}", apart(&fit.profile, &truth));
     }
 }
+
+#[test]
+fn a_corner_between_two_noisy_points_keeps_its_walls_straight() {
+    let mut dice = fastrand::Rng::with_seed(6);
+    let corners = [v2(0.0, 0.0), v2(9.0, 0.5), v2(7.0, 6.0), v2(5.0, 2.5), v2(1.0, 7.0), v2(0.0, 0.0)];
+    let truth = Profile::of(corners.windows(2).map(|w| Shape::Line(w[0], w[1])));
+    let paced = Paced::new(truth.clone(), 1e-2, 1.0);
+    for (count, deviation) in [(350, 2e-3), (700, 3e-4), (1700, 2e-3)] {
+        let mut noise = || (0..12).map(|_| dice.f64() - 0.5).sum::<f64>() * deviation;
+        let mut points: Vec<V2> =
+            spaced(0.0013, 0.9987, count).map(|share| paced.at(share).point + v2(noise(), noise())).collect();
+        points.push(points[0]);
+        let off = apart(&smooth(&points, EXACT_POINTS, true).profile, &truth);
+        assert!(off < 4.0 * deviation, "{count} points: {off}");
+    }
+}

@@ -3,10 +3,10 @@
 mod conical;
 mod thread;
 
+use crate::body::{Back, Body, Layout};
 use crate::envelope::Kinematics;
 use crate::error::{Error, Result};
 use crate::geometry::*;
-use crate::schemes::body::{Back, Body, Layout};
 use crate::schemes::pair::{Pair, profiles, take};
 use crate::schemes::rolling::{HELIX, OWN_LEAD, PIN, PITCH_RADIUS, SPACE, TEETH, TOOL_TEETH, rack_and_part};
 use crate::schemes::shapes::Slot;

@@ -73,6 +73,9 @@ pub(super) fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> R
             ),
         );
     }
+    if let (Some(thread), Some(cut), false) = (&stages.tool, &stages.outcome.cut, tool.is_hollow()) {
+        solution.hobbing = Some(crate::solution::Hobbing { hob: tool, thread: thread.clone(), cut: cut.clone() });
+    }
     let crossings = stages.crossings();
     let flank = job
         .made
@@ -120,12 +123,11 @@ pub(super) fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> R
             "The ring curves round the part so closely that it cuts at least {} into it, away from the contact.",
             length_text(depth)
         );
-        let finding =
-            Finding::new("undercut", message, "Take a larger ring, or bring its axis nearer to parallel with the part's.")
-                .sized(depth);
-        solution
-            .findings
-            .extend((depth > 5.0 * job.tolerance.noticeable()).then(|| stages.outcome.on_section(finding, at, vec![at])));
+        let advice = "A ring suits only a part with a steep helix. Take a larger ring, or a hob that stands outside the part.";
+        if depth > 5.0 * job.tolerance.noticeable() {
+            let finding = stages.outcome.on_section(Finding::new("collision", message, advice).sized(depth), at, vec![at]);
+            crate::schemes::staged::report_collision(finding, &mut solution);
+        }
     }
     if let Some(action) = solution.scene.action.as_mut() {
         solution.scene.guides.retain(|(name, _)| !name.is_empty());

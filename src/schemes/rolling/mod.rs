@@ -2,9 +2,9 @@
 
 mod pairs;
 
+use crate::body::{Back, Body, Layout};
 use crate::error::{Error, Result};
 use crate::geometry::*;
-use crate::schemes::body::{Back, Body, Layout};
 use crate::schemes::pair::{Advice, Pair};
 use crate::schemes::shapes::Slot;
 use crate::schemes::skiving::{CLEARANCE, REGROUND, ROLLING_SPEED, solve_with_regrinding};
@@ -69,10 +69,12 @@ pub const ADVICE: Advice = Advice {
     no_contact: "Roll on a larger pitch circle of the part, so that every normal of the profile meets it.",
     undercut: "Roll on a larger pitch circle, shift the profile outwards, or take more teeth.",
     transition: "Move the pitch circle nearer to the corner, give the corner a fillet or a relief groove, or accept the curve.",
+    pointed_tool: "Roll on a smaller pitch circle of the part, or make its spaces shallower.",
 };
 pub const RING_ADVICE: Advice = Advice {
     no_contact: "Change the centre distance, so that every normal of the profile meets the part's pitch circle.",
     undercut: "Change the number of the tool's teeth, or enlarge the bore to shorten the ring's teeth.",
+    pointed_tool: "Take a tool with more teeth, lessen the centre distance, or make the spaces shallower.",
     ..ADVICE
 };
 

@@ -2,11 +2,11 @@
 
 use super::construct::{mirrored, notch, require, rounded};
 use super::{Made, Slot, Spline, Template};
+use crate::body::{Body, Layout, circle};
 use crate::envelope::Cancel;
 use crate::envelope::conditions;
 use crate::error::{Error, Result};
 use crate::geometry::*;
-use crate::schemes::body::{Body, Layout, circle};
 use crate::schemes::reach::Encounter;
 use crate::schemes::rolling::{TEETH, turning_part};
 use crate::schemes::{Parameter, Setting};

@@ -3,11 +3,11 @@
 mod bodies;
 mod largest;
 
+use crate::body::{Back, Body, Layout};
 use crate::envelope::roots::{Judge, touches_from_inside};
 use crate::envelope::{Link, conditions};
 use crate::error::{Error, Result};
 use crate::geometry::*;
-use crate::schemes::body::{Back, Body, Layout};
 use crate::schemes::pair::{Advice, Outcome, Pair};
 use crate::schemes::reach::Encounter;
 use crate::schemes::shapes::Slot;
@@ -112,6 +112,7 @@ pub const DISC_ADVICE: Advice = Advice {
     no_contact: "Set the axis angle nearer to 90° less the helix angle, or turn the groove so that it faces the tool.",
     undercut: "Try another axis angle, a smaller tool (less centre distance), or turn the groove about the part's axis.",
     transition: "Give the hollow corner a fillet at least as large as the transition curve, or accept the curve.",
+    pointed_tool: "Change the axis angle, or take a smaller tool.",
 };
 const FIXED_ADVICE: Advice = Advice {
     no_contact: "This kind of tool cannot reach that stretch; open the profile, or take a disc cutter.",

@@ -263,3 +263,14 @@ fn join_round(chains: Vec<Profile>, hollow: bool) -> Vec<Profile> {
     }
     loops
 }
+
+/// The question that one run of the engine answers: what a given body sweeps in a wanted one.
+#[derive(Clone, Debug)]
+pub struct Setup {
+    pub given: Body,
+    /// The given profile in its body's own section, with the material on the left.
+    pub chain: Profile,
+    pub wanted: Body,
+    /// The radius or height of the blank when a part is cut; `None` when a tool is sought.
+    pub blank: Option<f64>,
+}
