@@ -33,8 +33,9 @@ impl Language {
     }
 }
 
-const FILES: [&str; 8] = [
+const FILES: [&str; 9] = [
     include_str!("../assets/uk/drawings-and-terms.tsv"),
+    include_str!("../assets/uk/programs-and-checks.tsv"),
     include_str!("../assets/uk/command-line.tsv"),
     include_str!("../assets/uk/window-and-files.tsv"),
     include_str!("../assets/uk/studies-and-findings.tsv"),

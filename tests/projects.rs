@@ -42,6 +42,26 @@ fn format_1_opens_whole() {
 }
 
 #[test]
+fn format_2_opens_whole() {
+    let text = Project::open("tests/fixtures/format-2-machine.ron").unwrap().to_text();
+    for kept in [
+        "format: 2",
+        "Fanuc",
+        "C=-A",
+        "Diameter",
+        "Inch",
+        "decimals: 5",
+        "feed: 250",
+        "approach_feed: 40",
+        "rotary_feed: 3000",
+        "spindle_speed: 900",
+        "safe_distance: 30",
+    ] {
+        assert!(text.contains(kept), "{kept}");
+    }
+}
+
+#[test]
 fn a_byte_order_mark_crlf_and_utf16_open() {
     let (folder, project) = (tempfile::tempdir().unwrap(), Project::example("wheel-cuts-groove").unwrap());
     let windows = format!("\u{feff}{}", project.to_text().replace('\n', "\r\n"));
@@ -55,7 +75,7 @@ fn a_byte_order_mark_crlf_and_utf16_open() {
 fn a_broken_file_is_refused_with_its_reason_and_line() {
     let good = Project::example("wheel-cuts-groove").unwrap().to_text();
     let line_of = |needle: &str| format!("line {}", good.lines().position(|line| line.contains(needle)).unwrap() + 1);
-    let newer = good.replace("format: 1,", "format: 2, something_new: 5,");
+    let newer = good.replace("format: 1,", "format: 3, something_new: 5,");
     for (text, needles) in [
         (newer, [line_of("format"), "newer Axode".into()]),
         (good.replace("scheme:", "sheme:"), [line_of("scheme:"), "sheme".into()]),

@@ -6,7 +6,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 # These hold the syntax of other programs' files, the flags' help, or tests.
-SKIPPED = {"cli.rs", "manual.rs", "step.rs", "stl.rs", "gcode.rs", "svg.rs", "raster.rs", "render.rs", "language.rs"}
+SKIPPED = {"cli.rs", "manual.rs", "step.rs", "stl.rs", "gcode.rs", "dialect.rs", "drawing.rs", "svg.rs", "raster.rs", "render.rs", "language.rs"}
 TOKEN = re.compile(r"""//[^\n]*|\#\[[^\n]*|'(?:\\.|[^'\\])'|r\#".*?"\#|b?"((?:\\.|[^"\\])*)\"""", re.S)
 
 

@@ -14,6 +14,7 @@ import xml.etree.ElementTree as xml
 from pathlib import Path
 
 import ezdxf
+import ezdxf.recover
 import numpy as np
 import openpyxl
 import trimesh
@@ -61,7 +62,6 @@ class Exports(Case):
         for project, curve, most, corners in (("wheel-cuts-groove", "end_section", 59, 0), ("rack-for-spline", "tool_profile", 40, 2)):
             drawing = ezdxf.readfile(self.export(project, "a.dxf"))
             self.assertEqual((drawing.dxfversion, drawing.units), ("AC1024", 4))
-            self.assertFalse(drawing.audit().has_errors)
             pieces = []
             for entity in drawing.modelspace():
                 if entity.dxftype() == "LINE":
@@ -82,6 +82,20 @@ class Exports(Case):
             self.assertEqual(kinks, corners)
             exact = self.solve(project)["curves"][curve][0]
             self.assertLess(distances(exact[::7], np.concatenate(pieces)).max(), 0.001)
+
+    def test_dxf_needs_no_repair(self):
+        for version, release in (("r2010", "AC1024"), ("r12", "AC1009")):
+            path = self.export("rack-for-spline", "a.dxf", "--dxf-version", version)
+            drawing, auditor = ezdxf.recover.readfile(path)
+            self.assertEqual((drawing.loaded_dxfversion, auditor.errors, [fix.message for fix in auditor.fixes]), (release, [], []))
+            self.assertGreater(len(drawing.modelspace()), 3)
+        # The reader adds what is lacking without a word, so the file's own tags are looked at too.
+        lines = self.export("rack-for-spline", "a.dxf").read_text().splitlines()
+        tags = list(zip(map(int, lines[::2]), lines[1::2]))
+        seed, *handles = [int(value, 16) for code, value in tags if code in (5, 105)]
+        self.assertTrue(len(set(handles)) == len(handles) and max(handles) < seed)
+        self.assertLessEqual({int(value, 16) for code, value in tags if code in (330, 340, 350, 390)}, {0, *handles})
+        self.assertLessEqual({(2, "*Model_Space"), (2, "*Paper_Space"), (2, "BLOCK_RECORD"), (3, "ACAD_GROUP"), (0, "LAYOUT")}, set(tags))
 
     def test_csv_has_points_and_outward_normals(self):
         with open(self.export("disc-for-crank-pin", "a.csv")) as file:
@@ -148,6 +162,20 @@ class Exports(Case):
             self.assertNotIn("MESSAGE", said)
             self.assertEqual(said.count("PROGRAM_END"), 1)
             self.assertLess(abs(distances(points, self.solve(project)["curves"][curve][0]) - radius).max(), 0.001)
+
+    def test_a_title_is_transliterated_and_a_mirrored_axis_keeps_its_arcs(self):
+        path = self.export(self.hostile(), "a.ngc")
+        self.assertIn("Freza", path.read_text())
+        _, plain = self.moves(path)
+        _, mirrored = self.moves(self.export(self.hostile(), "a.ngc", "--axis-letters", "Z=-Z", "--lathe-x", "diameter"))
+        self.assertLess(abs(mirrored * (-1, 1) - plain).max(), 3e-4)
+
+    def test_a_ring_is_dressed_from_inside(self):
+        said, _ = self.moves(self.export("ring-for-lead-screw", "a.ngc", "--dresser-radius", 0.05))
+        rapids = np.array([words.split(",") for words in re.findall(r"STRAIGHT_TRAVERSE\((.*)\)", said)], float)
+        ring = np.array(self.solve("ring-for-lead-screw")["curves"]["tool_profile"][0])
+        self.assertLess(rapids[:, 0].max(), ring[:, 1].min() - 0.05)
+        self.assertGreater(rapids[[0, 1, -1], 2].min(), ring[:, 0].max() + 49)
 
     def test_a_blunt_dresser_is_reported_and_does_not_gouge(self):
         _, points = self.moves(self.export("wheel-cuts-groove", "a.ngc", "--dresser-radius", 30))

@@ -75,9 +75,9 @@ class Case(unittest.TestCase):
         (self.folder / "a.ron").write_text(f'(format: 1, title: "A", scheme: "{scheme}", given: Part, parameters: {{}}, profile: {profile}, {more})')
         return "a.ron"
 
-    def table(self, project, **setting):
+    def table(self, project, *options, **setting):
         """The exported table's axes XYZABC, and which of its moves cut."""
-        self.call(AXODE, "export", project, "--to", "a.csv", **setting)
+        self.call(AXODE, "export", project, "--to", "a.csv", *options, **setting)
         with open(self.folder / "a.csv") as file:
             rows = list(csv.DictReader(file))
         return np.array([[float(row.get(axis, 0)) for axis in "XYZABC"] for row in rows]), np.array([row["move"] == "cut" for row in rows])
@@ -89,12 +89,20 @@ class Case(unittest.TestCase):
         said = self.call("rs274", "-g", "-t", "tools.tbl", "a.ngc")
         self.assertEqual(said.count("PROGRAM_END"), 1)
         self.assertNotIn("ARC_FEED", said)
+        self.said = said
         found = re.findall(r"STRAIGHT_(TRAVERSE|FEED)\((.*)\)", said)
         return np.array([words.split(",") for _, words in found], float), np.array([kind == "FEED" for kind, _ in found])
 
     def path(self, project, *options, each=9, **setting):
         """X, Y, Z and, in radians, A, B, C at and between the program's points, without the moves that lead in."""
-        axes, cuts = self.moves(project, *options, **setting)
+        (read, _), (table, cuts) = self.moves(project, *options, **setting), self.table(project, *options, **setting)
+        # The table says which of the program's points are on the finished surface.
+        at, rows = 0, []
+        for row in table:
+            while np.abs(read[at] - row).max() > 6e-5 and (row[2] != 0 or np.abs(np.delete(read[at] - row, 2)).max() > 6e-5):
+                at += 1
+            rows.append(at)
+        axes = read[rows]
         axes[:, 3:] = np.radians(axes[:, 3:])
         cutting = cuts[:-1] & cuts[1:]
         return np.linspace(axes[:-1][cutting], axes[1:][cutting], each, axis=1).reshape(-1, 6).T
@@ -105,21 +113,62 @@ class Case(unittest.TestCase):
 
 
 class Programs(Case):
-    def test_rs274_reads_every_study_as_its_table(self):
+    def test_rs274_reads_every_study_and_rapids_take_one_axis(self):
         for project in STUDIES:
             with self.subTest(project):
-                (read, feeds), (table, cuts) = self.moves(project), self.table(project)
-                self.assertEqual(feeds.tolist(), cuts.tolist())
-                self.near(read, table, 6e-5)  # rs274 prints four decimals.
+                self.assertGreater(self.path(project).size, 0)
+                read, feeds = self.moves(project)
+                steps = np.diff(read, axis=0, prepend=np.zeros((1, 6)))
+                self.assertLessEqual((abs(steps[~feeds]) > 0).sum(axis=1).max(), 1)
+                self.assertFalse(feeds[0])
+                self.assertRegex(self.said, r"CANON_CONTINUOUS, 0\.000[12]")
+
+    def test_a_table_turns_clockwise_for_plus_c_at_the_stated_feed(self):
+        project = self.project("contour-by-circle", (0, 25), "Arc(to: (0, -35), radius: 30), Arc(to: (0, 25), radius: 30)")
+        read, feeds = self.moves(project, machine="table-slide", tool_radius=0)
+        self.assertTrue((abs(read[feeds][:, 0] - 25) + abs(read[feeds][:, 5] % 360 - 90) < 1e-3).any())
+        text = (self.folder / "a.ngc").read_text()
+        x, c, rate = np.array(re.findall(r"G1 X(\S+) C(\S+) F(\S+)", text), float)[:-1].T
+        self.assertIn("G93", text)
+        self.near(abs(np.diff(x * np.exp(1j * np.radians(c)))) * rate[1:], 100, 0.5)
+
+    def test_a_pocket_is_entered_from_above(self):
+        project = self.project("contour-by-circle", (40, 0), "Arc(to: (-40, 0), radius: 40), Arc(to: (40, 0), radius: 40)")
+        read, feeds = self.moves(project, side="inside", tool_radius=8)
+        self.near(read[~feeds, 2], 50, 0)
+        self.assertLessEqual(np.hypot(*read[read[:, 2] < 50, :2].T).max(), 32 + MICRON)
+
+    def test_a_bore_is_entered_along_its_axis(self):
+        read, _ = self.moves(self.project("contour-turning", (0, 30), "Line(to: (-24, 27))"), side="inside", insert_radius=5)
+        self.assertGreater(min(read[0, 2], read[1, 2], read[-1, 2]), 0)
+        centres = np.linspace(read[:-1], read[1:], 20).reshape(-1, 6)[:, [2, 0]] + (5, -5)
+        self.assertGreater(shapely.distance(shapely.points(centres), shapely.LineString([(0, 30), (-24, 27)])).min(), 5 - MICRON)
+
+    def test_the_machines_units_letters_and_diameters_leave_the_motion_alone(self):
+        plain, _ = self.moves("turning-round-insert")
+        self.near(self.moves("turning-round-insert", "--lathe-x", "diameter")[0], plain, 1.1e-4)
+        self.near(self.moves("turning-round-insert", "--program-units", "inch")[0] * 25.4, plain, 1.5 * MICRON)
+        self.near(self.moves("turning-round-insert", "--axis-letters", "Z=-Y")[0][:, 1], -plain[:, 2], 1e-9)
+
+    def test_a_face_mill_goes_down_beside_the_rail_and_cuts_its_corners(self):
+        for axes in ("three", "four"):
+            read, _ = self.moves("rail-face-milling", axes=axes)
+            low = read[read[:, 2] < 10]
+            self.assertGreater(abs(low[[0, -1], 0]).min(), 300 + 124)
+            x, _, z, _, b, _ = np.linspace(low[:-1], low[1:], 400).reshape(-1, 6).T
+            # The tips that run along the rail's two edges, 35 mm from the middle of the pass.
+            tips = np.concatenate([x + 1j * z + way * 120 * np.exp(-1j * np.radians(b)) for way in (-1, 1)])
+            for corner in (-300, 300):
+                self.assertLess(tips[abs(tips.real - corner) < 0.5].imag.min(), 0.1 if axes == "four" else 0.95)
 
     def cam(self, distance, wanted, project, *options, **setting):
         """On every machine the tool's centre goes once round the part, at the wanted distance from it."""
         machines = {
             "slides": lambda x, y, a, c: x + 1j * y,
-            "table-slide": lambda x, y, a, c: (x + 10j) * np.exp(-1j * c),
+            "table-slide": lambda x, y, a, c: (x + 10j) * np.exp(1j * c),
             "arm-slide": lambda x, y, a, c: (x + 10j) * np.exp(1j * c),
-            "table-arm": lambda x, y, a, c: (140 - 120 * np.exp(-1j * a)) * np.exp(-1j * c),
-            "three-motions": lambda x, y, a, c: (x + 1j * y) * np.exp(-1j * c),
+            "table-arm": lambda x, y, a, c: (140 - 120 * np.exp(1j * a)) * np.exp(1j * c),
+            "three-motions": lambda x, y, a, c: (x + 1j * y) * np.exp(1j * c),
         }
         for machine, on_part in machines.items():
             with self.subTest(machine, **setting):
@@ -195,14 +244,14 @@ class Programs(Case):
                     self.near(np.sort(np.cos(np.angle(nearest)) * 1800)[[0, -1]], (-300, 300), 0.01)
 
     def test_the_insert_keeps_to_the_contour(self):
-        x, _, z, *_ = self.path("turning-round-insert")
+        x, _, z, *_ = self.path("turning-round-insert") + 5  # From the tool's tip to the insert's centre.
         self.near(shapely.distance(shapely.points(z, x), shapely.LineString(pairs(turned_contour(0)))), 5, MICRON)
         self.near((z[0], z[-1]), (0, turned_contour(0)[-1].real), MICRON)
 
     def test_the_arched_gear_turns_by_its_law(self):
         for arch_on, radius in (("pitch", 44), ("base", 44 * math.cos(math.radians(20)))):
             x, _, z, _, b, c = self.path("arched-gear-head", arch_on=arch_on)
-            self.near(-c * radius, 120 * (1 - np.cos(b)), MICRON)
+            self.near(c * radius, 120 * (1 - np.cos(b)), MICRON)
             self.near(np.hypot(x, z), 120 * (1 - np.cos(b)), MICRON)
             self.assertGreater(120 * math.sin(min(-b[0], b[-1])), 10)
 
@@ -281,7 +330,7 @@ class ClosedForms(Case):
         for major, minor in ((30, 27), (18, 9)):
             solved = self.solve("elliptic-boring", major_radius=major, minor_radius=minor)
             self.near(np.linalg.norm(np.array(solved["curves"]["end_section"][0]) / (major, minor), axis=1), 1, 1e-7)
-            tilts = np.radians(self.moves("elliptic-boring", major_radius=major, minor_radius=minor)[0][:, 3])
+            tilts = np.radians(self.moves("elliptic-boring", major_radius=major, minor_radius=minor)[0][1:, 3])
             self.near(solved["values"]["tip_radius"], major, 1e-9)
             self.near(major * np.cos(tilts), minor, 0.1 * MICRON)
 
@@ -320,7 +369,7 @@ class ClosedForms(Case):
             passes = [at for at in -np.arange(0, 4 * math.tau, math.tau / 4 / rate) % math.tau if 0.9 < at < 1.3]
             return np.min([np.interp(angles - at, np.angle(trace)[order], abs(trace)[order]) for at in passes], axis=0).max() - 30
 
-        self.near(self.moves("cylinder-facets")[0][-1], (0, 0, 7.5, 20 * 360, 0, 360), 1e-4)
+        self.near(self.moves("cylinder-facets")[0][-2], (0, 50, 7.5, 20 * 360, 0, -360), 1e-4)
         straight, helical = self.values("cylinder-facets", edge_helix=0), self.values("cylinder-facets", edge_helix=45)
         self.near((straight["facet_height"], helical["straight_facet_height"]), simulated(0), 0.05 * MICRON)
         self.near(helical["facet_height"], simulated(45), 0.05 * MICRON)

@@ -41,12 +41,18 @@ struct Screen {
 
 impl Screen {
     fn showing(project: &str) -> Self {
+        Self::showing_on(project, &[], &[])
+    }
+
+    /// With more options for the server, and variables for the window.
+    fn showing_on(project: &str, server: &[&str], variables: &[(&str, &str)]) -> Self {
         let arguments = ["-displayfd", "1", "-screen", "0", "1440x900x24", "-nolisten", "tcp", "-noreset"];
-        let xvfb = Command::new("Xvfb").args(arguments).stdout(Stdio::piped()).spawn();
+        let xvfb = Command::new("Xvfb").args(arguments).args(server).stdout(Stdio::piped()).spawn();
         let mut xvfb = Process(xvfb.expect("Xvfb is needed; tests/run installs it"));
         let display = format!(":{}", BufReader::new(xvfb.0.stdout.take().unwrap()).lines().next().unwrap().unwrap());
         let (home, mut command) = (tempfile::tempdir().unwrap(), Command::new(env!("CARGO_BIN_EXE_axode")));
         command.arg(project).env("DISPLAY", &display).env_remove("WAYLAND_DISPLAY").env("XDG_DATA_HOME", home.path());
+        command.envs(variables.iter().copied());
         let (window, mut seen) = (Process(command.spawn().unwrap()), [0; 3]);
         // The thick line is three-d's own: the hairline laid over it is far fainter.
         let drawn = eventually(|| {
@@ -88,4 +94,9 @@ fn what_is_copied_reaches_other_programs() {
         copied == "The wheel for a drill flute"
     });
     assert!(arrives, "the clipboard holds `{copied}`");
+}
+
+#[test]
+fn the_window_opens_on_a_display_without_glx_or_multisampling() {
+    Screen::showing_on("wheel-cuts-groove", &["-extension", "GLX"], &[("GALLIUM_DRIVER", "softpipe")]);
 }

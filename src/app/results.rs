@@ -34,7 +34,7 @@ impl App {
         const SECONDS: f32 = 1.0;
         let is_stale = self.current().is_none() || self.task.is_some();
         let age =
-            context.animate_bool_with_time(egui::Id::unique("stale results"), is_stale, if is_stale { SECONDS } else { 0.0 });
+            context.animate_bool_with_time(egui::Id::unique("stale_results"), is_stale, if is_stale { SECONDS } else { 0.0 });
         if self.error.is_some() { FADED } else { egui::lerp(1.0..=FADED, (2.0 * age - 1.0).max(0.0)) }
     }
 

@@ -133,20 +133,20 @@ impl Family {
     fn follow(&self, u: f64, t: f64, link: Link, reach: Option<f64>) -> Vertex {
         let site = self.profile.at(u);
         let mut adrift = false;
-        let mut bracketed = |reach: f64| {
-            let root = self.bracketed_root(site, t, reach);
-            adrift = root.is_none();
-            root.unwrap_or(t)
-        };
         let (t, (at, normal, turned)) = if let Some(form) = &self.closed_form {
             let element = form.element(site);
             let mut phase = form.phase(t);
             if let Some(reach) = reach {
-                phase = form.equation(element, self.bias).root_near(phase, reach).unwrap_or_else(|| form.phase(bracketed(reach)));
+                let root = form.equation(element, self.bias).root_near(phase, reach);
+                let root = root.or_else(|| self.bracketed_root(site, t, reach).map(|t| form.phase(t)));
+                (phase, adrift) = (root.unwrap_or(phase), root.is_none());
             }
             (phase.t, form.image(element, phase))
         } else {
-            let t = reach.map_or(t, |reach| self.contact(site).root_near(t, reach).unwrap_or_else(|| bracketed(reach)));
+            // Without a closed form the function may jump, so a change of sign would prove nothing.
+            let root = reach.map(|reach| self.contact(site).root_near(t, reach));
+            adrift = root == Some(None);
+            let t = root.flatten().unwrap_or(t);
             (t, self.kinematics.image(site, t))
         };
         Vertex { u, t, at, normal, turned, link, rough: false, adrift, copy: 0 }

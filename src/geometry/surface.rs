@@ -126,17 +126,20 @@ impl Sweep {
                 return s;
             }
         }
-        nearest_crossing(|s| height(twist.after(s).point(point))).unwrap_or(s)
+        settled(|s| height(twist.after(s).point(point)), s)
     }
 }
 
-/// The change of sign nearest to zero, by bracketing, for when an iteration has not settled. Without one, the sweep
-/// never meets the face, and wherever the iteration has got to is far from any cut.
+/// The crossing nearest to where an iteration has got to without settling, by bracketing. Without one nearby, the
+/// sweep runs along the face or away from it, and the point is far from any cut.
 #[cold]
-fn nearest_crossing(height: impl Fn(f64) -> f64) -> Option<f64> {
-    let within =
-        |half: f64| scalar::sign_changes(&height, -half, half, 32).into_iter().min_by(|a, b| a.abs().total_cmp(&b.abs()));
-    (0..12).find_map(|doublings| within(f64::from(1 << (2 * doublings))))
+fn settled(height: impl Fn(f64) -> f64, last: f64) -> f64 {
+    let here = height(last);
+    if here.abs() < 1e-10 {
+        return last;
+    }
+    let mut probes = [0.1, -0.1, 0.5, -0.5, 2.0, -2.0, 8.0, -8.0].into_iter().map(|step| (last + step, height(last + step)));
+    probes.find(|probe| probe.1 * here < 0.0).map_or(last, |beyond| scalar::root(&height, (last, here), beyond))
 }
 
 /// The way to a point from the nearest point of a circle about a twist's axis and centre.
@@ -204,7 +207,7 @@ impl Surface {
             let carried = sweep.carry(point, point, s).0;
             (carried - self.point(self.frame.coordinates(carried))).dot(&self.frame.normal())
         };
-        nearest_crossing(height).unwrap_or(s)
+        settled(height, s)
     }
 
     pub fn extruded(frame: Frame, direction: V3) -> Self {

@@ -37,9 +37,15 @@ impl Project {
                 format!("the project has format {format}, and this Axode reads formats 1 to {FORMAT}; a newer Axode may open it");
             return Err(located(Error::new(why), text, "format"));
         }
-        let mut document: Document = options()
-            .from_str(text)
-            .map_err(|error| Error::new(format!("line {}: not a valid Axode project: {}", error.span.start.line, error.code)))?;
+        let mut document: Document = options().from_str(text).map_err(|error| {
+            let (line, why) = (error.span.start.line, error.code);
+            Error::new(match why {
+                ron::Error::NoSuchStructField { .. } => {
+                    format!("line {line}: not a valid Axode project, unless a newer Axode saved it: {why}")
+                }
+                _ => format!("line {line}: not a valid Axode project: {why}"),
+            })
+        })?;
         let quoted = |word: &str| format!("\"{word}\"");
         document.scheme().map_err(|error| located(error, text, "scheme:"))?;
         document.template().map_err(|error| located(error, text, "ReadyMade"))?;
@@ -64,7 +70,7 @@ impl Project {
                 super::profile_of(outline, field)?;
             }
         }
-        document.machine.check().map_err(|error| located(error, text, "machine: ("))?;
+        document.machine.check().map_err(|error| located(error, text, "machine:"))?;
         let diameters: Vec<String> =
             document.parameters.keys().filter(|name| document.stored_as(name).0 != *name).cloned().collect();
         for name in diameters {
@@ -78,6 +84,7 @@ impl Project {
             }
             document.parameters.remove(&name).into_iter().for_each(|value| document.store(&name, &value));
         }
+        document.format = FORMAT;
         document.tidy()?;
         Ok(Self(document))
     }
@@ -85,8 +92,10 @@ impl Project {
     /// The text of the project's file: one parameter and one piece to a line.
     pub fn to_text(&self) -> String {
         let style = ron::ser::PrettyConfig::new().depth_limit(3).new_line("\n").compact_structs(false);
+        // The oldest format that holds the project, so that an older Axode can open it where possible.
+        let oldest_format = if self.0.machine.is_default() { 1 } else { 2 };
         // Serialising plain structs, strings and numbers cannot fail.
-        options().to_string_pretty(&self.0, style).unwrap_or_default() + "\n"
+        options().to_string_pretty(&Document { format: oldest_format, ..self.0.clone() }, style).unwrap_or_default() + "\n"
     }
 
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {

@@ -17,8 +17,8 @@ use crate::solution::Solution;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-/// The newest version of the file format.
-pub const FORMAT: u32 = 1;
+/// The newest version of the file format. Format 2 adds the machine, and is otherwise format 1.
+pub const FORMAT: u32 = 2;
 
 /// A set-up that can be changed, solved and saved.
 #[derive(Clone, Debug, PartialEq)]

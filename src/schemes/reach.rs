@@ -40,8 +40,10 @@ impl Encounter<'_> {
                 Err(Stop::TooComplex) if usual.is_some() => break usual.ok_or(Stop::TooComplex)?,
                 traced => traced?,
             };
+            // Bodies that roll have parted long before that.
+            let may_grow_on = envelope.overflow.is_some() && envelope.family.kinematics.sliding;
             let is_cramped = !self.cut_short(&envelope).is_empty() || envelope.chains.is_empty() && self.blank.is_none();
-            if !is_cramped || envelope.family.kinematics.is_copying() || growth >= USUAL_GROWTH && envelope.overflow.is_none() {
+            if !is_cramped || envelope.family.kinematics.is_copying() || growth >= USUAL_GROWTH && !may_grow_on {
                 break envelope;
             } else if growth >= USUAL_GROWTH && envelope.family.size > LARGEST_WINDOW * self.chain.bounds().size() {
                 break usual.unwrap_or(envelope);
