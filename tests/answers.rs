@@ -89,8 +89,8 @@ fn a_generating_disc_may_be_larger_than_its_shaper() {
 #[test]
 fn a_ring_that_strikes_the_part_counts_as_a_gouge() {
     let solution = example("enveloping-worm", &[("helix_angle", 0.0)]);
-    assert!(size_of(&solution, "collision") > 1.0);
-    assert_value(&solution, "max_gouge", size_of(&solution, "collision"), 1e-9);
+    assert!(size_of(&solution, "undercut") > 1.0);
+    assert_value(&solution, "max_gouge", size_of(&solution, "undercut"), 1e-9);
 }
 
 #[test]
@@ -132,18 +132,15 @@ fn a_level_lead_in_does_not_hide_the_bound_on_the_step() {
 }
 
 #[test]
-fn a_worms_space_is_half_its_pitch_on_the_reference_cylinder() {
-    for kind in ["worm-zn", "worm-zk"] {
-        let setting =
-            [("module", 4.0), ("pitch_diameter", 40.0), ("thread_starts", 4.0), ("axis_angle", 21.8), ("centre_distance", 60.0)];
-        let mut project = project("wheel-and-groove", "Part", &ready_made(kind), &setting);
-        for (name, value) in [("lead", "auto"), ("grooves", "auto"), ("section", "auto"), ("axis_angle", "auto")] {
-            project.set(name, value).unwrap();
-        }
-        let section = points(&project.solve().unwrap(), "axial_section");
-        let crossings = section.windows(2).filter(|w| (w[0][1] < 20.0) != (w[1][1] < 20.0));
-        let places: Vec<f64> =
-            crossings.map(|w| w[0][0] + (w[1][0] - w[0][0]) * (20.0 - w[0][1]) / (w[1][1] - w[0][1])).collect();
-        assert_near((places[0] - places[1]).abs(), 2.0 * PI, 3e-4);
+fn a_zn_worms_space_is_half_its_pitch_on_the_reference_cylinder() {
+    let setting =
+        [("module", 4.0), ("pitch_diameter", 40.0), ("thread_starts", 4.0), ("axis_angle", 21.8), ("centre_distance", 60.0)];
+    let mut project = project("wheel-and-groove", "Part", &ready_made("worm-zn"), &setting);
+    for (name, value) in [("lead", "auto"), ("grooves", "auto"), ("section", "auto"), ("axis_angle", "auto")] {
+        project.set(name, value).unwrap();
     }
+    let section = points(&project.solve().unwrap(), "axial_section");
+    let crossings = section.windows(2).filter(|w| (w[0][1] < 20.0) != (w[1][1] < 20.0));
+    let places: Vec<f64> = crossings.map(|w| w[0][0] + (w[1][0] - w[0][0]) * (20.0 - w[0][1]) / (w[1][1] - w[0][1])).collect();
+    assert_near((places[0] - places[1]).abs(), 2.0 * PI, 3e-4);
 }

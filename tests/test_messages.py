@@ -7,7 +7,7 @@ from pathlib import Path
 ROOT = Path(__file__).parent.parent
 # These hold the syntax of other programs' files, the flags' help, or tests.
 SKIPPED = {"cli.rs", "manual.rs", "step.rs", "stl.rs", "gcode.rs", "dialect.rs", "drawing.rs", "svg.rs", "raster.rs", "render.rs", "language.rs"}
-TOKEN = re.compile(r"""//[^\n]*|\#\[[^\n]*|'(?:\\.|[^'\\])'|r\#".*?"\#|b?"((?:\\.|[^"\\])*)\"""", re.S)
+TOKEN = re.compile(r"""//[^\n]*|\#\[[^\n]*|'(?:\\.|[^'\\])'|r\#".*?"\#|b?"((?:\\.|[^"\\])*)\"""", re.DOTALL)
 
 
 def messages():
@@ -22,7 +22,7 @@ def messages():
                 if re.search(r"[A-Za-z][a-z]{2}", text) and (" " in text or re.fullmatch(r"[A-Z][a-z-]+[….:]?", text)):
                     found.setdefault(text, path.relative_to(ROOT))
     for path in sorted((ROOT / "projects").glob("*.ron")):
-        for text in re.findall(r'^    (?:title|notes): "(.+)",$', path.read_text(), re.M):
+        for text in re.findall(r'^    (?:title|notes): "(.+)",$', path.read_text(), re.MULTILINE):
             found.setdefault(text, path.relative_to(ROOT))
     return found
 

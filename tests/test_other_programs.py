@@ -39,7 +39,7 @@ class Case(unittest.TestCase):
         self.folder = Path(folder.name)
 
     def call(self, *command):
-        done = subprocess.run([str(word) for word in command], capture_output=True, text=True, cwd=self.folder, stdin=subprocess.DEVNULL)
+        done = subprocess.run([str(word) for word in command], check=False, capture_output=True, text=True, cwd=self.folder, stdin=subprocess.DEVNULL)
         self.assertEqual(done.returncode, 0, done.stdout[-600:] + done.stderr)
         return done.stdout
 
@@ -152,7 +152,8 @@ class Exports(Case):
                 points += list(centre + r0 * np.column_stack([np.cos(angles), np.sin(angles)]))
             else:
                 to = numbers[axes]
-                points += list(np.linspace(at, to, 6)) if kind == "STRAIGHT_FEED" else []
+                is_in_plane = kind == "STRAIGHT_FEED" and (at != to).any()
+                points += list(np.linspace(at, to, 6)) if is_in_plane else []
             at = to
         return said, np.array(points[6:-6])
 
@@ -249,7 +250,7 @@ class Imports(Case):
         self.assertLess(distances([(-10, 90), (0, 100.5), (12, 90)], self.copy("a.xlsx")).max(), 1e-4)
         book.active["C2"] = datetime.date(2025, 5, 10)
         book.save(self.folder / "a.xlsx")
-        done = subprocess.run([AXODE, "inspect", self.folder / "a.xlsx"], capture_output=True, text=True)
+        done = subprocess.run([AXODE, "inspect", self.folder / "a.xlsx"], check=False, capture_output=True, text=True)
         self.assertIn("row 2: column 3 must be a number, not `a date`", done.stderr)
 
 

@@ -2,6 +2,7 @@
 LinuxCNC's rs274, OpenCAMLib's drop-cutter and Shapely's clipping. AXODE is the path of the program."""
 
 import csv
+import itertools
 import json
 import math
 import os
@@ -60,7 +61,7 @@ class Case(unittest.TestCase):
 
     def call(self, *command, **setting):
         words = [str(word) for word in command] + [word for name, value in setting.items() for word in ("--set", f"{name}={value}")]
-        done = subprocess.run(words, capture_output=True, text=True, cwd=self.folder, stdin=subprocess.DEVNULL)
+        done = subprocess.run(words, check=False, capture_output=True, text=True, cwd=self.folder, stdin=subprocess.DEVNULL)
         self.assertEqual(done.returncode, 0, done.stdout[-600:] + done.stderr)
         return done.stdout
 
@@ -152,8 +153,8 @@ class Programs(Case):
 
     def test_a_face_mill_goes_down_beside_the_rail_and_cuts_its_corners(self):
         for axes in ("three", "four"):
-            read, _ = self.moves("rail-face-milling", axes=axes)
-            low = read[read[:, 2] < 10]
+            read, feeds = self.moves("rail-face-milling", axes=axes)
+            low = read[feeds]
             self.assertGreater(abs(low[[0, -1], 0]).min(), 300 + 124)
             x, _, z, _, b, _ = np.linspace(low[:-1], low[1:], 400).reshape(-1, 6).T
             # The tips that run along the rail's two edges, 35 mm from the middle of the pass.
@@ -219,8 +220,8 @@ class Programs(Case):
         def ruled(x, y):
             return x / 10 * (0.5 - y / 20) - x / 8 * (0.5 + y / 20)
 
-        project = self.project("rows-on-ruled", (-40, -4), "Line(to: (40, 4))", "drawing: (start: (-40, 5), pieces: [Line(to: (40, -5))])")
-        for project, surface in (("blade-ball-milling", blade), (project, ruled)):
+        drawn = self.project("rows-on-ruled", (-40, -4), "Line(to: (40, 4))", "drawing: (start: (-40, 5), pieces: [Line(to: (40, -5))])")
+        for project, surface in (("blade-ball-milling", blade), (drawn, ruled)):
             x, y, z, a, b, _ = self.path(project, each=3, tool_radius=8, corner_radius=1, tilt=15, width=20)
             axis = np.column_stack([np.cos(a) * np.sin(b), -np.sin(a), np.cos(a) * np.cos(b)])
             ahead = np.column_stack([np.cos(b), 0 * b, -np.sin(b)])
@@ -261,7 +262,7 @@ class DropCutter(Case):
         """Drops a cutter on the blade, meshed so finely that no triangle is 0.2 µm from it."""
         x, y = np.meshgrid(np.linspace(-40, 40, 401), np.linspace(-18, 18, 201))
         points, mesh = [[ocl.Point(*point) for point in row] for row in np.stack([x, y, blade(x, y)], -1).tolist()], ocl.STLSurf()
-        for near, far in zip(points, points[1:]):
+        for near, far in itertools.pairwise(points):
             for a, b, c, d in zip(near, near[1:], far[1:], far):
                 mesh.addTriangle(ocl.Triangle(a, b, c))
                 mesh.addTriangle(ocl.Triangle(a, c, d))
@@ -285,7 +286,7 @@ class ClosedForms(Case):
     def test_scallops_of_a_ball(self):
         for formula, curvature in (("0*x", 0), ("sqrt(900 - y^2)", 1 / 30), ("-sqrt(900 - y^2)", -1 / 30)):
             with self.subTest(formula):
-                setting = dict(formula=formula, length=20, width=12)
+                setting = {"formula": formula, "length": 20, "width": 12}
                 values, (axes, cuts) = self.values("blade-ball-milling", **setting), self.table("blade-ball-milling", **setting)
                 centres = (axes[:, 1] + 1j * (axes[:, 2] + 5))[1:][cuts[1:] & ~cuts[:-1]]
                 chords = np.diff(centres)
@@ -336,9 +337,9 @@ class ClosedForms(Case):
 
     def test_a_tip_circle_mills_a_sphere(self):
         for setting, diameter, sine, heights in (
-            (dict(cap_height=34), math.sqrt(40 * 34), math.sqrt(34 / 40), (-14, 20)),
-            (dict(cap_height=8), math.sqrt(40 * 8), math.sqrt(8 / 40), (12, 20)),
-            (dict(neck_diameter=24), math.sqrt(40**2 - 24**2), 1, (-16, 16)),
+            ({"cap_height": 34}, math.sqrt(40 * 34), math.sqrt(34 / 40), (-14, 20)),
+            ({"cap_height": 8}, math.sqrt(40 * 8), math.sqrt(8 / 40), (12, 20)),
+            ({"neck_diameter": 24}, math.sqrt(40**2 - 24**2), 1, (-16, 16)),
         ):
             solved = self.solve("sphere-milling", sphere_diameter=40, **setting)
             section = np.array(solved["curves"]["axial_section"][0])

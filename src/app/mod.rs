@@ -44,6 +44,7 @@ use recovery::Recovery;
 use session::Session;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 fn colour([r, g, b]: Rgb) -> Color32 {
@@ -125,7 +126,7 @@ pub fn run(path: Option<&Path>, language: Option<Language>, inches: bool) -> Res
     if cfg!(all(unix, not(target_os = "macos"))) && !has("DISPLAY") && !has("WAYLAND_DISPLAY") {
         return Err(Error::new(format!("there is no display to open the window on. {advice}")));
     }
-    let has_opened = std::cell::Cell::new(false);
+    let has_opened = Arc::new(AtomicBool::new(false));
     let start = |multisampling: u16| {
         let viewport = egui::ViewportBuilder::default()
             .with_inner_size([1440.0, 900.0])
@@ -140,7 +141,7 @@ pub fn run(path: Option<&Path>, language: Option<Language>, inches: bool) -> Res
                 "Axode",
                 options,
                 Box::new(|context| {
-                    has_opened.set(true);
+                    has_opened.store(true, Ordering::Relaxed);
                     let mut app = App::new(&context.egui_ctx, session, home);
                     app.preferences.language = language.unwrap_or(app.preferences.language);
                     app.preferences.inches |= inches;
@@ -152,12 +153,33 @@ pub fn run(path: Option<&Path>, language: Option<Language>, inches: bool) -> Res
             Ok(outcome.map_err(|error| error.to_string()))
         })
     };
-    // A display without multisampling answers with an error or with a panic, and neither is worth showing.
-    let mut outcome = start(4);
-    if !has_opened.get() {
-        outcome = start(0);
+    // A display without multisampling answers with an error or with a panic, after which the windowing library is unusable.
+    let is_plain = has(NO_MULTISAMPLING);
+    let usual_hook = std::panic::take_hook();
+    let speaks = has_opened.clone();
+    std::panic::set_hook(Box::new(move |panic| {
+        if speaks.load(Ordering::Relaxed) {
+            usual_hook(panic);
+        }
+    }));
+    let outcome = start(if is_plain { 0 } else { 4 });
+    if !has_opened.load(Ordering::Relaxed) && !is_plain {
+        return start_again().map_err(|why| Error::new(format!("cannot open the window on this display: {why}. {advice}")));
     }
     outcome?.map_err(|why| Error::new(format!("cannot open the window on this display: {why}. {advice}")))
+}
+
+/// With this variable set, the window does without multisampling.
+const NO_MULTISAMPLING: &str = "AXODE_NO_MULTISAMPLING";
+
+/// Runs the program afresh, with the same arguments and without multisampling.
+fn start_again() -> std::io::Result<()> {
+    let mut command = std::process::Command::new(std::env::current_exe()?);
+    command.args(std::env::args_os().skip(1)).env(NO_MULTISAMPLING, "1");
+    #[cfg(unix)]
+    return Err(std::os::unix::process::CommandExt::exec(&mut command));
+    #[cfg(not(unix))]
+    std::process::exit(command.status()?.code().unwrap_or(2))
 }
 
 impl App {

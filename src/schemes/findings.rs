@@ -89,7 +89,7 @@ impl Outcome {
     }
 
     /// The finding for a rolling tool whose flanks meet before they reach the floor of the space. It replaces the
-    /// `failures` that this causes, whose own advice would lead astray.
+    /// undercuts among the `failures` that this causes, whose own advice would lead astray.
     fn pointed_tool(&self, drawing: &Profile, failures: &mut Vec<Failure>) -> Option<Finding> {
         /// A flank climbs by more than this sine, and a floor by less.
         const STEEP: f64 = 0.3;
@@ -109,13 +109,14 @@ impl Outcome {
         if !is_wide || nearest.offset <= self.envelope.tolerance.noticeable() {
             return None;
         }
-        let spans_floor = |failure: &mut Failure| {
+        let spans_floor = |failure: &Failure| {
             let places = &failure.places;
             failure.condition != Condition::NoContact
                 && !failure.cusp
                 && (places[0]..=places[places.len() - 1]).contains(&nearest.u)
         };
-        let caused: Vec<Failure> = failures.extract_if(.., spans_floor).collect();
+        let caused: Vec<Failure> = failures.iter().filter(|failure| spans_floor(failure)).cloned().collect();
+        failures.retain(|failure| failure.condition != Condition::Undercut || !spans_floor(failure));
         let worst = caused.iter().max_by(|a, b| a.size.total_cmp(&b.size))?;
         let message = format!(
             "The tool's flanks meet in a point before they reach the floor of the space. Up to {} is left uncut on {}.",

@@ -5,8 +5,11 @@
 
 use super::pair::Pair;
 use crate::body::{Back, Layout};
+use crate::envelope::Envelope;
 use crate::geometry::*;
+use crate::removal::Removal;
 use crate::solution::{Curve, Stroke};
+use std::cell::LazyCell;
 
 /// The length of a flank, as a share of the working profile's size.
 const FLANK_LENGTH: f64 = 0.08;
@@ -42,7 +45,12 @@ impl Pair {
     }
 
     /// The wheel as it is made: the working part of the largest one, and a flank at either end that stays inside that.
-    pub fn with_flanks(&self, largest: &Profile, tolerance: Tolerance) -> Profile {
+    pub fn with_flanks(&self, largest: &Profile, envelope: &Envelope) -> Profile {
+        // Beyond its ends the largest wheel says nothing, and the lands beside the groove must not be cut either.
+        let removal = LazyCell::new(|| envelope.setup.as_ref().map(Removal::new));
+        let spares_lands =
+            |point: V2| removal.as_ref().is_none_or(|removal| removal.clearance(point) > -envelope.tolerance.sag());
+        let tolerance = envelope.tolerance;
         let working = self.working_part(largest.clone());
         let (ruler, size) = (Ruler::new(largest.with_corners()), working.bounds().size());
         let onward = (working.end().x - working.start().x).signum();
@@ -57,8 +65,12 @@ impl Pair {
             };
             let turned = RELIEFS.iter().map(|degrees| rotated(outwards, sense * degrees.to_radians()));
             let mut ends = turned.filter(|way| way.x * sense * onward >= 0.0).map(|way| end.point + way * length);
-            let found = ends.find(|&to| spaced(0.0, 1.0, 12).all(|share| is_inside(end.point.lerp(&to, share * share))));
-            found.filter(|_| falls && length > SAME_POINT && (is_groove || end.point != largest_end))
+            let stays_inside = |to: V2| spaced(0.0, 1.0, 12).all(|share| is_inside(end.point.lerp(&to, share * share)));
+            let is_beyond = |point: &V2| ruler.is_end(ruler.foot(*point).u);
+            let clears =
+                |to: V2| [1.0, 0.4].map(|share| end.point.lerp(&to, share)).into_iter().filter(is_beyond).all(spares_lands);
+            let is_wanted = falls && length > SAME_POINT && (is_groove || end.point != largest_end);
+            is_wanted.then(|| ends.find(|&to| stays_inside(to) && clears(to))).flatten()
         };
         let before = flank(working.at(0.0), -1.0, largest.start()).map(|from| Shape::Line(from, working.start()));
         let after = flank(working.at(working.span()), 1.0, largest.end()).map(|to| Shape::Line(working.end(), to));

@@ -131,7 +131,7 @@ impl Pair {
     /// The tool that an envelope of the part leaves room for, as it would be made.
     pub fn found_tool(&self, envelope: &Envelope) -> Option<Profile> {
         let largest = profiles(envelope).pop()?;
-        Some(if self.takes_flanks() { self.with_flanks(&largest, envelope.tolerance) } else { largest })
+        Some(if self.takes_flanks() { self.with_flanks(&largest, envelope) } else { largest })
     }
 
     /// A blank a hair larger than the drawing, so that what is cut right at its rim still shows.

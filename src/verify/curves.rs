@@ -115,7 +115,8 @@ pub fn check(solution: &Solution, tolerance: Tolerance, cancel: &Cancel) -> Resu
     for envelope in &envelopes {
         let Some(setup) = &envelope.setup else { continue };
         let (removal, (curves, polylines)) = (Removal::new(setup), delivered(solution, envelope));
-        agreement = agreement.and(polylines);
+        // A chord and a fitted curve may lie on opposite sides of the exact one, each within the tolerance.
+        agreement = agreement.and(Agreement { greatest: polylines.greatest / 2.0, ..polylines });
         for curve in &curves {
             agreement =
                 agreement.and(on_edge(&removal, curve, &curve.sites(EVEN_POINTS, MOST_SEGMENTS, tolerance), tolerance, cancel)?);

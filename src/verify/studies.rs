@@ -184,7 +184,7 @@ fn least_on(patch: &Patch, net: &[(V2, V3)], spacing: f64, measure: impl Fn(V3) 
     ranked[..STARTS].iter().map(closed_in).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default()
 }
 
-fn rows(job: &Job, patch: &Patch, path: &Toolpath) -> Result<Agreement> {
+fn rows(job: &Job, patch: &Patch, solution: &Solution, path: &Toolpath) -> Result<Agreement> {
     const NET: usize = 100;
     let radius = job.setting.number("tool_radius");
     let corner = job.setting.given("corner_radius").unwrap_or(radius);
@@ -203,7 +203,17 @@ fn rows(job: &Job, patch: &Patch, path: &Toolpath) -> Result<Agreement> {
         };
         least_on(patch, &net, 1.0 / NET as f64, distance)
     };
-    replay(path, Allowance { only_at_points: true, most_moves: MOST_MOVES_ON_SURFACE, ..Allowance::of(path) }, gap, &job.cancel)
+    replay(
+        path,
+        Allowance {
+            gap: path.tolerance + solution.value("max_uncut").unwrap_or(0.0),
+            only_at_points: true,
+            most_moves: MOST_MOVES_ON_SURFACE,
+            ..Allowance::of(path)
+        },
+        gap,
+        &job.cancel,
+    )
 }
 
 pub fn check(document: &Document, solution: &Solution, cancel: &Cancel) -> Result<Agreement> {
@@ -215,7 +225,7 @@ pub fn check(document: &Document, solution: &Solution, cancel: &Cancel) -> Resul
         "contour-by-circle" => contour(&job, solution, path),
         "contour-turning" if !is_known_to_gouge("collision") => turning(&job, solution, path),
         "face-mill-on-cylinder" if !is_known_to_gouge("undercut") => face_mill(&job, solution, path),
-        scheme if scheme.starts_with("rows-") => rows(&job, &surface_of(scheme, &job)?, path),
+        scheme if scheme.starts_with("rows-") => rows(&job, &surface_of(scheme, &job)?, solution, path),
         scheme => linked::check(scheme, &job, solution, path),
     }
 }

@@ -86,7 +86,7 @@ fn through(points: &[V2], rounding: f64, closed: bool, options: &Options, notes:
     let worst = residuals.iter().map(|residual| residual.1.abs()).fold(0.0, f64::max);
     let count = residuals.len().saturating_sub(usize::from(closed));
     let [within, worst, apart] = [tolerance, worst, departure].map(length_text);
-    notes.push(format!("Fitted {count} points within {within}; the largest residual is {worst}. Corners kept: {corners}."));
+    notes.push(format!("Fitted {count} points within {within}, keeping {corners} corners; the largest residual is {worst}."));
     notes.push(format!("Between the points the curve is up to {apart} from their chords, near ({:.3}, {:.3}).", at.x, at.y));
     if !profile.segments.is_empty() && departure > DOUBTFUL_DEPARTURE * profile.bounds().size() {
         notes.push(

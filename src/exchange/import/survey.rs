@@ -258,8 +258,12 @@ impl Survey {
         let scale = placement.transform_vector(&V2::x()).norm();
         let circles = (0..self.circles.len()).filter(|&i| i != index).filter_map(|i| self.circles[i]);
         // A bore with a keyway is no circle, but most of it is one.
-        let bores =
-            self.with_role(&[Role::Bore]).into_iter().filter(|&i| i != index).filter_map(|i| main_circle(curves(sheet, i)?));
+        let is_cam = matches!(self.form, Some(Form::Outline { .. }));
+        let bores = self
+            .with_role(&[Role::Bore])
+            .into_iter()
+            .filter(|&i| is_cam && i != index)
+            .filter_map(|i| main_circle(curves(sheet, i)?));
         let circles = circles.chain(bores);
         let level_line = |i: usize| {
             let [a, b] = self.lines[i].filter(|_| i != index)?.map(|end| placed(placement, end));

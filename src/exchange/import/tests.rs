@@ -438,7 +438,7 @@ fn a_variably_indexed_cutter_and_a_spline_that_lacks_a_tooth_keep_their_counts()
     let mut drawing = drawing_of(v2(50.0, 60.0), &cutter);
     drawing.circle(v2(50.0, 60.0), 8.0);
     let imported = drawing.import(&Options::default(), &groove()).unwrap();
-    assert!(imported.count == Some(4) && imported.says("12.000° in pitch") && imported.says("uneven"), "{:?}", imported.notes);
+    assert!(imported.count == Some(4) && imported.says("up to 12.0") && imported.says("uneven"), "{:?}", imported.notes);
 
     let tooth = |k: i32| {
         [(13.0, -12.0), (16.0, -10.0), (16.0, 10.0), (13.0, 12.0)]

@@ -20,9 +20,24 @@ fn strays_at_start(run: &[V2], tolerance: f64) -> usize {
     (0..DOUBTED).rev().filter(is_close).find(|&i| circle.distance(run[i]) > allowed).map_or(0, |i| i + 1)
 }
 
+/// A run of one ordinary step, between two long runs, only cuts across their corner. Returns how far off that may be.
+fn drop_chords_across(runs: &mut Vec<Vec<V2>>, closed: bool) -> f64 {
+    let (count, step) = (runs.len(), |run: &[V2], i: usize| (run[i + 1] - run[i]).norm());
+    let cuts_across = |i: usize| {
+        let (before, own, after) = (&runs[(i + count - 1) % count], &runs[i], &runs[(i + 1) % count]);
+        let is_between = (closed || i > 0 && i + 1 < count) && before.len().min(after.len()) > WITNESSES[1];
+        (is_between && own.len() == 2 && step(own, 0) < 2.0 * step(after, 1)).then(|| 4.0 * step(own, 0).max(step(after, 1)))
+    };
+    let reaches: Vec<Option<f64>> = (0..count).map(cuts_across).collect();
+    let mut verdicts = reaches.iter();
+    runs.retain(|_| verdicts.next() == Some(&None));
+    reaches.into_iter().flatten().fold(0.0, f64::max)
+}
+
 /// Drops the strays at each end that meets another run, and returns how far a corner may now be from the ends that are left.
-pub fn drop_strays(runs: &mut [Vec<V2>], tolerance: f64, closed: bool) -> f64 {
-    let (last, mut reach) = (runs.len() - 1, 0.0_f64);
+pub fn drop_strays(runs: &mut Vec<Vec<V2>>, tolerance: f64, closed: bool) -> f64 {
+    let mut reach = drop_chords_across(runs, closed);
+    let last = runs.len() - 1;
     for (i, run) in runs.iter_mut().enumerate() {
         for meets_another in [i > 0 || closed, i < last || closed] {
             let strays = if meets_another { strays_at_start(run, tolerance) } else { 0 };

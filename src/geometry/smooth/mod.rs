@@ -70,7 +70,7 @@ pub fn smooth(points: &[V2], within: Within, closed: bool) -> Smoothed {
         reach = reach.max(thinned.corner_reach());
     }
     runs.retain(|run| run.len() > 1);
-    if !runs.is_empty() {
+    if is_noisy && !runs.is_empty() {
         reach = reach.max(corners::drop_strays(&mut runs, tolerance, starts_at_corner));
     }
     let fit = |run: &Vec<V2>| primitives::recognised(run, tolerance).unwrap_or_else(|| spline::fit(run, tolerance));

@@ -125,7 +125,7 @@ pub(super) fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> R
         );
         let advice = "A ring suits only a part with a steep helix. Take a larger ring, or a hob that stands outside the part.";
         if depth > 5.0 * job.tolerance.noticeable() {
-            let finding = stages.outcome.on_section(Finding::new("collision", message, advice).sized(depth), at, vec![at]);
+            let finding = stages.outcome.on_section(Finding::new("undercut", message, advice).sized(depth), at, vec![at]);
             crate::schemes::staged::report_collision(finding, &mut solution);
         }
     }

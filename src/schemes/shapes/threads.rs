@@ -3,7 +3,7 @@
 use super::construct::{mirrored, notch, require, rounded};
 use super::gears::flank;
 use super::{Made, Slot, Template};
-use crate::envelope::{Cancel, Envelope, Family, Kinematics, Vertex, Window};
+use crate::envelope::{Cancel, Envelope, Family, Kinematics, Window};
 use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::schemes::gears::involute;
@@ -120,7 +120,10 @@ pub const TEMPLATES: &[Template] = &[
         slots: &[Slot::Groove],
         parameters: &[
             WORM[0],
-            WORM[1],
+            Parameter {
+                help: "Where the wheel is half a normal pitch wide. The space that it cuts is slightly wider.",
+                ..WORM[1]
+            },
             WORM[2],
             STARTS,
             HAND,
@@ -217,25 +220,20 @@ fn milled_worm(setting: &Setting, _: Slot) -> Result<Made> {
     let (tip, p) = (setting.number("wheel_diameter") / 2.0, lead(setting, PI * module) / TAU);
     require(tip > 4.0 * module, "wheel_diameter", "it must be more than eight modules")?;
     let level = tip - 1.2 * module;
+    let rim = trapezium(
+        level,
+        PI * module / 4.0 * lead_angle.cos(),
+        setting.radians("pressure_angle"),
+        (-2.0 * module, 1.2 * module),
+        0.0,
+    )?;
+    let back = Segment::body(Shape::Line(rim.end(), rim.start()), false);
+    let wheel: Profile = rim.segments.into_iter().chain([back]).collect();
     let axis = V3::new(lead_angle.sin() * p.signum(), 0.0, lead_angle.cos());
     let tool = Surface::revolved(Frame { origin: V3::y() * (radius + level), x: axis, y: -V3::y() });
     let kinematics = Kinematics::sliding(tool, Surface::helical(Frame::END, Some(p)));
-    let groove = |half: f64| -> Result<Envelope> {
-        let rim = trapezium(level, half, setting.radians("pressure_angle"), (-2.0 * module, 1.2 * module), 0.0)?;
-        let back = Segment::body(Shape::Line(rim.end(), rim.start()), false);
-        let wheel: Profile = rim.segments.into_iter().chain([back]).collect();
-        let family = Family::new(&wheel, kinematics, (-PI, PI), Window::ring(0.0, radius + module));
-        Ok(Envelope::trace(family, Tolerance(1e-5), &Cancel::default())?)
-    };
-    // A wheel cuts a helical space a little wider than itself, so it is narrowed by as much.
-    let mut half = PI * module / 4.0 * lead_angle.cos();
-    let mut envelope = groove(half)?;
-    for _ in 0..3 {
-        let [first, .., last] = envelope.zeros(|v| v.at.norm() - radius)[..] else { break };
-        let angle = |v: Vertex| unwrapped(bearing(v.at), v.turned);
-        half -= ((angle(first) - angle(last)).abs() * p.abs() / 2.0 - PI * module / 4.0) * lead_angle.cos();
-        envelope = groove(half)?;
-    }
+    let family = Family::new(&wheel, kinematics, (-PI, PI), Window::ring(0.0, radius + module));
+    let envelope = Envelope::trace(family, Tolerance(1e-5), &Cancel::default())?;
     let [chain] = &envelope.chains[..] else {
         return Err(Error::in_field("pressure_angle", "the thread comes to a point below its tip"));
     };
