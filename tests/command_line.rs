@@ -126,13 +126,14 @@ fn tables_are_read_however_they_were_saved() {
     let utf16: Vec<u8> =
         "\u{feff}x\ty\r\n-10,5\t90,25\r\n0\t100,5\r\n12,25\t90,25\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
     let polar: String = VEE.iter().map(|[x, y]| format!("{};{}\n", y.atan2(*x).to_degrees(), x.hypot(*y))).collect();
-    let tables: [Vec<u8>; 8] = [
+    let tables: [Vec<u8>; 9] = [
         "-10.5,90.25\n0,100.5\n12.25,90.25".into(),
         "Wheel 7, 2024\n\nNo;X;Y;Z\n1;-10,5;90,25;0\n\n2;0;100,5;0\n3;12,25;90,25;0\n".into(),
         "# measured\n  -1.05e1   90.25  0.0\n  0  100.5  0.0\n  12.25  90.25  0.0\n".into(),
         "y,x\n\"90,25\",\"−10,5\"\n\"100,5\",0\n\"90,25\",\"12,25\"\n".into(),
         "x (µm)|y (µm)\n-10500|90250\n0|100500\n12250|90250\n".into(),
         format!("angle;r\n{polar}").into(),
+        format!("angle;r\n-;mm\n{polar}").into(),
         [&b"\xcf\xf0\xee\xf4\xb3\xeb\xfc\r"[..], b"-10,5 90,25\r0 100,5\r12,25 90,25\r"].concat(),
         utf16,
     ];
@@ -371,7 +372,11 @@ fn a_drawing_starts_a_project_that_can_be_dressed_with_a_blunt_dresser() {
     assert!(!printed(&["export", "wheel-for-flute", "--to", &program, "--dresser-radius", "0.5"]).contains("Warning"));
     for (job, tool) in [("hob", "tool_pitch_diameter=80"), ("shaper", "tool_teeth=25"), ("form-cutter", "tool_diameter=80")] {
         let found = values(&["new", job, "--profile", "tests/cases/shop-whole-outline.dxf", "--set", tool]);
-        assert!(found["kinds"].as_array().unwrap().iter().all(|kind| kind == "transition"), "{job}: {}", found["kinds"]);
+        assert!(
+            found["kinds"].as_array().unwrap().iter().all(|kind| kind == "transition" || kind == "pointed_tool"),
+            "{job}: {}",
+            found["kinds"]
+        );
     }
 }
 

@@ -151,7 +151,11 @@ fn ratio(from: Option<LengthUnit>, to: Option<LengthUnit>) -> f64 {
 fn heading_texts(above: &[Row], width: usize) -> Vec<String> {
     let mut filled = above.iter().rev().filter(|row| !is_blank(row)).map(|row| &row.1);
     let nearest = filled.next().filter(|cells| (2..=width + 1).contains(&cells.len()));
-    let holds_units = |cells: &&Vec<String>| cells.iter().filter(|cell| headings::is_unit(cell)).count() >= 2;
+    // A column without a unit has a dash there, or nothing.
+    let holds_units = |cells: &&Vec<String>| match cells.iter().filter(|cell| headings::is_unit(cell)).count() {
+        1 => cells.iter().filter(|cell| cell.contains(char::is_alphanumeric)).count() <= 1,
+        units => units > 1,
+    };
     let names = nearest.filter(holds_units).and(filled.next()).filter(|cells| cells.len() > 1);
     let text =
         |cells: Option<&Vec<String>>, column: usize| cells.and_then(|cells| cells.get(column)).cloned().unwrap_or_default();
