@@ -144,3 +144,19 @@ fn a_zn_worms_space_is_half_its_pitch_on_the_reference_cylinder() {
     let places: Vec<f64> = crossings.map(|w| w[0][0] + (w[1][0] - w[0][0]) * (20.0 - w[0][1]) / (w[1][1] - w[0][1])).collect();
     assert_near((places[0] - places[1]).abs(), 2.0 * PI, 3e-4);
 }
+
+#[test]
+fn the_bottom_of_a_blind_bore_is_faced_to_the_axis() {
+    let bore = polyline(&[[0.0, 15.0], [-20.0, 15.0], [-20.0, 0.0]]);
+    let mut project = project("contour-turning", "Part", &bore, &[("insert_radius", 0.8), ("depth", 0.3), ("step", 0.1)]);
+    project.set("side", "inside").unwrap();
+    let solution = project.verify().unwrap();
+    assert_near(miss([[-19.2, 0.0], [-19.2, 14.2]], &solution, "centre_path"), 0.0, 1e-3);
+    assert_value(&solution, "max_uncut", 0.8 * (2f64.sqrt() - 1.0), 1e-3);
+    assert_value(&solution, "max_disagreement", 0.0, 1e-4);
+}
+
+#[test]
+fn a_point_that_follows_a_cam_raises_no_alarm() {
+    assert_value(&changed("cam-milling", &[("tool_radius", 0.0)]).verify().unwrap(), "max_disagreement", 0.0, 1e-4);
+}

@@ -283,14 +283,19 @@ fn notches(stations: &[Station], turning: &Turning, step: f64, solution: &mut So
     }
     if steepest > LEVEL {
         let bound = turning.radius * (1.0 - steepest.cos());
+        // The depth must stay below the insert's radius.
+        let is_possible = bound < 0.99 * turning.radius;
+        let advice = if is_possible {
+            "Cut deeper, or take a smaller insert."
+        } else {
+            "No depth avoids that on a shoulder; face it with another tool."
+        };
         solution.put("least_depth", "Least depth that keeps the front notch off the tip", Unit::Length, bound);
         let message = format!(
             "On a slope of {:.1}° the tip climbs to where the stock has notched the edge. The depth must be over {bound:.4} mm.",
             steepest.to_degrees()
         );
-        solution
-            .findings
-            .extend((turning.depth <= bound).then(|| Finding::new("notch", message, "Cut deeper, or take a smaller insert.")));
+        solution.findings.extend((turning.depth <= bound).then(|| Finding::new("notch", message, advice)));
     }
 }
 

@@ -12,7 +12,14 @@ pub fn backed(profile: &Profile) -> (Profile, V2) {
     let inward = if across.y.abs() > 0.3 { V2::y() * across.y.signum() } else { across };
     let level = profile.range(|p| p.dot(&inward)).1 + profile.bounds().size();
     let behind = |p: V2| p + inward * (level - p.dot(&inward));
-    let faces = [end, behind(end), behind(start), start];
+    // A wall that rises to the end of the profile, such as the bottom of a blind bore, needs some thickness behind it.
+    let thickened = |site: Site, way: f64| {
+        let rises = way * site.tangent.dot(&inward) < -0.99;
+        site.point - site.normal() * if rises { 0.3 * profile.bounds().size() } else { 0.0 }
+    };
+    let (first, last) = (thickened(profile.at(0.0), -1.0), thickened(profile.at(profile.span()), 1.0));
+    let mut faces = vec![end, last, behind(last), behind(first), first, start];
+    faces.dedup_by(|a, b| (*a - *b).norm() < SAME_POINT);
     let back = faces.windows(2).filter(|_| !profile.is_closed()).map(|w| Segment::body(Shape::Line(w[0], w[1]), false));
     (profile.segments.iter().copied().chain(back).collect(), -inward)
 }

@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::schemes::Job;
 use rayon::prelude::*;
+use std::f64::consts::TAU;
 
 /// The surface is looked at in so many places each way, for gouges.
 const CLOUD: usize = 192;
@@ -89,7 +90,7 @@ impl Milling {
         for block in self.blocks.iter().filter(|block| self.cutter.distance(position, block.centre) < block.radius) {
             let distances = block.points.iter().map(|(point, place)| (self.cutter.distance(position, *point), *place));
             // The most that a cutter can sag between points that are a fifth of the block's radius apart.
-            let sag = (block.radius / 5.0).powi(2) / (2.0 * self.cutter.radius);
+            let sag = ((block.radius / 5.0).powi(2) / (2.0 * self.cutter.corner)).min(block.radius / 5.0);
             starts.extend(distances.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|nearest| nearest.0 < sag));
         }
         starts.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -118,6 +119,23 @@ impl Milling {
             let found =
                 scalar::minimum(distance, (place[k] - 1.0 / CLOUD as f64).max(0.0), (place[k] + 1.0 / CLOUD as f64).min(1.0), 10);
             (place[k], least) = (found.0, least.min(found.1));
+        }
+        if self.cutter.is_ball() { least } else { self.along_crease(position, (least, place.into())) }
+    }
+
+    /// The same where a corner of the cutter makes a narrow valley in the distance, which may run in any direction.
+    fn along_crease(&self, position: &Position, (mut least, mut place): (f64, V2)) -> f64 {
+        const DIRECTIONS: u8 = 12;
+        const MOST_STEPS: usize = 60;
+        let (mut step, finest) = (1.0 / CLOUD as f64, 0.01 / CLOUD as f64);
+        for _ in 0..MOST_STEPS {
+            let around = (0..DIRECTIONS).map(|k| place + polar(step, TAU * f64::from(k) / f64::from(DIRECTIONS)));
+            let measured = |at: V2| (self.cutter.distance(position, self.patch.point(at.x, at.y)), at);
+            match around.map(|at| measured(at.map(|share| share.clamp(0.0, 1.0)))).find(|next| next.0 < least - 1e-6) {
+                Some(next) => (least, place) = next,
+                None if step < finest => break,
+                None => step /= 5.0,
+            }
         }
         least
     }

@@ -80,7 +80,10 @@ impl Pair {
 
     /// The traced curve of the largest wheel, cut back and carried on as `made` is.
     pub fn as_made(&self, mut curve: Curve, made: &Profile) -> Curve {
-        let working = self.working_part(made.clone());
+        let is_traced = |segment: &Segment| segment.origin != Origin::Body;
+        let traced = made.segments.iter().position(is_traced).zip(made.segments.iter().rposition(is_traced));
+        let working = traced.map_or(made.clone(), |(first, last)| Profile { segments: made.segments[first..=last].to_vec() });
+        let working = self.working_part(working);
         // The traced strokes run against the profile.
         let ends = [(working.end(), made.end()), (working.start(), made.start())];
         for (end, tip) in ends {

@@ -112,7 +112,9 @@ fn circle(
     if solution.findings.iter().any(|finding| matches!(finding.kind, "tight_hollow" | "feed")) {
         return Ok(followed);
     }
-    let centres = (1..path.moves.len()).flat_map(|index| spaced(0.0, 1.0, 4).map(move |share| between(path, index, share)));
+    // An even move of a rotary axis is a curve on the part.
+    let chords = if path.axes.contains(&'C') { 64 } else { 1 };
+    let centres = (1..path.moves.len()).flat_map(|index| spaced(0.0, 1.0, chords).map(move |share| between(path, index, share)));
     let centres: Vec<V2> = centres.map(|values| centre(Words { letters: &path.axes, values: &values })).collect();
     let track = Ruler::new(Profile::of(centres.windows(2).filter(|w| w[0] != w[1]).map(|w| Shape::Line(w[0], w[1]))));
     // The track is made of chords, and a hollow may keep as much as the tolerance without a finding.

@@ -100,6 +100,10 @@ pub fn export(document: &Document, solution: &Solution, path: &Path, options: &O
     let bytes = guarded(|| match extension.as_str() {
         "dxf" => export.dxf(),
         "csv" => Ok(toolpath.map_or_else(|| export.csv(), |path| Ok(program::table(path)))?.into_bytes()),
+        "mpf" if document.machine.dialect().extension() != "mpf" => Err(Error::in_field(
+            "dialect",
+            "a file of this kind is for a Siemens control; choose that dialect, or another extension",
+        )),
         "ngc" | "nc" | "mpf" => {
             let path = toolpath.map_or_else(|| export.dressing(), |path| Ok((**path).clone()))?;
             export.program(&path).map(String::into_bytes)

@@ -26,6 +26,13 @@ fn conventions(path: &Toolpath, machine: &Machine) -> Vec<String> {
     if path.way_in == WayIn::FromAbove {
         lines.push(format!("Z0 is the level of the cut. The tool travels at Z = {height} mm, which must clear the part."));
     }
+    if let (WayIn::ClearedBy(letter), Some(start)) = (path.way_in, path.moves.first()) {
+        let clear = path.axes.iter().zip(&start.at).find(|(axis, _)| **axis == letter).map_or(0.0, |(_, value)| *value);
+        lines.push(format!("The tool first goes to {letter} = {clear:.3} mm, which must clear the stock and the clamps."));
+    }
+    if path.moves.iter().any(|step| step.feed.is_some()) {
+        lines.push("Feeds and spindle speeds follow the study's schedule, and not those of the machine.".into());
+    }
     if path.lathe {
         lines.push(if machine.lathe_x() == Radial::Diameter { "X is a diameter." } else { "X is a radius." }.into());
     }
@@ -37,8 +44,12 @@ fn conventions(path: &Toolpath, machine: &Machine) -> Vec<String> {
     if gcode::turns_while_cutting(path) {
         lines.push(format!("Feeds are inverse times (G93), for {} mm/min over the part.", machine.feed()));
     }
-    lines
-        .extend(machine.axis_letters.iter().map(|list| format!("These are the standard letters; the machine's own are {list}.")));
+    lines.extend(
+        machine
+            .axis_letters
+            .iter()
+            .map(|list| format!("The text above has the standard letters. The blocks have the machine's own: {list}.")),
+    );
     lines.push(
         "The program calls no tool and no offset, and has no radius compensation: set the zero and the tool's length first."
             .into(),
@@ -47,7 +58,9 @@ fn conventions(path: &Toolpath, machine: &Machine) -> Vec<String> {
         lines.push("The program does not start the spindle.".into());
     }
     lines.push(match machine.dialect() {
-        Dialect::LinuxCnc => "Programs of this kind have been read by LinuxCNC's interpreter only. Run it dry first.".into(),
+        Dialect::LinuxCnc => {
+            "Written for LinuxCNC, whose interpreter alone has read programs of this kind. Run it dry first.".into()
+        }
         other => {
             format!("No {} control has read programs of this kind, only LinuxCNC's interpreter. Run it dry first.", other.name())
         }

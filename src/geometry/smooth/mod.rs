@@ -54,7 +54,7 @@ pub fn smooth(points: &[V2], within: Within, closed: bool) -> Smoothed {
     };
     let mut runs = breaks::runs(guides, tolerance);
     // A seam hides a corner that lies beside it, so a noisy loop is started at one of its corners instead.
-    let is_noisy = tolerance > Tolerance::DEFAULT.0;
+    let is_noisy = tolerance > Tolerance::DEFAULT.0 && guides.len() > noise::FEWEST_MEASURED;
     let starts_at_corner = closed && is_noisy && runs.len() > 2;
     if let Some(corner) = runs.get(runs.len() / 2).map(|run| run[0]).filter(|_| starts_at_corner) {
         let mut round = guides[usize::from(thinned.is_none())..].to_vec();

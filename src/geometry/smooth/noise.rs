@@ -4,6 +4,8 @@ use crate::geometry::*;
 
 /// Fewer points than this are never thinned, and say too little about their noise.
 const DENSE_COUNT: usize = 500;
+/// A shorter table was worked out or typed, and what it seems to scatter is only its coarseness.
+pub const FEWEST_MEASURED: usize = 60;
 /// Points are averaged over this many standard deviations, so that the direction between two means is sure.
 const BIN_IN_DEVIATIONS: f64 = 40.0;
 /// The longest bin as a share of the profile's size. A mean lies inside its curve by less than a millionth of the size.
@@ -39,7 +41,8 @@ pub fn scatter(points: &[V2]) -> f64 {
     let deviation = by_cubic.min(2.0 * by_circle) / 1.15;
     // What a coarse table of a smooth curve leaves keeps its sign from point to point, while noise changes it most times.
     let signs: Vec<bool> = points.windows(5).map(|w| off(w) > 0.0).collect();
-    let is_noise = signs.len() > 60 && 3 * signs.windows(2).filter(|pair| pair[0] != pair[1]).count() > 2 * signs.len();
+    let is_noise =
+        signs.len() > FEWEST_MEASURED && 3 * signs.windows(2).filter(|pair| pair[0] != pair[1]).count() > 2 * signs.len();
     let most = if is_noise { 3e-3 } else { 2e-4 } * Bounds::of(points.iter().copied()).size().max(5.0);
     (deviation * worst_deviation(points.len())).clamp(least, most)
 }
