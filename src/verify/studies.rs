@@ -190,6 +190,8 @@ fn rows(job: &Job, patch: &Patch, solution: &Solution, path: &Toolpath) -> Resul
     const NET: usize = 100;
     let radius = job.setting.number("tool_radius");
     let corner = job.setting.given("corner_radius").unwrap_or(radius);
+    // The search cannot close in on the one point at which a sharp edge touches, so there only a gouge is sure.
+    let allowed_gap = if corner > 0.0 { path.tolerance + solution.value("max_uncut").unwrap_or(0.0) } else { f64::MAX };
     let places = spaced(0.0, 1.0, NET).flat_map(|v| spaced(0.0, 1.0, NET).map(move |u| v2(u, v)));
     let net: Vec<(V2, V3)> = places.map(|place| (place, patch.point(place.x, place.y))).collect();
     let gap = |words: Words| {
@@ -207,12 +209,7 @@ fn rows(job: &Job, patch: &Patch, solution: &Solution, path: &Toolpath) -> Resul
     };
     replay(
         path,
-        Allowance {
-            gap: path.tolerance + solution.value("max_uncut").unwrap_or(0.0),
-            only_at_points: true,
-            most_moves: MOST_MOVES_ON_SURFACE,
-            ..Allowance::of(path)
-        },
+        Allowance { gap: allowed_gap, only_at_points: true, most_moves: MOST_MOVES_ON_SURFACE, ..Allowance::of(path) },
         gap,
         &job.cancel,
     )
