@@ -257,17 +257,13 @@ impl App {
         }
         let dropped = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
         let is_project = |path: &PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ron"));
-        let takes_drawing = |dialog: &mut Dialog| matches!(dialog, Dialog::Wizard(wizard) if !wizard.is_for_open_project);
-        if dropped.as_ref().is_some_and(|path| !is_project(path))
-            && let Some(Dialog::Wizard(wizard)) = self.dialog.take_if(takes_drawing)
-        {
-            self.waiting_wizard = Some(*wizard);
-        }
-        if dropped.as_ref().is_some_and(|path| !is_project(path))
-            && let Some(Dialog::Import(importer)) =
-                self.dialog.take_if(|dialog| matches!(dialog, Dialog::Import(open) if open.target == Target::Profile))
-        {
-            self.waiting_wizard = importer.wizard;
+        if dropped.as_ref().is_some_and(|path| !is_project(path)) {
+            // These two dialogs give way to the preview of a dropped drawing, and the questions wait for it.
+            match self.dialog.take() {
+                Some(Dialog::Wizard(wizard)) if !wizard.is_for_open_project => self.waiting_wizard = Some(*wizard),
+                Some(Dialog::Import(importer)) if importer.target == Target::Profile => self.waiting_wizard = importer.wizard,
+                other => self.dialog = other,
+            }
         }
         if self.dialog.is_some() {
             return;

@@ -8,8 +8,8 @@ use crate::error::{Error, Result};
 use crate::geometry::*;
 use crate::project::machine::{Address, Machine, Radial, is_rotary};
 use crate::solution::{Move, Pace, Toolpath, WayIn};
+use crate::units::INCH;
 
-const INCH: f64 = 25.4;
 /// The shares of the path's tolerance that the control may use to round corners, and that lines may take from an arc.
 const BLENDING_SHARE: f64 = 0.2;
 const FLATTENING_SHARE: f64 = 0.1;
