@@ -22,6 +22,23 @@ pub enum Layout {
     Row { pitch: Option<f64>, back: Back, lands: bool },
 }
 
+/// What one of the two numbers of a profile's points measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coordinate {
+    X,
+    MinusX,
+    Y,
+    Z,
+    Radius,
+    AlongAxis,
+    Across,
+    AbovePitchLine,
+    Height,
+}
+
+pub const END_COORDINATES: [Coordinate; 2] = [Coordinate::X, Coordinate::Y];
+pub const AXIAL_COORDINATES: [Coordinate; 2] = [Coordinate::AlongAxis, Coordinate::Radius];
+
 #[derive(Clone, Copy, Debug)]
 pub struct Body {
     pub surface: Surface,
@@ -30,19 +47,19 @@ pub struct Body {
     pub layout: Layout,
     /// The section in which its profile is given and reported.
     pub drawn: Section,
-    pub axes: [&'static str; 2],
+    pub axes: [Coordinate; 2],
     /// Only its edge cuts: the profile in its plane, with nothing behind it.
     pub edge: bool,
     /// The ends of its profile may lie at different radii, with a spiral land between them.
     pub spiral: bool,
 }
 
-fn line(from: V2, to: V2, own: bool) -> Option<Segment> {
-    ((to - from).norm() > 1e-9).then(|| Segment::body(Shape::Line(from, to), own))
+fn line(from: V2, to: V2, studied: bool) -> Option<Segment> {
+    ((to - from).norm() > 1e-9).then(|| Segment::body(Shape::Line(from, to), studied))
 }
 
 /// The land that runs through `angle` about the origin. Between unlike radii it is a spiral.
-fn land(from: V2, to: V2, angle: f64, own: bool) -> Vec<Segment> {
+fn land(from: V2, to: V2, angle: f64, studied: bool) -> Vec<Segment> {
     let rise = to.norm() - from.norm();
     let shapes = if (to - from).norm() < 1e-9 && angle.abs() < PI {
         vec![]
@@ -52,13 +69,13 @@ fn land(from: V2, to: V2, angle: f64, own: bool) -> Vec<Segment> {
         let parts = (angle.abs() / 1.5).ceil();
         (0..parts as usize).map(|i| Shape::arc(V2::zeros(), rotated(from, angle * i as f64 / parts), angle / parts)).collect()
     } else {
-        let site = |s: f64| {
+        let curve_point = |s: f64| {
             let (out, radius) = (rotated(unit(from), angle * s), from.norm() + rise * s);
-            Site { point: out * radius, tangent: unit(out * rise + left(out) * radius * angle) }
+            CurvePoint { point: out * radius, tangent: unit(out * rise + left(out) * radius * angle) }
         };
-        fit_cubics(&site, EXACT)
+        fit_cubics(&curve_point, EXACT)
     };
-    shapes.into_iter().map(|shape| Segment::body(shape, own)).collect()
+    shapes.into_iter().map(|shape| Segment::body(shape, studied)).collect()
 }
 
 pub fn circle(radius: f64, clockwise: bool) -> Profile {
@@ -66,12 +83,12 @@ pub fn circle(radius: f64, clockwise: bool) -> Profile {
 }
 
 fn foreign(profile: Profile) -> impl Iterator<Item = Segment> {
-    profile.segments.into_iter().map(|segment| Segment { own: false, ..segment })
+    profile.segments.into_iter().map(|segment| Segment { studied: false, ..segment })
 }
 
 impl Body {
-    pub fn new(surface: Surface, layout: Layout, axes: [&'static str; 2]) -> Self {
-        Self { surface, motion: Twist::REST, layout, drawn: Section::Own, axes, edge: false, spiral: false }
+    pub fn new(surface: Surface, layout: Layout, axes: [Coordinate; 2]) -> Self {
+        Self { surface, motion: Twist::REST, layout, drawn: Section::Generating, axes, edge: false, spiral: false }
     }
 
     pub fn moving(self, motion: Twist) -> Self {
@@ -224,7 +241,7 @@ fn round(chain: &Profile, count: usize, sense: f64, neighbours: usize, cuts: boo
     let mut segments = Vec::new();
     for pair in teeth.windows(2) {
         let (k, next) = (pair[0], pair[1]);
-        segments.extend(chain.mapped(|p| turned(p, k)).segments.into_iter().map(|s| Segment { own: k == 0, ..s }));
+        segments.extend(chain.mapped(|p| turned(p, k)).segments.into_iter().map(|s| Segment { studied: k == 0, ..s }));
         let (from, to, angle) = (turned(chain.end(), k), turned(chain.start(), next), gap + pitch * (next - k - 1) as f64);
         if cuts && (k == 0 || next == count) && gap.abs() > 1e-9 {
             let radius = (from.norm() + to.norm()) / 2.0;

@@ -1,16 +1,16 @@
 //! The command line.
 
+use crate::catalog;
 use crate::envelope::Cancel;
-use crate::error::{Error, Result};
-use crate::exchange::import::{self, Imported, Options, Sheet, Survey, Wanted};
-use crate::exchange::{export, summary};
-use crate::language::{Language, tr};
+use crate::exchange::import::{Imported, Options, Sheet, Survey, Wanted};
+use crate::exchange::{export, import, summary};
+use crate::model::{Error, Given, Parameter, Result, profile_of, typed};
+use crate::present::language::{Language, tr};
+use crate::present::units;
 use crate::project::machine::Machine;
 use crate::project::starts::{STARTS, Start};
 use crate::project::{Document, Project};
-use crate::schemes::{Given, Parameter, Scheme};
 use crate::search::grid::{Grid, Range};
-use crate::units;
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -156,7 +156,7 @@ fn change(document: &mut Document, changes: &[(&str, &str)]) -> Result<()> {
     document.change(changes)?;
     for (name, text) in changes {
         let parameter = document.parameter(name)?;
-        if let Some(doubt) = crate::typed::doubt(text, parameter.unit).filter(|_| parameter.choices.is_empty()) {
+        if let Some(doubt) = typed::doubt(text, parameter.unit).filter(|_| parameter.choices.is_empty()) {
             eprintln!("{name}: {}", tr(format!("Warning: {doubt}")));
         }
     }
@@ -175,7 +175,7 @@ impl Input {
         let (mut document, changes) = (Project::find(&self.project)?.0, changes(&self.set)?);
         let mut pitch = None;
         if let Some(id) = &self.scheme {
-            document = document.in_scheme(Scheme::named(id)?, &Cancel::default())?;
+            document = document.in_scheme(catalog::scheme(id)?, &Cancel::default())?;
         }
         if let Some(path) = self.profile.as_ref().filter(|_| document.takes_grid()) {
             document.grid = import::load_grid(path)?;
@@ -262,7 +262,7 @@ fn inspection(file: &Path, options: &Options) -> Result<String> {
     let unit = sheet.unit.map_or("none declared, so millimetres are assumed", |unit| unit.name());
     let outcome = match sheet.import(&survey, options, &Wanted::default()) {
         Ok(imported) => {
-            let fault = crate::project::profile_of(&imported.outline, "profile").err();
+            let fault = profile_of(&imported.outline, "profile").err();
             imported.notes.into_iter().chain(fault.map(|error| error.to_string())).collect()
         }
         Err(error) if survey.candidates(&sheet, options).len() < 2 => vec![error.to_string()],

@@ -8,28 +8,26 @@
 //! # Ok::<(), axode::Error>(())
 //! ```
 
+mod api;
 mod app;
 mod body;
+mod catalog;
 mod cli;
-mod cutting;
 mod envelope;
-mod error;
 mod exchange;
+mod files;
+mod forming;
 mod geometry;
-mod language;
-mod lessons;
-mod paths;
-mod picture;
+mod model;
+mod present;
+mod profiles;
 mod project;
 mod removal;
 mod schemes;
 mod search;
-mod solution;
-mod typed;
-mod units;
+mod studies;
 mod verify;
 
 pub use cli::run;
-pub use error::Error;
+pub use model::{Error, Finding, Solution};
 pub use project::Project;
-pub use solution::{Finding, Solution};

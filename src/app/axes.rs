@@ -1,6 +1,6 @@
 //! The numbers along the axes of a plot whose data is in millimetres, or in other units of which `scale` are shown as one.
 
-use crate::picture::svg::round_step;
+use crate::present::picture::svg::round_step;
 use egui_plot::{AxisHints, GridInput, GridMark};
 
 /// Round numbers about so many points apart.

@@ -2,7 +2,8 @@
 
 use super::{App, Shown};
 use crate::envelope::Cancel;
-use crate::error::Result;
+use crate::model::{Result, guarded};
+use crate::present::units;
 use crate::project::Document;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
@@ -124,11 +125,11 @@ impl App {
     ) {
         let ((sender, result), cancel, context) = (channel::<Finish>(), Cancel::default(), context.clone());
         self.task = Some(Task { label, result, cancel: cancel.clone() });
-        let (language, inches) = (crate::language::Language::current(), crate::units::in_inches());
+        let (language, inches) = (crate::present::language::Language::current(), units::in_inches());
         std::thread::spawn(move || {
             language.adopt();
-            crate::units::adopt(inches);
-            let outcome = crate::project::guarded(|| work(&cancel));
+            units::adopt(inches);
+            let outcome = guarded(|| work(&cancel));
             let finish = |app: &mut App| {
                 let outcome = outcome.map(|value| finish(app, value));
                 app.report(outcome);

@@ -2,11 +2,12 @@
 
 use super::{axes, colour};
 use crate::geometry::{Bounds, V2, v2};
-use crate::language::tr;
-use crate::picture::palette::{self, Pen};
-use crate::solution::{Plot, Style};
-use crate::units;
-use egui::{FontId, Painter, Pos2, Shape, Stroke, Ui, vec2};
+use crate::model::{Plot, Stroke, Style};
+use crate::present::language::tr;
+use crate::present::picture::palette;
+use crate::present::picture::palette::Pen;
+use crate::present::units;
+use egui::{FontId, Painter, Pos2, Shape, Ui, vec2};
 use egui_plot::{AxisHints, PlotBounds, PlotPoint};
 
 /// The curves that can be shown or hidden.
@@ -47,7 +48,7 @@ pub struct PlotView {
 }
 
 /// The strokes that are results, as against construction and context.
-fn results(plot: &Plot) -> impl Iterator<Item = &crate::solution::Stroke> {
+fn results(plot: &Plot) -> impl Iterator<Item = &Stroke> {
     let counts = |style: Style| {
         matches!(style, Style::Pieces | Style::Part | Style::Tool | Style::Series(_)) || !plot.true_scale && style != Style::Guide
     };
@@ -57,12 +58,12 @@ fn results(plot: &Plot) -> impl Iterator<Item = &crate::solution::Stroke> {
 /// Cells for a spreadsheet, with an empty row between strokes.
 pub fn cells(plot: &Plot) -> String {
     let row = |p: &V2| format!("{:.7}\t{:.7}\n", p.x / plot.axis_scale(0), p.y / plot.axis_scale(1));
-    let rows = |stroke: &crate::solution::Stroke| stroke.points.iter().map(row).collect::<String>();
+    let rows = |stroke: &Stroke| stroke.points.iter().map(row).collect::<String>();
     format!("{}\t{}\n", plot.axis_label(0), plot.axis_label(1)) + &results(plot).map(rows).collect::<Vec<_>>().join("\n")
 }
 
 fn draw(painter: &Painter, points: impl Iterator<Item = Pos2>, pen: Pen) {
-    let stroke = Stroke::new(pen.width, colour(pen.colour).gamma_multiply(pen.opacity));
+    let stroke = egui::Stroke::new(pen.width, colour(pen.colour).gamma_multiply(pen.opacity));
     let (area, mut points) = (painter.clip_rect().expand(20.0), points.collect::<Vec<_>>());
     if pen.dots || points.len() == 1 {
         return points.into_iter().for_each(|at| _ = painter.circle_filled(at, 3.5, stroke.color));
@@ -184,7 +185,12 @@ impl PlotView {
         }
         if !marks.finding.is_empty() {
             let bounds = egui::Rect::from_points(&marks.finding.iter().map(screen).collect::<Vec<_>>());
-            painter.rect_stroke(bounds.expand(9.0), 8.0, Stroke::new(1.5, colour(palette::GOUGE)), egui::StrokeKind::Middle);
+            painter.rect_stroke(
+                bounds.expand(9.0),
+                8.0,
+                egui::Stroke::new(1.5, colour(palette::GOUGE)),
+                egui::StrokeKind::Middle,
+            );
         }
 
         let linked = || {
@@ -204,7 +210,7 @@ impl PlotView {
             .place
             .and_then(|u| linked().min_by(|a, b| (a.1 - u).abs().total_cmp(&(b.1 - u).abs())).filter(|p| (p.1 - u).abs() < 0.13));
         if let Some((point, _)) = nearest.or(marked) {
-            painter.circle(screen(point), 4.5, colour(palette::CONTACT), Stroke::new(1.5, ui.visuals().extreme_bg_color));
+            painter.circle(screen(point), 4.5, colour(palette::CONTACT), egui::Stroke::new(1.5, ui.visuals().extreme_bg_color));
         }
         let free_point = pointer.map(|at| transform.value_from_position(at)).map(|p| v2(p.x, p.y));
         (self.clicked, self.transform) = (free_point.filter(|_| response.clicked()), Some(transform));

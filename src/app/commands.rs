@@ -5,13 +5,13 @@ use super::dialogs::{Dialog, Purpose};
 use super::explorer::Explorer;
 use super::importer::{Importer, Target};
 use super::session::Session;
-use crate::error::Result;
+use crate::catalog;
 use crate::exchange::export;
-use crate::language::Language;
-use crate::language::tr;
-use crate::lessons::Lesson;
+use crate::model::Result;
+use crate::present::language::{Language, tr};
+use crate::present::lessons::Lesson;
+use crate::present::units;
 use crate::project::{Document, Project};
-use crate::schemes::Scheme;
 use egui::{Context, Key, KeyboardShortcut, Modifiers, Ui, ViewportCommand};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -133,7 +133,7 @@ impl App {
                 self.start(context, "Searching", work, |app, (found, before)| {
                     let (title, mut lines) = (
                         if found.reached { "Found" } else { "Not reached" },
-                        found.verdict.iter().map(crate::units::said).collect::<Vec<_>>(),
+                        found.verdict.iter().map(units::said).collect::<Vec<_>>(),
                     );
                     if before == app.session.document {
                         app.session.document = found.document;
@@ -146,7 +146,7 @@ impl App {
             }
             Command::Verify => {
                 let Some(mut shown) = self.current().cloned() else { return };
-                let work = move |cancel: &_| Arc::make_mut(&mut shown.solution).verify(&shown.document, cancel).map(|()| shown);
+                let work = move |cancel: &_| shown.document.verify(Arc::make_mut(&mut shown.solution), cancel).map(|()| shown);
                 self.start(context, "Removing material", work, |app, shown| {
                     if shown.document == app.session.document {
                         app.shown = Some(shown);
@@ -290,7 +290,7 @@ impl App {
     }
 
     fn examples_menu(&mut self, ui: &mut Ui) {
-        let mut families: Vec<&str> = Scheme::all().map(|scheme| scheme.family).collect();
+        let mut families: Vec<&str> = catalog::schemes().map(|scheme| scheme.family).collect();
         families.dedup();
         for family in families {
             ui.menu_button(tr(family), |ui| {

@@ -5,10 +5,11 @@ use super::commands::Leave;
 use super::importer::{Importer, Target};
 use super::recovery::Orphan;
 use super::wizard::Wizard;
-use crate::exchange::export::{self, FORMATS};
-use crate::language::tr;
+use crate::exchange::export;
+use crate::exchange::export::FORMATS;
+use crate::model::{Error, Scheme};
+use crate::present::language::tr;
 use crate::project::machine::Machine;
-use crate::schemes::Scheme;
 use egui::{Context, Ui};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -137,7 +138,7 @@ impl App {
                 app.dialog = Some(Dialog::Path { text, purpose });
                 // A desktop without a file dialog answers just as Cancel does, only at once.
                 if took < Duration::from_millis(400) {
-                    app.report(Err(crate::error::Error::new(
+                    app.report(Err(Error::new(
                         "This desktop offers no file dialog. Type the path instead, or drop the file on the window.",
                     )));
                 }
@@ -153,11 +154,11 @@ impl App {
         }
         if purpose.writes().is_none() && !path.is_file() {
             self.dialog = Some(Dialog::Path { text: text.into(), purpose });
-            return self.report(Err(crate::error::Error::new(format!("There is no file {}.", path.display()))));
+            return self.report(Err(Error::new(format!("There is no file {}.", path.display()))));
         }
-        let is_own = self.session.path() == Some(&path) && matches!(purpose, Purpose::Save(_));
-        if purpose.writes().is_some() && path.exists() && (!is_own || self.session.is_overtaken()) {
-            self.dialog = Some(Dialog::Overwrite { path, purpose, changed: is_own });
+        let is_studied = self.session.path() == Some(&path) && matches!(purpose, Purpose::Save(_));
+        if purpose.writes().is_some() && path.exists() && (!is_studied || self.session.is_overtaken()) {
+            self.dialog = Some(Dialog::Overwrite { path, purpose, changed: is_studied });
         } else {
             self.use_file(context, path, purpose);
         }

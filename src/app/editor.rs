@@ -2,12 +2,11 @@
 
 use super::{App, axes, colour, fields};
 use crate::geometry::*;
-use crate::language::tr;
-use crate::picture::palette;
+use crate::model::{Form, Given, Material, Style, Unit};
+use crate::present::language::tr;
+use crate::present::picture::palette;
+use crate::present::units;
 use crate::project::Source;
-use crate::schemes::{Form, Given, Material, Unit};
-use crate::solution::Style;
-use crate::units;
 use egui::{Context, Painter, Pos2, Shape as Drawn, Stroke, Ui};
 use egui_plot::{AxisHints, PlotBounds, PlotPoint, PlotResponse};
 
@@ -202,7 +201,7 @@ impl Editor {
                     asked = start.nodes().get(node).map(|(from, _)| self.moved(&start, *from, (to.x, to.y)));
                 }
                 (None, None) if response.double_clicked() => {
-                    let foot = profile.as_ref().map(|profile| (Ruler::new(profile.clone()).foot(free), profile));
+                    let foot = profile.as_ref().map(|profile| (Projector::new(profile.clone()).foot(free), profile));
                     let near = foot.filter(|(foot, _)| screen(foot.point).distance(at) < 9.0);
                     if let Some(Origin::Piece(index)) = near.map(|(foot, profile)| profile.segment(foot.u).origin) {
                         outline.split(index, Some(free));
@@ -260,9 +259,12 @@ fn draw_profile(painter: &Painter, screen: &dyn Fn(V2) -> Pos2, profile: &Profil
     }
     let oriented = material.oriented(profile);
     let places = oriented.stations(profile.bounds().size() / 30.0, 1.0);
-    for site in places.iter().step_by(places.len() / 80 + 1).map(|&u| oriented.at(u)) {
-        let inwards = egui::vec2(-site.normal().x as f32, site.normal().y as f32);
-        painter.line_segment([screen(site.point), screen(site.point) + inwards * 9.0], Stroke::new(1.0, colour(palette::GREY)));
+    for curve_point in places.iter().step_by(places.len() / 80 + 1).map(|&u| oriented.at(u)) {
+        let inwards = egui::vec2(-curve_point.normal().x as f32, curve_point.normal().y as f32);
+        painter.line_segment(
+            [screen(curve_point.point), screen(curve_point.point) + inwards * 9.0],
+            Stroke::new(1.0, colour(palette::GREY)),
+        );
     }
 }
 

@@ -2,16 +2,16 @@
 
 use super::chart::{Marks, PlotView};
 use super::{App, axes, colour, fields};
+use crate::body::END_COORDINATES;
 use crate::envelope::Cancel;
-use crate::error::Result;
 use crate::geometry::{V2, v2};
-use crate::language::tr;
-use crate::picture::palette::{self, Rgb};
+use crate::model::{Curve, Group, Parameter, Plot, Result, Solution, Stroke, Style, Unit};
+use crate::present::language::tr;
+use crate::present::picture::palette;
+use crate::present::picture::palette::Rgb;
+use crate::present::units;
 use crate::project::Document;
-use crate::schemes::{Group, Parameter, Unit};
 use crate::search::grid::{Cell, Grid, Range};
-use crate::solution::{Curve, Plot, Solution, Stroke, Style};
-use crate::units;
 use egui::{Color32, ComboBox, Context, Ui};
 use egui_plot::{AxisHints, PlotImage, PlotPoint, Points};
 use std::sync::Arc;
@@ -193,7 +193,7 @@ impl Explorer {
                 let strokes = cell.curve.iter().map(|line| Stroke::of(line.iter().map(|&p| V2::from(p))));
                 Curve::new(units::text(range.parameter.unit, x), Style::Series(n), strokes.collect())
             };
-            Plot::section("sweep", "Sweep", ["x", "y"], shown.enumerate().map(curve).collect())
+            Plot::section("sweep", "Sweep", END_COORDINATES, shown.enumerate().map(curve).collect())
         };
         let x_unit = if plot.true_scale { "" } else { units::scale(range.parameter.unit).1 };
         self.view.show(ui, ("sweep", 0), &plot, height(ui), &Marks { x_unit, ..Marks::default() });

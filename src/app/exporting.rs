@@ -1,10 +1,12 @@
 //! The form of the export dialog, with the machine that programs are written for.
 
 use super::{App, fields};
-use crate::exchange::export::{self, DxfVersion, FORMATS, VIEW_3D};
-use crate::language::tr;
+use crate::exchange::export;
+use crate::exchange::export::{DxfVersion, FORMATS, VIEW_3D};
+use crate::model::Unit;
+use crate::present::language::tr;
+use crate::present::units;
 use crate::project::machine::{Dialect, Machine, ProgramUnit, Radial};
-use crate::schemes::Unit;
 use egui::Ui;
 
 fn number_row(ui: &mut Ui, label: &str, shown: f64, unit: Unit) -> Option<f64> {
@@ -94,7 +96,7 @@ impl App {
             });
         });
         let extension = FORMATS[*format].0;
-        if crate::units::in_inches() && matches!(extension, "dxf" | "csv" | "stl" | "step") {
+        if units::in_inches() && matches!(extension, "dxf" | "csv" | "stl" | "step") {
             ui.colored_label(ui.visuals().warn_fg_color, tr("The file will be in millimetres."));
         }
         if extension != "ngc" {

@@ -1,8 +1,8 @@
 //! Fields for numbers and parameters.
 
-use crate::language::tr;
-use crate::schemes::{Parameter, Unit, Value};
-use crate::{typed, units};
+use crate::model::{Parameter, Unit, Value, typed};
+use crate::present::language::tr;
+use crate::present::units;
 use egui::{DragValue, Ui};
 use std::cell::Cell;
 

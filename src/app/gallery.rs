@@ -2,10 +2,12 @@
 
 use super::App;
 use super::commands::Leave;
-use crate::language::tr;
-use crate::picture::{camera::Camera, raster};
+use crate::catalog;
+use crate::model::{Given, Scheme};
+use crate::present::language::tr;
+use crate::present::picture::camera::Camera;
+use crate::present::picture::raster;
 use crate::project::{Document, examples};
-use crate::schemes::{Given, Scheme};
 use egui::{ColorImage, Context, TextureHandle, Ui, vec2};
 use std::collections::HashMap;
 use std::sync::mpsc::{Receiver, channel};
@@ -30,7 +32,7 @@ fn listed() -> impl Iterator<Item = (&'static Scheme, &'static str, &'static Doc
         let own = examples::all().iter().filter(|(_, project)| project.0.scheme == scheme.id);
         own.map(move |(name, project)| (scheme, *name, &project.0))
     };
-    Scheme::all().flat_map(of)
+    catalog::schemes().flat_map(of)
 }
 
 fn picture(document: &Document) -> Option<ColorImage> {

@@ -3,14 +3,13 @@
 use super::chart::{Marks, PlotView};
 use super::wizard::Wizard;
 use super::{dialogs, fields};
-use crate::error::{Error, Result};
-use crate::exchange::files;
+use crate::body::END_COORDINATES;
 use crate::exchange::import::{Figure, Imported, LengthUnit, Options, Sheet, Survey, Wanted, Which, placed};
+use crate::files;
 use crate::geometry::*;
-use crate::language::tr;
-use crate::project::{Document, guarded, profile_of};
-use crate::schemes::{Form, Given, Unit};
-use crate::solution::{Curve, Plot, Stroke, Style};
+use crate::model::{Curve, Error, Form, Given, Plot, Result, Stroke, Style, Unit, guarded, profile_of};
+use crate::present::language::tr;
+use crate::project::Document;
 use egui::Ui;
 use std::path::Path;
 use std::sync::Arc;
@@ -98,17 +97,19 @@ impl Source {
         let mut curves = vec![Curve::new("Taken", Style::Pieces, pieces.collect())];
         if let Some(form) = self.wanted.form {
             let oriented = form.material().oriented(profile);
-            let mut sites: Vec<Site> = oriented.stations(tick / 6.0, 0.05).into_iter().map(|u| oriented.at(u)).collect();
-            sites.dedup_by(|a, b| (a.point - b.point).norm() < tick);
-            let ticks =
-                sites.iter().map(|site| Stroke::of([site.point, site.point - (site.normal() + site.tangent * 0.6) * tick]));
+            let mut curve_points: Vec<CurvePoint> =
+                oriented.stations(tick / 6.0, 0.05).into_iter().map(|u| oriented.at(u)).collect();
+            curve_points.dedup_by(|a, b| (a.point - b.point).norm() < tick);
+            let ticks = curve_points.iter().map(|curve_point| {
+                Stroke::of([curve_point.point, curve_point.point - (curve_point.normal() + curve_point.tangent * 0.6) * tick])
+            });
             curves.push(Curve::new(
                 "Material",
                 if self.body == Given::Part { Style::Part } else { Style::Tool },
                 ticks.collect(),
             ));
         }
-        Plot::section("preview", "Preview", ["x", "y"], curves)
+        Plot::section("preview", "Preview", END_COORDINATES, curves)
     }
 }
 
@@ -126,7 +127,7 @@ fn file_plot(sheet: &Sheet, survey: &Survey, options: &Options, taken: Option<(&
         curves.push(Curve::line("Origin", Style::Contact, [in_file(V2::zeros())]));
     }
     let frame = (!frame.is_empty()).then(|| frame.grown(0.05 * frame.size()));
-    Plot { frame, ..Plot::section("file", "The file", ["x in the file", "y in the file"], curves) }
+    Plot { frame, true_scale: true, ..Plot::chart("file", "The file", ["x in the file", "y in the file"], curves) }
 }
 
 impl Importer {

@@ -4,8 +4,8 @@ use super::chart::{Marks, PlotView};
 use crate::envelope::Envelope;
 use crate::envelope::roots::Verdict;
 use crate::geometry::*;
-use crate::language::tr;
-use crate::solution::{Curve, Plot, Style, length_text};
+use crate::model::{Curve, Plot, Stroke, Style, length_text};
+use crate::present::language::tr;
 use egui::Ui;
 
 pub fn show(ui: &mut Ui, view: &mut PlotView, slot: usize, envelope: &Envelope, place: Option<f64>, height: f32) {
@@ -25,10 +25,10 @@ pub fn show(ui: &mut Ui, view: &mut PlotView, slot: usize, envelope: &Envelope, 
         let strokes = points
             .split(|p| !(reach.min.y..=reach.max.y).contains(&p.y))
             .filter(|run| run.len() > 1)
-            .map(|run| crate::solution::Stroke::of(run.iter().copied()));
+            .map(|run| Stroke::of(run.iter().copied()));
         curves.push(Curve::new(format!("Degree {}", i + 2), Style::Series([1, 2, 4][i]), strokes.collect()));
     }
-    let roots = inspection.roots.iter().map(|root| crate::solution::Stroke::of([v2(root.vertex.t, 0.0)]));
+    let roots = inspection.roots.iter().map(|root| Stroke::of([v2(root.vertex.t, 0.0)]));
     curves.push(Curve::new("Roots", Style::Contact, roots.collect()));
     let text_height = (0.45 * height).min(170.0);
     view.show(
@@ -53,7 +53,7 @@ pub fn show(ui: &mut Ui, view: &mut PlotView, slot: usize, envelope: &Envelope, 
                 let text = format!(
                     "{symbol} = {:.6}  {}{}",
                     root.vertex.t,
-                    root.verdict.reason(),
+                    reason(root.verdict),
                     if near { format!(" ({})", length_text(root.miss)) } else { String::new() }
                 );
                 ui.label(if root.verdict == Verdict::Taken { egui::RichText::new(tr(text)).strong() } else { tr(text).into() });
@@ -71,4 +71,13 @@ pub fn show(ui: &mut Ui, view: &mut PlotView, slot: usize, envelope: &Envelope, 
                 ui.weak(tr("Point at a profile to move along it; click to hold the place."));
             }
         });
+}
+
+fn reason(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Taken => "taken: it lies on the result",
+        Verdict::FromInside => "refused: it touches from inside the material",
+        Verdict::Trimmed => "refused: another position cuts this point away",
+        Verdict::OutOfReach => "refused: outside the blank, or on the far side",
+    }
 }

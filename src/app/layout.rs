@@ -1,7 +1,7 @@
 //! How the window is shared out among its panels.
 
 use super::App;
-use crate::language::tr;
+use crate::present::language::tr;
 use egui::{Panel, Ui, vec2};
 use serde::{Deserialize, Serialize};
 

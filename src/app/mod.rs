@@ -30,12 +30,12 @@ mod tests;
 mod viewport;
 mod wizard;
 
-use crate::error::{Error, Result};
-use crate::language::Language;
-use crate::language::tr;
-use crate::picture::{FONT, palette::Rgb};
+use crate::model::{Error, Result, Solution, guarded};
+use crate::present::language::{Language, tr};
+use crate::present::picture::FONT;
+use crate::present::picture::palette::Rgb;
+use crate::present::units;
 use crate::project::Document;
-use crate::solution::Solution;
 use background::{Solver, Task};
 use dialogs::Dialog;
 use egui::{Color32, Ui};
@@ -108,7 +108,7 @@ struct App {
 
 /// A wheel standing in the groove that it has cut.
 fn icon() -> egui::IconData {
-    use crate::picture::palette::{PART, TOOL};
+    use crate::present::picture::palette::{PART, TOOL};
     let pixel = |i: u32| {
         let from = |y: f64| (f64::from(i % 64) - 31.5).hypot(f64::from(i / 64) - y);
         let ([r, g, b], depth) =
@@ -136,7 +136,7 @@ pub fn run(path: Option<&Path>, language: Option<Language>, inches: bool) -> Res
         let options = eframe::NativeOptions { viewport, depth_buffer: 24, multisampling, ..Default::default() };
         let (session, home) = (session.clone(), dirs::data_local_dir().map(|dir| dir.join("axode")));
         // The windowing libraries panic where a system library or a pixel format is missing.
-        crate::project::guarded(|| {
+        guarded(|| {
             let outcome = eframe::run_native(
                 "Axode",
                 options,
@@ -256,7 +256,7 @@ impl App {
     fn show(&mut self, ui: &mut Ui, can_render: bool) {
         let context = ui.ctx().clone();
         self.preferences.language.adopt();
-        crate::units::adopt(self.preferences.inches);
+        units::adopt(self.preferences.inches);
         context.set_theme(
             self.preferences.dark.map_or(egui::ThemePreference::System, |dark| egui::Theme::from_dark_mode(dark).into()),
         );

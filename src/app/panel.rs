@@ -2,11 +2,11 @@
 
 use super::commands::Command;
 use super::{App, fields, pieces, sketch};
-use crate::error::Result;
-use crate::language::{tr, with_first};
+use crate::catalog;
+use crate::model::{COMMON, Diagram, Group, Parameter, Result, Scheme};
+use crate::present::language::{tr, with_first};
 use crate::project::starts::STARTS;
 use crate::project::{Source, examples};
-use crate::schemes::{Group, Parameter, Scheme};
 use egui::{CollapsingHeader, ComboBox, Ui};
 
 fn shown(text: &str) -> String {
@@ -44,7 +44,7 @@ impl App {
             .selected_text(tr(scheme.title))
             .show_ui(ui, |ui| {
                 let mut family = "";
-                for other in Scheme::all() {
+                for other in catalog::schemes() {
                     if std::mem::replace(&mut family, other.family) != other.family {
                         ui.weak(tr(family));
                     }
@@ -58,15 +58,14 @@ impl App {
         list.response.labelled_by(label.id).on_hover_text(tr(scheme.about));
         chosen.into_iter().for_each(|other| self.change_scheme(ui.ctx(), other));
         self.direction(ui, scheme)?;
-        if scheme.diagram != crate::schemes::Diagram::None {
+        if scheme.diagram != Diagram::None {
             let solution = self.shown.as_ref().map(|shown| &*shown.solution);
             sketch::show(ui, scheme, &self.session.document, solution, self.pointing.parameter.take());
         }
 
         let declared = self.session.document.declared()?;
-        let is_schemes = |p: &Parameter| {
-            scheme.parameters.iter().chain(crate::schemes::COMMON).any(|own| (own.name, own.help) == (p.name, p.help))
-        };
+        let is_schemes =
+            |p: &Parameter| scheme.parameters.iter().chain(COMMON).any(|own| (own.name, own.help) == (p.name, p.help));
         let group = |group: Group| declared.iter().copied().filter(|p| is_schemes(p) && p.group == group).collect::<Vec<_>>();
         let targets = group(Group::Target);
         for (title, group) in [("Setting", group(Group::Setting)), ("Part", group(Group::Part)), ("Tool", group(Group::Tool))] {

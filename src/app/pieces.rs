@@ -2,10 +2,10 @@
 
 use super::{colour, fields};
 use crate::geometry::{Outline, Piece, Point, v2};
-use crate::language::tr;
-use crate::picture::palette;
-use crate::schemes::Unit;
-use crate::units;
+use crate::model::{Unit, piece_name};
+use crate::present::language::tr;
+use crate::present::picture::palette;
+use crate::present::units;
 use egui::Ui;
 
 /// More rows than this scroll within the table.
@@ -42,7 +42,9 @@ fn menu(ui: &mut Ui, piece: &mut Piece, index: usize, (from, to): (Point, Point)
     for other in
         [Piece::Line { to }, Piece::Arc { to, radius: (chord * 1e3).round() / 1e3 }, Piece::Spline { through: vec![middle, to] }]
     {
-        if other.kind() != piece.kind() && ui.button(tr(format!("Change to {}", other.kind().to_lowercase()))).clicked() {
+        if piece_name(&other) != piece_name(piece)
+            && ui.button(tr(format!("Change to {}", piece_name(&other).to_lowercase()))).clicked()
+        {
             *piece = other;
         }
     }
@@ -94,7 +96,7 @@ pub fn table(ui: &mut Ui, outline: &mut Outline) {
                             .for_each(|at| point(ui, at, &format!("point {} of {name}", k + 1), speed));
                     }
                     first_column(ui, |ui| {
-                        let text = egui::RichText::new(tr(format!("{} {}", index + 1, piece.kind())))
+                        let text = egui::RichText::new(tr(format!("{} {}", index + 1, piece_name(piece))))
                             .color(colour(palette::piece(index)));
                         ui.menu_button(text, |ui| {
                             edit = menu(ui, piece, index, (ends[index], ends[index + 1]), is_only).or(edit.take())

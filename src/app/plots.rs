@@ -3,8 +3,8 @@
 use super::chart::{Layers, Marks, PlotView, cells};
 use super::{Pointing, fields, inspector};
 use crate::geometry::Bounds;
-use crate::language::tr;
-use crate::solution::{Finding, Solution, Style};
+use crate::model::{Finding, Solution, Style};
+use crate::present::language::tr;
 use egui::{Ui, vec2};
 
 const CLOSE_UP: &str = "close_up";

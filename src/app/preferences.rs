@@ -1,8 +1,8 @@
 //! What the window remembers from one start to the next. Losing it is no loss of work, so its errors are not shown.
 
 use super::layout::Pane;
-use crate::exchange::files;
-use crate::language::Language;
+use crate::files;
+use crate::present::language::Language;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 

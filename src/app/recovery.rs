@@ -2,7 +2,7 @@
 //! frees when the process ends, however it ends. A file whose lock is free was left by a crash.
 
 use super::session::Session;
-use crate::error::{Error, Result};
+use crate::model::{Error, Result};
 use crate::project::{Document, Project};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};

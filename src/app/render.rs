@@ -1,9 +1,9 @@
 //! Draws the solids and the contact line with three-d, inside an egui paint callback.
 
 use crate::geometry::V3;
-use crate::picture::camera::Camera;
-use crate::picture::palette::{self, Rgb};
-use crate::solution::{Role, Solid, Solution};
+use crate::model::{Role, Solid, Solution};
+use crate::present::picture::camera::Camera;
+use crate::present::picture::palette::{self, Rgb};
 use std::cell::RefCell;
 use std::sync::Arc;
 use three_d::{

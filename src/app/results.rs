@@ -2,12 +2,11 @@
 
 use super::commands::Command;
 use super::{App, colour};
-use crate::language::tr;
-use crate::picture::palette;
-use crate::schemes::Value;
-use crate::schemes::terms::RESULT_DIAMETERS;
-use crate::solution::{Figure, Solution};
-use crate::units;
+use crate::forming::terms::RESULT_DIAMETERS;
+use crate::model::{Figure, Solution, Value};
+use crate::present::language::tr;
+use crate::present::picture::palette;
+use crate::present::units;
 use egui::{RichText, Ui};
 
 /// The values, with each radius replaced by its diameter.

@@ -1,7 +1,7 @@
 //! The open document, its file and its history.
 
-use crate::error::Result;
-use crate::exchange::files;
+use crate::files;
+use crate::model::Result;
 use crate::project::{Document, Project, examples};
 use std::path::{Path, PathBuf};
 

@@ -1,11 +1,10 @@
 //! A small diagram of what the setting's numbers mean. The one under the pointer lights up.
 
 use super::colour;
-use crate::language::tr;
-use crate::picture::palette::{CONTACT, PART, TOOL};
+use crate::model::{Diagram, Scheme, Solution};
+use crate::present::language::tr;
+use crate::present::picture::palette::{CONTACT, PART, TOOL};
 use crate::project::Document;
-use crate::schemes::{Diagram, Scheme};
-use crate::solution::Solution;
 use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, Ui, Vec2, vec2};
 
 struct Sketch<'a> {

@@ -6,11 +6,10 @@ use super::dialogs::{Dialog, Purpose};
 use super::importer::{Importer, Target};
 use super::session::Session;
 use super::wizard::{Answer, Wizard};
-use crate::error::Result;
+use crate::model::{Result, Scheme};
 use crate::project::starts::{Draft, STARTS};
 use crate::project::switching::example_of;
 use crate::project::{Document, Project};
-use crate::schemes::Scheme;
 use egui::Context;
 use std::path::PathBuf;
 

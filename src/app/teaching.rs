@@ -1,10 +1,10 @@
 //! The strip in which a lesson runs, above the live model.
 
 use super::App;
-use crate::language::tr;
-use crate::lessons::Lesson;
-use crate::schemes::{Unit, Value};
-use crate::units;
+use crate::model::{Unit, Value};
+use crate::present::language::tr;
+use crate::present::lessons::Lesson;
+use crate::present::units;
 use egui::{RichText, Ui};
 
 #[derive(Clone, Copy)]

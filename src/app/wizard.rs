@@ -1,10 +1,9 @@
 //! The questions from which a new project is made, or a new setting for a part of another size.
 
 use super::{dialogs, fields};
-use crate::error::Error;
-use crate::language::tr;
+use crate::model::{Error, Given, Value};
+use crate::present::language::tr;
 use crate::project::starts::{Draft, STARTS};
-use crate::schemes::{Given, Value};
 use egui::Ui;
 
 pub struct Wizard {

@@ -110,7 +110,7 @@ impl ClosedForm {
     }
 
     #[inline(always)]
-    pub fn element(&self, Site { point, tangent }: Site) -> Element {
+    pub fn element(&self, CurvePoint { point, tangent }: CurvePoint) -> Element {
         let (origin, directions) = &self.plane;
         let mut normal = sum([0.0; 3], directions, [tangent.y, -tangent.x]);
         if let Some((velocity, change)) = &self.sweep {
@@ -163,9 +163,9 @@ fn it_is_the_general_map_in_every_example() {
             let (family, kinematics) = (&envelope.family, envelope.family.kinematics);
             let Some(form) = ClosedForm::of(&kinematics) else { continue };
             for (u, t) in spaced(0.0, family.profile.span(), 23).zip(spaced(family.range.0, family.range.1, 23)) {
-                let site = family.profile.at(u);
-                let (quick, general) = (form.image(form.element(site), form.phase(t)), kinematics.image(site, t));
-                let (value, touch) = (form.equation(form.element(site), 0.0).value(t), kinematics.touch(site, t));
+                let curve_point = family.profile.at(u);
+                let (quick, general) = (form.image(form.element(curve_point), form.phase(t)), kinematics.image(curve_point, t));
+                let (value, touch) = (form.equation(form.element(curve_point), 0.0).value(t), kinematics.touch(curve_point, t));
                 let on_axis = general.0.y.abs() < 1e-9;
                 assert!((quick.0 - general.0).norm() + (quick.2 - general.2).abs() < 1e-9, "{name}: {quick:?} {general:?}");
                 assert!(on_axis || (quick.1 - general.1).norm() < 1e-9, "{name}: {quick:?} {general:?}");

@@ -48,8 +48,8 @@ fn intrusions(envelope: &Envelope) -> Vec<(f64, f64)> {
     let family = &envelope.family;
     let (mut found, mut last, mut between) = (Vec::new(), None, Vec::new());
     for (a, b) in envelope.links() {
-        if !(family.is_own(a, b) && matches!(family.source(a, b).origin, Origin::Piece(_))) {
-            between.push((family.is_own(a, b).then_some(a.u), (b.at - a.at).norm()));
+        if !(family.is_studied(a, b) && matches!(family.source(a, b).origin, Origin::Piece(_))) {
+            between.push((family.is_studied(a, b).then_some(a.u), (b.at - a.at).norm()));
             continue;
         }
         let (from, to) = last.replace(b.u).map_or((0.0, f64::MAX), |before: f64| (before.min(a.u), before.max(a.u)));
@@ -65,7 +65,7 @@ fn intrusions(envelope: &Envelope) -> Vec<(f64, f64)> {
 pub fn slight_cusps(envelope: &Envelope, is_sound: impl Fn(V2) -> bool) -> Vec<Failure> {
     let (family, judge) = (&envelope.family, Judge::new(envelope));
     let exact = |s: &Segment| {
-        s.own
+        s.studied
             && matches!(s.origin, Origin::Piece(_))
             && matches!(s.shape, Shape::Line(..) | Shape::Arc { .. } | Shape::Involute { .. })
     };
@@ -126,7 +126,7 @@ pub fn from_round_trip(envelope: &Envelope, deviation: &Deviation, place_of: imp
         sharp(u as usize) || (u - u.round()).abs() < 1e-6 && (sharp(joint) || sharp(joint + count - 1))
     };
     let lost = |sample: &Sample| {
-        let u = place_of(sample.site.point);
+        let u = place_of(sample.curve_point.point);
         let root = judge.principal(u);
         Lost {
             label: sample.u,
@@ -144,7 +144,9 @@ pub fn from_round_trip(envelope: &Envelope, deviation: &Deviation, place_of: imp
 fn unused(envelope: &Envelope) -> Vec<Vec<Lost>> {
     let family = &envelope.family;
     let mut used: Vec<(f64, f64)> = Vec::new();
-    for (from, to) in envelope.links().filter(|(a, b)| family.is_own(a, b)).map(|(a, b)| (lesser(a.u, b.u), greater(a.u, b.u))) {
+    for (from, to) in
+        envelope.links().filter(|(a, b)| family.is_studied(a, b)).map(|(a, b)| (lesser(a.u, b.u), greater(a.u, b.u)))
+    {
         match used.last_mut() {
             Some(last) if from <= last.1 && last.0 <= to => *last = (lesser(last.0, from), greater(last.1, to)),
             _ => used.push((from, to)),
@@ -164,7 +166,7 @@ fn unused(envelope: &Envelope) -> Vec<Vec<Lost>> {
         for i in from as usize..to.ceil() as usize {
             let segment = family.profile.segments[i];
             let hollow = segment.corner().is_some_and(|turn| turn < -VISIBLE_CORNER);
-            if !segment.own || !hollow && (segment.origin == Origin::Body || segment.corner().is_some()) {
+            if !segment.studied || !hollow && (segment.origin == Origin::Body || segment.corner().is_some()) {
                 continue;
             }
             let steps = if to - from < 12.0 { 24 } else { 2 };

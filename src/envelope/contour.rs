@@ -126,7 +126,7 @@ fn merge(left: &Column, right: &Column, nodes: &mut Vec<Node>) {
 /// Coarse closed loops, each with the swept side on its left.
 pub fn loops(family: &Family, cancel: &Cancel) -> Result<Vec<Vec<Vertex>>, Stop> {
     let mut tracer = Tracer { family, step: family.step(), columns: Vec::new(), nodes: Vec::new() };
-    let own = Bounds::of(family.profile.segments.iter().filter(|s| s.own).map(|s| s.shape.start()));
+    let own = Bounds::of(family.profile.segments.iter().filter(|s| s.studied).map(|s| s.shape.start()));
     let length = (own.size() / 10.0).max(family.profile.bounds().size() / 40.0);
     for u in family.profile.stations(length, 0.2) {
         tracer.advance(tracer.column(u), 0, cancel)?;

@@ -6,7 +6,7 @@ use crate::geometry::*;
 pub struct Sample {
     /// The place on the drawing.
     pub u: f64,
-    pub site: Site,
+    pub curve_point: CurvePoint,
     /// The length of the drawing up to here.
     pub length: f64,
     /// Positive where material is left uncut, negative where the part is gouged.
@@ -21,20 +21,20 @@ pub struct Deviation {
 impl Deviation {
     /// From each point of the drawing to the nearest point of the cut. Both have their material on the left.
     pub fn measure(drawing: &Profile, cut: &[Profile]) -> Option<Self> {
-        let rulers: Vec<_> = cut.iter().filter(|p| !p.segments.is_empty()).map(|p| Ruler::new(p.with_corners())).collect();
+        let rulers: Vec<_> = cut.iter().filter(|p| !p.segments.is_empty()).map(|p| Projector::new(p.with_corners())).collect();
         if rulers.is_empty() {
             return None;
         }
         let sample = |u: f64| {
-            let site = drawing.at(u);
-            let nearer = |best: (usize, Foot), (i, ruler): (usize, &Ruler)| {
-                ruler.foot_within(site.point, best.1.distance.abs()).map_or(best, |foot| (i, foot))
+            let curve_point = drawing.at(u);
+            let nearer = |best: (usize, Foot), (i, projector): (usize, &Projector)| {
+                projector.foot_within(curve_point.point, best.1.distance.abs()).map_or(best, |foot| (i, foot))
             };
-            let (which, foot) = rulers.iter().enumerate().skip(1).fold((0, rulers[0].foot(site.point)), nearer);
+            let (which, foot) = rulers.iter().enumerate().skip(1).fold((0, rulers[0].foot(curve_point.point)), nearer);
             // A point of the drawing that lies in the cut part's material is uncut. Past the end of the cut, the drawing's side counts too.
-            let is_uncut =
-                foot.distance < 0.0 || rulers[which].is_end(foot.u) && (foot.point - site.point).dot(&site.normal()) > 0.0;
-            Sample { u, site, length: 0.0, offset: if is_uncut { foot.distance.abs() } else { -foot.distance.abs() } }
+            let is_uncut = foot.distance < 0.0
+                || rulers[which].is_end(foot.u) && (foot.point - curve_point.point).dot(&curve_point.normal()) > 0.0;
+            Sample { u, curve_point, length: 0.0, offset: if is_uncut { foot.distance.abs() } else { -foot.distance.abs() } }
         };
         let mut samples: Vec<_> = drawing.stations(drawing.bounds().size() / 100.0, 0.05).into_iter().map(sample).collect();
         // The peaks decide what is reported, so each is looked for between its samples.
@@ -46,7 +46,7 @@ impl Deviation {
         }
         samples.sort_by(|a, b| a.u.total_cmp(&b.u));
         for i in 1..samples.len() {
-            samples[i].length = samples[i - 1].length + (samples[i].site.point - samples[i - 1].site.point).norm();
+            samples[i].length = samples[i - 1].length + (samples[i].curve_point.point - samples[i - 1].curve_point.point).norm();
         }
         Some(Self { samples })
     }

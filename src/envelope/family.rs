@@ -11,18 +11,19 @@ use std::f64::consts::TAU;
 pub enum ContactFunction<'a> {
     Closed(Equation),
     /// The place of contact along the given surface changes with time, so there is no closed form.
-    Measured(&'a Family, Site),
+    Measured(&'a Family, CurvePoint),
 }
 
 impl ContactFunction<'_> {
     pub fn value(&self, t: f64) -> f64 {
         match self {
             Self::Closed(equation) => equation.value(t),
-            Self::Measured(family, site) => {
+            Self::Measured(family, curve_point) => {
                 let kinematics = &family.kinematics;
-                let (point, _, slid) = kinematics.locate(*site, t);
+                let (point, _, slid) = kinematics.locate(*curve_point, t);
                 let pose = kinematics.given_motion.after(t);
-                pose.vector(kinematics.normal(*site, t, slid)).dot(&family.relative.velocity(pose.point(point))) - family.bias
+                pose.vector(kinematics.normal(*curve_point, t, slid)).dot(&family.relative.velocity(pose.point(point)))
+                    - family.bias
             }
         }
     }
@@ -112,10 +113,10 @@ impl Family {
         }
     }
 
-    pub fn contact(&self, site: Site) -> ContactFunction<'_> {
+    pub fn contact(&self, curve_point: CurvePoint) -> ContactFunction<'_> {
         match &self.closed_form {
-            Some(form) => ContactFunction::Closed(form.equation(form.element(site), self.bias)),
-            None => ContactFunction::Measured(self, site),
+            Some(form) => ContactFunction::Closed(form.equation(form.element(curve_point), self.bias)),
+            None => ContactFunction::Measured(self, curve_point),
         }
     }
 
@@ -131,32 +132,32 @@ impl Family {
     /// The image of a place at time `t`; or, given a `reach`, at the contact within that much of it, if there is one.
     #[inline(always)]
     fn follow(&self, u: f64, t: f64, link: Link, reach: Option<f64>) -> Vertex {
-        let site = self.profile.at(u);
+        let curve_point = self.profile.at(u);
         let mut adrift = false;
         let (t, (at, normal, turned)) = if let Some(form) = &self.closed_form {
-            let element = form.element(site);
+            let element = form.element(curve_point);
             let mut phase = form.phase(t);
             if let Some(reach) = reach {
                 let root = form.equation(element, self.bias).root_near(phase, reach);
-                let root = root.or_else(|| self.bracketed_root(site, t, reach).map(|t| form.phase(t)));
+                let root = root.or_else(|| self.bracketed_root(curve_point, t, reach).map(|t| form.phase(t)));
                 (phase, adrift) = (root.unwrap_or(phase), root.is_none());
             }
             (phase.t, form.image(element, phase))
         } else {
             // Without a closed form the function may jump, so a change of sign would prove nothing.
-            let root = reach.map(|reach| self.contact(site).root_near(t, reach));
+            let root = reach.map(|reach| self.contact(curve_point).root_near(t, reach));
             adrift = root == Some(None);
             let t = root.flatten().unwrap_or(t);
-            (t, self.kinematics.image(site, t))
+            (t, self.kinematics.image(curve_point, t))
         };
         Vertex { u, t, at, normal, turned, link, rough: false, adrift, copy: 0 }
     }
 
     /// The contact nearest to a time, by changes of sign. It is slower than Newton's method, but cannot be thrown off by a flat slope.
     #[cold]
-    fn bracketed_root(&self, site: Site, t: f64, reach: f64) -> Option<f64> {
+    fn bracketed_root(&self, curve_point: CurvePoint, t: f64, reach: f64) -> Option<f64> {
         let mut roots = Vec::new();
-        self.contact(site).roots((t - reach, t + reach), &mut roots);
+        self.contact(curve_point).roots((t - reach, t + reach), &mut roots);
         roots.into_iter().min_by(|a, b| (a - t).abs().total_cmp(&(b - t).abs()))
     }
 
@@ -179,7 +180,7 @@ impl Family {
         // As `between`, but each stage is done for several points at once, so that the processor overlaps them.
         const BATCH: usize = 8;
         let (reach, mut phases) = (self.reach(a, b), [form.phase(0.0); BATCH]);
-        let mut elements = [form.element(Site::default()); BATCH];
+        let mut elements = [form.element(CurvePoint::default()); BATCH];
         out.push(*a);
         for first in (1..parts).step_by(BATCH) {
             let (count, u) = (BATCH.min(parts - first), |i: usize| lerp(a.u, b.u, share(first + i)));
@@ -226,7 +227,7 @@ impl Family {
             return;
         }
         let segments = &self.profile.segments;
-        let own = segments.iter().take_while(|s| s.own).count().max(1);
+        let own = segments.iter().take_while(|s| s.studied).count().max(1);
         let mut bearings = vec![bearing(self.profile.start())];
         for (i, segment) in segments.iter().enumerate() {
             let near = if i < own { bearings[i] } else { bearings[0] };
@@ -252,14 +253,14 @@ impl Family {
         ((middle - half).max(self.range.0), (middle + half).min(self.range.1))
     }
 
-    pub fn is_own_time(&self, u: f64, t: f64) -> bool {
+    pub fn is_studied_pass(&self, u: f64, t: f64) -> bool {
         let (from, to) = self.pass(u);
         (from..=to).contains(&t)
     }
 
     #[inline]
-    pub fn is_own(&self, a: &Vertex, b: &Vertex) -> bool {
-        a.copy == 0 && a.link != Link::Jump && self.source(a, b).own && self.is_own_time((a.u + b.u) / 2.0, a.t)
+    pub fn is_studied(&self, a: &Vertex, b: &Vertex) -> bool {
+        a.copy == 0 && a.link != Link::Jump && self.source(a, b).studied && self.is_studied_pass((a.u + b.u) / 2.0, a.t)
     }
 
     pub fn touch(&self, vertex: &Vertex) -> Touch {

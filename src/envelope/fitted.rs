@@ -8,20 +8,20 @@ impl Envelope {
     pub fn profile(&self, chain: &Chain) -> Profile {
         let (mut segments, within): (Vec<Segment>, f64) = (Vec::new(), self.tolerance.fit());
         for (origin, run) in self.runs(chain) {
-            let site = |share: f64| {
+            let curve_point = |share: f64| {
                 let vertex = self.along(run, share * (run.len() - 1) as f64);
-                Site { point: vertex.at, tangent: unit(left(vertex.normal)) }
+                CurvePoint { point: vertex.at, tangent: unit(left(vertex.normal)) }
             };
-            for shape in fit_cubics(&site, within) {
+            for shape in fit_cubics(&curve_point, within) {
                 let chord = shape.end() - segments.last().map_or(shape.start(), |last| last.shape.end());
                 // A short chord that does not run along its curve stands for a knot, and would become two wild corners.
                 let (length, is_line) = (shape.extent().0, matches!(shape, Shape::Line(..)));
-                let is_astray = || shape.at(0.0).tangent.dot(&site(0.5).tangent) < 0.9999;
+                let is_astray = || shape.at(0.0).tangent.dot(&curve_point(0.5).tangent) < 0.9999;
                 let speck = is_line && (length < self.tolerance.sag() || length < 20.0 * self.tolerance.0 && is_astray());
                 if speck || chord.norm() <= 10.0 * within || turn(chord, shape.end() - shape.start()).abs() >= 0.3 {
                     continue;
                 }
-                let mut next = Segment { shape, origin, own: true };
+                let mut next = Segment { shape, origin, studied: true };
                 let bridge = segments.last_mut().and_then(|last| join(&mut last.shape, &mut next.shape, self.tolerance.sag()));
                 segments.extend(bridge.map(|shape| Segment { shape, ..next }));
                 // Where two branches make one straight line, it comes in pieces of each by turns.
@@ -49,7 +49,7 @@ impl Envelope {
 /// If that would be by more than `within`, both stay, and the line that bridges the gap is returned.
 fn join(before: &mut Shape, after: &mut Shape, within: f64) -> Option<Shape> {
     let (end, start) = (before.at(1.0), after.at(0.0));
-    let aside = |site: Site| site.tangent.perp(&(start.point - end.point)).abs();
+    let aside = |curve_point: CurvePoint| curve_point.tangent.perp(&(start.point - end.point)).abs();
     let is_kept =
         (start.point - before.start()).dot(&(end.point - before.start())) > 0.5 * (end.point - before.start()).norm_squared();
     let stretches_before = aside(end) < aside(start) && is_kept;

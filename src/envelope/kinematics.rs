@@ -64,8 +64,9 @@ impl Kinematics {
     /// The point of the given surface that reaches the wanted section at time `t`: in the machine's
     /// frame, with the direction of the profile there, and how far it slid to get there.
     #[inline(always)]
-    pub(super) fn locate(&self, site: Site, t: f64) -> (V3, V3, f64) {
-        let (mut point, mut tangent) = (self.given.point(site.point), self.given.vector(site.point, site.tangent));
+    pub(super) fn locate(&self, curve_point: CurvePoint, t: f64) -> (V3, V3, f64) {
+        let (mut point, mut tangent) =
+            (self.given.point(curve_point.point), self.given.vector(curve_point.point, curve_point.tangent));
         let mut slid = 0.0;
         if self.slide == Slide::Given {
             let plane = self.wanted.frame;
@@ -79,14 +80,15 @@ impl Kinematics {
     /// The normal in the given body's own frame. A bare cutting edge has none of its own, and takes
     /// that of the surface which its feed makes of it.
     #[inline(always)]
-    pub(super) fn normal(&self, site: Site, t: f64, slid: f64) -> V3 {
+    pub(super) fn normal(&self, curve_point: CurvePoint, t: f64, slid: f64) -> V3 {
         if self.slide == Slide::Given || self.sliding {
-            return if slid == 0.0 { self.given.normal(site) } else { self.given.normal_at(site, slid) };
+            return if slid == 0.0 { self.given.normal(curve_point) } else { self.given.normal_at(curve_point, slid) };
         }
         let pose = self.given_motion.after(t);
-        let point = self.wanted_motion.after(-t).point(pose.point(self.given.point(site.point)));
+        let point = self.wanted_motion.after(-t).point(pose.point(self.given.point(curve_point.point)));
         let feed = pose.inverse().vector(self.wanted_motion.after(t).vector(self.wanted.sweep.velocity(point)));
-        let normal = self.given.vector(site.point, site.tangent).cross(&feed) * feed.dot(&self.given.frame.normal()).signum();
+        let normal = self.given.vector(curve_point.point, curve_point.tangent).cross(&feed)
+            * feed.dot(&self.given.frame.normal()).signum();
         normal.try_normalize(1e-300).unwrap_or_default()
     }
 
@@ -106,19 +108,19 @@ impl Kinematics {
     }
 
     /// Where a site of the given profile is at time `t`, and how it moves.
-    pub fn touch(&self, site: Site, t: f64) -> Touch {
-        let (point, _, slid) = self.locate(site, t);
+    pub fn touch(&self, curve_point: CurvePoint, t: f64) -> Touch {
+        let (point, _, slid) = self.locate(curve_point, t);
         let pose = self.given_motion.after(t);
         let point = pose.point(point);
-        Touch { point, normal: pose.vector(self.normal(site, t, slid)), velocity: self.relative().velocity(point) }
+        Touch { point, normal: pose.vector(self.normal(curve_point, t, slid)), velocity: self.relative().velocity(point) }
     }
 
     /// The image of a site at time `t` in the wanted section: the point, the given body's outward
     /// normal there, and the angle through which the wanted body turned on the way.
-    pub fn image(&self, site: Site, t: f64) -> (V2, V2, f64) {
-        let (point, _, slid) = self.locate(site, t);
+    pub fn image(&self, curve_point: CurvePoint, t: f64) -> (V2, V2, f64) {
+        let (point, _, slid) = self.locate(curve_point, t);
         let (forth, back) = (self.given_motion.after(t), self.wanted_motion.after(-t));
-        let (point, normal) = (back.point(forth.point(point)), back.vector(forth.vector(self.normal(site, t, slid))));
+        let (point, normal) = (back.point(forth.point(point)), back.vector(forth.vector(self.normal(curve_point, t, slid))));
         let turned = self.wanted_motion.spin * t;
         if self.slide == Slide::Given {
             let at = self.wanted.frame.coordinates(point);

@@ -13,9 +13,9 @@ pub fn backed(profile: &Profile) -> (Profile, V2) {
     let level = profile.range(|p| p.dot(&inward)).1 + profile.bounds().size();
     let behind = |p: V2| p + inward * (level - p.dot(&inward));
     // A wall that rises to the end of the profile, such as the bottom of a blind bore, needs some thickness behind it.
-    let thickened = |site: Site, way: f64| {
-        let rises = way * site.tangent.dot(&inward) < -0.99;
-        site.point - site.normal() * if rises { 0.3 * profile.bounds().size() } else { 0.0 }
+    let thickened = |curve_point: CurvePoint, way: f64| {
+        let rises = way * curve_point.tangent.dot(&inward) < -0.99;
+        curve_point.point - curve_point.normal() * if rises { 0.3 * profile.bounds().size() } else { 0.0 }
     };
     let (first, last) = (thickened(profile.at(0.0), -1.0), thickened(profile.at(profile.span()), 1.0));
     let mut faces = vec![end, last, behind(last), behind(first), first, start];
@@ -44,8 +44,8 @@ impl Clearing {
         if radius > tolerance.0 {
             let envelope = offset(&solid, radius, tolerance, cancel)?;
             // A body that is smaller than the circle sweeps a ring, whose hole is no path.
-            let ruler = Ruler::new(solid.with_corners());
-            let is_clear = |v: &&super::Vertex| ruler.foot(v.at).distance > 0.999 * radius - tolerance.0;
+            let projector = Projector::new(solid.with_corners());
+            let is_clear = |v: &&super::Vertex| projector.foot(v.at).distance > 0.999 * radius - tolerance.0;
             paths = envelope
                 .chains
                 .iter()
@@ -75,26 +75,26 @@ fn offset(solid: &Profile, radius: f64, tolerance: Tolerance, cancel: &Cancel) -
 /// zero if there is a hollow corner, and `None` if there is no limit.
 pub fn largest_circle(solid: &Profile) -> Option<f64> {
     let solid = solid.with_corners();
-    if solid.segments.iter().any(|s| s.own && s.corner().is_some_and(|turn| turn < -2e-3)) {
+    if solid.segments.iter().any(|s| s.studied && s.corner().is_some_and(|turn| turn < -2e-3)) {
         return Some(0.0);
     }
     let size = solid.bounds().size();
-    let ruler = Ruler::new(solid.clone());
+    let projector = Projector::new(solid.clone());
     // The circle shrinks until it passes through the nearest other point of the body.
     let fitting = |u: f64| {
-        let (site, mut radius) = (solid.at(u), 100.0 * size);
+        let (curve_point, mut radius) = (solid.at(u), 100.0 * size);
         for _ in 0..40 {
-            let foot = ruler.foot(site.point + site.normal() * radius);
-            let chord = foot.point - site.point;
-            if foot.distance.abs() > radius - 1e-8 * size || chord.dot(&site.normal()) <= 0.0 {
+            let foot = projector.foot(curve_point.point + curve_point.normal() * radius);
+            let chord = foot.point - curve_point.point;
+            if foot.distance.abs() > radius - 1e-8 * size || chord.dot(&curve_point.normal()) <= 0.0 {
                 break;
             }
-            radius = chord.norm_squared() / (2.0 * chord.dot(&site.normal()));
+            radius = chord.norm_squared() / (2.0 * chord.dot(&curve_point.normal()));
         }
         radius
     };
     let places: Vec<f64> =
-        solid.stations(size / 40.0, 0.1).windows(2).map(|w| (w[0] + w[1]) / 2.0).filter(|&u| solid.segment(u).own).collect();
+        solid.stations(size / 40.0, 0.1).windows(2).map(|w| (w[0] + w[1]) / 2.0).filter(|&u| solid.segment(u).studied).collect();
     let best = (0..places.len()).map(|i| (i, fitting(places[i]))).min_by(|a, b| a.1.total_cmp(&b.1))?;
     let refined = scalar::minimum(fitting, places[best.0.saturating_sub(1)], places[(best.0 + 1).min(places.len() - 1)], 20).1;
     Some(best.1.min(refined)).filter(|radius| *radius < 99.0 * size)

@@ -6,14 +6,14 @@ use crate::geometry::*;
 /// The chain from its first own link to its last. Others may cut in between them.
 pub fn own_stretch(family: &Family, chain: Chain) -> Option<Chain> {
     let vertices = &chain.vertices;
-    let is_own = |i: usize| family.is_own(&vertices[i], &vertices[i + 1]);
-    let own: Vec<usize> = (0..vertices.len() - 1).filter(|&i| is_own(i)).collect();
+    let is_studied = |i: usize| family.is_studied(&vertices[i], &vertices[i + 1]);
+    let own: Vec<usize> = (0..vertices.len() - 1).filter(|&i| is_studied(i)).collect();
     let (mut first, mut last) = (*own.first()?, *own.last()?);
     if chain.closed {
         // Open the loop at its longest foreign stretch.
         let mut foreign = vec![0.0];
         for (i, w) in vertices.windows(2).enumerate() {
-            foreign.push(foreign[i] + if is_own(i) || w[0].link == Link::Jump { 0.0 } else { (w[1].at - w[0].at).norm() });
+            foreign.push(foreign[i] + if is_studied(i) || w[0].link == Link::Jump { 0.0 } else { (w[1].at - w[0].at).norm() });
         }
         let mut longest = foreign[first] + foreign[vertices.len() - 1] - foreign[last];
         for pair in own.windows(2) {

@@ -14,17 +14,6 @@ pub enum Verdict {
     OutOfReach,
 }
 
-impl Verdict {
-    pub fn reason(self) -> &'static str {
-        match self {
-            Self::Taken => "taken: it lies on the result",
-            Self::FromInside => "refused: it touches from inside the material",
-            Self::Trimmed => "refused: another position cuts this point away",
-            Self::OutOfReach => "refused: outside the blank, or on the far side",
-        }
-    }
-}
-
 #[derive(Clone, Copy, Debug)]
 pub struct Root {
     pub vertex: Vertex,
@@ -74,7 +63,7 @@ impl<'a> Judge<'a> {
         let family = &self.envelope.family;
         let verdict = if miss <= self.envelope.tolerance.0 {
             Verdict::Taken
-        } else if family.window.distance(vertex.at) > 0.0 || !family.is_own_time(vertex.u, vertex.t) {
+        } else if family.window.distance(vertex.at) > 0.0 || !family.is_studied_pass(vertex.u, vertex.t) {
             Verdict::OutOfReach
         } else if touches_from_inside(family, &vertex) {
             Verdict::FromInside

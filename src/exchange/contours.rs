@@ -16,7 +16,7 @@ pub struct Strand {
 const GAP: f64 = 2e-4;
 
 impl Strand {
-    fn end(&self, last: bool) -> Site {
+    fn end(&self, last: bool) -> CurvePoint {
         if last { self.shapes[self.shapes.len() - 1].at(1.0) } else { self.shapes[0].part(1.0, 0.0).at(1.0) }
     }
 

@@ -3,7 +3,6 @@
 mod contours;
 mod dxf;
 pub mod export;
-pub mod files;
 mod headings;
 pub mod import;
 mod polar;

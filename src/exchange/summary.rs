@@ -1,10 +1,10 @@
 //! A solution as JSON and as text for people, and a sweep as a table.
 
-use crate::language::tr;
+use crate::model::{Finding, Solution};
+use crate::present::language::tr;
+use crate::present::units;
 use crate::project::Document;
 use crate::search::grid::Grid;
-use crate::solution::Solution;
-use crate::units;
 use serde_json::{Map, Value, json};
 use std::fmt::Write;
 
@@ -12,7 +12,7 @@ pub fn json(solution: &Solution) -> Value {
     let values: Map<String, Value> = solution.values.iter().map(|figure| (figure.name.into(), json!(figure.value))).collect();
     let curves: Map<String, Value> =
         solution.named_curves().map(|(name, _)| (name.into(), json!(solution.curve(name)))).collect();
-    let finding = |f: &crate::solution::Finding| json!({"kind": f.kind, "message": f.message, "advice": f.advice, "size": f.size, "place": f.place.map(|p| [p.x, p.y])});
+    let finding = |f: &Finding| json!({"kind": f.kind, "message": f.message, "advice": f.advice, "size": f.size, "place": f.place.map(|p| [p.x, p.y])});
     json!({"values": values, "curves": curves, "findings": solution.findings.iter().map(finding).collect::<Vec<_>>(), "remarks": solution.remarks})
 }
 

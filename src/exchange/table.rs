@@ -2,8 +2,8 @@
 
 use super::headings::{self, AngleUnit, Heading, Quantity};
 use super::import::{Contour, Figure, LengthUnit, MOST_POINTS, Options, Sheet};
-use crate::error::{Error, Result};
 use crate::geometry::*;
+use crate::model::{Error, Result};
 use calamine::Reader;
 
 /// A row's number in its file, and its cells.

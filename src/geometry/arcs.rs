@@ -12,14 +12,14 @@ pub struct Bow {
 
 impl Bow {
     /// The bow that leaves a site in its direction and reaches a point.
-    fn leaving(site: Site, to: V2) -> Self {
-        let sweep = 2.0 * turn(site.tangent, to - site.point);
+    fn leaving(curve_point: CurvePoint, to: V2) -> Self {
+        let sweep = 2.0 * turn(curve_point.tangent, to - curve_point.point);
         // A flatter arc has a centre too far off for any controller, and bulges by less than a millionth of its length.
-        Self { from: site.point, to, sweep: if sweep.abs() < 4e-6 { 0.0 } else { sweep } }
+        Self { from: curve_point.point, to, sweep: if sweep.abs() < 4e-6 { 0.0 } else { sweep } }
     }
 
-    fn end(&self) -> Site {
-        Site { point: self.to, tangent: rotated(unit(self.to - self.from), self.sweep / 2.0) }
+    fn end(&self) -> CurvePoint {
+        CurvePoint { point: self.to, tangent: rotated(unit(self.to - self.from), self.sweep / 2.0) }
     }
 
     pub fn centre(&self) -> V2 {

@@ -133,7 +133,7 @@ impl Outline {
     /// Puts a node into a piece, at its place nearest to a point or else at its middle.
     pub fn split(&mut self, index: usize, near: Option<V2>) {
         let Some(piece) = self.piece(index) else { return };
-        let u = near.map_or(piece.span() / 2.0, |near| Ruler::new(piece.clone()).foot(near).u);
+        let u = near.map_or(piece.span() / 2.0, |near| Projector::new(piece.clone()).foot(near).u);
         match &mut self.pieces[index] {
             Piece::Spline { through } if (0.01..0.99).contains(&u.fract()) => {
                 through.insert(u as usize, point(piece.at(u).point))
@@ -191,13 +191,13 @@ impl Outline {
     pub fn filleted(&self, index: usize, radius: f64) -> Option<Self> {
         let (before, after) = (self.piece(index)?, self.piece(index + 1)?);
         let bend = turn(before.at(before.span()).tangent, after.at(0.0).tangent);
-        let centre = |site: Site| site.point - site.normal() * radius.copysign(bend);
-        let ruler = Ruler::new(after.clone());
-        let room = |u: f64| (ruler.foot(centre(before.at(u))).point - centre(before.at(u))).norm() - radius;
+        let centre = |curve_point: CurvePoint| curve_point.point - curve_point.normal() * radius.copysign(bend);
+        let projector = Projector::new(after.clone());
+        let room = |u: f64| (projector.foot(centre(before.at(u))).point - centre(before.at(u))).norm() - radius;
         let places = before.stations(before.bounds().size() / 50.0, 0.05);
         let w = places.windows(2).rev().find(|w| room(w[0]) > 0.0).filter(|w| bend.abs() > 1e-3 && room(w[1]) < 0.0)?;
         let from = scalar::root(room, (w[0], room(w[0])), (w[1], room(w[1])));
-        let to = Some(ruler.foot(centre(before.at(from))).u).filter(|to| *to < after.span() - 1e-6)?;
+        let to = Some(projector.foot(centre(before.at(from))).u).filter(|to| *to < after.span() - 1e-6)?;
         let arc = Piece::Arc { to: point(after.at(to).point), radius: radius.copysign(bend) };
         let mut rounded = self.clone();
         rounded

@@ -5,13 +5,13 @@ use super::*;
 /// Tangent cubics within `tolerance` of a smooth curve over 0..=1.
 ///
 /// Each is checked at three inner points, so a wiggle that passes between them can be missed.
-pub fn fit_cubics(curve: &impl Fn(f64) -> Site, tolerance: f64) -> Vec<Shape> {
+pub fn fit_cubics(curve: &impl Fn(f64) -> CurvePoint, tolerance: f64) -> Vec<Shape> {
     let mut shapes = Vec::new();
     split(curve, [(0.0, curve(0.0)), (0.5, curve(0.5)), (1.0, curve(1.0))], tolerance, &mut shapes);
     shapes
 }
 
-fn split(curve: &impl Fn(f64) -> Site, [a, middle, b]: [(f64, Site); 3], tolerance: f64, out: &mut Vec<Shape>) {
+fn split(curve: &impl Fn(f64) -> CurvePoint, [a, middle, b]: [(f64, CurvePoint); 3], tolerance: f64, out: &mut Vec<Shape>) {
     let [early, late] = [(a.0 + middle.0) / 2.0, (middle.0 + b.0) / 2.0].map(|s| (s, curve(s)));
     let inner = [early.1.point, middle.1.point, late.1.point];
     let (start, end) = (a.1.point, b.1.point);
@@ -36,7 +36,7 @@ fn split(curve: &impl Fn(f64) -> Site, [a, middle, b]: [(f64, Site); 3], toleran
 }
 
 /// The cubic between two sites, with the arms that suit a circle's arc.
-fn hermite(a: Site, b: Site) -> Shape {
+fn hermite(a: CurvePoint, b: CurvePoint) -> Shape {
     let half_turn_cos = (a.tangent + b.tangent).norm() / 2.0;
     let arm = (b.point - a.point).norm() / (1.5 * (1.0 + half_turn_cos));
     Shape::Cubic([a.point, a.point + a.tangent * arm, b.point - b.tangent * arm, b.point])

@@ -8,6 +8,20 @@ pub enum Formula {
     Binary(char, Box<[Formula; 2]>),
 }
 
+/// Why a text is no formula. Each holds the text at fault.
+#[derive(Clone, Debug, PartialEq)]
+pub enum FormulaFault {
+    TooLong { most_characters: usize },
+    OpenBracket,
+    NotANumber(String),
+    NumberMissingBefore(String),
+    OperatorMissingBefore(String),
+    UnknownName { name: String, known: Vec<String> },
+}
+
+/// This also bounds how deep the parser recurses.
+const MOST_CHARACTERS: usize = 500;
+
 type Function = (&'static str, fn(f64) -> f64);
 
 const FUNCTIONS: [Function; 11] = [
@@ -46,7 +60,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Terms joined by the first of `levels`, each made of the tighter ones after it.
-    fn chain(&mut self, levels: &[&str]) -> Result<Formula, String> {
+    fn chain(&mut self, levels: &[&str]) -> Result<Formula, FormulaFault> {
         let Some((signs, tighter)) = levels.split_first() else { return self.signed() };
         let mut formula = self.chain(tighter)?;
         while let Some(sign) = self.sign(signs) {
@@ -55,7 +69,7 @@ impl<'a> Parser<'a> {
         Ok(formula)
     }
 
-    fn signed(&mut self) -> Result<Formula, String> {
+    fn signed(&mut self) -> Result<Formula, FormulaFault> {
         match self.sign("-−+") {
             Some('+') => self.signed(),
             Some(_) => Ok(Formula::Call(|value| -value, Box::new(self.signed()?))),
@@ -66,7 +80,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn atom(&mut self) -> Result<Formula, String> {
+    fn atom(&mut self) -> Result<Formula, FormulaFault> {
         let bare = self.bare_atom()?;
         Ok(match self.degree.filter(|_| self.sign("°").is_some()) {
             Some(degree) => Formula::Binary('*', Box::new([bare, Formula::Number(degree)])),
@@ -75,7 +89,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The argument of a function. That of a sine, cosine or tangent is in radians, unless it has a degree sign.
-    fn argument(&mut self, function: &str) -> Result<Formula, String> {
+    fn argument(&mut self, function: &str) -> Result<Formula, FormulaFault> {
         let outside = self.degree;
         if ["sin", "cos", "tan"].contains(&function) {
             self.degree = Some(1f64.to_radians());
@@ -85,52 +99,51 @@ impl<'a> Parser<'a> {
         argument
     }
 
-    fn bare_atom(&mut self) -> Result<Formula, String> {
+    fn bare_atom(&mut self) -> Result<Formula, FormulaFault> {
         if self.sign("(").is_some() {
             let inner = self.chain(&["+-−", "*/"])?;
-            return self.sign(")").map(|_| inner).ok_or_else(|| "a bracket is not closed".into());
+            return self.sign(")").map(|_| inner).ok_or(FormulaFault::OpenBracket);
         }
         let digits = self.take(|c| c.is_ascii_digit() || c == '.' || c == ',');
         if !digits.is_empty() {
-            return digits.replace(',', ".").parse().map(Formula::Number).map_err(|_| format!("`{digits}` is not a number"));
+            return digits.replace(',', ".").parse().map(Formula::Number).map_err(|_| FormulaFault::NotANumber(digits.into()));
         }
         match self.take(char::is_alphabetic) {
             name if self.variables.contains(&name) => {
                 Ok(Formula::Variable(self.variables.iter().take_while(|known| **known != name).count()))
             }
             "pi" | "π" => Ok(Formula::Number(std::f64::consts::PI)),
-            "" => Err(format!("a number is missing before `{}`", self.rest)),
+            "" => Err(FormulaFault::NumberMissingBefore(self.rest.into())),
             name => match FUNCTIONS.iter().find(|known| known.0 == name) {
                 Some((_, function)) => Ok(Formula::Call(*function, Box::new(self.argument(name)?))),
-                None => Err(format!(
-                    "`{name}` is none of {}, pi, {}",
-                    self.variables.join(", "),
-                    FUNCTIONS.map(|known| known.0).join(", ")
-                )),
+                None => {
+                    let known = self.variables.iter().copied().chain(["pi"]).chain(FUNCTIONS.map(|known| known.0));
+                    Err(FormulaFault::UnknownName { name: name.into(), known: known.map(String::from).collect() })
+                }
             },
         }
     }
 }
 
 impl Formula {
-    pub fn parse_in(text: &str, variables: &[&str]) -> Result<Self, String> {
+    pub fn parse_in(text: &str, variables: &[&str]) -> Result<Self, FormulaFault> {
         Self::parse(Parser { rest: text, variables, degree: None })
     }
 
     /// A formula without variables. One that is `in_degrees` may have degree signs anywhere.
-    pub fn parse_sum(text: &str, in_degrees: bool) -> Result<Self, String> {
+    pub fn parse_sum(text: &str, in_degrees: bool) -> Result<Self, FormulaFault> {
         Self::parse(Parser { rest: text, variables: &[], degree: in_degrees.then_some(1.0) })
     }
 
-    fn parse(mut parser: Parser) -> Result<Self, String> {
-        if parser.rest.len() > 500 {
-            return Err("it is longer than 500 characters".into());
+    fn parse(mut parser: Parser) -> Result<Self, FormulaFault> {
+        if parser.rest.len() > MOST_CHARACTERS {
+            return Err(FormulaFault::TooLong { most_characters: MOST_CHARACTERS });
         }
         let formula = parser.chain(&["+-−", "*/"])?;
         if parser.rest.trim().is_empty() {
             Ok(formula)
         } else {
-            Err(format!("an operator is missing before `{}`", parser.rest.trim()))
+            Err(FormulaFault::OperatorMissingBefore(parser.rest.trim().into()))
         }
     }
 

@@ -32,7 +32,7 @@ pub struct Mesh {
 /// The greatest angle between neighbouring points of a mesh for the screen.
 const ANGLE: f64 = 0.09;
 
-type Ring = Vec<(Site, Option<f32>)>;
+type Ring = Vec<(CurvePoint, Option<f32>)>;
 
 impl Swept {
     /// The angle that the sweep turns through for each unit of its parameter.
@@ -61,13 +61,15 @@ impl Swept {
         let steps = ((to - from) * self.spin() / angle).ceil().clamp(1.0, most) as usize;
         let mut mesh = Mesh::default();
         for ring in &rings {
-            let placed: Vec<(V3, V3)> =
-                ring.iter().map(|(site, _)| (surface.frame.point(site.point), surface.normal(*site))).collect();
+            let placed: Vec<(V3, V3)> = ring
+                .iter()
+                .map(|(curve_point, _)| (surface.frame.point(curve_point.point), surface.normal(*curve_point)))
+                .collect();
             let rows = spaced(from, to, steps).map(|s| {
                 let pose = surface.sweep.twist().after(if surface.is_revolved() { s % TAU } else { s });
-                let place = |((site, tag), (point, normal)): (&(Site, Option<f32>), &(V3, V3))| match surface.sweep {
+                let place = |((curve_point, tag), (point, normal)): (&(CurvePoint, Option<f32>), &(V3, V3))| match surface.sweep {
                     Sweep::Twist(_) => (pose.point(*point), pose.vector(*normal), *tag),
-                    _ => (surface.sweep.carry(*point, *normal, s).0, surface.normal_at(*site, s), *tag),
+                    _ => (surface.sweep.carry(*point, *normal, s).0, surface.normal_at(*curve_point, s), *tag),
                 };
                 ring.iter().zip(&placed).map(place).collect()
             });
@@ -88,7 +90,7 @@ impl Swept {
             turn(a.shape.at(1.0).tangent, b.shape.at(0.0).tangent).abs() < 0.02
                 && (a.origin == Origin::Body) == (b.origin == Origin::Body)
         };
-        let mut sites: Ring = Vec::new();
+        let mut curve_points: Ring = Vec::new();
         for segments in profile.segments.chunk_by(smooth) {
             let run = Profile { segments: segments.to_vec() };
             let (places, sag) = match fineness {
@@ -100,30 +102,34 @@ impl Swept {
                     (places, sag / 20.0)
                 }
             };
-            let first = sites.len();
+            let first = curve_points.len();
             for (i, &u) in places.iter().enumerate() {
-                let mut site = run.at(u);
+                let mut curve_point = run.at(u);
                 // Fitted curves have far more joints than the eye needs.
-                let crowds = |(last, _): &(Site, Option<f32>)| {
-                    let (gap, bend) = ((site.point - last.point).norm(), turn(last.tangent, site.tangent).abs());
+                let crowds = |(last, _): &(CurvePoint, Option<f32>)| {
+                    let (gap, bend) = ((curve_point.point - last.point).norm(), turn(last.tangent, curve_point.tangent).abs());
                     gap < 1e-5 * size || gap < longest.min(size / 40.0) / 2.0 && bend < ANGLE / 2.0 && gap * bend < sag
                 };
-                if i > 0 && sites.last().is_some_and(crowds) {
+                if i > 0 && curve_points.last().is_some_and(crowds) {
                     if i + 1 < places.len() {
                         continue;
-                    } else if sites.len() > first + 1 {
-                        sites.pop();
-                    } else if (site.point - sites[first].0.point).norm() < 1e-5 * size {
-                        site.point = sites[first].0.point;
+                    } else if curve_points.len() > first + 1 {
+                        curve_points.pop();
+                    } else if (curve_point.point - curve_points[first].0.point).norm() < 1e-5 * size {
+                        curve_point.point = curve_points[first].0.point;
                     }
                 }
-                site.point = sites.last().filter(|_| i == 0).map_or(site.point, |last| last.0.point);
-                sites.push((site, tag(run.segment(u), site.point)));
+                curve_point.point = curve_points.last().filter(|_| i == 0).map_or(curve_point.point, |last| last.0.point);
+                curve_points.push((curve_point, tag(run.segment(u), curve_point.point)));
             }
         }
-        let (start, end) = (sites[0].0.point, sites[sites.len() - 1].0.point);
-        sites.iter_mut().rev().take_while(|site| site.0.point == end).for_each(|site| site.0.point = start);
-        sites
+        let (start, end) = (curve_points[0].0.point, curve_points[curve_points.len() - 1].0.point);
+        curve_points
+            .iter_mut()
+            .rev()
+            .take_while(|curve_point| curve_point.0.point == end)
+            .for_each(|curve_point| curve_point.0.point = start);
+        curve_points
     }
 
     fn add_caps(&self, rings: &[Ring], mesh: &mut Mesh) {

@@ -1,5 +1,6 @@
 //! Profiles, twists and surfaces. Lengths are millimetres and angles radians.
 
+mod arc_length;
 mod arcs;
 mod axis;
 mod boxes;
@@ -9,7 +10,6 @@ mod formula;
 mod mesh;
 mod nearest;
 mod outline;
-mod paced;
 mod profile;
 pub mod scalar;
 mod section;
@@ -23,19 +23,19 @@ mod teeth;
 mod tolerance;
 mod twist;
 
+pub use arc_length::{ByArcLength, lengths_along, place_among};
 pub use arcs::{Bow, bows};
 pub use axis::{Axis, Evidence, LevelLine, Marks, as_circle, crossing_of};
 pub use boxes::{Bounds, BoxTree};
 pub use edit::Addition;
 pub use fit::{SplineEnd, cubic_through, fit_cubics, spline_through};
-pub use formula::Formula;
+pub use formula::{Formula, FormulaFault};
 pub use mesh::{Fineness, Mesh, Swept};
-pub use nearest::{Foot, Ruler};
-pub use outline::{Outline, Piece, Point, roll};
-pub use paced::{Paced, lengths_along, place_among};
+pub use nearest::{Foot, Projector};
+pub use outline::{Outline, Piece, PieceFault, Point, roll};
 pub use profile::Profile;
 pub use section::Section;
-pub use segment::{Origin, Segment, Shape, Site};
+pub use segment::{CurvePoint, Origin, Segment, Shape};
 pub use skeleton::Skeleton;
 pub use smooth::{Circle, Smoothed, Within, smooth};
 pub use space::{centroid, encloses, is_dented, working_side};

@@ -13,14 +13,14 @@ pub struct Foot {
 
 /// A profile made ready for many measurements.
 #[derive(Clone, Debug)]
-pub struct Ruler {
+pub struct Projector {
     profile: Profile,
     /// Short stretches, each within one segment: the place and site at either end.
-    stretches: Vec<[(f64, Site); 2]>,
+    stretches: Vec<[(f64, CurvePoint); 2]>,
     tree: BoxTree,
 }
 
-impl Ruler {
+impl Projector {
     /// The sign of a distance holds at corners only if the profile has its corner segments.
     pub fn new(profile: Profile) -> Self {
         let (stretches, bulges): (Vec<_>, Vec<_>) = profile.stretches(profile.bounds().size() / 8.0, 0.15).into_iter().unzip();
@@ -47,10 +47,10 @@ impl Ruler {
         let (mut least, mut best) = (reach, None);
         self.tree.nearest(point, reach, &mut |i| {
             let [a, b] = self.stretches[i];
-            let mut offer = |(u, site): (f64, Site), handicap: f64| {
-                let distance = (point - site.point).norm() + handicap;
+            let mut offer = |(u, curve_point): (f64, CurvePoint), handicap: f64| {
+                let distance = (point - curve_point.point).norm() + handicap;
                 if distance < least {
-                    (least, best) = (distance, Some((u, site)));
+                    (least, best) = (distance, Some((u, curve_point)));
                 }
             };
             // A square foot knows its side for certain, so it wins a tie with a mere joint.
@@ -61,15 +61,15 @@ impl Ruler {
             }
             least
         });
-        let (u, site) = best?;
-        let offset = point - site.point;
-        Some(Foot { u, point: site.point, distance: offset.norm().copysign(offset.dot(&site.normal())) })
+        let (u, curve_point) = best?;
+        let offset = point - curve_point.point;
+        Some(Foot { u, point: curve_point.point, distance: offset.norm().copysign(offset.dot(&curve_point.normal())) })
     }
 
     /// The place within a stretch from which the way to `point` is square to the profile.
     #[inline]
-    fn square_foot(&self, point: V2, a: (f64, Site), b: (f64, Site)) -> Option<(f64, Site)> {
-        let ahead = |site: Site| (point - site.point).dot(&site.tangent);
+    fn square_foot(&self, point: V2, a: (f64, CurvePoint), b: (f64, CurvePoint)) -> Option<(f64, CurvePoint)> {
+        let ahead = |curve_point: CurvePoint| (point - curve_point.point).dot(&curve_point.tangent);
         let (from, to) = ((a.0, ahead(a.1)), (b.0, ahead(b.1)));
         if (from.1 > 0.0) == (to.1 > 0.0) {
             return None;
@@ -78,11 +78,14 @@ impl Ruler {
         // Two or three secant steps nearly always do. The last is taken along the tangent, which leaves only its square.
         let (mut last, mut u) = (if from.1.abs() < to.1.abs() { from } else { to }, lerp(a.0, b.0, from.1 / (from.1 - to.1)));
         for _ in 0..4 {
-            let site = shape.at(u - base);
-            let rest = ahead(site);
+            let curve_point = shape.at(u - base);
+            let rest = ahead(curve_point);
             let next = if rest == last.1 { u } else { u - rest * (u - last.0) / (rest - last.1) };
             if rest.abs() < 1e-6 * (from.1 - to.1).abs() && rest.abs() <= 1e-5 * (b.1.point - a.1.point).norm() {
-                return Some((next.clamp(a.0, b.0), Site { point: site.point + site.tangent * rest, ..site }));
+                return Some((
+                    next.clamp(a.0, b.0),
+                    CurvePoint { point: curve_point.point + curve_point.tangent * rest, ..curve_point },
+                ));
             } else if !(a.0..=b.0).contains(&next) {
                 break;
             }

@@ -39,6 +39,37 @@ pub struct Outline {
     pub pieces: Vec<Piece>,
 }
 
+/// Why a piece makes no curve.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum PieceFault {
+    /// The outline has no pieces at all.
+    Missing,
+    NoPoints,
+    /// A coordinate is no number, or lies beyond [`LARGEST_SIZE`].
+    OutOfRange,
+    NoLength {
+        at: V2,
+    },
+    NoRadius {
+        radius: f64,
+    },
+    RadiusTooSmall {
+        radius: f64,
+        least: f64,
+    },
+    BaseRadius {
+        radius: f64,
+    },
+    InvoluteMisses {
+        reached: V2,
+    },
+    /// It crosses the piece of this index, or itself.
+    Crosses {
+        other: Option<usize>,
+        at: V2,
+    },
+}
+
 pub(super) fn vector(point: Point) -> V2 {
     v2(point.0, point.1)
 }
@@ -53,16 +84,6 @@ pub(super) fn point(vector: V2) -> Point {
 }
 
 impl Piece {
-    pub fn kind(&self) -> &'static str {
-        match self {
-            Self::Line { .. } => "Line",
-            Self::Arc { .. } => "Arc",
-            Self::Involute { .. } => "Involute",
-            Self::Spline { .. } => "Spline",
-            Self::Bezier { .. } => "Curve",
-        }
-    }
-
     pub fn radius(&self) -> Option<f64> {
         if let Self::Arc { radius, .. } | Self::Involute { base_radius: radius, .. } = self { Some(*radius) } else { None }
     }
@@ -92,17 +113,17 @@ impl Piece {
         }
     }
 
-    pub(super) fn shapes(&self, start: V2) -> Result<Vec<Shape>, String> {
+    pub(super) fn shapes(&self, start: V2) -> Result<Vec<Shape>, PieceFault> {
         let mut points = self.points();
-        let end = *points.last().ok_or("it has no points")?;
+        let end = *points.last().ok_or(PieceFault::NoPoints)?;
         points.insert(0, start);
         if !points.iter().all(|p| p.x.abs() <= LARGEST_SIZE && p.y.abs() <= LARGEST_SIZE) {
-            return Err(format!("its coordinates must be numbers within ±{LARGEST_SIZE} mm"));
+            return Err(PieceFault::OutOfRange);
         }
         let stride = if matches!(self, Self::Bezier { .. }) { 3 } else { 1 };
         let nodes: Vec<V2> = points.iter().copied().step_by(stride).collect();
         if let Some(w) = nodes.windows(2).find(|w| (w[1] - w[0]).norm() < 1e-9) {
-            return Err(format!("it has no length at ({}, {})", w[0].x, w[0].y));
+            return Err(PieceFault::NoLength { at: w[0] });
         }
         Ok(match *self {
             Self::Line { .. } => vec![Shape::Line(start, end)],
@@ -114,12 +135,12 @@ impl Piece {
     }
 }
 
-fn arc(start: V2, end: V2, radius: f64) -> Result<Shape, String> {
+fn arc(start: V2, end: V2, radius: f64) -> Result<Shape, PieceFault> {
     let half = (end - start).norm() / 2.0;
     if radius == 0.0 || !radius.is_finite() {
-        Err(format!("an arc cannot have a radius of {radius}; for a sharp corner let two pieces meet"))
+        Err(PieceFault::NoRadius { radius })
     } else if radius.abs() < half - SAME_POINT {
-        Err(format!("a radius of {} is too small to join its ends, which need at least {half:.4}", radius.abs()))
+        Err(PieceFault::RadiusTooSmall { radius: radius.abs(), least: half })
     } else {
         Ok(Shape::arc_between(start, end, 2.0 * (half / radius).clamp(-1.0, 1.0).asin()))
     }
@@ -130,9 +151,9 @@ pub fn roll(radius: f64, base: f64) -> f64 {
     ((radius / base).powi(2) - 1.0).max(0.0).sqrt()
 }
 
-fn involute(start: V2, end: V2, base: f64) -> Result<Shape, String> {
+fn involute(start: V2, end: V2, base: f64) -> Result<Shape, PieceFault> {
     if !(base > 0.0 && base <= start.norm().min(end.norm()) + SAME_POINT) {
-        return Err(format!("an involute's base radius must be above zero and no greater than that of its ends, not {base}"));
+        return Err(PieceFault::BaseRadius { radius: base });
     }
     let [from, to] = [start, end].map(|p| roll(p.norm(), base));
     let hand = (turn(start, end) * (to - from)).signum();
@@ -140,10 +161,7 @@ fn involute(start: V2, end: V2, base: f64) -> Result<Shape, String> {
     let shape = Shape::Involute { centre: V2::zeros(), x, y: left(x) * hand, from, to };
     let reached = shape.end();
     if (reached - end).norm() > 10.0 * SAME_POINT || from.max(to) > 6.0 {
-        return Err(format!(
-            "no involute of that base circle joins its ends; it would reach ({:.6}, {:.6})",
-            reached.x, reached.y
-        ));
+        return Err(PieceFault::InvoluteMisses { reached });
     }
     Ok(shape)
 }
@@ -157,9 +175,9 @@ impl Outline {
     }
 
     /// The exact profile, or the index of a faulty piece and what is wrong with it.
-    pub fn profile(&self) -> Result<Profile, (usize, String)> {
+    pub fn profile(&self) -> Result<Profile, (usize, PieceFault)> {
         if self.pieces.is_empty() {
-            return Err((0, "it is missing: a profile needs at least one piece".into()));
+            return Err((0, PieceFault::Missing));
         }
         let (mut at, mut segments) = (vector(self.start), Vec::new());
         for (i, piece) in self.pieces.iter().enumerate() {
@@ -172,11 +190,8 @@ impl Outline {
         match profile.crossing() {
             Some((a, b)) => {
                 let place = profile.at(b).point;
-                let other = if index(a) == index(b) { "itself".into() } else { format!("piece {}", index(a) + 1) };
-                Err((
-                    index(b),
-                    format!("it crosses {other} near ({:.3}, {:.3}); a profile must not cross itself", place.x, place.y),
-                ))
+                let other = (index(a) != index(b)).then(|| index(a));
+                Err((index(b), PieceFault::Crosses { other, at: place }))
             }
             None => Ok(profile),
         }

@@ -40,7 +40,7 @@ impl Profile {
     }
 
     #[inline(always)]
-    pub fn at(&self, u: f64) -> Site {
+    pub fn at(&self, u: f64) -> CurvePoint {
         let index = self.index(u);
         self.segments[index].shape.at(u - f64::from(index as u32))
     }
@@ -71,7 +71,7 @@ impl Profile {
     }
 
     /// The image under any smooth map of sites, as cubics within [`EXACT`] of it.
-    pub fn warped(&self, map: impl Fn(f64, Site) -> Site) -> Self {
+    pub fn warped(&self, map: impl Fn(f64, CurvePoint) -> CurvePoint) -> Self {
         let mut segments = Vec::new();
         for (i, segment) in self.segments.iter().enumerate().filter(|(_, s)| s.corner().is_none()) {
             let shapes = fit_cubics(&|share| map(i as f64 + share, segment.shape.at(share)), EXACT);
@@ -97,13 +97,17 @@ impl Profile {
         for (i, segment) in self.segments.iter().enumerate() {
             segments.push(*segment);
             let next = &self.segments[(i + 1) % count];
-            let Site { point, tangent } = segment.shape.at(1.0);
+            let CurvePoint { point, tangent } = segment.shape.at(1.0);
             let onward = next.shape.at(0.0).tangent;
             let turn = if (onward - tangent).norm_squared() < 1e-20 { 0.0 } else { turn(tangent, onward) };
             if (i + 1 < count || closed) && turn.abs() > SAME_DIRECTION {
                 // A kink that only rounding made is no edge that anybody drew.
                 let origin = if turn.abs() < 1e-4 { segment.origin } else { Origin::Edge };
-                segments.push(Segment { shape: Shape::Corner { point, tangent, turn }, origin, own: segment.own || next.own });
+                segments.push(Segment {
+                    shape: Shape::Corner { point, tangent, turn },
+                    origin,
+                    studied: segment.studied || next.studied,
+                });
             }
         }
         Self { segments }
@@ -205,8 +209,8 @@ impl Profile {
     }
 
     /// Short stretches, each within one segment: the place and site at either end, and how far it can be from its chord.
-    pub fn stretches(&self, length: f64, angle: f64) -> Vec<([(f64, Site); 2], f64)> {
-        let mut last = (0.0, Site::default());
+    pub fn stretches(&self, length: f64, angle: f64) -> Vec<([(f64, CurvePoint); 2], f64)> {
+        let mut last = (0.0, CurvePoint::default());
         let stretch = |w: &[f64]| {
             let (shape, base) = (&self.segment(w[0]).shape, f64::from(w[0] as u32));
             let start = if w[0] == base { (base, shape.at(0.0)) } else { last };
@@ -220,7 +224,7 @@ impl Profile {
     /// A quick look that clears most profiles: no two stretches come near each other, and no joint folds back.
     fn is_plainly_simple(&self) -> bool {
         let (stretches, closed) = (self.stretches(f64::MAX, 0.15), self.is_closed());
-        let ends = |i: usize| stretches[i].0.map(|(_, site)| site.point);
+        let ends = |i: usize| stretches[i].0.map(|(_, curve_point)| curve_point.point);
         let slack = |i: usize| stretches[i].1 + 10.0 * SAME_POINT;
         let tree = BoxTree::new((0..stretches.len()).map(|i| Bounds::of(ends(i)).grown(slack(i))));
         tree.pairs(&mut |i, j| {

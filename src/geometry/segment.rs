@@ -5,12 +5,12 @@ use super::{V2, left, lerp, rotated, spaced, turn, unit};
 
 /// A point of a profile and the unit direction in which the profile runs there.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Site {
+pub struct CurvePoint {
     pub point: V2,
     pub tangent: V2,
 }
 
-impl Site {
+impl CurvePoint {
     /// The outward normal: material lies on the left.
     pub fn normal(&self) -> V2 {
         -left(self.tangent)
@@ -64,7 +64,7 @@ impl Shape {
     }
 
     #[inline(always)]
-    pub fn at(&self, u: f64) -> Site {
+    pub fn at(&self, u: f64) -> CurvePoint {
         let (point, direction) = match *self {
             Self::Line(a, b) => (a + (b - a) * u, b - a),
             Self::Arc { centre, x, y, from, to } => {
@@ -89,9 +89,9 @@ impl Shape {
                 };
                 (near.lerp(&far, u), direction)
             }
-            Self::Corner { point, tangent, turn } => return Site { point, tangent: rotated(tangent, turn * u) },
+            Self::Corner { point, tangent, turn } => return CurvePoint { point, tangent: rotated(tangent, turn * u) },
         };
-        Site { point, tangent: unit(direction) }
+        CurvePoint { point, tangent: unit(direction) }
     }
 
     pub fn start(&self) -> V2 {
@@ -184,16 +184,16 @@ pub struct Segment {
     pub shape: Shape,
     pub origin: Origin,
     /// Part of the one groove or tooth being studied, and not of its neighbours.
-    pub own: bool,
+    pub studied: bool,
 }
 
 impl Segment {
     pub fn piece(index: usize, shape: Shape) -> Self {
-        Self { shape, origin: Origin::Piece(index), own: true }
+        Self { shape, origin: Origin::Piece(index), studied: true }
     }
 
-    pub fn body(shape: Shape, own: bool) -> Self {
-        Self { shape, origin: Origin::Body, own }
+    pub fn body(shape: Shape, studied: bool) -> Self {
+        Self { shape, origin: Origin::Body, studied }
     }
 
     /// The turn of a corner, or `None` for any other shape.

@@ -47,7 +47,7 @@ pub enum Sweep {
     Twist(Twist),
     /// Along straight lines from an apex, as the teeth of a bevel gear run. `reach` is the apex's
     /// distance from the profile's plane.
-    Taper { apex: V3, reach: f64 },
+    Taper { apex: V3, apex_distance: f64 },
     /// Revolved while it grows about a circle of `radius`, as the teeth of a circular broach do.
     Flare { turning: Twist, radius: f64, growth: f64 },
 }
@@ -62,7 +62,7 @@ impl Sweep {
     pub fn velocity(&self, point: V3) -> V3 {
         match self {
             Self::Twist(twist) => twist.velocity(point),
-            Self::Taper { apex, reach } => (point - apex) / *reach,
+            Self::Taper { apex, apex_distance } => (point - apex) / *apex_distance,
             Self::Flare { turning, radius, growth } => turning.velocity(point) + from_circle(turning, *radius, point) * *growth,
         }
     }
@@ -84,20 +84,20 @@ impl Sweep {
     }
 
     /// How far to carry a point to bring it into a plane. Sweeps that run along the plane give zero.
-    pub fn reach(&self, point: V3, plane: &Frame) -> f64 {
+    pub fn travel_to(&self, point: V3, plane: &Frame) -> f64 {
         let normal = plane.normal();
         let height = |p: V3| (p - plane.origin).dot(&normal);
         let step = |height: f64, rate: f64| if rate.abs() > 1e-12 { -height / rate } else { 0.0 };
         let twist = match *self {
             Self::Twist(twist) => twist,
-            Self::Taper { apex, reach } => {
+            Self::Taper { apex, apex_distance } => {
                 // Rays that miss the plane are sent far away instead.
                 let scale = -height(apex) / (point - apex).dot(&normal);
-                return reach * if scale > 0.0 { scale.min(12.0) - 1.0 } else { 11.0 };
+                return apex_distance * if scale > 0.0 { scale.min(12.0) - 1.0 } else { 11.0 };
             }
             Self::Flare { turning, .. } if height(turning.centre).abs() > 1e-9 || plane.x.dot(&turning.axis) < 1.0 - 1e-12 => {
                 let rise = |s: f64| height(self.carry(point, point, s).0);
-                let facing = Self::Twist(turning).reach(point, &Frame { x: turning.axis, y: -V3::y(), ..*plane });
+                let facing = Self::Twist(turning).travel_to(point, &Frame { x: turning.axis, y: -V3::y(), ..*plane });
                 let ends = [facing - 1.5, facing + 1.5].map(|s| (s, rise(s)));
                 return if ends[0].1 * ends[1].1 < 0.0 { scalar::root(rise, ends[0], ends[1]) } else { ends[0].0 };
             }
@@ -189,14 +189,14 @@ impl Surface {
 
     /// How far a sweep must carry a point to bring it onto this surface's plane or cone.
     pub fn reached_by(&self, sweep: &Sweep, point: V3) -> f64 {
-        let (mut s, mut last) = (sweep.reach(point, &self.frame), None);
+        let (mut s, mut last) = (sweep.travel_to(point, &self.frame), None);
         if self.dish.slope == 0.0 {
             return s;
         }
         for _ in 0..40 {
             // To the plane at the cone's height here. That settles at a steady rate, which a secant step takes in one.
             let at = self.frame.coordinates(sweep.carry(point, point, s).0);
-            let step = sweep.reach(point, &Frame { origin: self.point(at), ..self.frame }) - s;
+            let step = sweep.travel_to(point, &Frame { origin: self.point(at), ..self.frame }) - s;
             let gain = last.replace((s, step)).map(|(before, earlier): (f64, f64)| (s - before) / (earlier - step));
             s += step * gain.filter(|gain| (0.3..3.0).contains(gain)).unwrap_or(1.0);
             if step.abs() < 1e-11 * (1.0 + s.abs()) {
@@ -230,21 +230,21 @@ impl Surface {
 
     /// The outward unit normal at a site of the profile.
     #[inline(always)]
-    pub fn normal(&self, site: Site) -> V3 {
-        let outward = self.frame.vector(site.normal());
+    pub fn normal(&self, curve_point: CurvePoint) -> V3 {
+        let outward = self.frame.vector(curve_point.normal());
         if self.is_revolved() {
             return outward;
         }
-        let along = self.sweep.velocity(self.frame.point(site.point));
-        let normal = self.frame.vector(site.tangent).cross(&along) * along.dot(&self.frame.normal()).signum();
+        let along = self.sweep.velocity(self.frame.point(curve_point.point));
+        let normal = self.frame.vector(curve_point.tangent).cross(&along) * along.dot(&self.frame.normal()).signum();
         normal.try_normalize(1e-300).unwrap_or(outward)
     }
 
     /// The same, `s` along the sweep.
-    pub fn normal_at(&self, site: Site, s: f64) -> V3 {
-        let normal = self.sweep.carry(V3::zeros(), self.normal(site), s).1;
+    pub fn normal_at(&self, curve_point: CurvePoint, s: f64) -> V3 {
+        let normal = self.sweep.carry(V3::zeros(), self.normal(curve_point), s).1;
         let Sweep::Flare { .. } = self.sweep else { return normal };
-        let (point, tangent) = self.sweep.carry(self.frame.point(site.point), self.frame.vector(site.tangent), s);
+        let (point, tangent) = self.sweep.carry(self.frame.point(curve_point.point), self.frame.vector(curve_point.tangent), s);
         let exact = tangent.cross(&self.sweep.velocity(point)).try_normalize(1e-300).unwrap_or(normal);
         exact * exact.dot(&normal).signum()
     }
@@ -258,7 +258,7 @@ impl Surface {
         if is_there {
             return (self.frame.coordinates(point), self.frame.components(direction), 0.0);
         }
-        let s = self.sweep.reach(point, &self.frame);
+        let s = self.sweep.travel_to(point, &self.frame);
         let (point, direction) = self.sweep.carry(point, direction, s);
         (self.frame.coordinates(point), self.frame.components(direction), s)
     }

@@ -199,7 +199,7 @@ fn lines_arcs_and_splines_stay_tangent_whichever_node_is_moved() {
         let moved = outline.smoothly_moved(from, to).unwrap();
         let profile = moved.profile().unwrap();
         assert!(profile.with_corners().segments.iter().all(|s| s.corner().is_none()), "{from:?}");
-        assert!(Ruler::new(profile.clone()).foot(vector(to)).distance.abs() < 1e-9);
+        assert!(Projector::new(profile.clone()).foot(vector(to)).distance.abs() < 1e-9);
         assert!(from == outline.start || moved.start == outline.start);
     }
 }
@@ -211,7 +211,7 @@ fn the_end_of_an_involute_slides_along_it_and_a_whole_curve_follows_its_end() {
     let moved = outline.smoothly_moved(outline.pieces[0].end().unwrap(), (0.0, 20.0 * 1.25f64.sqrt())).unwrap();
     assert!((moved.joints()[1] - flank.at(0.75).point).norm() < 1e-9);
 
-    let wave = |u: f64| Site { point: v2(6.0 * u, (6.0 * u).sin()), tangent: unit(v2(1.0, (6.0 * u).cos())) };
+    let wave = |u: f64| CurvePoint { point: v2(6.0 * u, (6.0 * u).sin()), tangent: unit(v2(1.0, (6.0 * u).cos())) };
     let outline = Outline::of(&fit_cubics(&wave, 1e-4).into_iter().map(|shape| Segment::piece(0, shape)).collect());
     let raised = outline.smoothly_moved((0.0, 0.0), (0.0, 1.0)).unwrap().profile().unwrap();
     assert!(raised.with_corners().segments.iter().all(|s| s.corner().is_none_or(|turn| turn.abs() < 1e-7)));

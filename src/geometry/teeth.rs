@@ -40,9 +40,9 @@ impl Course {
     }
 
     /// The sine of the angle by which a direction climbs out of the material.
-    pub fn climb(self, site: Site) -> f64 {
-        let up = if self.round { unit(site.point) } else { V2::y() };
-        site.tangent.dot(&up) * if self.hollow { -1.0 } else { 1.0 }
+    pub fn climb(self, curve_point: CurvePoint) -> f64 {
+        let up = if self.round { unit(curve_point.point) } else { V2::y() };
+        curve_point.tangent.dot(&up) * if self.hollow { -1.0 } else { 1.0 }
     }
 
     /// The angle about the origin, or the distance along x, from one point to another.
@@ -121,7 +121,7 @@ impl Spaces {
         spaces
     }
 
-    fn site(&self, u: f64) -> Site {
+    fn curve_point(&self, u: f64) -> CurvePoint {
         let span = self.profile.span();
         self.profile.at(if (0.0..=span).contains(&u) || !self.profile.is_closed() {
             u.clamp(0.0, span)
@@ -131,7 +131,7 @@ impl Spaces {
     }
 
     fn level(&self, u: f64) -> f64 {
-        self.course.level(self.site(u).point)
+        self.course.level(self.curve_point(u).point)
     }
 
     /// Places and their levels. Those of a closed profile run from its highest point round to it again.
@@ -175,8 +175,8 @@ impl Spaces {
         let to = (0..).map(|k| peak.floor() + f64::from(k)).take_while(is_land).last().map_or(peak, |start| start + 1.0);
         let is_drawn = !matches!(self.profile.segment(((from + to) / 2.0).rem_euclid(span)).shape, Shape::Cubic(_));
         let is_exact = is_drawn && spaced(from, to, 7).all(|u| drop(u) < SAME_POINT);
-        let is_edge = |u: f64| turn(self.site(u - 1e-9).tangent, self.site(u + 1e-9).tangent).abs() > EDGE;
-        let is_long = (self.site(from).point - self.site(to).point).norm() > SHORTEST_LAND * self.depth;
+        let is_edge = |u: f64| turn(self.curve_point(u - 1e-9).tangent, self.curve_point(u + 1e-9).tangent).abs() > EDGE;
+        let is_long = (self.curve_point(from).point - self.curve_point(to).point).norm() > SHORTEST_LAND * self.depth;
         if is_exact || is_long || is_edge(from) || is_edge(to) { (from, to) } else { (peak, peak) }
     }
 
@@ -189,7 +189,7 @@ impl Spaces {
         let mut walls = inside.windows(2).filter(|w| (w[0].1 > half) != (w[1].1 > half));
         let wall = |w: &[(f64, f64)]| scalar::root(|u| self.level(u) - half, above(w[0]), above(w[1]));
         let walls = [wall(walls.next()?), wall(walls.next_back()?)];
-        let [down, up] = walls.map(|u| self.site(u).point);
+        let [down, up] = walls.map(|u| self.curve_point(u).point);
         let is_closed = self.profile.is_closed();
         let share_of = |crest: Crest, end: f64| {
             if is_closed || crest.0 > 0.0 && crest.1 < self.profile.span() { self.middle_of(crest) } else { end }
@@ -205,7 +205,7 @@ impl Spaces {
 
     /// The place halfway along a land.
     fn middle_of(&self, (from, to): Crest) -> f64 {
-        let away = |u: f64, end: f64| (self.site(u).point - self.site(end).point).norm();
+        let away = |u: f64, end: f64| (self.curve_point(u).point - self.curve_point(end).point).norm();
         scalar::limit(|u| away(u, from) < away(u, to), from, to, 50)
     }
 
@@ -223,7 +223,7 @@ impl Spaces {
 
     /// The edges of all the spaces.
     pub fn edge_points(&self) -> Vec<V2> {
-        self.all.iter().flat_map(|space| [space.edges.0, space.edges.1]).map(|u| self.site(u).point).collect()
+        self.all.iter().flat_map(|space| [space.edges.0, space.edges.1]).map(|u| self.curve_point(u).point).collect()
     }
 
     /// The difference between the highest and the lowest edge.
@@ -244,13 +244,13 @@ impl Spaces {
 
     /// The indexing of one wall of every space, if those walls and the floors are alike. A cutter is indexed by its
     /// rake faces, whatever its flutes' backs do, and so is a spline that lacks a tooth.
-    fn by_wall(&self, ruler: &Ruler, typical: usize, side: usize) -> Option<Indexing> {
+    fn by_wall(&self, projector: &Projector, typical: usize, side: usize) -> Option<Indexing> {
         let (found, model) = (self.all.len(), &self.all[typical]);
-        let wall = |space: &Space| self.site(space.walls[side]).point;
+        let wall = |space: &Space| self.curve_point(space.walls[side]).point;
         let difference = |space: &Space| {
             let (edge, advance) = ([space.edges.0, space.edges.1][side], self.course.advance(wall(space), wall(model)));
-            let moved = spaced(edge, space.walls[side], 24).map(|u| self.course.moved(self.site(u).point, advance));
-            moved.map(|point| ruler.foot(point).distance.abs()).fold((space.floor - model.floor).abs(), f64::max)
+            let moved = spaced(edge, space.walls[side], 24).map(|u| self.course.moved(self.curve_point(u).point, advance));
+            moved.map(|point| projector.foot(point).distance.abs()).fold((space.floor - model.floor).abs(), f64::max)
         };
         let shape_error = self.all.iter().map(difference).fold(0.0, f64::max);
         let gaps: Vec<f64> = (0..found).map(|i| self.gap_between(wall(&self.all[i]), wall(&self.all[(i + 1) % found]))).collect();
@@ -262,18 +262,19 @@ impl Spaces {
     fn rake_face(&self, space: &Space) -> Option<usize> {
         const STEEPER: f64 = 0.05;
         let steepness = |side: usize| {
-            let (edge, wall) = (self.site([space.edges.0, space.edges.1][side]).point, self.site(space.walls[side]).point);
-            self.course.climb(Site { point: wall, tangent: unit(edge - wall) }).abs()
+            let (edge, wall) =
+                (self.curve_point([space.edges.0, space.edges.1][side]).point, self.curve_point(space.walls[side]).point);
+            self.course.climb(CurvePoint { point: wall, tangent: unit(edge - wall) }).abs()
         };
         ((steepness(0) - steepness(1)).abs() > STEEPER).then_some(usize::from(steepness(1) > steepness(0)))
     }
 
     /// How far one space is from another when it is moved on to it.
-    fn difference(&self, ruler: &Ruler, one: usize, other: usize) -> f64 {
+    fn difference(&self, projector: &Projector, one: usize, other: usize) -> f64 {
         let one_way = |from: &Space, to: &Space| {
             let advance = self.course.advance(from.middle, to.middle);
-            let moved = spaced(from.edges.0, from.edges.1, 48).map(|u| self.course.moved(self.site(u).point, advance));
-            moved.map(|point| ruler.foot(point).distance.abs()).fold(0.0, f64::max)
+            let moved = spaced(from.edges.0, from.edges.1, 48).map(|u| self.course.moved(self.curve_point(u).point, advance));
+            moved.map(|point| projector.foot(point).distance.abs()).fold(0.0, f64::max)
         };
         one_way(&self.all[one], &self.all[other]).max(one_way(&self.all[other], &self.all[one]))
     }
@@ -283,12 +284,13 @@ impl Spaces {
     /// Like spaces are counted however unevenly they stand, unless they stand on an even index with a few left out.
     /// Unlike ones are counted by the groups in which they repeat. A sector gives the count that its pitch implies.
     pub fn indexing(&self) -> Option<Indexing> {
-        let (found, ruler) = (self.all.len(), Ruler::new(self.profile.clone()));
-        let width = |i: &usize| (self.site(self.all[*i].edges.0).point - self.site(self.all[*i].edges.1).point).norm();
+        let (found, projector) = (self.all.len(), Projector::new(self.profile.clone()));
+        let width =
+            |i: &usize| (self.curve_point(self.all[*i].edges.0).point - self.curve_point(self.all[*i].edges.1).point).norm();
         let mut by_width: Vec<usize> = (0..found).collect();
         by_width.sort_by(|a, b| width(a).total_cmp(&width(b)));
         let typical = *by_width.get(found / 2)?;
-        let differences: Vec<f64> = (0..found).map(|i| self.difference(&ruler, typical, i)).collect();
+        let differences: Vec<f64> = (0..found).map(|i| self.difference(&projector, typical, i)).collect();
         let is_alike = |&i: &usize| {
             differences[i] <= ALIKE * self.depth
                 && (self.all[i].floor - self.all[typical].floor).abs() <= ALIKE_IN_DEPTH * self.depth
@@ -304,21 +306,22 @@ impl Spaces {
         gaps.push(TAU - gaps.iter().sum::<f64>());
         let with_gaps = count_with_gaps(&gaps).map(|(count, pitch_error)| Indexing { count, pitch_error, shape_error });
         let of_cutter =
-            self.rake_face(&self.all[typical]).filter(|_| found > 1).and_then(|side| self.by_wall(&ruler, typical, side));
+            self.rake_face(&self.all[typical]).filter(|_| found > 1).and_then(|side| self.by_wall(&projector, typical, side));
         if alike.len() == found {
             let pitch_error = of_cutter.map_or(pitch_error(&gaps, found), |cutter| cutter.pitch_error);
             return with_gaps.or(Some(Indexing { count: found, pitch_error, shape_error }));
         }
-        let in_groups = || (2..found).rev().filter(|count| found % count == 0).find_map(|count| self.in_groups(&ruler, count));
-        let lacking_a_tooth = || self.by_wall(&ruler, typical, 0).filter(|indexing| indexing.count > found);
+        let in_groups =
+            || (2..found).rev().filter(|count| found % count == 0).find_map(|count| self.in_groups(&projector, count));
+        let lacking_a_tooth = || self.by_wall(&projector, typical, 0).filter(|indexing| indexing.count > found);
         of_cutter.filter(|_| found > 2).or_else(in_groups).or(with_gaps).or_else(lacking_a_tooth)
     }
 
     /// The indexing, if the spaces make so many equal groups.
-    fn in_groups(&self, ruler: &Ruler, count: usize) -> Option<Indexing> {
+    fn in_groups(&self, projector: &Projector, count: usize) -> Option<Indexing> {
         let (found, step) = (self.all.len(), self.all.len() / count);
         let pitch_error = pitch_error(&(0..found).map(|i| self.gap(i, i + step)).collect::<Vec<_>>(), count);
-        let shape_error = (0..found).map(|i| self.difference(ruler, i, (i + step) % found)).fold(0.0, f64::max);
+        let shape_error = (0..found).map(|i| self.difference(projector, i, (i + step) % found)).fold(0.0, f64::max);
         let is_even = pitch_error < EVEN * TAU / count as f64 && shape_error < EVEN * self.depth;
         is_even.then_some(Indexing { count, pitch_error, shape_error })
     }

@@ -1,11 +1,8 @@
 //! Changing a project's numbers, so that what depends on one follows it.
 
-use super::{Document, parse_number, unknown};
-use crate::error::{Error, Result};
-use crate::schemes::terms::{AGREEMENT, PAIRS};
-use crate::schemes::{Given, Parameter, Unit, Value};
-use crate::solution::Solution;
-use crate::typed;
+use super::Document;
+use crate::forming::terms::{AGREEMENT, PAIRS};
+use crate::model::{Error, Given, Parameter, Result, Solution, Unit, Value, parse_number, typed, unknown};
 
 impl Document {
     /// A parameter, or the diameter that stands for one.

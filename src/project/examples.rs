@@ -1,7 +1,7 @@
 //! The example projects, built into the program.
 
-use super::{Project, unknown};
-use crate::error::Result;
+use super::Project;
+use crate::model::{Result, unknown};
 use std::sync::LazyLock;
 
 /// The name and text of each file in `projects/`.

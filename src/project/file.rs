@@ -1,8 +1,8 @@
 //! Reading and writing project files.
 
 use super::{Document, FORMAT, Project};
-use crate::error::{Error, Result};
-use crate::exchange::files;
+use crate::files;
+use crate::model::{Error, Result};
 use ron::extensions::Extensions;
 use serde::Deserialize;
 use std::path::Path;

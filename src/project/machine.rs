@@ -1,6 +1,6 @@
 //! The machine for which programs are written. It is saved with the project, and changes no result.
 
-use crate::error::{Error, Result};
+use crate::model::{Error, Result};
 use serde::{Deserialize, Serialize};
 
 const SLIDES: &str = "XYZUVW";

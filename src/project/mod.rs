@@ -1,5 +1,6 @@
 //! The document: a scheme, its parameters and its given profile. It holds inputs only.
 
+pub mod best_setting;
 mod changes;
 pub mod examples;
 pub mod file;
@@ -8,12 +9,15 @@ mod pitch;
 pub mod starts;
 pub mod switching;
 
+use crate::catalog;
 use crate::envelope::Cancel;
-use crate::error::{Error, Result};
-use crate::geometry::{Outline, Profile, Tolerance};
-use crate::schemes::shapes::{Made, Template};
-use crate::schemes::{COMMON, Given, Job, Parameter, Scheme, Setting, Unit, Value, terms};
-use crate::solution::Solution;
+use crate::forming::terms;
+use crate::geometry::{Outline, Tolerance};
+use crate::model::{
+    COMMON, Error, Given, GivenProfile, Job, Parameter, Result, Scheme, Setting, Solution, Unit, Value, guarded, profile_of,
+    unknown,
+};
+use crate::profiles::Template;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -68,39 +72,15 @@ pub(crate) enum Source {
     Drawn(Outline),
 }
 
-/// An error for a name that is not known, with the nearest that is.
-pub(crate) fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str>) -> Error {
-    let known: Vec<&str> = known.collect();
-    let likeness = |other: &str| strsim::normalized_damerau_levenshtein(name, other);
-    let nearest = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|best| likeness(best) > 0.6);
-    let hint = nearest.map_or(String::new(), |best| format!(" Did you mean `{best}`?"));
-    Error::new(format!("unknown {what} `{name}`.{hint} The choice is: {}", known.join(", ")))
-}
-
-pub(crate) fn profile_of(outline: &Outline, field: &str) -> Result<Profile> {
-    outline.profile().map_err(|(index, why)| Error::in_field(field, format!("piece {}: {why}", index + 1)))
-}
-
-/// A number as people type it, with a decimal point or comma.
-pub(crate) fn parse_number(text: &str) -> Option<f64> {
-    text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite())
-}
-
-impl Scheme {
-    pub(crate) fn named(id: &str) -> Result<&'static Self> {
-        Self::all().find(|scheme| scheme.id == id).ok_or_else(|| unknown("scheme", id, Self::all().map(|scheme| scheme.id)))
-    }
-}
-
 impl Document {
     pub fn scheme(&self) -> Result<&'static Scheme> {
-        Scheme::named(&self.scheme)
+        catalog::scheme(&self.scheme)
     }
 
     /// The ready-made profiles that suit the given body.
     pub fn templates(&self) -> Result<impl Iterator<Item = &'static Template> + Clone + use<>> {
         let slot = self.scheme()?.side(self.given).slot;
-        Ok(Template::all().collect::<Vec<_>>().into_iter().filter(move |template| template.slots.contains(&slot)))
+        Ok(catalog::templates().filter(move |template| template.slots.contains(&slot)))
     }
 
     pub fn template(&self) -> Result<Option<&'static Template>> {
@@ -183,11 +163,10 @@ impl Document {
         if self.has_own_hand() {
             terms::apply_hand(&mut setting)?;
         }
-        let made = match (&self.profile, self.template()?) {
-            (Source::Drawn(outline), _) => Made::of(profile_of(outline, "profile")?),
-            (_, template) => {
-                template.map_or(Ok(Made::default()), |template| template.make(&setting, self.scheme()?.side(self.given).slot))?
-            }
+        let given_profile = match (&self.profile, self.template()?) {
+            (Source::Drawn(outline), _) => GivenProfile::of(profile_of(outline, "profile")?),
+            (_, template) => template
+                .map_or(Ok(GivenProfile::default()), |template| template.make(&setting, self.scheme()?.side(self.given).slot))?,
         };
         // In a rolling scheme the helix can be said in two ways, which must not disagree.
         if let (Some(lead), Some(helix), true) = (
@@ -195,9 +174,9 @@ impl Document {
             setting.given("helix_angle"),
             self.scheme()?.has("helix_angle") && !self.scheme()?.cuts_grooves(),
         ) {
-            let implied = made.implied.iter().find(|(name, _)| *name == "lead").map(|(_, value)| value);
+            let implied = given_profile.implied.iter().find(|(name, _)| *name == "lead").map(|(_, value)| value);
             if implied.map_or(helix != 0.0, |implied| {
-                made.involute.is_some() && !matches!(implied, Value::Number(n) if (n - lead).abs() <= 1e-6 * n.abs())
+                given_profile.involute.is_some() && !matches!(implied, Value::Number(n) if (n - lead).abs() <= 1e-6 * n.abs())
             }) {
                 return Err(Error::in_field(
                     "lead",
@@ -207,7 +186,7 @@ impl Document {
         }
         let helix_is_the_profiles = self.is_of_profile("helix_angle");
         let has_own_helix = self.scheme()?.cuts_grooves() && !helix_is_the_profiles && setting.given("helix_angle").is_some();
-        let implied = made.implied.iter().filter(|(name, _)| *name != "lead" || !has_own_helix);
+        let implied = given_profile.implied.iter().filter(|(name, _)| *name != "lead" || !has_own_helix);
         implied.for_each(|(name, value)| setting.imply(name, value));
         let drawing =
             self.drawing.as_ref().filter(|_| self.takes_drawing()).map(|outline| profile_of(outline, "drawing")).transpose()?;
@@ -215,14 +194,14 @@ impl Document {
             given: self.given,
             tolerance: Tolerance(setting.number("tolerance")),
             setting,
-            made,
+            given_profile,
             grid: self.grid.clone(),
             drawing,
             meshes,
             curves: true,
             cancel,
         };
-        self.scheme()?.resolve_terms(&mut job, helix_is_the_profiles)?;
+        terms::resolve_terms(self.scheme()?, &mut job, helix_is_the_profiles)?;
         Ok(job)
     }
 
@@ -235,13 +214,19 @@ impl Document {
     pub fn solve_job(&self, cancel: &Cancel, adjust: impl FnOnce(Job) -> Job) -> Result<Solution> {
         guarded(|| {
             let found = self.with_found_setting(cancel)?;
-            let mut solution = self.scheme()?.solve(&adjust(found.as_ref().unwrap_or(self).job(false, cancel.clone())?))?;
+            let mut solution =
+                terms::solve_in_all_terms(self.scheme()?, &adjust(found.as_ref().unwrap_or(self).job(false, cancel.clone())?))?;
             if let Some(turn) = found.and_then(|found| found.number("groove_turn", None)) {
                 solution.put("groove_turn", "Turn of the groove", Unit::Angle, turn);
             }
             solution.report_undefined();
             Ok(solution)
         })
+    }
+
+    /// Checks a solution of this project against material removal, and adds the outcome to it.
+    pub fn verify(&self, solution: &mut Solution, cancel: &Cancel) -> Result<()> {
+        solution.verify(&self.scheme, &self.job(false, cancel.clone())?)
     }
 
     /// Replaces the given profile. What a ready-made one implied is kept as numbers.
@@ -264,7 +249,7 @@ impl Document {
             })
             .flatten();
         let lead_follows = scheme.cuts_grooves() && !self.is_of_profile("helix_angle") && !self.is_auto("helix_angle");
-        for (name, _) in job.made.implied.iter().filter(|(name, _)| *name != "lead" || !lead_follows) {
+        for (name, _) in job.given_profile.implied.iter().filter(|(name, _)| *name != "lead" || !lead_follows) {
             if let Some(value) = job.setting.0.get(name).filter(|_| self.is_auto(name)) {
                 self.parameters.insert((*name).into(), value.clone());
             }
@@ -275,7 +260,9 @@ impl Document {
         if let Some(helix) = job.setting.given("helix_angle").filter(|_| scheme.has("helix_angle") && !scheme.cuts_grooves()) {
             // The helix angle was meant on the profile's own pitch circle, which is lost with it.
             let same_circle = helix == 0.0 && job.setting.number("lead") == 0.0
-                || job.made.pitch_radius.is_some() && job.made.pitch_radius == job.setting.given("pitch_radius") && helix != 0.0;
+                || job.given_profile.pitch_radius.is_some()
+                    && job.given_profile.pitch_radius == job.setting.given("pitch_radius")
+                    && helix != 0.0;
             let (name, value) = if same_circle { ("lead", Value::auto()) } else { ("helix_angle", Value::Number(0.0)) };
             self.parameters.extend(job.setting.given("lead").map(|_| (name.into(), value)));
         }
@@ -285,7 +272,7 @@ impl Document {
 
     /// Turns a ready-made profile into pieces that can be edited.
     pub fn explode(&mut self) -> Result<()> {
-        self.set_profile(Outline::of(&self.job(false, Cancel::default())?.made.profile))
+        self.set_profile(Outline::of(&self.job(false, Cancel::default())?.given_profile.profile))
     }
 
     pub fn set_template(&mut self, id: &str) -> Result<()> {
@@ -305,7 +292,8 @@ impl Document {
         let is_its_own = |name: &str| {
             self.template().is_ok_and(|template| template.is_some_and(|t| t.parameters.iter().any(|p| p.name == name)))
         };
-        let mut names: Vec<&str> = job.made.implied.iter().map(|(name, _)| *name).filter(|name| !is_its_own(name)).collect();
+        let mut names: Vec<&str> =
+            job.given_profile.implied.iter().map(|(name, _)| *name).filter(|name| !is_its_own(name)).collect();
         // A flute whose helix follows from the lead cannot also imply that lead.
         names.retain(|name| *name != "lead" || !(self.is_of_profile("helix_angle") && self.is_auto("helix_angle")));
         if names.contains(&"lead") && !self.is_of_profile("helix_angle") {
@@ -327,7 +315,7 @@ impl Document {
     /// Takes the result as the given profile, and seeks what was given.
     pub fn swap(&mut self, solution: &Solution) -> Result<()> {
         let result = solution.result.as_ref().ok_or_else(|| Error::new("there is no result to take as the given profile"))?;
-        let before = self.job(false, Cancel::default())?.made.profile;
+        let before = self.job(false, Cancel::default())?.given_profile.profile;
         let mut swapped = self.clone();
         // A given tool has its size, and stands where it was found.
         for name in ["centre_distance", "axis_angle", "groove_turn"]
@@ -353,20 +341,6 @@ impl Document {
     }
 }
 
-/// Runs some work, and turns a panic in it into an error.
-pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|panic| {
-        let why = panic
-            .downcast_ref::<String>()
-            .map(String::as_str)
-            .or(panic.downcast_ref::<&str>().copied())
-            .unwrap_or("no reason given");
-        Err(Error::new(format!(
-            "Axode itself failed on this input ({why}). The project is unharmed; please report it with the file."
-        )))
-    })
-}
-
 impl Project {
     /// Sets a parameter from text, as `--set NAME=VALUE` does. Where two parameters say the same, such as the lead and
     /// the helix angle, the other then follows.
@@ -377,10 +351,5 @@ impl Project {
     /// Solves as the window does, meshes included.
     pub fn solve(&self) -> Result<Solution> {
         self.0.solve(true, Cancel::default())
-    }
-
-    /// The project at its best setting, as `axode optimise` finds it. Solve that to see how good it is.
-    pub fn optimised(&self) -> Result<Self> {
-        Ok(Self(self.0.optimise(&Cancel::default())?.document))
     }
 }

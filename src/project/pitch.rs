@@ -1,7 +1,7 @@
 //! The pitch of a rack or a thread, which a project states only through its motion.
 
 use super::Document;
-use crate::schemes::{Given, Value};
+use crate::model::{Given, Value};
 use std::f64::consts::TAU;
 
 /// A drawing whose pitch differs by more than this share is not of the part that the project describes.

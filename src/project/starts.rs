@@ -1,11 +1,10 @@
 //! New projects: the jobs that one can start, the few numbers that each needs, and a working setting derived from them.
 
-use super::{Document, FORMAT, Source, unknown};
+use super::{Document, FORMAT, Source};
 use crate::envelope::Cancel;
-use crate::error::{Error, Result};
+use crate::forming::terms::groove_radii;
 use crate::geometry::*;
-use crate::schemes::terms::groove_radii;
-use crate::schemes::{Given, Parameter, Value};
+use crate::model::{Diagram, Error, Given, Parameter, Result, Value, unknown};
 
 pub struct Start {
     pub id: &'static str,
@@ -290,7 +289,7 @@ impl Document {
                 job.profile()?.range(|p| p.y).0
             };
             self.assign("tool_diameter", &Value::Number(customary_diameter(scheme.diagram, 2.0 * edge)));
-        } else if has_teeth && self.given == Given::Part && job.made.pitch_radius.is_none() {
+        } else if has_teeth && self.given == Given::Part && job.given_profile.pitch_radius.is_none() {
             self.derive_rolling(job.profile()?, cancel)?;
         }
         Ok(())
@@ -313,7 +312,7 @@ impl Document {
             // On crossed axes the tool's teeth lean further, which makes it larger.
             let [helix, crossing] = ["helix_angle", "axis_angle"].map(|name| self.number(name, None).unwrap_or(0.0).to_radians());
             let tool_radius = radius * tool_teeth / teeth * helix.cos() / (helix + crossing).cos();
-            let is_outside = scheme.diagram == crate::schemes::Diagram::Outside;
+            let is_outside = scheme.diagram == Diagram::Outside;
             let distance = if is_outside { radius + tool_radius } else { (radius - tool_radius).abs() };
             self.store("centre_distance", &Value::Number((distance * 1e4).round() / 1e4));
             self.store("centre_distance", &Value::Number(self.sound_number("centre_distance", cancel)?));
@@ -323,11 +322,11 @@ impl Document {
 }
 
 /// A size of tool that a shop would take for a part of this diameter.
-fn customary_diameter(diagram: crate::schemes::Diagram, part: f64) -> f64 {
+fn customary_diameter(diagram: Diagram, part: f64) -> f64 {
     const WHEELS: [f64; 8] = [50.0, 75.0, 100.0, 125.0, 150.0, 200.0, 300.0, 400.0];
     match diagram {
-        crate::schemes::Diagram::Inside => (6.0 * part).round() / 10.0,
-        crate::schemes::Diagram::Around => (15.0 * part).round() / 10.0,
+        Diagram::Inside => (6.0 * part).round() / 10.0,
+        Diagram::Around => (15.0 * part).round() / 10.0,
         _ => WHEELS.into_iter().find(|wheel| *wheel >= 5.0 * part).unwrap_or(WHEELS[WHEELS.len() - 1]),
     }
 }

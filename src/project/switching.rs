@@ -2,8 +2,7 @@
 
 use super::{Document, Source, examples};
 use crate::envelope::Cancel;
-use crate::error::{Error, Result};
-use crate::schemes::{Form, Given, Group, Scheme, Value};
+use crate::model::{Diagram, Error, Form, Given, Group, Result, Scheme, Value};
 
 /// The name and the project of the example that stands for a scheme.
 pub fn example_of(scheme: &Scheme, given: Given) -> Option<(&'static str, &'static Document)> {
@@ -100,8 +99,8 @@ impl Document {
             self.store(name, &Value::Number(count));
             if let Some(tool_teeth) = self.number("tool_teeth", None).filter(|_| self.given == Given::Part) {
                 let fitting = match scheme.diagram {
-                    crate::schemes::Diagram::Inside => tool_teeth.min((0.45 * count).ceil()),
-                    crate::schemes::Diagram::Around => tool_teeth.max(count + 1.0),
+                    Diagram::Inside => tool_teeth.min((0.45 * count).ceil()),
+                    Diagram::Around => tool_teeth.max(count + 1.0),
                     _ => tool_teeth,
                 };
                 self.store("tool_teeth", &Value::Number(fitting));

@@ -150,8 +150,8 @@ fn in_time(setup: &Setup, solid: &Solid, at: V2) -> (f64, f64) {
             half = half.min(NEARLY_EDGE_ON / body.motion.spin.abs());
         }
         // A tapered body that travels ends at its apex.
-        if let (Sweep::Taper { reach, .. }, true) = (body.surface.sweep, body.motion.advance != 0.0) {
-            half = half.min(0.9 * reach / body.motion.advance.abs());
+        if let (Sweep::Taper { apex_distance, .. }, true) = (body.surface.sweep, body.motion.advance != 0.0) {
+            half = half.min(0.9 * apex_distance / body.motion.advance.abs());
         }
     }
     let is_single = matches!(given.layout, Layout::Row { pitch: None, .. });

@@ -10,8 +10,8 @@ const LONG_LANDS: usize = 30;
 
 #[derive(Clone)]
 pub struct Solid {
-    outline: Ruler,
-    chain: Ruler,
+    outline: Projector,
+    chain: Projector,
     /// The pitch of an endless row, and the middle of its studied tooth.
     row: Option<(f64, f64)>,
     bounds: Bounds,
@@ -24,11 +24,11 @@ fn land(from: V2, to: V2, angle: f64) -> Vec<Shape> {
     if angle.abs() * from.norm() < 1e-4 {
         return Vec::from_iter(((to - from).norm() > 1e-9).then_some(Shape::Line(from, to)));
     }
-    let site = |share: f64| {
+    let curve_point = |share: f64| {
         let (outwards, radius) = (rotated(unit(from), angle * share), from.norm() + rise * share);
-        Site { point: outwards * radius, tangent: unit(outwards * rise + left(outwards) * radius * angle) }
+        CurvePoint { point: outwards * radius, tangent: unit(outwards * rise + left(outwards) * radius * angle) }
     };
-    fit_cubics(&site, 10.0 * EXACT)
+    fit_cubics(&curve_point, 10.0 * EXACT)
 }
 
 fn all_round(chain: &Profile, count: usize, hollow: bool) -> Profile {
@@ -73,8 +73,8 @@ impl Solid {
         Self {
             bounds: outline.bounds(),
             radius,
-            outline: Ruler::new(outline.with_corners()),
-            chain: Ruler::new(chain.clone()),
+            outline: Projector::new(outline.with_corners()),
+            chain: Projector::new(chain.clone()),
             row,
         }
     }

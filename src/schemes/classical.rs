@@ -3,11 +3,10 @@
 //! A formula bounds no body, so there is nothing to trim. What the engine does by removal is done here by
 //! the textbook's test: a singular point of the member is a cusp, and no point of an envelope.
 
-use super::{Diagram, Group, Job, Parameter, Scheme, Side, Unit};
-use crate::error::{Error, Result};
+use crate::body::END_COORDINATES;
+use crate::forming::sides::{MOTION, plain};
 use crate::geometry::*;
-use crate::paths::{MOTION, plain};
-use crate::solution::{Curve, Plot, Solution, Stroke, Style};
+use crate::model::{Curve, Diagram, Error, Group, Job, Parameter, Plot, Result, Scheme, Side, Solution, Stroke, Style, Unit};
 use rayon::prelude::*;
 
 const fn number(name: &'static str, label: &'static str, default: f64, help: &'static str) -> Parameter {
@@ -75,7 +74,7 @@ struct Spot {
 }
 
 fn formula(job: &Job, name: &str, variables: &[&str]) -> Result<Formula> {
-    Formula::parse_in(&job.setting.text(name), variables).map_err(|why| Error::in_field(name, why))
+    Formula::parse_in(&job.setting.text(name), variables).map_err(|why| Error::in_field(name, String::from(why)))
 }
 
 fn span(job: &Job, from: &str, to: &str) -> Result<(f64, f64)> {
@@ -157,7 +156,7 @@ fn present(members: Vec<Vec<V2>>, [envelope, cusps]: [Vec<Vec<V2>>; 2], z: f64) 
         curve("Envelope", Style::Part, envelope).named("envelope"),
         curve("Line of cusps", Style::Tool, cusps).named("cusps"),
     ];
-    solution.plots.push(Plot { frame, ..Plot::section("family", "Family and envelope", ["x", "y"], curves) });
+    solution.plots.push(Plot { frame, ..Plot::section("family", "Family and envelope", END_COORDINATES, curves) });
     solution
 }
 

@@ -1,14 +1,17 @@
 //! Any scheme that the user composes from two axes and two uniform motions.
 
 use super::hob::CROSSED;
-use super::pair::{Advice, Pair};
-use super::shapes::Slot;
-use super::sliding::{ANGLE, DISTANCE, TILT, screw_parameter, tool_axis};
-use super::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Side, Unit, Value, loft, plots, scene};
-use crate::body::{Back, Body, Layout};
-use crate::error::{Error, Result};
+use crate::body::{AXIAL_COORDINATES, Back, Body, Coordinate, END_COORDINATES, Layout};
+use crate::envelope::{Kinematics, Slide};
+use crate::forming::intake::prepare_profile;
+use crate::forming::pair::{Advice, Pair};
+use crate::forming::parameters::{AXIS_ANGLE, CENTRE_DISTANCE, TILT};
+use crate::forming::sliding::{screw_parameter, tool_axis};
+use crate::forming::{loft, plots, scene};
 use crate::geometry::*;
-use crate::solution::{Plot, Role, Solution, Style};
+use crate::model::{
+    Diagram, Error, Given, Group, Job, Material, Parameter, Plot, Result, Role, Scheme, Side, Slot, Solution, Style, Unit, Value,
+};
 use std::f64::consts::{PI, TAU};
 
 const SWEEPS: &[&str] = &["helical", "revolved", "across"];
@@ -70,9 +73,9 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
         advance("tool_advance", Group::Tool),
         Parameter {
             help: "From the part's axis to the tool's centre, along y. Auto rolls the tool on a ready-made gear's pitch circle.",
-            ..DISTANCE.signed().or_auto()
+            ..CENTRE_DISTANCE.signed().or_auto()
         },
-        ANGLE,
+        AXIS_ANGLE,
         TILT,
         Parameter::length("section_offset", "Section offset", 0.0, "Moves the plane of the wanted section along its normal.")
             .signed(),
@@ -100,16 +103,16 @@ fn body(frame: Frame, sweep: &str, p: Option<f64>, count: usize, hollow: bool, s
     let lengthwise = Frame { origin: frame.origin, x: frame.normal(), y: frame.y * side };
     let row = |back: Back| Layout::Row { pitch: None, back: if hollow { Back::Above } else { back }, lands: false };
     match sweep {
-        "revolved" => Body::new(Surface::revolved(lengthwise), row(Back::Axis), ["along the axis", "radius"]),
+        "revolved" => Body::new(Surface::revolved(lengthwise), row(Back::Axis), AXIAL_COORDINATES),
         "across" => {
             let frame = Frame { y: frame.y, ..lengthwise };
             let layout = Layout::Row { pitch: None, back: if side > 0.0 { Back::Below } else { Back::Above }, lands: false };
-            Body::new(Surface::extruded(frame, frame.normal()), layout, ["along the axis", "y"])
+            Body::new(Surface::extruded(frame, frame.normal()), layout, [Coordinate::AlongAxis, Coordinate::Y])
         }
         _ => Body::new(
             Surface::helical(frame, p),
             Layout::Round { count, hollow, facing: if side > 0.0 { 0.0 } else { PI } },
-            ["x", "y"],
+            END_COORDINATES,
         ),
     }
 }
@@ -129,8 +132,10 @@ fn meshing(job: &Job) -> Result<[(&'static str, f64); 2]> {
         setting.given("tool_turns").unwrap_or(sense * part_turns * setting.number("teeth") / setting.number("tool_teeth"));
     // At the pitch point both move across the teeth at one speed.
     let (helix, crossing) = (setting.radians("helix_angle"), setting.radians("axis_angle"));
-    let rolling =
-        job.made.pitch_radius.map(|radius| radius * (1.0 - part_turns / tool_turns * helix.cos() / (helix + crossing).cos()));
+    let rolling = job
+        .given_profile
+        .pitch_radius
+        .map(|radius| radius * (1.0 - part_turns / tool_turns * helix.cos() / (helix + crossing).cos()));
     let distance = setting.given("centre_distance").or(rolling.filter(|distance| distance.abs() < LARGEST_SIZE));
     Ok([("tool_turns", tool_turns), ("centre_distance", distance.map_or_else(|| setting.needed("centre_distance"), Ok)?)])
 }
@@ -223,11 +228,7 @@ fn solve_as_set(job: &Job) -> Result<Solution> {
         let plain = make(wanted, frames[wanted], setting.word(names[wanted][1]), None);
         let mut mate = plain.moving(motions[wanted]);
         mate.surface.frame = section_plane(job, plain.surface.frame, 0.0);
-        let timed = crate::envelope::Kinematics::timed(
-            (own.surface, motions[given]),
-            (mate.surface, motions[wanted]),
-            crate::envelope::Slide::Given,
-        );
+        let timed = Kinematics::timed((own.surface, motions[given]), (mate.surface, motions[wanted]), Slide::Given);
         self_sliding = timed.planar
             && sweep.spin == 0.0
             && sweep.axis.cross(&mate.surface.frame.normal()).norm() < 1e-9
@@ -257,11 +258,16 @@ fn solve_as_set(job: &Job) -> Result<Solution> {
         );
     }
     let pair = Pair { part: bodies[0], tool: bodies[1], blank: setting.given("blank_radius"), advice: ADVICE };
-    let taken = super::pair::take(&bodies[given], job.profile()?, "profile")?;
-    let sections =
-        || if self_sliding || !job.meshes { Ok(vec![]) } else { loft::rows(pair, &taken.0, 0.6 * taken.0.bounds().size(), job) };
+    let prepared = prepare_profile(&bodies[given], job.profile()?, "profile")?;
+    let sections = || {
+        if self_sliding || !job.meshes {
+            Ok(vec![])
+        } else {
+            loft::rows(pair, &prepared.0, 0.6 * prepared.0.bounds().size(), job)
+        }
+    };
     let (outcome, rows) =
-        rayon::join(|| pair.run_from(job, taken.clone(), |tool| Ok(self_sliding.then(|| tool.clone()))), sections);
+        rayon::join(|| pair.run_from(job, prepared.clone(), |tool| Ok(self_sliding.then(|| tool.clone()))), sections);
     let (mut outcome, rows) = (outcome?, rows?);
     outcome.lofted = !self_sliding && job.given == Given::Part;
     let mut solution = outcome.present(job)?;
@@ -270,7 +276,7 @@ fn solve_as_set(job: &Job) -> Result<Solution> {
     let plane = section_plane(job, bodies[wanted].surface.frame, 0.0);
     if outcome.envelope.family.kinematics.sliding && plane != bodies[wanted].surface.frame {
         let curve = plots::result("plane_section", Style::Pieces, &outcome.envelope, Section::Plane(plane), job)?;
-        solution.plots.insert(1, Plot::section("plane_section", "Section in the chosen plane", ["x", "y"], vec![curve]));
+        solution.plots.insert(1, Plot::section("plane_section", "Section in the chosen plane", END_COORDINATES, vec![curve]));
     }
     if !self_sliding {
         solution.result = None;

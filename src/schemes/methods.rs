@@ -1,17 +1,20 @@
 //! The second and the third method, for tools of revolution.
 
-use super::pair::Pair;
-use super::rolling::{self, HELIX, Meshing, OWN_LEAD, PIN, PITCH_RADIUS, SPACE, TEETH, TOOL_TEETH};
-use super::sliding::{
-    self, ANGLE, BLANK, DISTANCE, GROOVE, GROOVES, HEIGHT, LEAD, PRISM, SECTION, SECTION_RADIUS, SHAFT, SHIFT, TILT, WHEEL,
+use crate::body::{AXIAL_COORDINATES, Back, Body, Layout};
+use crate::forming::auxiliary::{AuxiliaryOutcome, Crossing, ViaAuxiliary, report_collision};
+use crate::forming::pair::Pair;
+use crate::forming::parameters::{
+    AXIAL_SHIFT, AXIS_ANGLE, BLANK_HEIGHT, BLANK_RADIUS, CENTRE_DISTANCE, GROOVES, HAND, HELIX_ANGLE, LEAD, MESHING_DISTANCE,
+    PIN_DIAMETER, PITCH_HELIX_ANGLE, PITCH_RADIUS, SECTION, SECTION_RADIUS, TEETH, TILT, TOOL_SIDE, TOOL_TEETH, TOOTH_LEAD,
 };
-use super::staged::{Staged, Stages, report_collision};
-use super::{Diagram, Job, Parameter, Scheme, Side, Unit, gears, loft, scene};
-use crate::body::{Back, Body, Layout};
-use crate::error::Result;
+use crate::forming::rolling::{Meshing, rack_and_part, shaper};
+use crate::forming::sides::{GROOVE, PRISM, SHAFT, SPACE, WHEEL};
+use crate::forming::sliding::{DISC_ADVICE, ROUND_ADVICE, bar, disc, groove, prism, shaft, sliding_pair, tool_axis};
+use crate::forming::{gears, loft, scene};
 use crate::geometry::*;
-use crate::schemes::terms::HAND;
-use crate::solution::{Curve, Finding, Plot, Solution, Style, length_text};
+use crate::model::{
+    Curve, Diagram, Finding, Job, Parameter, Plot, Result, Scheme, Side, Slot, Solution, Style, Unit, length_text,
+};
 
 const METHODS: &str = "Second and third methods";
 
@@ -35,7 +38,7 @@ const RADIUS: Parameter = Parameter::length(
     40.0,
     "From the tool's axis to the pitch line that rolls on the part.",
 );
-const DISC: Side = Side { name: "disc", slot: super::shapes::Slot::None, ..WHEEL };
+const DISC: Side = Side { name: "disc", slot: Slot::None, ..WHEEL };
 
 pub const SCHEMES: &[Scheme] = &[
     Scheme {
@@ -47,22 +50,22 @@ pub const SCHEMES: &[Scheme] = &[
         part: GROOVE,
         tool: WHEEL,
         parameters: &[
-            super::terms::HELIX_ANGLE,
+            HELIX_ANGLE,
             LEAD,
             HAND,
             GROOVES,
-            BLANK,
+            BLANK_RADIUS,
             SECTION,
             SECTION_RADIUS,
             AUXILIARY,
             AUXILIARY_ANGLE,
             AUXILIARY_DISTANCE,
-            DISTANCE,
-            ANGLE,
+            CENTRE_DISTANCE,
+            AXIS_ANGLE,
             TILT,
-            SHIFT,
+            AXIAL_SHIFT,
         ],
-        solve: |job| second_method(job, sliding::groove(job, false)?),
+        solve: |job| second_method(job, groove(job, false)?),
     },
     Scheme {
         id: "second-method-shaft",
@@ -72,8 +75,17 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Outside,
         part: SHAFT,
         tool: WHEEL,
-        parameters: &[BLANK, AUXILIARY, AUXILIARY_ANGLE.at(0.0), AUXILIARY_DISTANCE, DISTANCE, ANGLE, TILT, SHIFT],
-        solve: |job| second_method(job, sliding::shaft(Back::Axis)),
+        parameters: &[
+            BLANK_RADIUS,
+            AUXILIARY,
+            AUXILIARY_ANGLE.at(0.0),
+            AUXILIARY_DISTANCE,
+            CENTRE_DISTANCE,
+            AXIS_ANGLE,
+            TILT,
+            AXIAL_SHIFT,
+        ],
+        solve: |job| second_method(job, shaft(Back::Axis)),
     },
     Scheme {
         id: "revolved-rack",
@@ -85,16 +97,16 @@ pub const SCHEMES: &[Scheme] = &[
         tool: Side { name: "ring", ..DISC },
         parameters: &[
             TEETH,
-            HELIX,
-            OWN_LEAD,
+            PITCH_HELIX_ANGLE,
+            TOOTH_LEAD,
             HAND,
-            BLANK.auto(),
+            BLANK_RADIUS.auto(),
             PITCH_RADIUS,
             RADIUS,
             Parameter::angle("skew", "Skew", 0.0, "Turns the tool's axis about y, away from square to the rack's teeth.")
                 .within(-45.0, 45.0),
-            super::hob::WRAP,
-            PIN,
+            TOOL_SIDE,
+            PIN_DIAMETER,
         ],
         solve: revolved_rack,
     },
@@ -106,9 +118,9 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Outside,
         part: SPACE,
         tool: DISC,
-        parameters: &[TEETH, BLANK.auto(), TOOL_TEETH.at(60.0), rolling::CENTRES, RADIUS.at(25.0), PIN],
+        parameters: &[TEETH, BLANK_RADIUS.auto(), TOOL_TEETH.at(60.0), MESHING_DISTANCE, RADIUS.at(25.0), PIN_DIAMETER],
         solve: |job| {
-            let first = rolling::shaper(job, Meshing::External)?;
+            let first = shaper(job, Meshing::External)?;
             let pole = first.tool.surface.frame.origin * job.setting.number("teeth")
                 / (job.setting.number("teeth") + job.setting.number("tool_teeth"));
             let frame = Frame { origin: pole + V3::y() * job.setting.number("tool_pitch_radius"), x: V3::x(), y: -V3::y() };
@@ -123,48 +135,42 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::OnSlab,
         part: PRISM,
         tool: WHEEL,
-        parameters: &[HEIGHT, DISTANCE.at(40.0).signed(), ANGLE.at(90.0), TILT, SHIFT],
+        parameters: &[BLANK_HEIGHT, CENTRE_DISTANCE.at(40.0).signed(), AXIS_ANGLE.at(90.0), TILT, AXIAL_SHIFT],
         solve: |job| {
-            let part = sliding::prism(None);
+            let part = prism(None);
             let copy = Body { layout: Layout::Row { pitch: None, back: Back::Above, lands: false }, ..part };
-            third_method(
-                job,
-                sliding::pair(job, part, copy, sliding::ROUND_ADVICE),
-                sliding::disc(&job.setting, 1.0, -1.0),
-                false,
-            )
+            third_method(job, sliding_pair(job, part, copy, ROUND_ADVICE), disc(&job.setting, 1.0, -1.0), false)
         },
     },
 ];
 
 fn revolved(frame: Frame, pitch: Option<f64>, back: Back) -> Body {
-    Body::new(Surface::revolved(frame), Layout::Row { pitch, back, lands: pitch.is_some() }, ["along the axis", "radius"])
+    Body::new(Surface::revolved(frame), Layout::Row { pitch, back, lands: pitch.is_some() }, AXIAL_COORDINATES)
 }
 
 fn second_method(job: &Job, part: Body) -> Result<Solution> {
     let setting = &job.setting;
-    let axis = sliding::tool_axis(setting.number("auxiliary_angle"), 0.0).0;
+    let axis = tool_axis(setting.number("auxiliary_angle"), 0.0).0;
     let auxiliary = match setting.word("auxiliary") {
         "rotation" => {
             revolved(Frame { origin: V3::y() * setting.number("auxiliary_distance"), x: axis, y: -V3::y() }, None, Back::Axis)
         }
-        _ => sliding::bar(setting.number("auxiliary_angle")),
+        _ => bar(setting.number("auxiliary_angle")),
     };
-    let stages =
-        Staged { first: sliding::pair(job, part, auxiliary, sliding::DISC_ADVICE), tool: sliding::disc(setting, 1.0, -1.0) }
-            .run(job)?;
-    let mut solution = stages.present(job, "Tool profile", 0.0)?;
-    characteristics(&stages, job, &mut solution);
+    let solved =
+        ViaAuxiliary { first: sliding_pair(job, part, auxiliary, DISC_ADVICE), tool: disc(setting, 1.0, -1.0) }.run(job)?;
+    let mut solution = solved.present(job, "Tool profile", 0.0)?;
+    characteristics(&solved, job, &mut solution);
     Ok(solution)
 }
 
 /// Compares the two characteristics on T: they coincide, cross, or miss each other.
-fn characteristics(stages: &Stages, job: &Job, solution: &mut Solution) {
-    let (surface, crossings) = (stages.staged.first.tool.surface, stages.crossings());
-    let along = |point: V3| -surface.sweep.reach(point, &surface.frame) * surface.sweep.velocity(point).norm();
+fn characteristics(solved: &AuxiliaryOutcome, job: &Job, solution: &mut Solution) {
+    let (surface, crossings) = (solved.via.first.tool.surface, solved.crossings());
+    let along = |point: V3| -surface.sweep.travel_to(point, &surface.frame) * surface.sweep.velocity(point).norm();
     let (mut length, mut lines) = (0.0, [Vec::new(), Vec::new()]);
     for (i, crossing) in crossings.iter().enumerate() {
-        let flat = |c: &super::staged::Crossing| surface.flatten(c.on_part, V3::zeros()).0;
+        let flat = |c: &Crossing| surface.flatten(c.on_part, V3::zeros()).0;
         length += (flat(crossing) - flat(&crossings[i.saturating_sub(1)])).norm();
         lines[0].push(v2(length, along(crossing.on_part)));
         lines[1].push(v2(length, along(crossing.on_tool)));
@@ -182,7 +188,7 @@ fn characteristics(stages: &Stages, job: &Job, solution: &mut Solution) {
         // What lies beyond the end of the tool is not undercut, and its contact is not known.
         solution.findings.retain(|finding| finding.kind != "undercut");
     }
-    let tool_axis = stages.staged.tool.surface.sweep.twist().axis;
+    let tool_axis = solved.via.tool.surface.sweep.twist().axis;
     if surface.sweep.twist().spin == 0.0 && tool_axis.cross(&surface.sweep.twist().axis).norm() < 1e-9 {
         let message = "The tool's axis lies along the feed, so the feed cannot carry the contact over the part.";
         solution.findings.retain(|finding| finding.kind != "undercut");
@@ -214,7 +220,7 @@ fn characteristics(stages: &Stages, job: &Job, solution: &mut Solution) {
         solution.put("contact_points", "Points of contact", Unit::Count, points.len() as f64);
     }
     solution.scene.contact.extend(
-        stages.second.iter().flat_map(|second| scene::contact_paths(second)).map(|path| path.into_iter().map(|p| p.1).collect()),
+        solved.second.iter().flat_map(|second| scene::contact_paths(second)).map(|path| path.into_iter().map(|p| p.1).collect()),
     );
     let [of_part, of_tool] = lines;
     let curves = vec![Curve::line("With the part", Style::Part, of_part), Curve::line("With the tool", Style::Tool, of_tool)];
@@ -227,9 +233,9 @@ fn characteristics(stages: &Stages, job: &Job, solution: &mut Solution) {
 }
 
 fn revolved_rack(job: &Job) -> Result<Solution> {
-    let (first, radius) = (rolling::rack_and_part(job)?, job.setting.number("tool_pitch_radius"));
+    let (first, radius) = (rack_and_part(job)?, job.setting.number("tool_pitch_radius"));
     let teeth = first.tool.surface.sweep.twist().axis;
-    let axis = sliding::tool_axis(teeth.x.atan2(teeth.z).to_degrees() + 90.0 + job.setting.number("skew"), 0.0).0;
+    let axis = tool_axis(teeth.x.atan2(teeth.z).to_degrees() + 90.0 + job.setting.number("skew"), 0.0).0;
     let across = V3::y().cross(&teeth);
     let pitch = if let Layout::Row { pitch, .. } = first.tool.layout {
         pitch.map(|pitch| pitch * across.x / across.dot(&axis))
@@ -242,16 +248,17 @@ fn revolved_rack(job: &Job) -> Result<Solution> {
 }
 
 fn third_method(job: &Job, first: Pair, tool: Body, rolls: bool) -> Result<Solution> {
-    let stages = Staged { first, tool }.run(job)?;
-    let mut solution = stages.present(job, "Tool profile", 0.0)?;
+    let solved = ViaAuxiliary { first, tool }.run(job)?;
+    let mut solution = solved.present(job, "Tool profile", 0.0)?;
     if rolls {
-        gears::report(&stages.outcome, job, &mut solution);
+        gears::report(&solved.outcome, job, &mut solution);
     }
-    match (&stages.tool, stages.outcome.finished_part()) {
+    match (&solved.tool, solved.outcome.finished_part()) {
         (Some(profile), Some(part)) if tool.is_hollow() => {
-            let sites: Vec<V2> = loft::some_points(profile);
-            let turned =
-                |s: f64| sites.iter().map(move |&p| tool.surface.sweep.carry(tool.surface.frame.point(p), V3::zeros(), s).0);
+            let curve_points: Vec<V2> = loft::some_points(profile);
+            let turned = |s: f64| {
+                curve_points.iter().map(move |&p| tool.surface.sweep.carry(tool.surface.frame.point(p), V3::zeros(), s).0)
+            };
             let times = spaced(solution.scene.span.0.min(-0.3), solution.scene.span.1.max(0.3), 8);
             let (depth, at) = loft::intrusion(
                 &first.part,
@@ -271,10 +278,10 @@ fn third_method(job: &Job, first: Pair, tool: Body, rolls: bool) -> Result<Solut
             )
             .sized(depth);
             if depth > 5.0 * job.tolerance.noticeable() {
-                report_collision(stages.outcome.on_section(finding, at, vec![at]), &mut solution);
+                report_collision(solved.outcome.on_section(finding, at, vec![at]), &mut solution);
             }
         }
-        _ => stages.check_inside(&mut solution),
+        _ => solved.check_inside(&mut solution),
     }
     Ok(solution)
 }

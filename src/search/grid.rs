@@ -1,11 +1,10 @@
 //! A project solved at every setting of a grid.
 
 use crate::envelope::Cancel;
-use crate::error::{Error, Result};
 use crate::geometry::lerp;
-use crate::project::{Document, parse_number};
-use crate::schemes::{Parameter, Unit, Value};
-use crate::solution::{Figure, Solution};
+use crate::model::parse_number;
+use crate::model::{Error, Figure, Parameter, Result, Solution, Unit, Value};
+use crate::project::Document;
 use rayon::prelude::*;
 use std::sync::OnceLock;
 

@@ -1,11 +1,12 @@
 //! "Use the wheel I have": the setting at which a given wheel meets target sizes, or best fits a drawn groove.
 
-use super::{Found, rounded};
 use crate::envelope::Cancel;
-use crate::error::{Error, Result};
+use crate::forming::terms;
 use crate::geometry::*;
+use crate::model::{Error, Result, Solution, length_text, timed};
+use crate::project::best_setting::Found;
+use crate::project::best_setting::rounded;
 use crate::project::{Document, Wheel};
-use crate::solution::{Solution, length_text, timed};
 use nalgebra::{DMatrix, DVector};
 use rayon::prelude::*;
 
@@ -124,7 +125,7 @@ fn best_for<'a>(document: Document, cancel: &'a Cancel) -> Result<Option<(Fit<'a
     let mut best = fit.refine(fit.aligned(own.clone(), drawing), rough);
     if best.as_ref().is_none_or(|trial| trial.rank() > 0.0) {
         // Other starts: the wheel's plane near the helix, and its rim either side of the crossing of the axes.
-        let square = crate::schemes::terms::square_to_helix(lead, blank);
+        let square = terms::square_to_helix(lead, blank);
         let ((from, to), radius) = (wheel.range(|p| p.x), wheel.range(|p| p.y).1);
         let starts: Vec<Vec<f64>> = [-14.0, -8.0, -3.0, 3.0, 8.0, 14.0]
             .into_iter()

@@ -22,7 +22,7 @@ const HAIR: f64 = 3e-3;
 
 /// The result with its repeats.
 struct Outline {
-    rulers: Vec<Ruler>,
+    rulers: Vec<Projector>,
     layout: Layout,
 }
 
@@ -37,9 +37,10 @@ impl Outline {
             }
             Layout::Row { pitch: None, .. } => vec![point],
         };
-        let nearer =
-            |best: f64, (ruler, point): (&Ruler, &V2)| ruler.foot_within(*point, best).map_or(best, |foot| foot.distance.abs());
-        self.rulers.iter().flat_map(|ruler| repeats.iter().map(move |point| (ruler, point))).fold(f64::MAX, nearer)
+        let nearer = |best: f64, (projector, point): (&Projector, &V2)| {
+            projector.foot_within(*point, best).map_or(best, |foot| foot.distance.abs())
+        };
+        self.rulers.iter().flat_map(|projector| repeats.iter().map(move |point| (projector, point))).fold(f64::MAX, nearer)
     }
 
     /// The edge between a point that is cut and one that is not, unless it proves to be on the result.
@@ -100,7 +101,7 @@ fn crossed_lines(removal: &Removal, nodes: &[V2], cancel: &Cancel) -> Result<Vec
 
 pub fn check(removal: &Removal, curve: &Delivered, tolerance: Tolerance, cancel: &Cancel) -> Result<Agreement, Stop> {
     let setup = removal.setup();
-    let outline = Outline { rulers: curve.profiles.iter().cloned().map(Ruler::new).collect(), layout: setup.wanted.layout };
+    let outline = Outline { rulers: curve.profiles.iter().cloned().map(Projector::new).collect(), layout: setup.wanted.layout };
     let nodes = setup.blank.map_or(vec![], |blank| net(setup, blank, &curve.profiles));
     let lines = crossed_lines(removal, &nodes, cancel)?;
     let mut strays: Vec<V2> =

@@ -2,10 +2,9 @@
 
 use super::Agreement;
 use super::studies::{SUBJECT, Words};
-use crate::error::Result;
 use crate::geometry::*;
-use crate::schemes::Job;
-use crate::solution::{Pace, Solution, Toolpath};
+use crate::model::{Job, Pace, Result, Solution, Toolpath};
+use crate::studies::arched::arched_space;
 use nalgebra::Rotation3;
 use std::f64::consts::TAU;
 
@@ -82,8 +81,9 @@ fn sphere(job: &Job, solution: &Solution, path: &Toolpath) -> Agreement {
 
 /// Each point of the blade, laid on its rake face, must cross the middle of the face on the given tooth space.
 fn arched_gear(job: &Job, solution: &Solution, path: &Toolpath) -> Result<Agreement> {
-    let (space, head) = (crate::cutting::arched_space(job)?, job.setting.number("head_radius"));
-    let (root, (sin, cos), ruler) = (space.least(|p| p.norm()).1, job.setting.radians("tip_rake").sin_cos(), Ruler::new(space));
+    let (space, head) = (arched_space(job)?, job.setting.number("head_radius"));
+    let (root, (sin, cos), projector) =
+        (space.least(|p| p.norm()).1, job.setting.radians("tip_rake").sin_cos(), Projector::new(space));
     let miss = |on_face: V2| {
         let edge = V3::new(on_face.x, root + (on_face.y - root) * cos, -(on_face.y - root) * sin);
         let in_gear = |share: f64| {
@@ -95,7 +95,7 @@ fn arched_gear(job: &Job, solution: &Solution, path: &Toolpath) -> Result<Agreem
             Rotation3::from_axis_angle(&V3::z_axis(), words.radians('C')) * in_blank
         };
         let cut = in_gear(scalar::limit(|share| in_gear(share).z < 0.0, 0.0, 1.0, 40)).xy();
-        ((ruler.foot(cut).distance.abs() - path.tolerance).max(0.0), cut)
+        ((projector.foot(cut).distance.abs() - path.tolerance).max(0.0), cut)
     };
     Ok(Agreement::of("blade", some_points(solution, "blade").into_iter().map(miss)))
 }

@@ -12,12 +12,8 @@ mod tests;
 
 pub use curves::apart;
 
-use crate::envelope::Cancel;
-use crate::error::Result;
 use crate::geometry::V2;
-use crate::project::{Document, Project, guarded};
-use crate::schemes::Unit;
-use crate::solution::{Finding, Solution, length_text};
+use crate::model::{Finding, Job, Result, Solution, Unit, guarded, length_text};
 
 /// The worst of what some check has looked at.
 #[derive(Clone, Copy, Debug, Default)]
@@ -58,9 +54,9 @@ impl Solution {
     }
 
     /// Adds the value `max_disagreement`. A disagreement beyond the tolerance also becomes a finding.
-    pub(crate) fn verify(&mut self, document: &Document, cancel: &Cancel) -> Result<()> {
-        let tolerance = document.tolerance();
-        let agreement = guarded(|| Ok(curves::check(self, tolerance, cancel)?.and(studies::check(document, self, cancel)?)))?;
+    pub(crate) fn verify(&mut self, scheme: &str, job: &Job) -> Result<()> {
+        let (tolerance, cancel) = (job.tolerance, &job.cancel);
+        let agreement = guarded(|| Ok(curves::check(self, tolerance, cancel)?.and(studies::check(scheme, job, self)?)))?;
         if agreement.points == 0 {
             self.remarks.push("There is no curve for material removal to check.".into());
             return Ok(());
@@ -73,14 +69,5 @@ impl Solution {
             self.remarks.push(format!("Material removal agrees within {size} at {points} points."));
         }
         Ok(())
-    }
-}
-
-impl Project {
-    /// Solves, and checks the result against material removal, as `--verify` does.
-    pub fn verify(&self) -> Result<Solution> {
-        let mut solution = self.0.solve(false, Cancel::default())?;
-        solution.verify(&self.0, &Cancel::default())?;
-        Ok(solution)
     }
 }

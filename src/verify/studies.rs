@@ -5,12 +5,10 @@
 
 use super::{Agreement, linked};
 use crate::envelope::Cancel;
-use crate::error::Result;
 use crate::geometry::*;
-use crate::paths::{Patch, surface_of};
-use crate::project::Document;
-use crate::schemes::{Job, Material};
-use crate::solution::{Pace, Solution, Toolpath, WayIn};
+use crate::model::{Job, Material, Pace, Result, Solution, Toolpath, WayIn};
+use crate::studies::patch::Patch;
+use crate::studies::rows::surface_of;
 use nalgebra::Rotation3;
 use rayon::prelude::*;
 
@@ -91,10 +89,10 @@ fn replay(path: &Toolpath, allowed: Allowance, gap: impl Fn(Words) -> Gap + Sync
 
 /// The distance from a profile: negative behind it, but never past its ends.
 fn distance_from(profile: &Profile) -> impl Fn(V2) -> f64 + Sync + use<> {
-    let (ruler, is_closed) = (Ruler::new(profile.with_corners()), profile.is_closed());
+    let (projector, is_closed) = (Projector::new(profile.with_corners()), profile.is_closed());
     move |point| {
-        let foot = ruler.foot(point);
-        if !is_closed && ruler.is_end(foot.u) { foot.distance.abs() } else { foot.distance }
+        let foot = projector.foot(point);
+        if !is_closed && projector.is_end(foot.u) { foot.distance.abs() } else { foot.distance }
     }
 }
 
@@ -116,7 +114,7 @@ fn circle(
     let chords = if path.axes.contains(&'C') { 64 } else { 1 };
     let centres = (1..path.moves.len()).flat_map(|index| spaced(0.0, 1.0, chords).map(move |share| between(path, index, share)));
     let centres: Vec<V2> = centres.map(|values| centre(Words { letters: &path.axes, values: &values })).collect();
-    let track = Ruler::new(Profile::of(centres.windows(2).filter(|w| w[0] != w[1]).map(|w| Shape::Line(w[0], w[1]))));
+    let track = Projector::new(Profile::of(centres.windows(2).filter(|w| w[0] != w[1]).map(|w| Shape::Line(w[0], w[1]))));
     // The track is made of chords, and a hollow may keep as much as the tolerance without a finding.
     let slack = radius + 3.0 * path.tolerance;
     let points = profile.stations(profile.bounds().size() / 200.0, 0.1).into_iter().map(|u| profile.at(u).point);
@@ -215,16 +213,16 @@ fn rows(job: &Job, patch: &Patch, solution: &Solution, path: &Toolpath) -> Resul
     )
 }
 
-pub fn check(document: &Document, solution: &Solution, cancel: &Cancel) -> Result<Agreement> {
+pub fn check(scheme: &str, job: &Job, solution: &Solution) -> Result<Agreement> {
     let Some(path) = &solution.toolpath else { return Ok(Agreement::default()) };
-    let job = document.job(false, cancel.clone())?;
+
     // A path that is known to cut into the part has its finding, and nothing to agree with.
     let is_known_to_gouge = |kind: &str| solution.findings.iter().any(|finding| finding.kind == kind);
-    match document.scheme.as_str() {
-        "contour-by-circle" => contour(&job, solution, path),
-        "contour-turning" if !is_known_to_gouge("collision") => turning(&job, solution, path),
-        "face-mill-on-cylinder" if !is_known_to_gouge("undercut") => face_mill(&job, solution, path),
-        scheme if scheme.starts_with("rows-") => rows(&job, &surface_of(scheme, &job)?, solution, path),
-        scheme => linked::check(scheme, &job, solution, path),
+    match scheme {
+        "contour-by-circle" => contour(job, solution, path),
+        "contour-turning" if !is_known_to_gouge("collision") => turning(job, solution, path),
+        "face-mill-on-cylinder" if !is_known_to_gouge("undercut") => face_mill(job, solution, path),
+        scheme if scheme.starts_with("rows-") => rows(job, &surface_of(scheme, job)?, solution, path),
+        scheme => linked::check(scheme, job, solution, path),
     }
 }

@@ -1,10 +1,12 @@
 //! Each kind of fault is planted in a sound solution, and the check must see it.
 
 use super::*;
-use crate::body::Layout;
+use crate::body::{Layout, Setup};
+use crate::envelope::Cancel;
 use crate::exchange::export::{Options, export};
+use crate::forming::findings;
 use crate::geometry::*;
-use crate::solution::{Curve, Stroke};
+use crate::model::{Curve, Stroke};
 use std::sync::Arc;
 
 /// Small enough to matter, and twenty times the tolerance.
@@ -19,7 +21,7 @@ fn solved(example: &str) -> (Document, Solution) {
 fn seen(example: &str, plant: impl FnOnce(&mut Solution)) -> f64 {
     let (document, mut solution) = solved(example);
     plant(&mut solution);
-    solution.verify(&document, &Cancel::default()).unwrap();
+    document.verify(&mut solution, &Cancel::default()).unwrap();
     solution.findings.iter().find(|finding| finding.kind == "disagreement").and_then(|finding| finding.size).unwrap_or(0.0)
 }
 
@@ -77,7 +79,7 @@ fn a_missing_stretch_is_seen() {
 }
 
 /// Changes the set-up behind a result's back, as a fault in the engine's solid, motion or range of time would.
-fn change_setup(solution: &mut Solution, change: impl FnOnce(&mut crate::body::Setup)) {
+fn change_setup(solution: &mut Solution, change: impl FnOnce(&mut Setup)) {
     let mut envelope = (*solution.envelopes[0]).clone();
     change(envelope.setup.as_mut().unwrap());
     solution.plots.clear();
@@ -100,8 +102,8 @@ fn a_missing_island_is_seen() {
     let (_, solution) = solved("wheel-cuts-groove");
     let mut setup = solution.envelopes[0].setup.clone().unwrap();
     let profiles = solution.named_curves().find(|curve| curve.0 == "end_section").unwrap().1.profiles();
-    let gap = |setup: &crate::body::Setup, profiles: Vec<Profile>| {
-        let delivered = curves::Delivered { name: "end_section", profiles, section: Section::Own, has_flanks: false };
+    let gap = |setup: &Setup, profiles: Vec<Profile>| {
+        let delivered = curves::Delivered { name: "end_section", profiles, section: Section::Generating, has_flanks: false };
         gaps::check(&crate::removal::Removal::new(setup), &delivered, Tolerance::DEFAULT, &Cancel::default()).unwrap().greatest
     };
     setup.wanted.layout = Layout::Round { count: 1, hollow: false, facing: 0.0 };
@@ -143,7 +145,7 @@ fn an_export_warns_in_the_file_and_strict_holds_it_back() {
     let (document, folder) = (Project::example("wheel-for-flute").unwrap().0, tempfile::tempdir().unwrap());
     let mut solution = document.solve(true, Cancel::default()).unwrap();
     shift(&mut solution, "tool_profile");
-    solution.verify(&document, &Cancel::default()).unwrap();
+    document.verify(&mut solution, &Cancel::default()).unwrap();
     for extension in ["dxf", "csv", "ngc", "svg", "step", "stl"] {
         let path = folder.path().join("wheel").with_extension(extension);
         let strict = Options { strict: true, within: (extension == "stl").then_some(0.1), ..Options::default() };
@@ -167,5 +169,5 @@ fn a_point_whose_contact_was_only_guessed_is_measured() {
     let mut envelope = (*solved("wheel-cuts-groove").1.envelopes[0]).clone();
     let vertex = &mut envelope.chains[0].vertices[1];
     (vertex.at, vertex.adrift) = (vertex.at + unit(vertex.normal) * FAULT, true);
-    assert_eq!(crate::schemes::findings::of_engine(&envelope)[0].kind, "inexact");
+    assert_eq!(findings::of_engine(&envelope)[0].kind, "inexact");
 }

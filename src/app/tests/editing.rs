@@ -1,6 +1,8 @@
 //! Fields, units and the profile editor.
 
 use super::*;
+use crate::envelope::Cancel;
+use crate::model::{Given, Value};
 
 #[test]
 fn results_follow_a_drag_which_is_one_step_to_undo() {
@@ -52,7 +54,7 @@ fn swapping_gives_the_wheel_back() {
     window.click("Swap");
     assert_eq!(window.app().session.document.given, Given::Part);
     let solution = &window.app().shown.as_ref().unwrap().solution;
-    let (found, wheel) = (crate::geometry::Ruler::new(solution.result.clone().unwrap()), wheel.profile().unwrap());
+    let (found, wheel) = (crate::geometry::Projector::new(solution.result.clone().unwrap()), wheel.profile().unwrap());
     assert!(crate::geometry::spaced(0.5, 4.5, 200).all(|u| found.foot(wheel.at(u).point).distance.abs() < 1e-4));
     assert!(window.shows("No findings"));
 }
@@ -60,7 +62,7 @@ fn swapping_gives_the_wheel_back() {
 #[test]
 fn every_example_can_be_swapped_and_every_ready_made_profile_edited() {
     for (name, project) in crate::project::examples::all() {
-        let (mut document, cancel) = (project.0.clone(), crate::envelope::Cancel::default);
+        let (mut document, cancel) = (project.0.clone(), Cancel::default);
         let solution = document.solve(false, cancel()).unwrap();
         let mut edited = document.clone();
         if edited.profile != Source::Unneeded {
@@ -116,7 +118,7 @@ fn inches_are_shown_and_typed_while_the_project_stays_in_millimetres() {
 #[test]
 fn a_node_is_dragged_with_its_fillet_and_then_removed() {
     let mut window = Window::example("wheel-cuts-groove");
-    let profile = |window: &Window| window.app().session.document.job(false, Default::default()).unwrap().made.profile;
+    let profile = |window: &Window| window.app().session.document.job(false, Default::default()).unwrap().given_profile.profile;
     window.click("Edit with the pointer…");
     let (before, node) = (profile(&window), window.app().editor.as_ref().unwrap().nodes[1]);
     window.0.hover_at(node);

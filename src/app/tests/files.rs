@@ -1,6 +1,7 @@
 //! Loading, saving, exporting and recovering.
 
 use super::*;
+use crate::model::Value;
 
 #[test]
 fn a_wheel_is_loaded_saved_and_found_again() {

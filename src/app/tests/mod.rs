@@ -7,8 +7,8 @@ mod starting;
 mod teaching;
 
 use super::*;
+use crate::model::Value;
 use crate::project::{Project, Source};
-use crate::schemes::{Given, Value};
 use egui::{Key, Modifiers, Role};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;

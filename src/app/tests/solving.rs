@@ -1,6 +1,8 @@
 //! Results, findings and searches, and whole jobs.
 
 use super::*;
+use crate::envelope::Cancel;
+use crate::model::Value;
 
 #[test]
 fn the_first_start_shows_a_solved_example_and_then_rests() {
@@ -47,7 +49,7 @@ fn the_best_pitch_radius_of_a_spline_is_offered() {
 
 #[test]
 fn cancelled_work_stops_and_a_panic_becomes_a_message() {
-    let cancel = crate::envelope::Cancel::default();
+    let cancel = Cancel::default();
     cancel.cancel();
     assert_eq!(Session::first().unwrap().document.solve(true, cancel).unwrap_err().to_string(), "cancelled");
     let mut window = Window::example("wheel-cuts-groove");

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::geometry::{V2, polar, v2};
+use crate::model::Value;
 
 const SHEET: &str = "tests/cases/shop-end-mill-on-a-sheet.dxf";
 
@@ -145,7 +146,7 @@ fn the_ends_of_a_groove_stay_on_the_blank() {
     window.0.drop_at(node + egui::vec2(25.0, -5.0));
     window.settle();
     let ends = |window: &Window| {
-        let profile = window.app().session.document.job(false, Default::default()).unwrap().made.profile;
+        let profile = window.app().session.document.job(false, Default::default()).unwrap().given_profile.profile;
         [profile.start().norm(), profile.end().norm()]
     };
     assert!(ends(&window).iter().all(|radius| (radius - 10.0).abs() < 1e-6) && window.value("groove_width") < width - 0.2);

@@ -18,12 +18,14 @@ fn untranslated(window: &Window) -> Vec<String> {
     let nodes = window.0.root().children_recursive().filter(|node| is_shown(node.accesskit_node().role()));
     let texts = nodes.filter_map(|node| node.accesskit_node().label().or(node.accesskit_node().value()));
     // egui's own names for the two icons of a floating window are never drawn.
-    texts.filter(|text| crate::language::has_english(text) && !["Hide", "Close window"].contains(&text.as_str())).collect()
+    texts
+        .filter(|text| crate::present::language::has_english(text) && !["Hide", "Close window"].contains(&text.as_str()))
+        .collect()
 }
 
 #[test]
 fn in_ukrainian_nothing_is_english_and_no_glyph_is_a_box() {
-    use crate::language::{has_english, tr};
+    use crate::present::language::{has_english, tr};
     let mut window = Window::example("wheel-for-flute");
     window.0.state_mut().preferences.language = Language::Ukrainian;
     let mut left = Vec::new();
@@ -75,7 +77,7 @@ fn a_class_is_shown_the_undercut_of_a_small_pinion() {
 
 #[test]
 fn a_lesson_runs_to_its_answer() {
-    let (mut window, lesson) = (Window::example("wheel-for-flute"), &crate::lessons::Lesson::all()[0]);
+    let (mut window, lesson) = (Window::example("wheel-for-flute"), &crate::present::lessons::Lesson::all()[0]);
     window.click("Lessons");
     window.click(lesson.title.get());
     lesson.steps.iter().for_each(|_| window.click("Next"));

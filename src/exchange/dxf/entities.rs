@@ -2,10 +2,10 @@
 
 use super::nurbs;
 use super::records::{Record, records};
-use crate::error::{Error, Result};
 use crate::exchange::contours::{self, Strand};
 use crate::exchange::import::{LengthUnit, MOST_POINTS, Sheet};
 use crate::geometry::*;
+use crate::model::{Error, Result};
 use nalgebra::Matrix3;
 use std::collections::{BTreeMap, HashMap};
 use std::f64::consts::TAU;

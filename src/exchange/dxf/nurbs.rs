@@ -18,7 +18,7 @@ pub fn shapes(degree: usize, points: &[V2], weights: &[f64], knots: &[f64]) -> R
     let mut shapes = Vec::new();
     for span in (degree..points.len()).filter(|&i| knots[i + 1] - knots[i] > 1e-12 * (knots[knots.len() - 1] - knots[0])) {
         // De Boor's algorithm; the last two points before the end give the tangent.
-        let site = |share: f64| {
+        let curve_point = |share: f64| {
             let t = lerp(knots[span], knots[span + 1], share.clamp(1e-12, 1.0 - 1e-12));
             let mut row: Vec<V3> = (span - degree..=span).map(lifted).collect();
             let mut direction = V2::zeros();
@@ -29,16 +29,16 @@ pub fn shapes(degree: usize, points: &[V2], weights: &[f64], knots: &[f64]) -> R
                     row[j] = row[j - 1].lerp(&row[j], (t - from) / (to - from));
                 }
             }
-            Site { point: row[degree].xy() / row[degree].z, tangent: unit(direction) }
+            CurvePoint { point: row[degree].xy() / row[degree].z, tangent: unit(direction) }
         };
         let plain = weights.iter().all(|&w| w == weights[0]);
         if degree == 1 {
             shapes.push(Shape::Line(points[span - 1], points[span]));
         } else if plain && degree <= 3 {
             // Four points fix a cubic exactly.
-            shapes.push(cubic_through([0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0].map(|share| site(share).point)));
+            shapes.push(cubic_through([0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0].map(|share| curve_point(share).point)));
         } else {
-            shapes.extend(fit_cubics(&site, 1e-8 * size));
+            shapes.extend(fit_cubics(&curve_point, 1e-8 * size));
         }
         if shapes.len() > crate::exchange::import::MOST_POINTS {
             break;

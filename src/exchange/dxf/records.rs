@@ -1,8 +1,8 @@
 //! The group codes of a text or binary DXF file, gathered into records.
 
-use crate::error::{Error, Result};
-use crate::exchange::files;
+use crate::files;
 use crate::geometry::{V2, v2};
+use crate::model::{Error, Result};
 use encoding_rs::Encoding;
 
 const BINARY: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";

@@ -3,9 +3,9 @@
 use super::Export;
 use crate::envelope::Cancel;
 use crate::envelope::offset::{self, Clearing, backed, longest_lead};
-use crate::error::{Error, Result};
 use crate::geometry::*;
-use crate::solution::{Move, Toolpath, WayIn, length_text};
+use crate::model::{Error, Result};
+use crate::model::{Move, Toolpath, WayIn, length_text};
 
 /// How far the dresser's edge stays from the profile while it travels, in millimetres.
 const GAP: f64 = 1.0;
@@ -23,7 +23,7 @@ struct Pass {
 struct Dresser {
     radius: f64,
     within: f64,
-    body: Ruler,
+    body: Projector,
 }
 
 impl Dresser {
@@ -55,7 +55,7 @@ impl Export<'_> {
         let mouth = v2(extent.max.x + radius + self.document.machine.safe_distance(), level);
         let mut moves = Vec::from_iter(is_ring.then(|| Move::rapid(words(mouth))));
         for profile in &profiles {
-            let dresser = Dresser { radius, within, body: Ruler::new(backed(profile).0.with_corners()) };
+            let dresser = Dresser { radius, within, body: Projector::new(backed(profile).0.with_corners()) };
             for path in self.offset_paths(profile, radius)? {
                 let Pass { enter, bows, leave } = pass(profile, &path, &dresser, revolved.then_some(level), name)?;
                 moves.push(Move::rapid(words(if revolved { v2(enter.x, level) } else { enter })));
@@ -98,7 +98,7 @@ impl Export<'_> {
         {
             let fits = offset::largest_circle(&solid)
                 .map_or(String::new(), |largest| format!(" The largest radius that fits is {largest:.4} mm."));
-            let (at, size) = (worst.site.point, length_text(worst.offset));
+            let (at, size) = (worst.curve_point.point, length_text(worst.offset));
             self.notes.push(format!(
                 "Warning: the dresser is too blunt for the hollow near ({:.3}, {:.3}), and leaves {size} there.{fits}",
                 at.x, at.y
@@ -121,13 +121,13 @@ fn pass(profile: &Profile, path: &Profile, dresser: &Dresser, level: Option<f64>
     }
     let outward = backed(profile).1;
     let clear = profile.range(|p| p.dot(&outward)).1 + dresser.radius + GAP;
-    let away = |site: Site| match level {
+    let away = |curve_point: CurvePoint| match level {
         _ if profile.is_closed() => {
-            let off = |length: f64| site.point + site.normal() * length;
-            off(longest_lead(GAP, |length| dresser.can_go(site.point, off(length))))
+            let off = |length: f64| curve_point.point + curve_point.normal() * length;
+            off(longest_lead(GAP, |length| dresser.can_go(curve_point.point, off(length))))
         }
-        Some(level) if outward.x == 0.0 => v2(site.point.x, level),
-        _ => site.point + outward * (clear - site.point.dot(&outward)),
+        Some(level) if outward.x == 0.0 => v2(curve_point.point.x, level),
+        _ => curve_point.point + outward * (clear - curve_point.point.dot(&outward)),
     };
     let (enter, leave) = (away(path.at(0.0)), away(path.at(path.span())));
     let is_reached =

@@ -3,12 +3,11 @@
 //! Rapid moves take one axis at a time, since controls differ in the way that they take between two points.
 //! Where a rotary axis cuts, feeds are inverse times (G93): under G94 a feed would apply to the slides alone.
 
-use super::dialect::{self, Modes};
-use crate::error::{Error, Result};
+use super::dialect;
+use super::dialect::Modes;
 use crate::geometry::*;
+use crate::model::{Error, INCH, Move, Pace, Result, Toolpath, WayIn};
 use crate::project::machine::{Address, Machine, Radial, is_rotary};
-use crate::solution::{Move, Pace, Toolpath, WayIn};
-use crate::units::INCH;
 
 /// The shares of the path's tolerance that the control may use to round corners, and that lines may take from an arc.
 const BLENDING_SHARE: f64 = 0.2;

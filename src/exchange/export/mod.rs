@@ -12,14 +12,15 @@ mod stl;
 
 pub use drawing::Version as DxfVersion;
 
-use super::files;
 use crate::envelope::Cancel;
-use crate::error::{Error, Result};
+use crate::files;
 use crate::geometry::*;
-use crate::picture::{camera::Camera, raster, svg::Svg};
-use crate::project::{Document, guarded, unknown};
-use crate::schemes::Given;
-use crate::solution::{Curve, Finding, Role, Solution, length_text};
+use crate::model::{Curve, Error, Finding, Given, Result, Role, Solution, guarded, length_text, unknown};
+use crate::present::picture::camera::Camera;
+use crate::present::picture::raster;
+use crate::present::picture::svg::Svg;
+use crate::present::units;
+use crate::project::Document;
 use std::borrow::Cow;
 use std::path::Path;
 
@@ -91,7 +92,7 @@ pub fn export(document: &Document, solution: &Solution, path: &Path, options: &O
     }
     let mut solution = Cow::Borrowed(solution);
     if solution.can_be_verified() {
-        solution.to_mut().verify(document, cancel)?;
+        document.verify(solution.to_mut(), cancel)?;
     }
     let solution = solution.as_ref();
     let mut export = Export { document, solution, findings: solution.findings.clone(), options, notes: Vec::new() };
@@ -122,12 +123,12 @@ pub fn export(document: &Document, solution: &Solution, path: &Path, options: &O
     }
     let checked = solution.remarks.iter().filter(|remark| remark.starts_with("Material removal agrees")).cloned();
     let warnings = export.findings.iter().map(|finding| format!("Warning, {}: {}", finding.kind, finding.message));
-    Ok(Exported { is_written, notes: export.notes.into_iter().chain(checked.chain(warnings).map(crate::units::said)).collect() })
+    Ok(Exported { is_written, notes: export.notes.into_iter().chain(checked.chain(warnings).map(units::said)).collect() })
 }
 
 /// Points along a profile with the outward normal and the origin of each. A corner is listed once for each side.
-fn tabulated(profile: &Profile, sag: f64) -> Vec<(Site, Origin)> {
-    let mut rows: Vec<(Site, Origin)> = Vec::new();
+fn tabulated(profile: &Profile, sag: f64) -> Vec<(CurvePoint, Origin)> {
+    let mut rows: Vec<(CurvePoint, Origin)> = Vec::new();
     for segment in &profile.segments {
         rows.extend(
             Profile { segments: vec![*segment] }.flattened(sag).into_iter().map(|u| (segment.shape.at(u), segment.origin)),
@@ -229,8 +230,8 @@ impl<'a> Export<'a> {
             written.push(Profile::of(
                 rows.windows(2).filter(|w| w[0].0.point != w[1].0.point).map(|w| Shape::Line(w[0].0.point, w[1].0.point)),
             ));
-            for (site, origin) in rows {
-                let (point, normal) = (site.point, site.normal());
+            for (curve_point, origin) in rows {
+                let (point, normal) = (curve_point.point, curve_point.normal());
                 text +=
                     &format!("{:.7},{:.7},{:.8},{:.8},{},{chain}\n", point.x, point.y, normal.x, normal.y, origin_text(origin));
             }
@@ -265,9 +266,9 @@ impl<'a> Export<'a> {
             svg.paper();
             svg.plot(plot, Bounds { min: v2(6.0, 26.0), max: svg.size }, 13.0);
         }
-        svg.text(v2(12.0, 22.0), 15.0, "start", crate::picture::svg::INK, &self.document.title);
+        svg.text(v2(12.0, 22.0), 15.0, "start", crate::present::picture::svg::INK, &self.document.title);
         if let Some(warning) = self.disagreement() {
-            svg.text(v2(12.0, 44.0), 14.0, "start", crate::picture::svg::INK, &warning);
+            svg.text(v2(12.0, 44.0), 14.0, "start", crate::present::picture::svg::INK, &warning);
         }
         if as_pixels { raster::png(&raster::render(&svg.finish(), background)?) } else { Ok(svg.finish().into_bytes()) }
     }

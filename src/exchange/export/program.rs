@@ -1,9 +1,9 @@
 //! A toolpath as a table, and as a program with the head that its operator needs.
 
 use super::{Export, gcode};
-use crate::error::Result;
+use crate::model::Result;
+use crate::model::{Pace, Toolpath, WayIn, length_text};
 use crate::project::machine::{Dialect, Machine, Radial, is_rotary};
-use crate::solution::{Pace, Toolpath, WayIn, length_text};
 
 /// In millimetres and degrees, with the standard letters and signs, whatever the machine.
 pub fn table(path: &Toolpath) -> String {

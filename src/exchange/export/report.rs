@@ -2,15 +2,14 @@
 
 use super::{Export, origin_text, tabulated};
 use crate::envelope::Cancel;
-use crate::error::{Error, Result};
 use crate::geometry::*;
-use crate::language::tr;
-use crate::picture::svg::{INK, Svg};
-use crate::picture::{palette, raster};
+use crate::model::{Error, Parameter, Plot, Result, Style, Unit, Value, length_text, piece_name};
+use crate::present::language::tr;
+use crate::present::picture::svg::{INK, Svg};
+use crate::present::picture::{palette, raster};
+use crate::present::units;
+use crate::present::units::coordinate;
 use crate::project::Source;
-use crate::schemes::{Unit, Value};
-use crate::solution::{Plot, Style, length_text};
-use crate::units::{self, coordinate};
 use krilla_svg::SurfaceExt;
 
 const PAGE: V2 = V2::new(595.0, 842.0);
@@ -131,7 +130,7 @@ impl Export<'_> {
 
         let pair = [(0.0, "start"), (WIDTH / 2.0 - 10.0, "end")];
         pages.heading("Inputs and setting");
-        let input = |p: &&crate::schemes::Parameter| match &job.setting.0[p.name] {
+        let input = |p: &&Parameter| match &job.setting.0[p.name] {
             Value::Number(number) => {
                 vec![p.label.into(), if p.unit == Unit::Fine { length_text(*number) } else { units::text(p.unit, *number) }]
             }
@@ -157,7 +156,7 @@ impl Export<'_> {
             pages.heading("Given profile: piece, x and y of its end, radius, kind");
             let row = |(piece, number): (Piece, usize)| {
                 let (radius, kind, end) =
-                    (piece.radius().map_or(String::new(), coordinate), piece.kind(), piece.end().unwrap_or_default());
+                    (piece.radius().map_or(String::new(), coordinate), piece_name(&piece), piece.end().unwrap_or_default());
                 vec![number.to_string(), coordinate(end.0), coordinate(end.1), radius, kind.to_lowercase()]
             };
             let start = vec!["start".into(), coordinate(outline.start.0), coordinate(outline.start.1)];
@@ -181,12 +180,12 @@ impl Export<'_> {
                 8.0,
                 palette::GREY,
             );
-            let row = |((site, origin), number): ((Site, Origin), usize)| {
+            let row = |((curve_point, origin), number): ((CurvePoint, Origin), usize)| {
                 vec![
                     number.to_string(),
-                    coordinate(site.point.x),
-                    coordinate(site.point.y),
-                    format!("{:.3}", turn(V2::x(), site.normal()).to_degrees()),
+                    coordinate(curve_point.point.x),
+                    coordinate(curve_point.point.y),
+                    format!("{:.3}", turn(V2::x(), curve_point.normal()).to_degrees()),
                     origin_text(origin),
                 ]
             };

@@ -1,7 +1,7 @@
 //! Watertight binary STL.
 
-use crate::error::{Error, Result};
 use crate::geometry::*;
+use crate::model::{Error, Result};
 
 pub fn write(body: &Swept, within: f64) -> Result<Vec<u8>> {
     let mesh = body.mesh(Fineness::Within(within), |_, _| None);

@@ -1,11 +1,9 @@
 //! Turns a contour into one unbroken profile in millimetres: fitted if it is points, and closed if it goes round.
 
 use super::{Contour, Figure, Options, Placement, Sheet, placed};
-use crate::error::{Error, Result};
 use crate::exchange::contours::rounding_step;
 use crate::geometry::*;
-use crate::schemes::Form;
-use crate::solution::length_text;
+use crate::model::{Error, Form, Result, length_text, profile_of};
 use std::f64::consts::{PI, TAU};
 
 /// A curve that leaves its points' chords by more than this share of its size may not be what was meant.
@@ -68,7 +66,7 @@ pub fn profile(
     fitted.profile = outline.sound_pieces();
     let has_every_piece = fitted.profile.segments.chunk_by(|a, b| a.origin == b.origin).count() == outline.pieces.len();
     if !has_every_piece || outline.pieces.is_empty() {
-        crate::project::profile_of(&outline, "profile")?;
+        profile_of(&outline, "profile")?;
     }
     Ok(fitted)
 }

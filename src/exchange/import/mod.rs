@@ -13,12 +13,11 @@ pub use options::{LengthUnit, Options, Which};
 pub use sheet::{Contour, Figure, Sheet};
 pub use survey::Survey;
 
-use super::{files, table};
-use crate::error::{Error, Result};
+use super::table;
+use crate::files;
 use crate::geometry::*;
-use crate::project::{Document, Wheel, guarded, profile_of};
-use crate::schemes::{Form, Given, Value};
-use crate::solution::length_text;
+use crate::model::{Error, Form, Given, Result, Value, guarded, length_text, profile_of};
+use crate::project::{Document, Wheel};
 use std::path::Path;
 
 /// The most points in a table, or pieces in a drawing.
@@ -62,7 +61,7 @@ impl Wanted {
                 || scheme.side(body).coordinates.contains("radius)") && !scheme.side(body).coordinates.contains("pitch_radius"),
             form: Some(scheme.form(body, |name| changed(name).unwrap_or(setting.word(name)))),
             count_parameter,
-            stated_count: count_parameter.and_then(changed).and_then(crate::project::parse_number).map(|count| count as usize),
+            stated_count: count_parameter.and_then(changed).and_then(crate::model::parse_number).map(|count| count as usize),
             old_count: old_count.map(|count| count as usize),
             keeps_turn: is_turned || body != document.given,
         })

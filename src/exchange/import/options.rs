@@ -1,7 +1,6 @@
 //! The user's choices in taking a profile from a file.
 
-use crate::error::{Error, Result};
-use crate::units::INCH;
+use crate::model::{Error, INCH, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum LengthUnit {

@@ -1,10 +1,10 @@
 //! What a file holds, in its own coordinates.
 
 use super::{LengthUnit, Options};
-use crate::error::{Error, Result};
-use crate::exchange::{dxf, files, table};
+use crate::exchange::{dxf, table};
+use crate::files;
 use crate::geometry::*;
-use crate::project::guarded;
+use crate::model::{Error, Result, guarded};
 use std::collections::BTreeMap;
 use std::path::Path;
 

@@ -1,9 +1,8 @@
 //! What each contour of a sheet is, and which one is meant.
 
 use super::{Figure, Options, Placement, Sheet, placed};
-use crate::error::{Error, Result};
 use crate::geometry::*;
-use crate::schemes::Form;
+use crate::model::{Error, Form, Result};
 
 /// No sheet of paper is smaller than this many millimetres across.
 const SMALLEST_FRAME: f64 = 150.0;

@@ -1,10 +1,8 @@
 //! From a whole contour to the one space, tooth or stretch that a scheme takes, placed where the scheme wants it.
 
 use super::{Options, Placement, Wanted, Which, placed};
-use crate::error::{Error, Result};
 use crate::geometry::*;
-use crate::schemes::{Form, fixed};
-use crate::solution::length_text;
+use crate::model::{Error, Form, Result, fixed, length_text};
 use std::f64::consts::{FRAC_PI_4, PI, TAU};
 
 /// A stated origin may be off the axis of the teeth by this share of their depth, and still be meant as that axis.
@@ -86,9 +84,9 @@ impl Drawn {
     /// The stretch between the places nearest to two points of the file. A place that is close to a joint moves on to it.
     fn stretch(&self, [x1, y1, x2, y2]: [f64; 4], longer: bool) -> Result<Profile> {
         const SNAP: f64 = 0.01;
-        let (profile, ruler) = (&self.profile, Ruler::new(self.profile.clone()));
+        let (profile, projector) = (&self.profile, Projector::new(self.profile.clone()));
         let place = |point: V2| {
-            let foot = ruler.foot(placed(&self.placement, point));
+            let foot = projector.foot(placed(&self.placement, point));
             let is_close = (profile.at(foot.u.round()).point - foot.point).norm() < SNAP * profile.bounds().size();
             if is_close { foot.u.round() } else { foot.u }
         };

@@ -174,8 +174,8 @@ impl Imported {
     /// The greatest distance of this profile from another, or of the other from it.
     fn departure_from(&self, truth: &Profile) -> f64 {
         let one_way = |from: &Profile, to: &Profile| {
-            let ruler = Ruler::new(to.clone());
-            spaced(0.0, from.span(), 200).map(|u| ruler.foot(from.at(u).point).distance.abs()).fold(0.0, f64::max)
+            let projector = Projector::new(to.clone());
+            spaced(0.0, from.span(), 200).map(|u| projector.foot(from.at(u).point).distance.abs()).fold(0.0, f64::max)
         };
         let own = self.outline.profile().unwrap();
         one_way(&own, truth).max(one_way(truth, &own))

@@ -82,13 +82,13 @@ pub fn smooth(points: &[V2], within: Within, closed: bool) -> Smoothed {
     } else if closed {
         round_off_seam(&mut profile, tolerance);
     }
-    let ruler = Ruler::new(profile.clone());
+    let projector = Projector::new(profile.clone());
     let away = |w: &[V2]| spaced(0.0, 1.0, 4).map(|share| w[0].lerp(&w[1], share)).collect::<Vec<_>>();
-    let departures = guides.windows(2).flat_map(away).map(|point| (ruler.foot(point).distance.abs(), point));
+    let departures = guides.windows(2).flat_map(away).map(|point| (projector.foot(point).distance.abs(), point));
     Smoothed {
         tolerance: tolerance.max(deviation * noise::worst_deviation(points.len())),
         corners: profile.with_corners().segments.iter().filter(|s| s.corner().is_some_and(|turn| turn.abs() > CORNER)).count(),
-        residuals: points.iter().map(|&point| (point, ruler.foot(point).distance)).collect(),
+        residuals: points.iter().map(|&point| (point, projector.foot(point).distance)).collect(),
         departure: departures.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default(),
         profile,
     }
@@ -96,8 +96,8 @@ pub fn smooth(points: &[V2], within: Within, closed: bool) -> Smoothed {
 
 /// Whether some shapes come within `tolerance` of all the points.
 fn passes(shapes: &[Shape], points: &[V2], tolerance: f64) -> bool {
-    let ruler = Ruler::new(Profile::of(shapes.iter().copied()));
-    points.iter().all(|&point| ruler.foot(point).distance.abs() <= tolerance + SAME_POINT)
+    let projector = Projector::new(Profile::of(shapes.iter().copied()));
+    points.iter().all(|&point| projector.foot(point).distance.abs() <= tolerance + SAME_POINT)
 }
 
 /// A spline knows its direction least well at its ends. Where a line meets it within that doubt, it takes the line's.
@@ -161,7 +161,7 @@ fn with_ends(shape: Shape, start: V2, end: V2) -> Shape {
 }
 
 /// Where two fitted stretches meet: at the crossing of their tangents, if that is close by.
-fn meeting(a: Site, b: Site, reach: f64) -> V2 {
+fn meeting(a: CurvePoint, b: CurvePoint, reach: f64) -> V2 {
     let along = (b.point - a.point).perp(&b.tangent) / a.tangent.perp(&b.tangent);
     if along.abs() < reach && a.point != b.point { a.point + a.tangent * along } else { (a.point + b.point) / 2.0 }
 }

@@ -85,9 +85,10 @@ pub fn fit(points: &[V2], tolerance: f64) -> Vec<Shape> {
             // Each point then slides to its foot on the curve.
             for i in 1..points.len() - 1 {
                 let span = (breaks.partition_point(|&b| b <= places[i]).max(1) - 1).min(shapes.len() - 1);
-                let site = shapes[span].at((places[i] - breaks[span]) / (breaks[span + 1] - breaks[span]));
-                misses[span] = misses[span].max((points[i] - site.point).dot(&site.normal()).abs());
-                places[i] = (places[i] + (points[i] - site.point).dot(&site.tangent)).clamp(0.0, breaks[breaks.len() - 1]);
+                let curve_point = shapes[span].at((places[i] - breaks[span]) / (breaks[span + 1] - breaks[span]));
+                misses[span] = misses[span].max((points[i] - curve_point.point).dot(&curve_point.normal()).abs());
+                places[i] =
+                    (places[i] + (points[i] - curve_point.point).dot(&curve_point.tangent)).clamp(0.0, breaks[breaks.len() - 1]);
             }
         }
         // Points that slide along a curve which is still far off can pile up at its ends, and fold it back there.

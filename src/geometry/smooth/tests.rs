@@ -8,10 +8,10 @@ const EXACT_POINTS: Within = Within::Scatter { rounding: 0.0 };
 /// The greatest distance of either profile from the other.
 fn apart(a: &Profile, b: &Profile) -> f64 {
     let one_way = |from: &Profile, to: &Profile| {
-        let ruler = Ruler::new(to.clone());
+        let projector = Projector::new(to.clone());
         from.stations(from.bounds().size() / 300.0, 0.02)
             .iter()
-            .map(|&u| ruler.foot(from.at(u).point).distance.abs())
+            .map(|&u| projector.foot(from.at(u).point).distance.abs())
             .fold(0.0, f64::max)
     };
     one_way(a, b).max(one_way(b, a))
@@ -48,7 +48,7 @@ fn straights_that_are_given_by_their_ends_stay_straight() {
 fn lines_and_arcs_are_found_when_their_joints_fall_between_the_points() {
     let (truth, count) = (groove(5.0, 2.0), [40, 333, 5000]);
     for count in count {
-        let paced = Paced::new(truth.clone(), 1e-3, 1.0);
+        let paced = ByArcLength::new(truth.clone(), 1e-3, 1.0);
         let fit =
             smooth(&spaced(0.0, 1.0, count).map(|share| rounded(paced.at(share).point)).collect::<Vec<_>>(), EXACT_POINTS, false);
         assert_eq!(fit.profile.segments.len(), 3, "{count}");
@@ -62,8 +62,8 @@ fn a_gap_in_a_curve_is_not_taken_for_a_straight() {
     for gap in [2.0, 4.0, 8.8, 13.0] {
         let points: Vec<V2> = spaced(0.0, 18.0, 180).filter(|x| !(gap..gap + 1.2).contains(x)).map(wave).collect();
         let fit = smooth(&points, EXACT_POINTS, false);
-        let ruler = Ruler::new(fit.profile);
-        let worst = spaced(0.0, 18.0, 500).map(|x| ruler.foot(wave(x)).distance.abs()).fold(0.0, f64::max);
+        let projector = Projector::new(fit.profile);
+        let worst = spaced(0.0, 18.0, 500).map(|x| projector.foot(wave(x)).distance.abs()).fold(0.0, f64::max);
         // A straight across the gap would be up to 47 µm off.
         assert!(worst < 2e-3 && fit.corners == 0, "{gap}: {worst}, {}", fit.corners);
     }
@@ -91,7 +91,7 @@ fn a_scan_whose_noise_exceeds_its_spacing_is_fitted() {
     let mut noise = || (0..12).map(|_| dice.f64() - 0.5).sum::<f64>() * 3e-4;
     let vee = Profile::of([Shape::Line(v2(-5.0, 12.0), v2(0.0, 7.0)), Shape::arc_between(v2(0.0, 7.0), v2(5.0, 12.0), 0.4)]);
     for (truth, within) in [(groove(5.0, 2.0), 1e-3), (vee, 3e-3)] {
-        let paced = Paced::new(truth.clone(), 1e-3, 1.0);
+        let paced = ByArcLength::new(truth.clone(), 1e-3, 1.0);
         let points: Vec<V2> = spaced(0.0, 1.0, 190_000).map(|share| paced.at(share).point + v2(noise(), noise())).collect();
         let fit = smooth(&points, EXACT_POINTS, false);
         assert!(fit.profile.crossing().is_none() && fit.profile.segments.len() < 40, "{}", fit.profile.segments.len());
@@ -104,7 +104,7 @@ fn a_corner_between_two_noisy_points_keeps_its_walls_straight() {
     let mut dice = fastrand::Rng::with_seed(6);
     let corners = [v2(0.0, 0.0), v2(9.0, 0.5), v2(7.0, 6.0), v2(5.0, 2.5), v2(1.0, 7.0), v2(0.0, 0.0)];
     let truth = Profile::of(corners.windows(2).map(|w| Shape::Line(w[0], w[1])));
-    let paced = Paced::new(truth.clone(), 1e-2, 1.0);
+    let paced = ByArcLength::new(truth.clone(), 1e-2, 1.0);
     for (count, deviation) in [(350, 2e-3), (700, 3e-4), (1700, 2e-3)] {
         let mut noise = || (0..12).map(|_| dice.f64() - 0.5).sum::<f64>() * deviation;
         let mut points: Vec<V2> =

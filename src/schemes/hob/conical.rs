@@ -1,13 +1,20 @@
 //! The conical hob, whose thread is different on every turn.
 
 use super::*;
+use crate::body::AXIAL_COORDINATES;
+use crate::forming::auxiliary::{AuxiliaryOutcome, ViaAuxiliary};
+use crate::forming::intake::prepare_profile;
+use crate::forming::pair::{Pair, traced_profiles};
+use crate::forming::rolling::rack_and_part;
+use crate::forming::{loft, scene};
+use crate::model::{Given, Job, Unit};
 
 pub(super) fn conical_hob(job: &Job) -> Result<Solution> {
     if job.given == Given::Tool {
         return Err(Error::new("no one section describes a conical hob, so it cannot be given; give the part"));
     }
     let rack = rack_and_part(job)?;
-    let outcome = rack.run_from(job, take(&rack.part, job.profile()?, "profile")?, |rack| Ok(Some(rack.clone())))?;
+    let outcome = rack.run_from(job, prepare_profile(&rack.part, job.profile()?, "profile")?, |rack| Ok(Some(rack.clone())))?;
     let straight = thread(&rack, job.setting.count("starts"), lead_angle(job, &rack)?, false);
     let (sin, cos) = job.setting.radians("tilt").sin_cos();
     let (axis, down) = (straight.motion.axis * cos + V3::y() * sin, straight.motion.axis * sin - V3::y() * cos);
@@ -18,8 +25,7 @@ pub(super) fn conical_hob(job: &Job) -> Result<Solution> {
         sweep: Sweep::Flare { turning: Twist { spin: 1.0, ..motion }, radius: 0.0, growth: 0.0 },
         ..Surface::revolved(frame)
     };
-    let tool = Body::new(surface, Layout::Row { pitch: None, back: Back::Below, lands: false }, ["along the axis", "radius"])
-        .moving(motion);
+    let tool = Body::new(surface, Layout::Row { pitch: None, back: Back::Below, lands: false }, AXIAL_COORDINATES).moving(motion);
     let tooth = outcome.tool.clone();
     // The section that is `angle` round the thread faces the part once the rack has moved on by as much.
     let section = |angle: f64, job: &Job| {
@@ -31,15 +37,16 @@ pub(super) fn conical_hob(job: &Job) -> Result<Solution> {
         Pair { part: gap, tool, ..rack }.form(&tooth.reversed(), job).map(Some)
     };
     let second = section(job.setting.radians("position"), job)?.map(std::sync::Arc::new);
-    let found = second.as_ref().and_then(|second| profiles(second).pop());
-    let stages = Stages { staged: Staged { first: rack, tool }, outcome, second: second.clone(), back: None, tool: None };
-    let mut solution = stages.present(job, "Hob, axial section", 0.0)?;
+    let found = second.as_ref().and_then(|second| traced_profiles(second).pop());
+    let solved =
+        AuxiliaryOutcome { via: ViaAuxiliary { first: rack, tool }, outcome, second: second.clone(), back: None, tool: None };
+    let mut solution = solved.present(job, "Hob, axial section", 0.0)?;
     solution.remarks.push("The part's sections and deviation are those that the rack cuts.".into());
     let names = [
         [("first_flank_lead", "Lead of the first flank"), ("first_flank_base_radius", "Its base radius")],
         [("second_flank_lead", "Lead of the second flank"), ("second_flank_base_radius", "Its base radius")],
     ];
-    for (piece, [lead, base]) in job.made.involute.iter().flat_map(|gear| gear.flanks).zip(names) {
+    for (piece, [lead, base]) in job.given_profile.involute.iter().flat_map(|gear| gear.flanks).zip(names) {
         let Some(second) = second.as_ref().filter(|_| found.is_some()) else { continue };
         let Some((vertex, _)) = second.links().find(|(a, b)| second.family.source(a, b).origin == Origin::Piece(piece)) else {
             continue;

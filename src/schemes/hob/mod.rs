@@ -3,36 +3,29 @@
 mod conical;
 mod thread;
 
-use crate::body::{Back, Body, Layout};
-use crate::envelope::Kinematics;
-use crate::error::{Error, Result};
+use crate::body::{Back, Body, Coordinate, Layout};
+use crate::envelope::{Kinematics, Vertex};
+use crate::forming::auxiliary::{AuxiliaryOutcome, Crossing};
+use crate::forming::pair::Pair;
+use crate::forming::parameters::{
+    BLANK_RADIUS, CLEARANCE_ANGLE, HAND, HOB_PITCH_RADIUS, LEAST_CLEARANCE, PIN_DIAMETER, PITCH_HELIX_ANGLE, PITCH_RADIUS,
+    STARTS, TEETH, TOOL_HAND, TOOL_SIDE, TOOL_TEETH, TOOTH_LEAD,
+};
+use crate::forming::rolling::{rack_and_part, rack_for};
+use crate::forming::sides::SPACE;
+use crate::forming::sliding::tool_axis;
+use crate::forming::{edges, gears};
 use crate::geometry::*;
-use crate::schemes::pair::{Pair, profiles, take};
-use crate::schemes::rolling::{HELIX, OWN_LEAD, PIN, PITCH_RADIUS, SPACE, TEETH, TOOL_TEETH, rack_and_part};
-use crate::schemes::shapes::Slot;
-use crate::schemes::sliding::{BLANK, STARTS, tool_axis, worm};
-use crate::schemes::staged::{Crossing, Staged, Stages};
-use crate::schemes::terms;
-use crate::schemes::{Diagram, Given, Group, Job, Material, Parameter, Scheme, Side, Unit, classify, gears, loft, scene};
-use crate::solution::{Curve, Finding, Plot, Role, Solution, Stroke, Style, length_text};
+use crate::model::{
+    Curve, Diagram, Error, Finding, Given, Group, Job, Material, Parameter, Plot, Result, Role, Scheme, Side, Slot, Solution,
+    Stroke, Style, Unit, length_text,
+};
 use conical::conical_hob;
 use std::f64::consts::TAU;
 use thread::*;
 
 pub const CROSSED: &str = "Crossed axes";
 
-pub const WRAP: Parameter = Parameter::choice(
-    "tool_side",
-    "Tool",
-    &["outside", "enveloping"],
-    "An enveloping tool is a ring whose axis lies on the part's side of the contact.",
-)
-.of(Group::Tool);
-pub const RADIUS: Parameter =
-    Parameter::length("tool_pitch_radius", "Tool's pitch radius", 40.0, "From the tool's axis to the rack's pitch plane.")
-        .of(Group::Tool);
-pub const HAND: Parameter =
-    Parameter::choice("tool_hand", "Tool's hand", &["right", "left"], "The hand of the tool's thread.").of(Group::Tool);
 const CROSSING: Parameter = Parameter::angle(
     "crossing_angle",
     "Crossing angle",
@@ -54,15 +47,15 @@ pub const SCHEMES: &[Scheme] = &[
         tool: HOB,
         parameters: &[
             TEETH,
-            HELIX,
-            OWN_LEAD,
-            terms::HAND,
-            BLANK.auto(),
+            PITCH_HELIX_ANGLE,
+            TOOTH_LEAD,
+            HAND,
+            BLANK_RADIUS.auto(),
             Parameter::new("tool_module", "Hob's module", Unit::Module, 0.0, "The normal module of a given hob, which fixes its lead and the pitch radius. Auto takes both from the pitch radius.").auto().of(Group::Tool).only(Given::Tool),
             STARTS,
-            RADIUS,
-            HAND,
-            WRAP,
+            HOB_PITCH_RADIUS,
+            TOOL_HAND,
+            TOOL_SIDE,
             Parameter::angle(
                 "rake_angle",
                 "Rake angle",
@@ -71,10 +64,10 @@ pub const SCHEMES: &[Scheme] = &[
             )
             .within(-30.0, 30.0)
             .of(Group::Tool),
-            crate::schemes::skiving::CLEARANCE.at(10.0),
-            crate::cutting::angles::LEAST_CLEARANCE,
+            CLEARANCE_ANGLE.at(10.0),
+            LEAST_CLEARANCE,
             PITCH_RADIUS,
-            PIN,
+            PIN_DIAMETER,
         ],
         solve: hob,
     },
@@ -86,7 +79,7 @@ pub const SCHEMES: &[Scheme] = &[
         diagram: Diagram::Outside,
         part: SPACE,
         tool: Side::new("shaver", "(x, y) in the tool's end section: one tooth, facing +y", Slot::None, Material::Inside),
-        parameters: &[TEETH, HELIX, OWN_LEAD, terms::HAND, BLANK.auto(), TOOL_TEETH.at(47.0), WRAP, PITCH_RADIUS, CROSSING, PIN],
+        parameters: &[TEETH, PITCH_HELIX_ANGLE, TOOTH_LEAD, HAND, BLANK_RADIUS.auto(), TOOL_TEETH.at(47.0), TOOL_SIDE, PITCH_RADIUS, CROSSING, PIN_DIAMETER],
         solve: shaver,
     },
     Scheme {
@@ -102,7 +95,7 @@ pub const SCHEMES: &[Scheme] = &[
             Slot::None,
             Material::Above,
         ),
-        parameters: &[TEETH, HELIX, OWN_LEAD, terms::HAND, BLANK.auto(), PITCH_RADIUS, CROSSING, PIN],
+        parameters: &[TEETH, PITCH_HELIX_ANGLE, TOOTH_LEAD, HAND, BLANK_RADIUS.auto(), PITCH_RADIUS, CROSSING, PIN_DIAMETER],
         solve: rack_shaver,
     },
     Scheme {
@@ -115,12 +108,12 @@ pub const SCHEMES: &[Scheme] = &[
         tool: HOB,
         parameters: &[
             TEETH,
-            HELIX,
-            OWN_LEAD,
-            terms::HAND,
-            STARTS,
-            RADIUS,
+            PITCH_HELIX_ANGLE,
+            TOOTH_LEAD,
             HAND,
+            STARTS,
+            HOB_PITCH_RADIUS,
+            TOOL_HAND,
             Parameter::angle("tilt", "Cone angle", 8.0, "Between the hob's axis and the rack's pitch plane.")
                 .within(-15.0, 15.0)
                 .of(Group::Tool),
@@ -132,7 +125,7 @@ pub const SCHEMES: &[Scheme] = &[
     },
 ];
 
-pub fn plain_hob(job: &Job) -> Result<(Stages, Vec<Crossing>, Solution)> {
+pub fn plain_hob(job: &Job) -> Result<(AuxiliaryOutcome, Vec<Crossing>, Solution)> {
     let rolls_on = |module: f64| module * job.setting.number("teeth") / 2.0 / job.setting.radians("helix_angle").cos();
     let rack = match (job.setting.given("tool_module").map(rolls_on), job.setting.given("pitch_radius")) {
         (Some(radius), Some(stated)) if (radius - stated).abs() > 1e-4 => {
@@ -142,9 +135,9 @@ pub fn plain_hob(job: &Job) -> Result<(Stages, Vec<Crossing>, Solution)> {
             ));
         }
         (Some(radius), _) => {
-            let rack = crate::schemes::rolling::rack_for(&job.setting, radius)?;
+            let rack = rack_for(&job.setting, radius)?;
             let standard_blank = radius + job.setting.number("tool_module");
-            super::pair::Pair { blank: rack.blank.or(Some(standard_blank)), ..rack }
+            Pair { blank: rack.blank.or(Some(standard_blank)), ..rack }
         }
         _ => rack_and_part(job)?,
     };
@@ -153,36 +146,36 @@ pub fn plain_hob(job: &Job) -> Result<(Stages, Vec<Crossing>, Solution)> {
 }
 
 fn hob(job: &Job) -> Result<Solution> {
-    let (stages, crossings, mut solution) = plain_hob(job)?;
-    let (tool, radius) = (stages.staged.tool, job.setting.number("tool_pitch_radius"));
-    let Some(profile) = &stages.tool else { return Ok(solution) };
+    let (solved, crossings, mut solution) = plain_hob(job)?;
+    let (tool, radius) = (solved.via.tool, job.setting.number("tool_pitch_radius"));
+    let Some(profile) = &solved.tool else { return Ok(solution) };
     let gash = Section::Gash(tool.blank_for(profile) * job.setting.radians("rake_angle").sin() * tool.motion.spin.signum());
     let sections = [
-        ("tool_normal_profile", "Hob, normal section", Section::Normal(radius), "across"),
-        ("cutting_edge", "Cutting edge on the gash", gash, "along the axis"),
+        ("tool_normal_profile", "Hob, normal section", Section::Normal(radius), Coordinate::Across),
+        ("cutting_edge", "Cutting edge on the gash", gash, Coordinate::AlongAxis),
     ];
     for (name, title, section, x) in sections {
-        solution.plots.push(Plot::section(name, title, [x, "y"], vec![stages.tool_curve(name, section, job)?]));
+        solution.plots.push(Plot::section(name, title, [x, Coordinate::Y], vec![solved.tool_curve(name, section, job)?]));
     }
     if let Some(edge) = gash.profile(&tool.surface, profile, 0.0) {
-        crate::schemes::edges::of_hob(&stages.outcome, job, &tool, (&edge, gash.frame(&tool.surface)), &mut solution);
+        edges::of_hob(&solved.outcome, job, &tool, (&edge, gash.frame(&tool.surface)), &mut solution);
     }
-    if let (Some(gear), Some(second), Given::Part) = (job.made.involute, &stages.second, job.given) {
+    if let (Some(gear), Some(second), Given::Part) = (job.given_profile.involute, &solved.second, job.given) {
         let flank: Vec<&Crossing> = crossings.iter().filter(|c| c.origin == Origin::Piece(gear.flanks[0])).collect();
         let pitch_point = second
             .zeros(|v| v.at.norm() - radius)
             .into_iter()
             .find(|v| second.family.profile.segment(v.u).origin == Origin::Piece(gear.flanks[0]));
-        pitch_point.into_iter().for_each(|at| substitutes(&stages, &flank, at, radius, &mut solution));
+        pitch_point.into_iter().for_each(|at| substitutes(&solved, &flank, at, radius, &mut solution));
     }
     Ok(solution)
 }
 
 /// How far a flank that is straight in the axial (ZA) or the normal (ZN) section, and tangent at the
 /// pitch radius, is from the exact one. So small an error passes to the part along the common normal.
-fn substitutes(stages: &Stages, flank: &[&Crossing], pitch_point: crate::envelope::Vertex, radius: f64, solution: &mut Solution) {
-    let surface = stages.staged.tool.surface;
-    let site = |v: &crate::envelope::Vertex| Site { point: v.at, tangent: -unit(left(v.normal)) };
+fn substitutes(solved: &AuxiliaryOutcome, flank: &[&Crossing], pitch_point: Vertex, radius: f64, solution: &mut Solution) {
+    let surface = solved.via.tool.surface;
+    let curve_point = |v: &Vertex| CurvePoint { point: v.at, tangent: -unit(left(v.normal)) };
     let kinds = [
         ("ZA", Section::Axial, [("za_error", "ZA substitute, on the hob"), ("za_part_error", "ZA substitute, on the part")]),
         (
@@ -193,13 +186,13 @@ fn substitutes(stages: &Stages, flank: &[&Crossing], pitch_point: crate::envelop
     ];
     let (mut on_hob, mut on_part) = (Vec::new(), Vec::new());
     for (i, (label, section, names)) in kinds.into_iter().enumerate() {
-        let Some(line) = section.site(&surface, site(&pitch_point), pitch_point.turned) else { continue };
+        let Some(line) = section.curve_point(&surface, curve_point(&pitch_point), pitch_point.turned) else { continue };
         let error = |c: &&Crossing| {
-            let shown = section.site(&surface, site(&c.of_tool), c.of_tool.turned)?;
+            let shown = section.curve_point(&surface, curve_point(&c.of_tool), c.of_tool.turned)?;
             let off = (line.point - shown.point).dot(&line.normal()) * if section.mirrors(&surface) { -1.0 } else { 1.0 };
-            let (frame, normal) = (section.frame(&surface), surface.normal(site(&c.of_tool)));
+            let (frame, normal) = (section.frame(&surface), surface.normal(curve_point(&c.of_tool)));
             let placed =
-                surface.sweep.carry(V3::zeros(), normal, -surface.sweep.reach(frame.point(shown.point), &surface.frame)).1;
+                surface.sweep.carry(V3::zeros(), normal, -surface.sweep.travel_to(frame.point(shown.point), &surface.frame)).1;
             Some([
                 v2(c.of_tool.at.norm(), off),
                 v2(c.on_part.xy().norm(), -off * frame.components(placed).norm() / c.of_part.normal.norm()),
@@ -235,7 +228,7 @@ fn shaver(job: &Job) -> Result<Solution> {
         ));
     }
     let tool = thread(&rack, job.setting.count("tool_teeth"), (90f64.copysign(helix) - helix).to_radians(), envelops);
-    let mut solution = solve(job, rack, Body { drawn: Section::Own, ..tool }, "Shaver, end section")?.2;
+    let mut solution = solve(job, rack, Body { drawn: Section::Generating, ..tool }, "Shaver, end section")?.2;
     solution.values.retain(|figure| !matches!(figure.name, "lead_angle" | "setting_angle" | "axial_pitch"));
     solution.put("tool_helix_angle", "Tool's helix angle", Unit::Angle, helix);
     Ok(solution)

@@ -1,6 +1,12 @@
 //! A threaded tool that meshes with the part through their common rack.
 
 use super::*;
+use crate::envelope::Slide;
+use crate::forming::auxiliary::{AuxiliaryOutcome, Crossing, ViaAuxiliary, report_collision};
+use crate::forming::pair::Pair;
+use crate::forming::sliding::{tool_axis, worm};
+use crate::forming::{classify, gears, loft, scene};
+use crate::model::{Hobbing, Job, Unit};
 
 /// The rack's pitch square to its teeth, the direction in which that is measured, and its heading in degrees.
 pub(super) fn across_teeth(rack: &Pair) -> (f64, V3, f64) {
@@ -29,8 +35,8 @@ pub(super) fn lead_angle(job: &Job, rack: &Pair) -> Result<f64> {
 }
 
 /// When and where each point of the rack is touched by the part and by the tool at once.
-fn path_of_contact(stages: &Stages, crossings: &[Crossing]) -> Vec<Vec<(f64, V3)>> {
-    let (part, tool) = (stages.staged.first.part.surface.sweep.twist(), stages.staged.tool);
+fn path_of_contact(solved: &AuxiliaryOutcome, crossings: &[Crossing]) -> Vec<Vec<(f64, V3)>> {
+    let (part, tool) = (solved.via.first.part.surface.sweep.twist(), solved.via.tool);
     let drift = tool.motion.axis * (-tool.motion.spin * tool.surface.sweep.twist().advance);
     let lag = if part.spin == 0.0 { 0.0 } else { -1.0 / part.advance };
     let meet = |c: &Crossing| {
@@ -40,11 +46,16 @@ fn path_of_contact(stages: &Stages, crossings: &[Crossing]) -> Vec<Vec<(f64, V3)
     crossings.chunk_by(|a, b| a.origin == b.origin).map(|run| run.iter().map(meet).collect()).collect()
 }
 
-pub(super) fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> Result<(Stages, Vec<Crossing>, Solution)> {
+pub(super) fn solve(
+    job: &Job,
+    rack: Pair,
+    tool: Body,
+    title: &'static str,
+) -> Result<(AuxiliaryOutcome, Vec<Crossing>, Solution)> {
     let (pitch, p) = (across_teeth(&rack).0, tool.surface.sweep.twist().advance);
-    let stages = Staged { first: rack, tool }.run(job)?;
-    let mut solution = stages.present(job, title, if tool.drawn == Section::Own { 2.0 } else { 5.0 } * pitch)?;
-    gears::report(&stages.outcome, job, &mut solution);
+    let solved = ViaAuxiliary { first: rack, tool }.run(job)?;
+    let mut solution = solved.present(job, title, if tool.drawn == Section::Generating { 2.0 } else { 5.0 } * pitch)?;
+    gears::report(&solved.outcome, job, &mut solution);
     let (axis, radius) = (tool.motion.axis, (tool.motion.centre - rack.tool.surface.frame.origin).norm());
     let Layout::Round { count, .. } = tool.layout else { return Err(Error::new("a hob is round")) };
     solution.put("lead_angle", "Lead angle", Unit::Angle, (p / radius).atan().abs().to_degrees());
@@ -52,8 +63,7 @@ pub(super) fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> R
     solution.put("centre_distance", "Centre distance", Unit::Length, tool.motion.centre.y.abs());
     solution.put("axial_pitch", "Axial pitch", Unit::Length, TAU * p.abs() / count as f64);
     solution.put("tool_lead", "Tool's lead", Unit::Length, TAU * p);
-    let timed =
-        Kinematics::timed((rack.part.surface, rack.part.motion), (tool.surface, tool.motion), crate::envelope::Slide::Given);
+    let timed = Kinematics::timed((rack.part.surface, rack.part.motion), (tool.surface, tool.motion), Slide::Given);
     let (class, sentence) = classify::classify(&timed, true);
     solution.put("class", "Class of the scheme", Unit::Count, class.into());
     let contact = if axis.cross(&V3::z()).norm() < 1e-9 {
@@ -63,7 +73,7 @@ pub(super) fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> R
     };
     solution.remarks.push(format!("{sentence} {contact}"));
 
-    if stages.tool.as_ref().is_some_and(|thread| thread.least(|p| p.norm()).1 < 0.02 * radius) {
+    if solved.tool.as_ref().is_some_and(|thread| thread.least(|p| p.norm()).1 < 0.02 * radius) {
         solution.findings.insert(
             0,
             Finding::new(
@@ -73,15 +83,15 @@ pub(super) fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> R
             ),
         );
     }
-    if let (Some(thread), Some(cut), false) = (&stages.tool, &stages.outcome.cut, tool.is_hollow()) {
-        solution.hobbing = Some(crate::solution::Hobbing { hob: tool, thread: thread.clone(), cut: cut.clone() });
+    if let (Some(thread), Some(cut), false) = (&solved.tool, &solved.outcome.cut, tool.is_hollow()) {
+        solution.hobbing = Some(Hobbing { hob: tool, thread: thread.clone(), cut: cut.clone() });
     }
-    let crossings = stages.crossings();
+    let crossings = solved.crossings();
     let flank = job
-        .made
+        .given_profile
         .involute
-        .and_then(|gear| stages.tool.as_ref()?.segments.iter().find(|s| s.origin == Origin::Piece(gear.flanks[0])).copied());
-    if let (Some(second), Some(segment)) = (&stages.second, flank) {
+        .and_then(|gear| solved.tool.as_ref()?.segments.iter().find(|s| s.origin == Origin::Piece(gear.flanks[0])).copied());
+    if let (Some(second), Some(segment)) = (&solved.second, flank) {
         // The normals of an involute helicoid all touch its base cylinder.
         let exact = second
             .links()
@@ -91,7 +101,7 @@ pub(super) fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> R
             .into_iter()
             .for_each(|v| solution.put("tool_base_radius", "Tool's base radius", Unit::Length, v.at.perp(&unit(v.normal)).abs()));
     }
-    let paths = path_of_contact(&stages, &crossings);
+    let paths = path_of_contact(&solved, &crossings);
     let sliding = |&(_, point): &(f64, V3)| {
         v2(point.xy().norm(), TAU * (tool.motion.velocity(point) - rack.part.motion.velocity(point)).norm())
     };
@@ -111,11 +121,11 @@ pub(super) fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> R
         vec![Curve::new("Sliding", Style::Contact, strokes)],
     ));
 
-    if let (Some(profile), Some(part), true) = (&stages.tool, stages.outcome.finished_part(), tool.is_hollow()) {
+    if let (Some(profile), Some(part), true) = (&solved.tool, solved.outcome.finished_part(), tool.is_hollow()) {
         let reach = (3.0 * pitch / p.abs()).min(3.0 * TAU);
-        let sites: Vec<V2> = loft::some_points(profile);
+        let curve_points: Vec<V2> = loft::some_points(profile);
         let carried =
-            |s: f64| sites.iter().map(move |&at| tool.surface.sweep.carry(tool.surface.frame.point(at), V3::zeros(), s).0);
+            |s: f64| curve_points.iter().map(move |&at| tool.surface.sweep.carry(tool.surface.frame.point(at), V3::zeros(), s).0);
         let (points, half): (Vec<V3>, _) =
             (spaced(-reach, reach, 60 + (12.0 * reach) as usize).flat_map(carried).collect(), TAU / job.setting.number("teeth"));
         let (depth, at) = loft::intrusion(&rack.part, part, tool.motion, &points, spaced(-half, half, 6));
@@ -125,20 +135,20 @@ pub(super) fn solve(job: &Job, rack: Pair, tool: Body, title: &'static str) -> R
         );
         let advice = "A ring suits only a part with a steep helix. Take a larger ring, or a hob that stands outside the part.";
         if depth > 5.0 * job.tolerance.noticeable() {
-            let finding = stages.outcome.on_section(Finding::new("undercut", message, advice).sized(depth), at, vec![at]);
-            crate::schemes::staged::report_collision(finding, &mut solution);
+            let finding = solved.outcome.on_section(Finding::new("undercut", message, advice).sized(depth), at, vec![at]);
+            report_collision(finding, &mut solution);
         }
     }
     if let Some(action) = solution.scene.action.as_mut() {
         solution.scene.guides.retain(|(name, _)| !name.is_empty());
         solution.scene.guides.extend(paths.iter().map(|path| ("", path.iter().map(|p| p.1).collect())));
         let drift = Twist::translation(axis * (-tool.motion.spin * p));
-        let lines = stages
+        let lines = solved
             .second
             .iter()
             .flat_map(|second| scene::contact_paths(second))
             .map(|path| path.into_iter().map(|p| p.1).collect());
         (action.carried, action.points) = (Some((drift, lines.collect())), paths);
     }
-    Ok((stages, crossings, solution))
+    Ok((solved, crossings, solution))
 }

@@ -1,0 +1,99 @@
+//! What a scheme is given to solve.
+
+use super::{Error, Finding, Offer, Result, Setting, Value};
+use crate::envelope::Cancel;
+use crate::geometry::{Profile, Tolerance};
+use serde::{Deserialize, Serialize};
+
+/// Which body's profile is known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Given {
+    Part,
+    Tool,
+}
+
+impl Given {
+    pub fn other(self) -> Self {
+        if self == Self::Part { Self::Tool } else { Self::Part }
+    }
+}
+
+/// Everything that a scheme needs in order to solve.
+#[derive(Clone)]
+pub struct Job {
+    pub given: Given,
+    pub setting: Setting,
+    /// The given profile, drawn or ready-made, and what is known about it.
+    pub given_profile: GivenProfile,
+    /// The points of a surface that is given as a grid.
+    pub grid: Vec<(f64, f64, f64)>,
+    /// What a given tool's cut is compared with; for a ruled surface, its far edge.
+    pub drawing: Option<Profile>,
+    pub tolerance: Tolerance,
+    /// Also build what is only for the eye: meshes, construction lines, charts.
+    pub meshes: bool,
+    /// Also deliver the curves, which a search has no use for.
+    pub curves: bool,
+    pub cancel: Cancel,
+}
+
+impl Job {
+    pub fn profile(&self) -> Result<&Profile> {
+        let profile = &self.given_profile.profile;
+        if profile.segments.is_empty() {
+            Err(Error::in_field("profile", "there is none; draw one, load one or choose a ready-made one"))
+        } else {
+            Ok(profile)
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Involute {
+    /// The normal module.
+    pub module: f64,
+    /// The pieces that are the working flanks.
+    pub flanks: [usize; 2],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Spline {
+    pub outer: f64,
+    pub root: f64,
+    pub half_width: f64,
+}
+
+/// A profile, and what its maker knows about it.
+#[derive(Clone, Debug, Default)]
+pub struct GivenProfile {
+    pub profile: Profile,
+    /// Values for the scheme's parameters that are left to `auto`.
+    pub implied: Vec<(&'static str, Value)>,
+    pub findings: Vec<Finding>,
+    pub offers: Vec<Offer>,
+    /// The part's own pitch or reference circle.
+    pub pitch_radius: Option<f64>,
+    pub involute: Option<Involute>,
+    pub spline: Option<Spline>,
+}
+
+impl GivenProfile {
+    pub fn of(profile: Profile) -> Self {
+        Self { profile, ..Self::default() }
+    }
+
+    pub fn implying(mut self, numbers: &[(&'static str, f64)]) -> Self {
+        self.implied.extend(numbers.iter().map(|&(name, number)| (name, Value::Number(number))));
+        self
+    }
+
+    pub fn in_section(mut self, section: &str) -> Self {
+        self.implied.push(("section", Value::Word(section.into())));
+        self
+    }
+
+    /// The profile of a part with so many teeth, which rolls on a circle of this radius.
+    pub fn rolling_on(self, radius: f64, teeth: f64) -> Self {
+        Self { pitch_radius: Some(radius), ..self }.implying(&[("pitch_radius", radius), ("grooves", teeth)]).in_section("end")
+    }
+}

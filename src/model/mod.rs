@@ -1,0 +1,31 @@
+//! The vocabulary that all later layers share: parameters, jobs, findings and solutions. It solves nothing.
+
+mod error;
+mod finding;
+mod form;
+mod geometry_words;
+mod job;
+mod parameter;
+mod plot;
+mod quantity;
+mod scene;
+mod scheme;
+mod setting;
+mod solution;
+mod toolpath;
+pub mod typed;
+
+pub use error::*;
+pub use finding::*;
+pub use form::*;
+pub use geometry_words::*;
+pub use job::*;
+pub use parameter::*;
+pub use plot::*;
+pub use quantity::*;
+pub use scene::*;
+pub use scheme::*;
+pub use setting::*;
+pub use solution::*;
+pub use toolpath::*;
+pub use typed::parse_number;

@@ -1,0 +1,106 @@
+//! What solving gives: plain data, which the window, the command line and the exports only present.
+
+use super::{CloseUp, Curve, Finding, Offer, Parameter, Plot, Scene, Toolpath, Unit, Value};
+use crate::body::Body;
+use crate::envelope::Envelope;
+use crate::geometry::*;
+use std::sync::Arc;
+
+/// The values, curves and findings of a solved project.
+#[derive(Clone, Debug, Default)]
+pub struct Solution {
+    pub(crate) values: Vec<Figure>,
+    pub(crate) plots: Vec<Plot>,
+    pub(crate) findings: Vec<Finding>,
+    pub(crate) offers: Vec<Offer>,
+    /// Sentences that describe the scheme or the result and are no fault.
+    pub(crate) remarks: Vec<String>,
+    pub(crate) scene: Scene,
+    /// What a study found the machine's axes to do.
+    pub(crate) toolpath: Option<Arc<Toolpath>>,
+    pub(crate) close_up: Option<CloseUp>,
+    /// Each run of the engine; the first is the one that the plots' places refer to.
+    pub(crate) envelopes: Vec<Arc<Envelope>>,
+    pub(crate) hobbing: Option<Hobbing>,
+    /// The labels of values that came out as no number.
+    pub(crate) undefined: Vec<&'static str>,
+    /// The wanted profile, in the coordinates in which it would be given.
+    pub(crate) result: Option<Profile>,
+    /// The parameters that describe the wanted body, for when the result is taken as given.
+    pub(crate) as_given: Vec<(&'static str, Value)>,
+    /// The length along the drawing, and how far the cut is from it there.
+    pub(crate) offsets: Vec<(f64, f64)>,
+    /// The numbers that a ready-made profile offers for the scheme's parameters.
+    pub(crate) implied: Vec<(&'static str, f64)>,
+    /// The name of the curve that was asked for.
+    pub(crate) wanted: &'static str,
+    /// The radius or height of the blank, given or implied.
+    pub(crate) blank: Option<f64>,
+}
+
+/// A hob, and the cut of its rack, which it should make by itself too.
+#[derive(Clone, Debug)]
+pub struct Hobbing {
+    pub hob: Body,
+    pub thread: Profile,
+    pub cut: Arc<Envelope>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Figure {
+    pub name: &'static str,
+    pub label: &'static str,
+    pub unit: Unit,
+    pub value: f64,
+}
+
+impl Solution {
+    /// A named value, in millimetres or degrees.
+    pub fn value(&self, name: &str) -> Option<f64> {
+        self.values.iter().find(|figure| figure.name == name).map(|figure| figure.value)
+    }
+
+    /// A named curve as polylines, within the project's tolerance of the exact curve.
+    pub fn curve(&self, name: &str) -> Option<Vec<Vec<[f64; 2]>>> {
+        let (_, curve) = self.named_curves().find(|(key, _)| *key == name)?;
+        Some(curve.polylines().into_iter().map(|line| line.into_iter().map(Into::into).collect()).collect())
+    }
+
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// What a parameter that was left to `auto` came to.
+    pub(crate) fn implied(&self, parameter: &Parameter) -> Option<f64> {
+        let stated = self.implied.iter().find(|(name, _)| *name == parameter.name).map(|(_, number)| *number);
+        stated.or(self.value(parameter.name).filter(|_| parameter.default.is_none()))
+    }
+
+    pub(crate) fn named_curves(&self) -> impl Iterator<Item = (&'static str, &Curve)> {
+        self.plots.iter().flat_map(|plot| &plot.curves).filter_map(|curve| Some((curve.name?, curve)))
+    }
+
+    /// Adds a value or replaces the one of that name. One that is no number is held back for [`Self::report_undefined`].
+    pub(crate) fn put(&mut self, name: &'static str, label: &'static str, unit: Unit, value: f64) {
+        self.values.retain(|figure| figure.name != name);
+        self.undefined.retain(|known| *known != label);
+        if value.is_finite() {
+            self.values.push(Figure { name, label, unit, value: value + 0.0 });
+        } else {
+            self.undefined.push(label);
+        }
+    }
+
+    pub(crate) fn report_undefined(&mut self) {
+        for label in std::mem::take(&mut self.undefined) {
+            let message = format!("“{label}” has no value in this setting, so it is left out.");
+            self.findings.push(Finding::new("undefined", message, "If you need it, change the setting slightly."));
+        }
+    }
+
+    pub(crate) fn add_curve(&mut self, plot: &str, curve: Curve) {
+        if let Some(plot) = self.plots.iter_mut().find(|known| known.name == plot) {
+            plot.curves.push(curve);
+        }
+    }
+}

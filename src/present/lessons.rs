@@ -1,0 +1,93 @@
+//! The lessons, which are data in `assets/lessons.ron`.
+
+use crate::model::Result;
+use crate::present::language::Language;
+use crate::project::{Document, Project};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+/// In English and in Ukrainian.
+#[derive(Deserialize)]
+pub struct Text(String, String);
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Step {
+    example: String,
+    #[serde(default)]
+    set: BTreeMap<String, String>,
+    /// The plot that comes first.
+    #[serde(default)]
+    pub plot: String,
+    #[serde(default)]
+    pub raw: bool,
+    #[serde(default)]
+    pub positions: bool,
+    pub text: Text,
+    /// A parameter and its range.
+    pub slider: (String, f64, f64),
+}
+
+/// A value of the last step's model, after some changes.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Answer {
+    #[serde(default)]
+    set: BTreeMap<String, String>,
+    pub value: String,
+    pub why: Text,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Lesson {
+    pub title: Text,
+    pub steps: Vec<Step>,
+    pub question: Text,
+    pub answer: Answer,
+}
+
+impl Text {
+    pub fn get(&self) -> &str {
+        if Language::current() == Language::English { &self.0 } else { &self.1 }
+    }
+}
+
+const FILE: &str = include_str!("../../assets/lessons.ron");
+
+impl Lesson {
+    pub fn all() -> &'static [Self] {
+        static ALL: LazyLock<Vec<Lesson>> = LazyLock::new(|| ron::from_str(FILE).unwrap_or_default());
+        &ALL
+    }
+
+    /// The model of a step. One past the last step is that of the answer.
+    pub fn document(&self, index: usize) -> Result<Document> {
+        let step = &self.steps[index.min(self.steps.len() - 1)];
+        let mut project = Project::example(&step.example)?;
+        for (name, value) in step.set.iter().chain(self.answer.set.iter().filter(|_| index >= self.steps.len())) {
+            project.set(name, value)?;
+        }
+        Ok(project.0)
+    }
+}
+
+#[test]
+fn every_step_solves_along_its_slider_and_every_question_has_an_answer() {
+    let solve = |document: &Document| document.solve(true, Default::default()).unwrap();
+    assert!(ron::from_str::<Vec<Lesson>>(FILE).unwrap().len() >= 12);
+    for lesson in Lesson::all() {
+        for (index, step) in lesson.steps.iter().enumerate() {
+            let (document, (name, from, to)) = (lesson.document(index).unwrap(), &step.slider);
+            let (solution, title) = (solve(&document), &lesson.title.0);
+            let shown =
+                ["", "inspector"].contains(&step.plot.as_str()) || solution.plots.iter().any(|plot| plot.name == step.plot);
+            assert!(shown, "{title}: no plot {}", step.plot);
+            assert!(document.number(name, Some(&solution)).is_some_and(|now| (*from..=*to).contains(&now)), "{title}: {name}");
+            [from, to].into_iter().for_each(|end| drop(solve(&document.with(&[name], &[*end]))));
+            assert!(step.text.1.contains('і') && !step.text.0.contains('і'), "{title}");
+        }
+        assert!(solve(&lesson.document(lesson.steps.len()).unwrap()).value(&lesson.answer.value).is_some(), "{}", lesson.title.0);
+    }
+}

@@ -1,0 +1,8 @@
+//! Results as people read them: in their language and unit, and as pictures.
+
+pub mod language;
+pub mod lessons;
+#[cfg(test)]
+mod manual;
+pub mod picture;
+pub mod units;

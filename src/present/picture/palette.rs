@@ -1,0 +1,63 @@
+//! Colours and pens. Part, tool and contact keep one colour each, which colour-blind eyes can tell apart.
+
+use crate::geometry::Origin;
+use crate::model::{Role, Style};
+
+pub type Rgb = [u8; 3];
+
+pub const PART: Rgb = [70, 150, 215];
+pub const TOOL: Rgb = [230, 159, 0];
+pub const CONTACT: Rgb = [226, 20, 130];
+pub const UNCUT: Rgb = [245, 230, 60];
+pub const GOUGE: Rgb = [200, 40, 20];
+pub const GREY: Rgb = [135, 140, 148];
+const BLANK: Rgb = [158, 178, 196];
+const PIECES: [Rgb; 7] =
+    [[0, 158, 115], [136, 102, 221], [213, 94, 0], [20, 170, 200], [160, 150, 20], [204, 121, 167], [60, 110, 230]];
+
+pub fn piece(index: usize) -> Rgb {
+    PIECES[index % PIECES.len()]
+}
+
+pub fn mix(from: Rgb, to: Rgb, share: f64) -> Rgb {
+    [0, 1, 2].map(|i| crate::geometry::lerp(from[i].into(), to[i].into(), share.clamp(0.0, 1.0)) as u8)
+}
+
+#[derive(Clone, Copy)]
+pub struct Pen {
+    pub colour: Rgb,
+    pub width: f32,
+    pub opacity: f32,
+    pub dashed: bool,
+    /// Points, and no line through them.
+    pub dots: bool,
+}
+
+pub fn pen(style: Style, origin: Option<Origin>) -> Pen {
+    let solid = |colour: Rgb, width: f32| Pen { colour, width, opacity: 1.0, dashed: false, dots: false };
+    match style {
+        Style::Pieces => solid(if let Some(Origin::Piece(i)) = origin { piece(i) } else { GREY }, 2.4),
+        Style::Part => solid(PART, 1.8),
+        Style::Tool => solid(TOOL, 1.8),
+        Style::Contact => solid(CONTACT, 1.3),
+        Style::Context => Pen { opacity: 0.7, ..solid(GREY, 1.0) },
+        Style::Guide => Pen { dashed: true, ..solid(GREY, 1.0) },
+        Style::Drawing => Pen { dashed: true, ..solid(PART, 1.6) },
+        Style::Magnified => solid(GOUGE, 1.4),
+        Style::Raw => Pen { opacity: 0.85, ..solid([150, 110, 90], 1.0) },
+        Style::Cusps => Pen { dots: true, ..solid(GOUGE, 1.5) },
+        Style::Family => Pen { opacity: 0.4, ..solid(TOOL, 1.0) },
+        Style::Series(i) => solid(piece(i + 3), 1.4),
+    }
+}
+
+/// The colour of a point of a mesh. A deviation shows in full once it reaches `allowed`.
+pub fn surface(role: Role, tag: Option<f32>, allowed: f64) -> Rgb {
+    match (role, tag.map(f64::from)) {
+        (Role::Part, None) => BLANK,
+        (Role::Part, Some(deviation)) => mix(PART, if deviation > 0.0 { UNCUT } else { GOUGE }, deviation.abs() / allowed),
+        (Role::Tool, None) => mix(TOOL, [235, 225, 205], 0.4),
+        (Role::Tool, Some(_)) => TOOL,
+        (Role::Auxiliary, _) => piece(0),
+    }
+}
