@@ -8,37 +8,64 @@ use std::time::Duration;
 /// From its parameters to its result, meshes included, as the window solves it.
 fn examples(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("example");
-    group.sample_size(10).warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_millis(500));
+    group
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(100))
+        .measurement_time(Duration::from_millis(500));
     for name in Project::examples() {
         let project = Project::example(name).expect("a built-in example opens");
-        group.bench_function(name, |bencher| bencher.iter(|| project.solve().expect("a built-in example solves")));
+        group.bench_function(name, |bencher| {
+            bencher.iter(|| project.solve().expect("a built-in example solves"))
+        });
     }
 }
 
 /// A little over 100,000 cutter positions, each checked for gouging.
 fn many_positions(criterion: &mut Criterion) {
     let mut project = Project::example("blade-ball-milling").expect("a built-in example opens");
-    project.set("scallop", "0.0002").and(project.set("point_spacing", "0.38")).expect("the numbers are in range");
-    let count = project.solve().ok().and_then(|solution| solution.value("points")).unwrap_or(0.0);
+    project
+        .set("scallop", "0.0002")
+        .and(project.set("point_spacing", "0.38"))
+        .expect("the numbers are in range");
+    let count = project
+        .solve()
+        .ok()
+        .and_then(|solution| solution.value("points"))
+        .unwrap_or(0.0);
     let mut group = criterion.benchmark_group("rows");
-    group.sample_size(10).throughput(criterion::Throughput::Elements(count as u64));
-    group.bench_function(format!("{count} positions"), |bencher| bencher.iter(|| project.solve().expect("it solves")));
+    group
+        .sample_size(10)
+        .throughput(criterion::Throughput::Elements(count as u64));
+    group.bench_function(format!("{count} positions"), |bencher| {
+        bencher.iter(|| project.solve().expect("it solves"))
+    });
 }
 
 fn searches(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("search");
     group.sample_size(10);
-    for (name, angle) in [("wheel-for-flute", "50"), ("end-mill-from-stock-wheel", "57")] {
+    for (name, angle) in [
+        ("wheel-for-flute", "50"),
+        ("end-mill-from-stock-wheel", "57"),
+    ] {
         let mut project = Project::example(name).expect("a built-in example opens");
-        project.set("axis_angle", angle).expect("the angle is in range");
-        group.bench_function(name, |bencher| bencher.iter(|| project.optimised().expect("it finds a setting")));
+        project
+            .set("axis_angle", angle)
+            .expect("the angle is in range");
+        group.bench_function(name, |bencher| {
+            bencher.iter(|| project.optimised().expect("it finds a setting"))
+        });
     }
 }
 
 /// `axode sweep` on so many threads. Its start-up is spread over all the settings.
 fn sweep(threads: &str, arguments: &str) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_axode"));
-    let output = command.arg("sweep").args(arguments.split(' ')).env("RAYON_NUM_THREADS", threads).output();
+    let output = command
+        .arg("sweep")
+        .args(arguments.split(' '))
+        .env("RAYON_NUM_THREADS", threads)
+        .output();
     assert!(output.expect("the program starts").status.success());
 }
 
@@ -46,8 +73,13 @@ fn sweep(threads: &str, arguments: &str) {
 fn sections(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("thousand sections");
     group.sample_size(10).sampling_mode(SamplingMode::Flat);
-    for (name, vary) in [("wheel-cuts-groove", "centre_distance=180:180.1"), ("rack-cuts-profile", "blank_radius=15:15.01")] {
-        group.bench_function(name, |bencher| bencher.iter(|| sweep("1", &format!("{name} --vary {vary}:1000"))));
+    for (name, vary) in [
+        ("wheel-cuts-groove", "centre_distance=180:180.1"),
+        ("rack-cuts-profile", "blank_radius=15:15.01"),
+    ] {
+        group.bench_function(name, |bencher| {
+            bencher.iter(|| sweep("1", &format!("{name} --vary {vary}:1000")))
+        });
     }
 }
 
@@ -57,7 +89,12 @@ fn maps(criterion: &mut Criterion) {
     group.sample_size(10).sampling_mode(SamplingMode::Flat);
     for count in [7, 100] {
         let ranges = format!("--vary axis_angle=38:78:{count} --vary groove_turn=-20:20:{count}");
-        let run = || sweep("2", &format!("wheel-for-flute --set tolerance=0.001 {ranges}"));
+        let run = || {
+            sweep(
+                "2",
+                &format!("wheel-for-flute --set tolerance=0.001 {ranges}"),
+            )
+        };
         group.bench_function(format!("{count} x {count}"), |bencher| bencher.iter(run));
     }
 }

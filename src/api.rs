@@ -1,11 +1,13 @@
 //! The methods of the public types that need the later layers.
 
 use crate::envelope::Cancel;
-use crate::model::{Result, Solution};
+use crate::model::{Finding, Result, Solution};
+use crate::present::language::plain;
 use crate::project::Project;
 
 impl Project {
-    /// The project at its best setting, as `axode optimise` finds it. Solve that to see how good it is.
+    /// The project at its best setting, as `axode optimise` finds it. Solve that to see how good it
+    /// is.
     pub fn optimised(&self) -> Result<Self> {
         Ok(Self(self.0.optimise(&Cancel::default())?.document))
     }
@@ -15,5 +17,12 @@ impl Project {
         let mut solution = self.0.solve(false, Cancel::default())?;
         self.0.verify(&mut solution, &Cancel::default())?;
         Ok(solution)
+    }
+}
+
+impl Finding {
+    /// What is wrong, in English.
+    pub fn message(&self) -> &str {
+        self.english.get_or_init(|| plain(&self.message))
     }
 }

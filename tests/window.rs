@@ -18,12 +18,23 @@ impl Drop for Process {
 fn counts(display: &str) -> [usize; 3] {
     // Clear of the panels, the plots and the view's own legend.
     let shot = Command::new("import")
-        .args(["-window", "root", "-crop", "600x500+350+110", "-depth", "8", "rgb:-"])
+        .args([
+            "-window",
+            "root",
+            "-crop",
+            "600x500+350+110",
+            "-depth",
+            "8",
+            "rgb:-",
+        ])
         .env("DISPLAY", display)
         .output()
         .unwrap();
     let count = |is: &dyn Fn(i32, i32, i32) -> bool| {
-        shot.stdout.chunks_exact(3).filter(|p| is(p[0].into(), p[1].into(), p[2].into())).count()
+        shot.stdout
+            .chunks_exact(3)
+            .filter(|p| is(p[0].into(), p[1].into(), p[2].into()))
+            .count()
     };
     [
         count(&|r, g, b| b > r + 40 && b > g + 10),
@@ -32,7 +43,8 @@ fn counts(display: &str) -> [usize; 3] {
     ]
 }
 
-/// A screen of its own with the window on it, once the part, the tool and the contact line are drawn.
+/// A screen of its own with the window on it, once the part, the tool and the contact line are
+/// drawn.
 struct Screen {
     display: String,
     _processes: [Process; 2],
@@ -46,12 +58,39 @@ impl Screen {
 
     /// With more options for the server, and variables for the window.
     fn showing_on(project: &str, server: &[&str], variables: &[(&str, &str)]) -> Self {
-        let arguments = ["-displayfd", "1", "-screen", "0", "1440x900x24", "-nolisten", "tcp", "-noreset"];
-        let xvfb = Command::new("Xvfb").args(arguments).args(server).stdout(Stdio::piped()).spawn();
+        let arguments = [
+            "-displayfd",
+            "1",
+            "-screen",
+            "0",
+            "1440x900x24",
+            "-nolisten",
+            "tcp",
+            "-noreset",
+        ];
+        let xvfb = Command::new("Xvfb")
+            .args(arguments)
+            .args(server)
+            .stdout(Stdio::piped())
+            .spawn();
         let mut xvfb = Process(xvfb.expect("Xvfb is needed; tests/run installs it"));
-        let display = format!(":{}", BufReader::new(xvfb.0.stdout.take().unwrap()).lines().next().unwrap().unwrap());
-        let (home, mut command) = (tempfile::tempdir().unwrap(), Command::new(env!("CARGO_BIN_EXE_axode")));
-        command.arg(project).env("DISPLAY", &display).env_remove("WAYLAND_DISPLAY").env("XDG_DATA_HOME", home.path());
+        let display = format!(
+            ":{}",
+            BufReader::new(xvfb.0.stdout.take().unwrap())
+                .lines()
+                .next()
+                .unwrap()
+                .unwrap()
+        );
+        let (home, mut command) = (
+            tempfile::tempdir().unwrap(),
+            Command::new(env!("CARGO_BIN_EXE_axode")),
+        );
+        command
+            .arg(project)
+            .env("DISPLAY", &display)
+            .env_remove("WAYLAND_DISPLAY")
+            .env("XDG_DATA_HOME", home.path());
         command.envs(variables.iter().copied());
         let (window, mut seen) = (Process(command.spawn().unwrap()), [0; 3]);
         // The thick line is three-d's own: the hairline laid over it is far fainter.
@@ -59,13 +98,24 @@ impl Screen {
             seen = counts(&display);
             seen[0] > 2000 && seen[1] > 5000 && seen[2] > 150
         });
-        assert!(drawn, "{project}: pixels of part, tool and contact: {seen:?}");
-        Self { display, _processes: [window, xvfb], _home: home }
+        assert!(
+            drawn,
+            "{project}: pixels of part, tool and contact: {seen:?}"
+        );
+        Self {
+            display,
+            _processes: [window, xvfb],
+            _home: home,
+        }
     }
 
     fn run(&self, line: &str) -> String {
         let mut words = line.split(' ');
-        let output = Command::new(words.next().unwrap()).args(words).env("DISPLAY", &self.display).output().unwrap();
+        let output = Command::new(words.next().unwrap())
+            .args(words)
+            .env("DISPLAY", &self.display)
+            .output()
+            .unwrap();
         String::from_utf8_lossy(&output.stdout).into()
     }
 }
@@ -98,5 +148,9 @@ fn what_is_copied_reaches_other_programs() {
 
 #[test]
 fn the_window_opens_on_a_display_without_glx_or_multisampling() {
-    Screen::showing_on("wheel-cuts-groove", &["-extension", "GLX"], &[("GALLIUM_DRIVER", "softpipe")]);
+    Screen::showing_on(
+        "wheel-cuts-groove",
+        &["-extension", "GLX"],
+        &[("GALLIUM_DRIVER", "softpipe")],
+    );
 }

@@ -2,77 +2,119 @@
 
 use super::{App, Shown};
 use crate::envelope::Cancel;
-use crate::model::{Result, guarded};
-use crate::present::units;
+use crate::model::{Message, MessageId, Result, guarded, msg};
+use crate::present::language::Locale;
 use crate::project::Document;
+use egui::Context;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
 
-/// During a drag, one job is let run to its end after results have been held back for this long.
-const STARVED: Duration = Duration::from_millis(100);
-/// But not if that job is itself so slow.
-const HOPELESS: Duration = Duration::from_secs(2);
+/// During a drag each change cancels the job before it. Once the screen has lagged for this long,
+/// one job is left to finish, so that results still follow the pointer.
+const LONGEST_LAG: Duration = Duration::from_millis(100);
+/// A job that has run for this long is too slow to follow a drag, and is cancelled all the same.
+const LONGEST_STALE_JOB: Duration = Duration::from_secs(2);
+
+/// Starts a thread that words messages as the calling thread does.
+pub fn spawn(work: impl FnOnce() + Send + 'static) {
+    let locale = Locale::current();
+    std::thread::spawn(move || {
+        locale.adopt();
+        work();
+    });
+}
+
+struct RunningJob {
+    cancel: Cancel,
+    started: Instant,
+}
 
 /// Solves the newest document. At most one job runs and one waits.
 pub struct Solver {
     jobs: Sender<(Document, Cancel)>,
     answers: Receiver<Result<Shown>>,
-    running: Option<(Cancel, Instant)>,
+    running: Option<RunningJob>,
     waiting: Option<Document>,
     newest: Option<Document>,
     /// Since when the screen has lagged behind the document.
-    behind: Option<Instant>,
+    lagging_since: Option<Instant>,
 }
 
 impl Solver {
-    pub fn new(context: &egui::Context) -> Self {
-        let ((jobs, inbox), (outbox, answers), context) = (channel::<(Document, Cancel)>(), channel(), context.clone());
+    pub fn new(context: &Context) -> Self {
+        let (jobs, inbox) = channel::<(Document, Cancel)>();
+        let (outbox, answers) = channel();
+        let context = context.clone();
+        // Solving words nothing, so this thread outlives any change of language.
         std::thread::spawn(move || {
             for (document, cancel) in inbox {
-                let start = Instant::now();
+                let started = Instant::now();
                 let answer = document.solve(true, cancel).map(|solution| Shown {
                     solution: Arc::new(solution),
                     document,
-                    took: start.elapsed(),
+                    solving_time: started.elapsed(),
                 });
                 if outbox.send(answer).is_ok() {
                     context.request_repaint();
                 }
             }
         });
-        Self { jobs, answers, running: None, waiting: None, newest: None, behind: None }
+        Self {
+            jobs,
+            answers,
+            running: None,
+            waiting: None,
+            newest: None,
+            lagging_since: None,
+        }
     }
 
     /// Called every frame; does nothing unless the document has changed or a job is due.
     pub fn request(&mut self, document: &Document) {
         if self.newest.as_ref() != Some(document) {
-            (self.newest, self.waiting) = (Some(document.clone()), Some(document.clone()));
-            let behind = self.behind.get_or_insert_with(Instant::now).elapsed();
-            self.running
-                .iter()
-                .filter(|(_, start)| behind < STARVED || start.elapsed() > HOPELESS)
-                .for_each(|(cancel, _)| cancel.cancel());
+            self.newest = Some(document.clone());
+            self.waiting = Some(document.clone());
+            let lag = self
+                .lagging_since
+                .get_or_insert_with(Instant::now)
+                .elapsed();
+            if let Some(job) = &self.running
+                && (lag < LONGEST_LAG || job.started.elapsed() > LONGEST_STALE_JOB)
+            {
+                job.cancel.cancel();
+            }
         }
-        if let Some(document) = self.waiting.take_if(|_| self.running.is_none()) {
+        if self.running.is_none()
+            && let Some(document) = self.waiting.take()
+        {
             let cancel = Cancel::default();
-            self.running = self.jobs.send((document, cancel.clone())).ok().map(|()| (cancel, Instant::now()));
+            if self.jobs.send((document, cancel.clone())).is_ok() {
+                self.running = Some(RunningJob {
+                    cancel,
+                    started: Instant::now(),
+                });
+            }
         }
     }
 
+    /// The outcome of the job that has just ended, unless it failed after being cancelled.
     pub fn answer(&mut self) -> Option<Result<Shown>> {
         let answer = self.answers.try_recv().ok()?;
-        let (cancel, _) = self.running.take()?;
-        let stands = answer.is_ok() || cancel.check().is_ok();
-        if stands {
-            self.behind = self.waiting.as_ref().map(|_| Instant::now());
+        let job = self.running.take()?;
+        if answer.is_err() && job.cancel.check().is_err() {
+            return None;
         }
-        stands.then_some(answer)
+        self.lagging_since = self.waiting.is_some().then(Instant::now);
+        Some(answer)
     }
 
     /// How far a long job has got.
     pub fn percent(&self) -> Option<u32> {
-        self.running.as_ref().map(|(cancel, _)| cancel.percent()).filter(|percent| *percent > 0)
+        self.running
+            .as_ref()
+            .map(|job| job.cancel.percent())
+            .filter(|percent| *percent > 0)
     }
 
     pub fn is_busy(&self) -> bool {
@@ -82,7 +124,9 @@ impl Solver {
 
 impl Drop for Solver {
     fn drop(&mut self) {
-        self.running.iter().for_each(|(cancel, _)| cancel.cancel());
+        if let Some(job) = &self.running {
+            job.cancel.cancel();
+        }
     }
 }
 
@@ -90,16 +134,16 @@ type Finish = Box<dyn FnOnce(&mut App) + Send>;
 
 /// Work on another thread. Dropping it cancels it.
 pub struct Task {
-    label: &'static str,
+    label: MessageId,
     result: Receiver<Finish>,
     cancel: Cancel,
 }
 
 impl Task {
-    pub fn text(&self) -> String {
+    pub fn progress(&self) -> Message {
         match self.cancel.percent() {
-            0 => format!("{}…", self.label),
-            percent => format!("{}… {percent} %", self.label),
+            0 => msg!(task_running, task = self.label),
+            percent => msg!(task_running_percent, task = self.label, percent),
         }
     }
 
@@ -116,23 +160,26 @@ impl Drop for Task {
 
 impl App {
     /// Runs `work` in the background, and then `finish` with its result; an error is shown instead.
-    pub(super) fn start<T: Send + 'static>(
+    pub fn start_task<T: Send + 'static>(
         &mut self,
-        context: &egui::Context,
-        label: &'static str,
+        context: &Context,
+        label: MessageId,
         work: impl FnOnce(&Cancel) -> Result<T> + Send + 'static,
         finish: impl FnOnce(&mut App, T) + Send + 'static,
     ) {
-        let ((sender, result), cancel, context) = (channel::<Finish>(), Cancel::default(), context.clone());
-        self.task = Some(Task { label, result, cancel: cancel.clone() });
-        let (language, inches) = (crate::present::language::Language::current(), units::in_inches());
-        std::thread::spawn(move || {
-            language.adopt();
-            units::adopt(inches);
+        let (sender, result) = channel::<Finish>();
+        let cancel = Cancel::default();
+        self.task = Some(Task {
+            label,
+            result,
+            cancel: cancel.clone(),
+        });
+        let context = context.clone();
+        spawn(move || {
             let outcome = guarded(|| work(&cancel));
-            let finish = |app: &mut App| {
-                let outcome = outcome.map(|value| finish(app, value));
-                app.report(outcome);
+            let finish = |app: &mut App| match outcome {
+                Ok(value) => finish(app, value),
+                Err(error) => app.show_error(error),
             };
             if sender.send(Box::new(finish)).is_ok() {
                 context.request_repaint();

@@ -1,124 +1,186 @@
-//! Findings and values.
+//! The pane of findings and values.
 
+use super::App;
 use super::commands::Command;
-use super::{App, colour};
+use super::widgets::{colour, with_warning_sign};
 use crate::forming::terms::RESULT_DIAMETERS;
-use crate::model::{Figure, Solution, Value};
+use crate::model::{Figure, Offer, Solution, Value, figure, msg, say};
 use crate::present::language::tr;
 use crate::present::picture::palette;
 use crate::present::units;
-use egui::{RichText, Ui};
+use egui::{Label, RichText, ScrollArea, Ui};
+
+/// The opacity of results that belong to other inputs: plainly stale, but still readable.
+const STALE_OPACITY: f32 = 0.35;
+/// Stale results start to fade after half of this many seconds, so a drag does not flicker.
+const FADING_TIME: f32 = 1.0;
 
 /// The values, with each radius replaced by its diameter.
 fn in_shop_terms(solution: &Solution) -> Vec<&Figure> {
     let named = |name: &str| solution.values.iter().find(|figure| figure.name == name);
     let mut figures: Vec<&Figure> = Vec::new();
-    for figure in &solution.values {
-        let diameter = RESULT_DIAMETERS.iter().find(|pair| pair.0 == figure.name).and_then(|pair| named(pair.1));
-        // A flute's root is called its core.
-        let figure = diameter
-            .map_or(figure, |diameter| named("core_diameter").filter(|_| diameter.name == "root_diameter").unwrap_or(diameter));
-        let is_second_name = figure.name == "root_diameter" && named("core_diameter").is_some();
-        if !is_second_name && figures.iter().all(|known| known.name != figure.name) {
-            figures.push(figure);
+    for value in &solution.values {
+        let pair = RESULT_DIAMETERS
+            .iter()
+            .find(|(radius, ..)| *radius == value.name);
+        let mut shown = pair
+            .and_then(|(_, diameter, _)| named(diameter))
+            .unwrap_or(value);
+        if shown.name == figure::ROOT_DIAMETER {
+            // A flute's root is called its core.
+            shown = named(figure::CORE_DIAMETER).unwrap_or(shown);
+        }
+        if figures.iter().all(|known| known.name != shown.name) {
+            figures.push(shown);
         }
     }
     figures
 }
 
+fn no_findings() -> RichText {
+    RichText::new(tr(msg!(no_findings_label))).color(colour(palette::piece(0)))
+}
+
+/// One value, beside that of the pinned result if that reads differently.
+fn value_row(ui: &mut Ui, figure: &Figure, pinned: Option<&Solution>) {
+    let text = units::text(figure.unit, figure.value);
+    let pinned_text = pinned
+        .and_then(|pinned| pinned.value(figure.name))
+        .map(|value| units::text(figure.unit, value))
+        .filter(|pinned_text| *pinned_text != text);
+    egui::Sides::new()
+        .shrink_left()
+        .truncate()
+        .height(15.0)
+        .show(
+            ui,
+            |ui| ui.label(tr(figure.label)).on_hover_text(figure.name),
+            |ui| {
+                ui.add_space(8.0);
+                if let Some(pinned_text) = pinned_text {
+                    ui.weak(format!("({pinned_text})"));
+                }
+                ui.add(Label::new(RichText::new(text).strong()).selectable(true))
+            },
+        );
+}
+
 impl App {
-    /// The opacity of the results. They fade while they belong to other inputs, but too slowly to flicker during a drag.
-    pub(super) fn freshness(&self, context: &egui::Context) -> f32 {
-        const FADED: f32 = 0.35;
-        const SECONDS: f32 = 1.0;
+    /// Results fade while they belong to other inputs.
+    pub fn opacity_of_results(&self, context: &egui::Context) -> f32 {
         let is_stale = self.current().is_none() || self.task.is_some();
+        let seconds = if is_stale { FADING_TIME } else { 0.0 };
         let age =
-            context.animate_bool_with_time(egui::Id::unique("stale_results"), is_stale, if is_stale { SECONDS } else { 0.0 });
-        if self.error.is_some() { FADED } else { egui::lerp(1.0..=FADED, (2.0 * age - 1.0).max(0.0)) }
+            context.animate_bool_with_time(egui::Id::unique("stale_results"), is_stale, seconds);
+        if self.error.is_some() {
+            STALE_OPACITY
+        } else {
+            egui::lerp(1.0..=STALE_OPACITY, (2.0 * age - 1.0).max(0.0))
+        }
     }
 
-    pub(super) fn results(&mut self, ui: &mut Ui) {
+    pub fn results(&mut self, ui: &mut Ui) {
         ui.add_space(4.0);
         if let Some(error) = &self.error {
-            ui.label(RichText::new(tr(format!("⚠ {error}"))).color(ui.visuals().error_fg_color).strong());
+            let text = RichText::new(with_warning_sign(error));
+            ui.label(text.color(ui.visuals().error_fg_color).strong());
         }
-        ui.multiply_opacity(self.freshness(ui.ctx()));
-        let Some(solution) = self.shown.as_ref().map(|shown| shown.solution.clone()) else { return };
-        ui.columns_const(|[findings, values]| {
-            egui::ScrollArea::vertical()
-                .id_salt("findings")
-                .auto_shrink(false)
-                .show(findings, |ui| ui.vertical(|ui| self.findings(ui, &solution)));
-            egui::ScrollArea::vertical().id_salt("values").auto_shrink(false).show(values, |ui| {
+        ui.multiply_opacity(self.opacity_of_results(ui.ctx()));
+        let Some(solution) = self.last_solution() else {
+            return;
+        };
+        let column = |id: &str| ScrollArea::vertical().id_salt(id).auto_shrink(false);
+        ui.columns_const(|[left, right]| {
+            column("findings").show(left, |ui| ui.vertical(|ui| self.verdict(ui, &solution)));
+            column("values").show(right, |ui| {
                 for figure in in_shop_terms(&solution) {
-                    egui::Sides::new().shrink_left().truncate().height(15.0).show(
-                        ui,
-                        |ui| ui.label(tr(figure.label)).on_hover_text(tr(figure.name)),
-                        |ui| {
-                            ui.add_space(8.0);
-                            let old = self.plots.pinned.as_ref().and_then(|pinned| pinned.value(figure.name));
-                            if let Some(old) = old.filter(|old| figure.unit.text(*old) != figure.unit.text(figure.value)) {
-                                ui.weak(format!("({})", units::text(figure.unit, old)));
-                            }
-                            ui.add(
-                                egui::Label::new(RichText::new(units::text(figure.unit, figure.value)).strong()).selectable(true),
-                            )
-                        },
-                    );
+                    value_row(ui, figure, self.plots.pinned.as_deref());
                 }
             });
         });
     }
 
-    /// The results in one line.
-    pub(super) fn warning(&self, ui: &mut Ui) {
-        let findings = self.shown.as_ref().map_or(&[][..], |shown| &shown.solution.findings);
-        let (text, ink) = match (&self.error, findings.first()) {
-            (Some(error), _) => (tr(format!("⚠ {error}")), ui.visuals().error_fg_color),
-            (_, Some(finding)) => {
-                (units::said(format!("⚠ {}: {}", finding.heading(), finding.message)), ui.visuals().warn_fg_color)
-            }
-            _ if self.shown.is_none() => (tr("Solving…"), ui.visuals().weak_text_color()),
-            _ => (tr("✔ No findings"), colour(palette::piece(0))),
+    pub fn results_in_one_line(&self, ui: &mut Ui) {
+        let visuals = ui.visuals();
+        let first_finding = self
+            .shown
+            .as_ref()
+            .and_then(|shown| shown.solution.findings.first());
+        let text = if let Some(error) = &self.error {
+            RichText::new(with_warning_sign(error)).color(visuals.error_fg_color)
+        } else if let Some(finding) = first_finding {
+            let line = say::joined(
+                ": ",
+                [finding.fault.heading().into(), finding.message.clone()],
+            );
+            RichText::new(with_warning_sign(line)).color(visuals.warn_fg_color)
+        } else if self.shown.is_none() {
+            RichText::new(tr(msg!(solving))).weak()
+        } else {
+            no_findings()
         };
-        ui.add(egui::Label::new(RichText::new(text).color(ink)).truncate());
+        ui.add(Label::new(text).truncate());
     }
 
-    fn findings(&mut self, ui: &mut Ui, solution: &Solution) {
+    /// All that a solution says in words.
+    fn verdict(&mut self, ui: &mut Ui, solution: &Solution) {
         for offer in &solution.offers {
-            let Ok(parameter) = self.session.document.parameter(offer.parameter) else { continue };
-            let (label, value) = match self.session.document.diameter_for(parameter) {
-                Some(diameter) => (diameter.label, 2.0 * offer.value),
-                None => (parameter.label, offer.value),
-            };
-            if ui
-                .button(units::said(format!("Set {} to {}", label.to_lowercase(), parameter.unit.text(value))))
-                .on_hover_text(units::said(&offer.reason))
-                .clicked()
-            {
-                self.session.document.parameters.insert(parameter.name.into(), Value::Number(offer.value));
-            }
+            self.offer_button(ui, offer);
         }
         if solution.findings.is_empty() {
-            ui.label(RichText::new(tr("✔ No findings")).color(colour(palette::piece(0))).strong());
+            ui.label(no_findings().strong());
         }
-        for (index, finding) in solution.findings.iter().enumerate() {
-            let chosen = self.pointing.finding == Some(index);
-            let heading = RichText::new(tr(format!("⚠ {}", finding.heading()))).color(ui.visuals().warn_fg_color).strong();
-            let heading = ui.selectable_label(chosen, heading).on_hover_text(tr("Show the place in the plots and in 3D."));
-            let text = ui.add(egui::Label::new(units::said(&finding.message)).sense(egui::Sense::click()));
-            if heading.clicked() || text.clicked() {
-                self.pointing.finding = (!chosen).then_some(index);
-                self.plots.reveal(Some(finding).filter(|_| !chosen));
-            }
-            // Findings of one kind share their advice.
-            if chosen || solution.findings.get(index + 1).is_none_or(|next| next.advice != finding.advice) {
-                ui.weak(units::said(&finding.advice));
-            }
+        for index in 0..solution.findings.len() {
+            self.finding(ui, solution, index);
         }
-        solution.remarks.iter().for_each(|remark| drop(ui.label(units::said(remark))));
+        for remark in &solution.remarks {
+            ui.label(tr(remark));
+        }
         if solution.can_be_verified() {
-            self.command_button(ui, Command::Verify, false);
+            self.command_button(ui, Command::Verify);
+        }
+    }
+
+    fn offer_button(&mut self, ui: &mut Ui, offer: &Offer) {
+        let document = &mut self.session.document;
+        let Ok(parameter) = document.parameter(offer.parameter) else {
+            return;
+        };
+        let (label, value) = match document.diameter_for(parameter) {
+            Some(diameter) => (diameter.label, 2.0 * offer.value),
+            None => (parameter.label, offer.value),
+        };
+        let label = tr(label).to_lowercase();
+        let text = tr(msg!(
+            set_to,
+            label,
+            value = say::quantity(parameter.unit, value)
+        ));
+        if ui.button(text).on_hover_text(tr(offer.reason)).clicked() {
+            document
+                .parameters
+                .insert(parameter.name.into(), Value::Number(offer.value));
+        }
+    }
+
+    fn finding(&mut self, ui: &mut Ui, solution: &Solution, index: usize) {
+        let finding = &solution.findings[index];
+        let is_chosen = self.pointing.finding == Some(index);
+        let heading = RichText::new(with_warning_sign(finding.fault.heading()))
+            .color(ui.visuals().warn_fg_color)
+            .strong();
+        let heading = ui
+            .selectable_label(is_chosen, heading)
+            .on_hover_text(tr(msg!(show_place_in_plots_and_in_3d)));
+        let text = ui.add(Label::new(tr(&finding.message)).sense(egui::Sense::click()));
+        if heading.clicked() || text.clicked() {
+            self.pointing.finding = (!is_chosen).then_some(index);
+            self.plots.reveal((!is_chosen).then_some(finding));
+        }
+        // Findings of one kind share their advice, which follows the last of them.
+        let next = solution.findings.get(index + 1);
+        if is_chosen || next.is_none_or(|next| next.advice != finding.advice) {
+            ui.weak(tr(&finding.advice));
         }
     }
 }

@@ -1,10 +1,12 @@
 //! The open document, its file and its history.
 
 use crate::files;
-use crate::model::Result;
+use crate::model::{Message, Result, msg, say};
+use crate::present::titles;
 use crate::project::{Document, Project, examples};
 use std::path::{Path, PathBuf};
 
+/// Each step holds a whole document, which a scanned profile can make large.
 const MOST_UNDOS: usize = 200;
 
 #[derive(Clone)]
@@ -40,27 +42,39 @@ impl Session {
     pub fn open(path: &Path) -> Result<Self> {
         // Read first, so that a change between the two readings is noticed and not overwritten.
         let file = files::read(path).ok().map(|bytes| (path.into(), bytes));
-        Ok(Self { file, ..Self::of(Project::find(path)?) })
+        Ok(Self {
+            file,
+            ..Self::of(Project::find(path)?)
+        })
     }
 
-    /// Work that was recovered, and so is not yet saved.
-    pub fn recovered(project: Project) -> Self {
-        Self { saved: None, ..Self::of(project) }
+    /// Work that exists nowhere else: a new project, or one that was recovered.
+    pub fn unsaved(project: Project) -> Self {
+        Self {
+            saved: None,
+            ..Self::of(project)
+        }
     }
 
     /// Shows a lesson's model. What was there before can be had back by undoing.
     pub fn present(&mut self, document: Document) {
         self.end_gesture();
-        (self.file, self.saved, self.document) = (None, Some(document.clone()), document);
+        self.file = None;
+        self.saved = Some(document.clone());
+        self.document = document;
     }
 
     pub fn path(&self) -> Option<&Path> {
         self.file.as_ref().map(|(path, _)| path.as_path())
     }
 
-    pub fn name(&self) -> String {
-        let untitled = || if self.document.title.is_empty() { "Untitled".into() } else { self.document.title.clone() };
-        self.path().and_then(Path::file_name).map_or_else(untitled, |name| name.to_string_lossy().into())
+    /// The name of its file, or else its title.
+    pub fn name(&self) -> Message {
+        match self.path().and_then(Path::file_name) {
+            Some(name) => say::verbatim(name.to_string_lossy()),
+            None if self.document.title.is_empty() => msg!(untitled).into(),
+            None => say::verbatim(titles::title(&self.document)),
+        }
     }
 
     pub fn is_changed(&self) -> bool {
@@ -69,36 +83,57 @@ impl Session {
 
     /// Someone else has written to the file since it was opened or saved.
     pub fn is_overtaken(&self) -> bool {
-        self.file.as_ref().is_some_and(|(path, known)| files::read(path).is_ok_and(|bytes| bytes != *known))
+        self.file
+            .as_ref()
+            .is_some_and(|(path, known)| files::read(path).is_ok_and(|bytes| bytes != *known))
     }
 
     pub fn save(&mut self, path: &Path) -> Result<()> {
         let bytes = Project(self.document.clone()).to_text().into_bytes();
         files::write(path, &bytes)?;
-        (self.file, self.saved) = (Some((path.into(), bytes)), Some(self.document.clone()));
+        self.file = Some((path.into(), bytes));
+        self.saved = Some(self.document.clone());
         Ok(())
     }
 
     /// Makes all that has changed since the last call one step to undo.
     pub fn end_gesture(&mut self) {
         if self.document != self.settled {
-            self.undo.push(std::mem::replace(&mut self.settled, self.document.clone()));
-            self.undo.drain(..self.undo.len().saturating_sub(MOST_UNDOS));
+            self.undo
+                .push(std::mem::replace(&mut self.settled, self.document.clone()));
+            self.undo
+                .drain(..self.undo.len().saturating_sub(MOST_UNDOS));
             self.redo.clear();
         }
     }
 
-    pub fn can_step(&self, back: bool) -> bool {
-        !(if back { &self.undo } else { &self.redo }).is_empty()
+    pub fn can_undo(&self) -> bool {
+        !self.undo.is_empty()
     }
 
-    /// Undoes a step, or redoes one.
-    pub fn step(&mut self, back: bool) {
+    pub fn can_redo(&self) -> bool {
+        !self.redo.is_empty()
+    }
+
+    pub fn undo(&mut self) {
         self.end_gesture();
-        let (from, to) = if back { (&mut self.undo, &mut self.redo) } else { (&mut self.redo, &mut self.undo) };
-        if let Some(document) = from.pop() {
-            to.push(std::mem::replace(&mut self.document, document.clone()));
-            self.settled = document;
+        if let Some(earlier) = self.undo.pop() {
+            let later = self.go_to(earlier);
+            self.redo.push(later);
         }
+    }
+
+    pub fn redo(&mut self) {
+        self.end_gesture();
+        if let Some(later) = self.redo.pop() {
+            let earlier = self.go_to(later);
+            self.undo.push(earlier);
+        }
+    }
+
+    /// Moves to a document of the history, and returns the one that it replaces.
+    fn go_to(&mut self, document: Document) -> Document {
+        self.settled = document.clone();
+        std::mem::replace(&mut self.document, document)
     }
 }

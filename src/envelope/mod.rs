@@ -1,73 +1,66 @@
 //! The engine: from a given body and a motion to the boundary of what that body sweeps.
 //!
-//! A [`Family`] maps each place `u` of the given profile, at each moment `t`, to a point of the
-//! wanted section. Whatever is swept is entered through the leading side of the body, where the
-//! contact function f(u, t) is positive. So `contour` traces the closed edges of that region,
-//! `refine` brings their images within tolerance, `union` keeps what has nothing swept beside it,
-//! and `trim` cuts that to the window. No root is ever chosen: the wrong ones end up inside.
-//! A rough first union shows which curves are buried for certain, and those are not refined.
+//! A *place* `u` is a position along the given body's closed profile: the index of a segment plus
+//! a share of it. A [`Family`] maps each place, at each time `t`, to a point of the *wanted
+//! section*, its *image*. Whatever is swept is entered through the leading side of the body, where
+//! the contact function f(u, t) = n · v is positive. So the image of that side covers the swept
+//! region, and the images of its edges, where f = 0, hold the boundary. No root of f is ever
+//! chosen: all are traced, and the wrong ones end up inside. What the body covers only at the start
+//! is never entered, so the range of time must begin before the body gets to the window.
+//!
+//! One call of [`Envelope::trace`], in `trace`, passes through the files in this order:
+//!
+//! 1. `kinematics` says where a point of the given surface goes, and `window` where to look.
+//! 2. `family` joins those to the profile. It evaluates f and the image through `solver`: in the
+//!    closed form of `closed` and `contact` where there is one, and by sampling elsewhere.
+//! 3. `contour` follows the edges of f > 0. Their images are closed *strands* of the vertices
+//!    that `chain` defines. `flats` adds the planes on which f is zero throughout.
+//! 4. `refine` brings the strands within a rough tolerance, `cull` marks the links that are buried
+//!    for certain, and `refine` brings the others within the real tolerance.
+//! 5. `trim` keeps what has nothing swept beside it. `union` and `crossings` decide that exactly on
+//!    the chords, and `trim` moves each corner onto the curves themselves.
+//! 6. `clip` cuts those loops to the window, and `slivers` removes what the chords got wrong.
+//! 7. `studied` keeps the *chains* that the one groove or tooth under study has left.
+//!
+//! The other files read the result. `queries` finds points on it, `fitted` turns it into a smooth
+//! profile, `deviation` compares it with a drawing, `roots` and `inspect` explain one contact, and
+//! `conditions` names the conditions of forming that fail. `offset` uses the engine to offset a
+//! profile.
 
+mod cancel;
+mod chain;
+mod clip;
 mod closed;
 pub mod conditions;
 mod contact;
 mod contour;
 mod crossings;
+mod cull;
 pub mod deviation;
 mod family;
 mod fitted;
+#[cfg(test)]
+mod fixtures;
+mod flats;
 pub mod inspect;
 mod kinematics;
-mod mend;
 pub mod offset;
-mod own;
+mod queries;
 mod refine;
 pub mod roots;
+mod slivers;
+mod solver;
+mod studied;
+mod thresholds;
 mod trace;
 mod trim;
 mod union;
 mod window;
 
+pub use cancel::{Cancel, Stop};
+pub use chain::{Chain, Link, Vertex};
 pub use family::{Family, Pitch};
-pub use kinematics::{Kinematics, Slide};
-pub use trace::{Chain, Envelope, Link, Vertex};
+pub use kinematics::Kinematics;
+pub use thresholds::{JOINT_SIDE, PARALLEL, TURN_OVERLAP};
+pub use trace::Envelope;
 pub use window::Window;
-
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
-
-/// Why a computation ended without a result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
-    Cancelled,
-    /// More points or crossings than any real tool needs.
-    TooComplex,
-}
-
-/// A flag by which one thread stops the work of another, and learns how far it has got.
-#[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>, Arc<AtomicU32>);
-
-impl Cancel {
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    pub fn check(&self) -> Result<(), Stop> {
-        if self.0.load(Ordering::Relaxed) { Err(Stop::Cancelled) } else { Ok(()) }
-    }
-
-    /// Reports the share of long work that is done, and checks.
-    pub fn progress(&self, share: f64) -> Result<(), Stop> {
-        self.1.store((share * 100.0) as u32, Ordering::Relaxed);
-        self.check()
-    }
-
-    pub fn percent(&self) -> u32 {
-        self.1.load(Ordering::Relaxed)
-    }
-
-    /// Also stops work that has grown beyond the limit on points.
-    fn allow(&self, points: usize) -> Result<(), Stop> {
-        if points > 2_000_000 { Err(Stop::TooComplex) } else { self.check() }
-    }
-}

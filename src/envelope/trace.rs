@@ -1,57 +1,33 @@
-//! The traced envelope, and what can be read from it.
+//! One trace: the steps from a [`Family`] to its trimmed [`Envelope`].
+//!
+//! Most of what is traced ends up buried in the swept region. So the strands are first refined only
+//! roughly, and those that are buried for certain stay so. Should one of them appear in the result
+//! after all, everything is refined and trimmed again.
 
-use super::own::own_stretch;
 use super::refine::Refiner;
-use super::{Cancel, Family, Stop, contour, mend, trim};
+use super::studied::studied_stretch;
+use super::thresholds::STARTING_TURN;
+use super::{Cancel, Chain, Family, Link, Stop, Vertex, clip, contour, cull, flats, slivers, trim};
 use crate::body::Setup;
 use crate::geometry::*;
 
-/// How a curve gets from a vertex to the next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Link {
-    /// Along a branch of the contact equation.
-    Contact,
-    /// Straight in (u, t): where two roots merge, or at the end of time.
-    Straight,
-    /// No curve: the next vertex is the same point, made by another place or at another time; or the way there does not matter.
-    Jump,
-}
+/// The sag of the first, rough look at the curves, as a share of the window. It leaves about
+/// sixty chords on a circle that fills the window.
+const ROUGH_SAG: f64 = 6e-4;
 
-/// A point of the wanted section that remembers what made it.
-#[derive(Clone, Copy, Debug)]
-pub struct Vertex {
-    /// The place on the given profile.
-    pub u: f64,
-    /// The moment of contact.
-    pub t: f64,
-    pub at: V2,
-    /// The part of the given body's unit outward normal that lies in the section.
-    pub normal: V2,
-    /// The angle through which the wanted body turned to bring the point into its section.
-    pub turned: f64,
-    pub link: Link,
-    /// The link is buried in the swept region, and so was left coarser than the tolerance.
-    pub rough: bool,
-    /// No contact was found here, so the point is only a guess between its neighbours.
-    pub adrift: bool,
-    /// Which repeat about the origin it belongs to.
-    pub copy: i32,
-}
+/// The rough look is worth its cost only if its sag is so many times the final one, and so leaves
+/// at most half as many points.
+const LEAST_ROUGH_GAIN: f64 = 4.0;
 
-/// A stretch of boundary with the swept side on its left.
-#[derive(Clone, Debug)]
-pub struct Chain {
-    pub vertices: Vec<Vertex>,
-    /// The last vertex is the same point as the first.
-    pub closed: bool,
-}
+/// Rough sags within which two rough curves may really lie the other way round: one for each
+/// curve, and one for the error of estimating them.
+const BURIAL_MARGIN: f64 = 3.0;
 
-impl Chain {
-    pub fn length(&self) -> f64 {
-        self.vertices.windows(2).map(|w| (w[1].at - w[0].at).norm()).sum()
-    }
-}
+/// The thickness of the strip that stands for a flat, in tolerances. It must be too thick to pass
+/// for a sliver.
+const FLAT_THICKNESS: f64 = 10.0;
 
+/// What a body sweeps in the wanted section.
 #[derive(Clone, Debug)]
 pub struct Envelope {
     pub family: Family,
@@ -66,117 +42,192 @@ pub struct Envelope {
     pub overflow: Option<V2>,
 }
 
-/// The sag of the first, rough look at the curves, as a share of the window.
-const ROUGH: f64 = 6e-4;
-
 impl Envelope {
     pub fn trace(family: Family, tolerance: Tolerance, cancel: &Cancel) -> Result<Self, Stop> {
-        let refiner = |sag: f64| Refiner { family: &family, view: |v: &Vertex| Some(v.at), sag, windowed: true, cancel };
-        let own_chains =
-            |chains: Vec<Chain>| -> Vec<Chain> { chains.into_iter().filter_map(|chain| own_stretch(&family, chain)).collect() };
-        if family.kinematics.is_copying() {
-            let mut outline: Vec<_> =
-                family.profile.stations(f64::MAX, 0.2).iter().map(|&u| family.vertex(u, 0.0, Link::Straight)).collect();
-            outline.iter_mut().rev().take(1).for_each(|last| last.link = Link::Jump);
-            let strands = vec![Refiner { windowed: false, ..refiner(tolerance.sag()) }.refine(&outline)?];
-            let chains = own_chains(trim::clip(&family, &strands[0]));
-            return Ok(Self { family, strands, chains, tolerance, setup: None, overflow: None });
-        }
-        let refine = |strands: &mut Vec<Vec<Vertex>>, sag: f64| {
-            let mut points = 0;
-            strands.iter_mut().try_for_each(|ring| {
-                ring.push(ring[0]);
-                *ring = refiner(sag).refine(ring)?;
-                ring.pop();
-                points += ring.len();
-                cancel.allow(points)
-            })
+        let tracing = Tracing {
+            family: &family,
+            tolerance,
+            cancel,
         };
-        let mut strands = contour::loops(&family, cancel)?;
-        strands.iter_mut().for_each(|ring| mend::drop_excursions(&family, ring, tolerance.sag()));
-        let rough = ROUGH * family.size;
-        // A wheel touches at no more than two moments of its turn, so it buries too little to be worth a look.
-        let is_wheel = family.kinematics.sliding && family.kinematics.given.is_revolved();
-        if rough > 4.0 * tolerance.sag() && !is_wheel {
-            refine(&mut strands, rough)?;
-            trim::mark_buried(&family, &mut strands, 3.0 * rough, cancel)?;
-        }
-        let flats = contour::flats(&family, 10.0 * tolerance.0);
-        loop {
-            refine(&mut strands, tolerance.sag())?;
-            strands.extend(flats.iter().cloned());
-            let chains = own_chains(trim::chains(&family, &strands, tolerance, cancel)?);
-            // Should a curve that seemed buried come to light after all, none is spared.
-            let is_rough = |w: &[Vertex]| w[0].rough && w[0].link != Link::Jump;
-            if !chains.iter().any(|chain| chain.vertices.windows(2).any(is_rough)) {
-                return Ok(Self { family, strands, chains, tolerance, setup: None, overflow: None });
-            }
-            strands.truncate(strands.len() - flats.len());
-            strands.iter_mut().flatten().for_each(|vertex| vertex.rough = false);
-        }
+        let (strands, chains) = if family.kinematics.is_copying() {
+            tracing.copy()?
+        } else {
+            tracing.sweep()?
+        };
+        debug_assert!(
+            chains.iter().all(|chain| chain.vertices.len() >= 2),
+            "a chain has at least one link"
+        );
+        Ok(Self {
+            family,
+            strands,
+            chains,
+            tolerance,
+            setup: None,
+            overflow: None,
+        })
     }
+}
 
-    /// Each link of the chains.
-    pub fn links(&self) -> impl Iterator<Item = (&Vertex, &Vertex)> {
-        self.chains
+/// What every step of a trace needs.
+struct Tracing<'a> {
+    family: &'a Family,
+    tolerance: Tolerance,
+    cancel: &'a Cancel,
+}
+
+impl Tracing<'_> {
+    /// The strands and chains of a body that only slides along itself, and so sweeps its outline.
+    fn copy(&self) -> Result<(Vec<Vec<Vertex>>, Vec<Chain>), Stop> {
+        let places = self.family.profile.stations(f64::MAX, STARTING_TURN);
+        let mut outline: Vec<_> = places
             .iter()
-            .flat_map(|chain| chain.vertices.windows(2))
-            .map(|w| (&w[0], &w[1]))
-            .filter(|(a, _)| a.link != Link::Jump)
+            .map(|&u| self.family.vertex(u, 0.0, Link::Straight))
+            .collect();
+        if let Some(last) = outline.last_mut() {
+            last.link = Link::Jump;
+        }
+        let outline = self.refined(&outline, self.tolerance.sag(), false)?;
+        let chains = self.studied(clip::to_window(self.family, &outline));
+        Ok((vec![outline], chains))
     }
 
-    /// A chain with enough points to be within tolerance in another section of the same surface.
-    pub fn refined(&self, chain: &Chain, view: impl Fn(&Vertex) -> Option<V2>, cancel: &Cancel) -> Result<Vec<Vertex>, Stop> {
-        Refiner { family: &self.family, view, sag: self.tolerance.sag(), windowed: false, cancel }.refine(&chain.vertices)
-    }
-
-    /// Runs of a chain that one piece makes without a break.
-    pub fn runs<'a>(&self, chain: &'a Chain) -> Vec<(Origin, &'a [Vertex])> {
-        let vertices = &chain.vertices;
-        let mut runs: Vec<(Origin, usize, usize)> = Vec::new();
-        for (i, w) in vertices.windows(2).enumerate().filter(|(_, w)| w[0].link != Link::Jump) {
-            let origin = self.family.source(&w[0], &w[1]).origin;
-            match runs.last_mut() {
-                Some(run) if run.0 == origin && run.2 == i => run.2 = i + 1,
-                _ => runs.push((origin, i, i + 1)),
+    /// The strands and chains of a body in any other motion.
+    fn sweep(&self) -> Result<(Vec<Vec<Vertex>>, Vec<Chain>), Stop> {
+        let Self {
+            family,
+            tolerance,
+            cancel,
+        } = *self;
+        let mut strands = contour::strands(family, cancel)?;
+        for strand in &mut strands {
+            slivers::drop_excursions(family, strand, tolerance.sag());
+        }
+        let rough_sag = ROUGH_SAG * family.size;
+        // With only two branches, too little is buried to be worth a look.
+        if rough_sag > LEAST_ROUGH_GAIN * tolerance.sag()
+            && !family.kinematics.slides_round_circles()
+        {
+            self.refine_strands(&mut strands, rough_sag)?;
+            cull::mark_buried(family, &mut strands, BURIAL_MARGIN * rough_sag, cancel)?;
+        }
+        let flats = flats::strips(family, FLAT_THICKNESS * tolerance.0);
+        loop {
+            self.refine_strands(&mut strands, tolerance.sag())?;
+            strands.extend(flats.iter().cloned());
+            let chains = self.studied(trim::chains(family, &strands, tolerance, cancel)?);
+            if !chains.iter().any(has_rough_link) {
+                return Ok((strands, chains));
+            }
+            // A curve that seemed buried has come to light, so none is spared in the second round.
+            strands.truncate(strands.len() - flats.len());
+            for vertex in strands.iter_mut().flatten() {
+                vertex.rough = false;
             }
         }
-        runs.into_iter().map(|(origin, from, to)| (origin, &vertices[from..=to])).collect()
     }
 
-    /// The exact point at an index of a run plus a share of the next link.
-    pub fn along(&self, run: &[Vertex], place: f64) -> Vertex {
-        let index = (place as usize).min(run.len() - 2);
-        let share = place - index as f64;
-        if share >= 1.0 { run[index + 1] } else { self.family.between(&run[index], &run[index + 1], share) }
+    fn refined(&self, curve: &[Vertex], sag: f64, windowed: bool) -> Result<Vec<Vertex>, Stop> {
+        Refiner {
+            family: self.family,
+            view: |v: &Vertex| Some(v.at),
+            sag,
+            windowed,
+            cancel: self.cancel,
+        }
+        .refine(curve)
     }
 
-    /// The exact points at some shares of a run's length.
-    pub fn spread(&self, run: &[Vertex], shares: impl Iterator<Item = f64>) -> Vec<Vertex> {
-        let lengths = lengths_along(run.iter().map(|v| v.at));
-        let places = shares.map(|share| place_among(&lengths, share * lengths[lengths.len() - 1]));
-        places.map(|(index, share)| self.along(run, index as f64 + share)).collect()
+    fn refine_strands(&self, strands: &mut [Vec<Vertex>], sag: f64) -> Result<(), Stop> {
+        let mut points = 0;
+        for strand in strands {
+            debug_assert!(!strand.is_empty(), "a strand has vertices");
+            strand.push(strand[0]);
+            *strand = self.refined(strand, sag, true)?;
+            strand.pop();
+            points += strand.len();
+            self.cancel.allow(points)?;
+        }
+        Ok(())
     }
 
-    /// The vertex at which `measure` is least, found between the vertices too.
-    pub fn least(&self, measure: impl Fn(&Vertex) -> f64) -> Option<Vertex> {
-        let least_of = |chain: &Chain| {
-            let run = &chain.vertices;
-            let best = (0..run.len()).min_by(|&a, &b| measure(&run[a]).total_cmp(&measure(&run[b])))?;
-            let (from, to) = (best.saturating_sub(1) as f64, (best + 1).min(run.len() - 1) as f64);
-            let refined = self.along(run, scalar::minimum(|s| measure(&self.along(run, s)), from, to, 30).0);
-            Some(if measure(&refined) < measure(&run[best]) { refined } else { run[best] })
+    fn studied(&self, chains: Vec<Chain>) -> Vec<Chain> {
+        chains
+            .into_iter()
+            .filter_map(|chain| studied_stretch(self.family, chain))
+            .collect()
+    }
+}
+
+fn has_rough_link(chain: &Chain) -> bool {
+    chain
+        .vertices
+        .windows(2)
+        .any(|w| w[0].rough && w[0].link != Link::Jump)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::envelope::fixtures::*;
+    use crate::envelope::{Kinematics, Window};
+    use std::f64::consts::PI;
+
+    #[test]
+    fn circles_along_a_line_have_two_parallel_lines_as_their_envelope() {
+        for (profile, speed) in variants(&disc(V2::zeros(), 1.0)) {
+            let mut family = translating(&profile, speed);
+            family.window = window([-2.0, -2.0], [2.0, 2.0]);
+            let envelope = traced(family);
+            assert_eq!(envelope.chains.len(), 2);
+            for chain in &envelope.chains {
+                assert_near(chain.length(), 4.0, 1e-6);
+                assert!(
+                    chain
+                        .vertices
+                        .iter()
+                        .all(|v| (v.at.y.abs() - 1.0).abs() < 1e-9)
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_rack_cuts_involutes() {
+        let (pitch_radius, involute) = (15.0, |angle: f64| angle.tan() - angle);
+        let base_radius = pitch_radius * PRESSURE_ANGLE.cos();
+        for (tooth, speed) in variants(&rack_tooth(pitch_radius)) {
+            let space = gear_space(&tooth, pitch_radius, speed);
+            let [chain] = &space.chains[..] else {
+                panic!("{} chains", space.chains.len())
+            };
+            let flanks: Vec<V2> = chain
+                .vertices
+                .iter()
+                .map(|v| v.at)
+                .filter(|at| at.norm() > 14.5)
+                .collect();
+            assert!(flanks.len() > 20);
+            for at in flanks {
+                let unwound = involute((base_radius / at.norm()).acos()) - involute(PRESSURE_ANGLE);
+                assert_near(bearing(at).abs(), PI / 4.0 / pitch_radius + unwound, 1e-9);
+            }
+            assert_near(space.least(|v| v.at.norm()).unwrap().at.norm(), 13.75, 1e-9);
+        }
+    }
+
+    #[test]
+    fn a_body_that_slides_along_itself_leaves_its_outline() {
+        let family = Family::new(
+            &disc(v2(0.0, 3.0), 1.0),
+            Kinematics::sliding(prism(), prism()),
+            (-1.0, 1.0),
+            Window::ring(0.0, 9.0),
+        );
+        let [chain] = &traced(family).chains[..] else {
+            panic!("a disc has one outline")
         };
-        self.chains.iter().filter_map(least_of).min_by(|a, b| measure(a).total_cmp(&measure(b)))
-    }
-
-    /// The exact points at which `measure` changes sign, in order along the chains.
-    pub fn zeros(&self, measure: impl Fn(&Vertex) -> f64) -> Vec<Vertex> {
-        let zero = |pair: &[Vertex]| {
-            let (from, to) = (measure(&pair[0]), measure(&pair[1]));
-            let value = |share: f64| measure(&self.along(pair, share));
-            ((from > 0.0) != (to > 0.0)).then(|| self.along(pair, scalar::root(value, (0.0, from), (1.0, to))))
-        };
-        self.chains.iter().flat_map(|chain| chain.vertices.windows(2)).filter_map(zero).collect()
+        assert!(chain.closed);
+        assert_near(chain.length(), 2.0 * PI, 1e-3);
     }
 }

@@ -1,248 +1,295 @@
-//! From all traced loops to the chains that really bound the swept region within the window.
+//! From all the strands to the chains that really bound the swept region within the window.
+//!
+//! The union of the strands' chords says which spans survive. Each corner between two spans is then
+//! moved by Newton's method from where the chords cross to where the curves do. Curves that meet
+//! too flatly for that get finer chords, once, and their corner is only as exact as those.
+//!
+//! A *position* on a strand is the index of a vertex plus a share of the link after it.
 
-use super::mend::{close_cracks, share_abreast, unknot};
+use super::slivers::{close_cracks, remove_whiskers, share_abreast};
+use super::thresholds::BEFORE_END;
 use super::union::{self, Span};
-use super::{Cancel, Chain, Family, Link, Stop, Vertex};
+use super::{Cancel, Chain, Family, Link, Stop, Vertex, clip, cull};
 use crate::geometry::*;
-use std::f64::consts::TAU;
 
-/// The repeats that can overlap the first.
-fn neighbours(family: &Family, strands: &[Vec<Vertex>]) -> Vec<i32> {
-    let count = family.copies as i32;
-    let inside = || strands.iter().flatten().filter(|v| family.window.distance(v.at) < 0.05 * v.at.norm());
-    let Some(first) = inside().next().filter(|_| count > 1) else { return vec![] };
-    let middle = bearing(first.at);
-    let spread = Bounds::of(inside().map(|v| v2(unwrapped(bearing(v.at), middle), 0.0))).size();
-    let reach = if spread > 0.4 * TAU { count } else { (spread / TAU * f64::from(count)) as i32 + 1 };
-    (1..count).filter(|copy| *copy.min(&(count - copy)) <= reach).collect()
-}
+/// Detail below this share of the sag is ignored, since it cannot show within the tolerance.
+const LEAST_DETAIL: f64 = 0.25;
+/// In a window that is small beside the tolerance, only detail below this share of it is ignored.
+const LEAST_DETAIL_OF_WINDOW: f64 = 1e-5;
+/// A point more than so many chords outside the window stays on its chord: it will be clipped off.
+const FAR_CHORDS: f64 = 2.0;
 
-/// The vertices of a strand that the union needs, by their indices. Nothing in the window changes when a stretch
-/// far from it is cut short, and most crossings would be out there. The rest would be in knots smaller than a `speck`.
-fn needed(family: &Family, points: impl Iterator<Item = V2>, speck: f64) -> Vec<usize> {
-    let (mut kept, mut anchor, mut room, mut count) = (Vec::new(), V2::zeros(), -1.0, 0);
-    for (i, point) in points.enumerate() {
-        count += 1;
-        if (point - anchor).norm_squared() < room {
-            continue;
-        }
-        kept.extend((i > 0 && kept.last() != Some(&(i - 1))).then(|| i - 1));
-        kept.push(i);
-        (anchor, room) = (point, greater(0.8 * family.window.distance(point), speck).powi(2));
+/// Newton's method needs two or three steps at a clear crossing, and is given up after so many.
+const SHARPENING_STEPS: usize = 12;
+/// Two curves have met when they are within this share of their coordinates, or of 1 mm. That is
+/// about the error with which contacts are solved.
+const MET: f64 = 1e-11;
+/// The step of a difference quotient along a curve, as a share of a link.
+const DIFFERENCE: f64 = 1e-4;
+/// A corner may move by so many links. One that moves further has found another crossing.
+const FURTHEST_SHIFT: f64 = 4.0;
+
+/// More blunt corners than this mean that two curves coincide, and then it does not matter where
+/// they part.
+const MOST_BLUNT_CORNERS: usize = 24;
+/// A link is magnified if it starts within so many of its lengths of a blunt corner.
+const MAGNIFIED_LENGTHS: f64 = 3.0;
+/// It is cut into so many parts, which leaves 1/256 of its sag.
+const MAGNIFICATION: usize = 16;
+/// A link is left alone if the square of that search radius is below so many mm², since its parts
+/// would be lost in rounding.
+const LEAST_RADIUS_SQUARED: f64 = 1e-14;
+
+/// No link covers more than one segment of the profile. The excess allows for rounding.
+const LONGEST_LINK: f64 = 1.0 + 1e-6;
+
+/// The boundary of what the strands sweep, with the swept side on the left.
+pub fn chains(
+    family: &Family,
+    strands: &[Vec<Vertex>],
+    tolerance: Tolerance,
+    cancel: &Cancel,
+) -> Result<Vec<Chain>, Stop> {
+    let sag = tolerance.sag();
+    let least_detail = lesser(LEAST_DETAIL * sag, LEAST_DETAIL_OF_WINDOW * family.size);
+    let strands = cull::gathered(family, strands, least_detail, cancel)?;
+    let Boundary {
+        mut loops,
+        blunt_corners,
+    } = boundary(family, &strands, sag, cancel)?;
+    if (1..=MOST_BLUNT_CORNERS).contains(&blunt_corners.len()) {
+        let finer: Vec<_> = strands
+            .iter()
+            .map(|strand| magnified(family, strand, &blunt_corners))
+            .collect();
+        loops = boundary(family, &finer, sag, cancel)?.loops;
     }
-    kept.extend((kept.last() != Some(&(count - 1))).then_some(count - 1));
-    if kept.len() < 3 { vec![] } else { kept }
-}
-
-/// The strands and then their repeats, each cut down to what is needed.
-fn gathered(family: &Family, strands: &[Vec<Vertex>], speck: f64, cancel: &Cancel) -> Result<Vec<Vec<Vertex>>, Stop> {
-    let (mut all, mut points) = (Vec::new(), 0);
-    for copy in [0].into_iter().chain(neighbours(family, strands)) {
-        let copier = family.copier(copy);
-        for strand in strands {
-            let kept = needed(family, strand.iter().map(|v| copier(v).at), speck);
-            let vertex = |(k, &i): (usize, &usize)| {
-                let skips = kept.get(k + 1).is_some_and(|next| *next > i + 1);
-                Vertex { link: if skips { Link::Jump } else { strand[i].link }, ..copier(&strand[i]) }
-            };
-            all.push(kept.iter().enumerate().map(vertex).collect());
-            points += kept.len();
+    let without_slivers = |chain: Chain| {
+        let vertices = remove_whiskers(family, chain.vertices, sag);
+        Chain {
+            vertices: close_cracks(family, vertices, sag),
+            ..chain
         }
-        cancel.allow(points)?;
-    }
-    Ok(all)
+    };
+    let clipped = loops.iter().flat_map(|ring| clip::to_window(family, ring));
+    Ok(clipped
+        .map(without_slivers)
+        .flat_map(|chain| clip::to_free_space(chain, tolerance))
+        .collect())
 }
 
-fn polygons(strands: &[Vec<Vertex>]) -> Vec<Vec<V2>> {
-    strands.iter().map(|strand| strand.iter().map(|v| v.at).collect()).collect()
+struct Boundary {
+    loops: Vec<Vec<Vertex>>,
+    /// The points at which curves met at too flat an angle to be sharpened.
+    blunt_corners: Vec<V2>,
 }
 
-/// Marks as rough each link that cannot bound the swept region in the window, if no chord is `margin` from its curve.
-pub fn mark_buried(family: &Family, strands: &mut [Vec<Vertex>], margin: f64, cancel: &Cancel) -> Result<(), Stop> {
-    let buried = union::buried(&polygons(&gathered(family, strands, 0.0, cancel)?), margin, cancel)?;
-    for (strand, buried) in strands.iter_mut().zip(buried) {
-        let kept = needed(family, strand.iter().map(|v| v.at), 0.0);
-        strand.iter_mut().for_each(|vertex| vertex.rough = family.window.distance(vertex.at) > margin);
-        for (k, (&i, buried)) in kept.iter().zip(buried).enumerate() {
-            let (a, b) = (strand[i].at, strand[kept[(k + 1) % kept.len()]].at);
-            strand[i].rough = buried || family.window.distance(a) + family.window.distance(b) > (b - a).norm() + 2.0 * margin;
+fn boundary(
+    family: &Family,
+    strands: &[Vec<Vertex>],
+    sag: f64,
+    cancel: &Cancel,
+) -> Result<Boundary, Stop> {
+    let mut boundary = Boundary {
+        loops: Vec::new(),
+        blunt_corners: Vec::new(),
+    };
+    for mut spans in union::boundary(&cull::polygons(strands), cancel)? {
+        for span in &mut spans {
+            span.from = on_curve(family, &strands[span.polygon], span.from, sag);
+            span.to = on_curve(family, &strands[span.polygon], span.to, sag);
         }
+        for i in 0..spans.len() {
+            let next = (i + 1) % spans.len();
+            let corner = vertex_at(family, &strands[spans[i].polygon], spans[i].to).at;
+            if family.window.distance(corner) < 0.0 {
+                match sharpened(family, strands, spans[i], spans[next]) {
+                    Some((to, from)) => (spans[i].to, spans[next].from) = (to, from),
+                    None => boundary.blunt_corners.push(corner),
+                }
+            }
+        }
+        boundary.loops.push(joined(family, strands, &spans));
     }
-    Ok(())
+    Ok(boundary)
 }
 
-/// The exact point at a place of a closed strand.
-fn along(family: &Family, strand: &[Vertex], place: f64) -> Vertex {
-    let index = (place.floor() as isize).rem_euclid(strand.len() as isize) as usize;
-    family.between(&strand[index], &strand[(index + 1) % strand.len()], place - place.floor())
+/// The exact point at a position on a closed strand.
+fn vertex_at(family: &Family, strand: &[Vertex], position: f64) -> Vertex {
+    let index = (position.floor() as isize).rem_euclid(strand.len() as isize) as usize;
+    family.between(
+        &strand[index],
+        &strand[(index + 1) % strand.len()],
+        position - position.floor(),
+    )
 }
 
-/// A place on a strand's polygon as the place on its curve.
-fn on_curve(family: &Family, strand: &[Vertex], place: f64, sag: f64) -> f64 {
-    let (a, b) = (&strand[place as usize % strand.len()], &strand[(place as usize + 1) % strand.len()]);
-    let chord_point = a.at.lerp(&b.at, place.fract());
+/// The position on a strand's curve that is abreast of a position on its chords.
+fn on_curve(family: &Family, strand: &[Vertex], position: f64, sag: f64) -> f64 {
+    let index = position as usize;
+    let (a, b) = (
+        &strand[index % strand.len()],
+        &strand[(index + 1) % strand.len()],
+    );
+    let on_chord = a.at.lerp(&b.at, position.fract());
     let chord = (b.at - a.at).norm();
-    if chord < sag / 4.0 {
-        // Its curve may run out and back between the ends, which alone are known to be here.
-        place.floor()
-    } else if a.link == Link::Jump || family.window.distance(chord_point) > 2.0 * chord {
-        place
+    if chord < LEAST_DETAIL * sag {
+        // The curve may run out and back between the ends, which alone are known to be here.
+        position.floor()
+    } else if a.link == Link::Jump || family.window.distance(on_chord) > FAR_CHORDS * chord {
+        position
     } else {
-        place.floor() + share_abreast(family, a, b, chord_point)
+        position.floor() + share_abreast(family, a, b, on_chord)
     }
 }
 
-/// Moves the meeting of two spans from where their chords cross to where the curves do.
-fn sharpen(family: &Family, strands: &[Vec<Vertex>], before: Span, after: Span) -> Option<(f64, f64)> {
-    let point = |span: Span, place: f64| along(family, &strands[span.polygon], place).at;
-    let (mut a, mut b) = (before.to, after.from);
-    for _ in 0..12 {
-        let (p, q) = (point(before, a), point(after, b));
-        if (q - p).norm() < 1e-11 * (1.0 + p.norm()) {
-            return Some((a, b));
+/// The end of one span and the start of the next, moved to where their curves cross.
+fn sharpened(
+    family: &Family,
+    strands: &[Vec<Vertex>],
+    before: Span,
+    after: Span,
+) -> Option<(f64, f64)> {
+    let point = |span: Span, position: f64| vertex_at(family, &strands[span.polygon], position).at;
+    let (mut end, mut start) = (before.to, after.from);
+    for _ in 0..SHARPENING_STEPS {
+        let (p, q) = (point(before, end), point(after, start));
+        let gap = q - p;
+        if gap.norm() < MET * (1.0 + p.norm()) {
+            return Some((end, start));
         }
-        let (dp, dq) = ((point(before, a + 1e-4) - p) / 1e-4, (point(after, b + 1e-4) - q) / 1e-4);
-        a += (q - p).perp(&dq) / dp.perp(&dq);
-        b += (q - p).perp(&dp) / dp.perp(&dq);
-        if !(a > before.from && b < after.to && (a - before.to).abs() < 4.0 && (b - after.from).abs() < 4.0) {
+        let dp = (point(before, end + DIFFERENCE) - p) / DIFFERENCE;
+        let dq = (point(after, start + DIFFERENCE) - q) / DIFFERENCE;
+        end += gap.perp(&dq) / dp.perp(&dq);
+        start += gap.perp(&dp) / dp.perp(&dq);
+        let spans_remain = end > before.from && start < after.to;
+        let is_near =
+            (end - before.to).abs() < FURTHEST_SHIFT && (start - after.from).abs() < FURTHEST_SHIFT;
+        if !(spans_remain && is_near) {
             break;
         }
     }
     None
 }
 
-/// Closed loops of vertices, and the places at which curves met at too flat an angle to be sharpened.
-fn boundary(family: &Family, strands: &[Vec<Vertex>], sag: f64, cancel: &Cancel) -> Result<(Vec<Vec<Vertex>>, Vec<V2>), Stop> {
-    let (mut loops, mut blunt) = (Vec::new(), Vec::new());
-    for mut spans in union::boundary(&polygons(strands), cancel)? {
-        for span in &mut spans {
-            [span.from, span.to] = [span.from, span.to].map(|place| on_curve(family, &strands[span.polygon], place, sag));
-        }
-        for i in 0..spans.len() {
-            let j = (i + 1) % spans.len();
-            let meeting = along(family, &strands[spans[i].polygon], spans[i].to).at;
-            if family.window.distance(meeting) < 0.0 {
-                match sharpen(family, strands, spans[i], spans[j]) {
-                    Some((to, from)) => (spans[i].to, spans[j].from) = (to, from),
-                    None => blunt.push(meeting),
-                }
-            }
-        }
-        let mut ring = Vec::new();
-        for Span { polygon, from, to } in spans {
-            let strand = &strands[polygon];
-            ring.push(along(family, strand, from));
-            let (first, end) = (from.floor() as isize + 1, to.ceil() as isize);
-            let first_index = first.rem_euclid(strand.len() as isize) as usize;
-            ring.extend(strand[first_index..].iter().chain(strand).take((end - first).max(0) as usize));
-            // Approached from below, so that a span which ends on a seam keeps its own side of it.
-            ring.push(Vertex { link: Link::Jump, ..along(family, strand, to - 1e-12 * (1.0 + to.abs())) });
-        }
-        // A speck of a span can come out backwards. Across the seam of the profile, its link would run right round the body.
-        for i in 1..ring.len() {
-            if (ring[i].u - ring[i - 1].u).abs() > 1.0 + 1e-6 {
-                ring[i - 1].link = Link::Jump;
-            }
-        }
-        loops.push(ring);
+/// The vertices of a closed loop of spans, with a jump at the end of each.
+fn joined(family: &Family, strands: &[Vec<Vertex>], spans: &[Span]) -> Vec<Vertex> {
+    let mut ring = Vec::new();
+    for &Span { polygon, from, to } in spans {
+        let strand = &strands[polygon];
+        ring.push(vertex_at(family, strand, from));
+        let first = from.floor() as isize + 1;
+        let count = (to.ceil() as isize - first).max(0) as usize;
+        let first_index = first.rem_euclid(strand.len() as isize) as usize;
+        ring.extend(strand[first_index..].iter().chain(strand).take(count));
+        // The end is approached from below, so that a span which ends on a seam stays on its side.
+        ring.push(vertex_at(family, strand, to - BEFORE_END * (1.0 + to.abs())).jumping());
     }
-    Ok((loops, blunt))
+    debug_assert!(
+        ring.last().is_some_and(|last| last.link == Link::Jump),
+        "a loop closes with a jump"
+    );
+    // A tiny span can come out backwards. Across the seam of the profile, its link would then run
+    // right round the body.
+    for i in 1..ring.len() {
+        if (ring[i].u - ring[i - 1].u).abs() > LONGEST_LINK {
+            ring[i - 1].link = Link::Jump;
+        }
+    }
+    ring
 }
 
-/// Splits the links near some places sixteen ways.
-fn magnify(family: &Family, strand: &[Vertex], places: &[V2]) -> Vec<Vertex> {
+/// The strand with finer links near some corners.
+fn magnified(family: &Family, strand: &[Vertex], corners: &[V2]) -> Vec<Vertex> {
     let mut out = Vec::with_capacity(strand.len());
     for (a, b) in strand.iter().zip(strand.iter().cycle().skip(1)) {
-        let reach = 9.0 * (b.at - a.at).norm_squared();
-        let near = a.link != Link::Jump && !a.rough && reach > 1e-14 && places.iter().any(|p| (p - a.at).norm_squared() < reach);
-        if near { family.divide(a, b, 16, &mut out) } else { out.push(*a) }
+        let radius_squared = MAGNIFIED_LENGTHS * MAGNIFIED_LENGTHS * (b.at - a.at).norm_squared();
+        let can_be_cut = a.link != Link::Jump && !a.rough && radius_squared > LEAST_RADIUS_SQUARED;
+        if can_be_cut
+            && corners
+                .iter()
+                .any(|corner| (corner - a.at).norm_squared() < radius_squared)
+        {
+            family.divide(a, b, MAGNIFICATION, &mut out);
+        } else {
+            out.push(*a);
+        }
     }
     out
 }
 
-/// The parts of a closed loop that are in the window, ending exactly on its edge.
-pub fn clip(family: &Family, ring: &[Vertex]) -> Vec<Chain> {
-    // A curve that runs along the edge, as a topping tool's does, counts as outside.
-    let margin = 1e-11 * family.size;
-    let depth = |at: V2| family.window.distance(at) + margin;
-    let depths: Vec<f64> = ring.iter().map(|v| depth(v.at)).collect();
-    let Some(start) = depths.iter().position(|&d| d > 0.0) else {
-        return vec![Chain { vertices: ring.to_vec(), closed: true }];
-    };
-    let (mut chains, mut open) = (Vec::new(), Vec::new());
-    for i in (start..ring.len()).chain(0..start) {
-        let j = (i + 1) % ring.len();
-        let (a, b) = (&ring[i], &ring[j]);
-        let (from, to) = ((0.0, depths[i]), (1.0, depths[j]));
-        let exact = |share: f64| family.between(a, b, share);
-        let edge = |from, to| if a.link == Link::Jump { *a } else { exact(scalar::root(|s| depth(exact(s).at), from, to)) };
-        if from.1 <= 0.0 {
-            open.push(*a);
-            if to.1 > 0.0 {
-                open.push(edge(from, to));
-                chains.push(std::mem::take(&mut open));
-            }
-        } else if to.1 <= 0.0 {
-            open.extend((a.link != Link::Jump).then(|| edge(from, to)));
-        } else if a.link != Link::Jump && from.1 + to.1 < (b.at - a.at).norm() {
-            let (share, on_chord) = scalar::minimum(|s| depth(a.at.lerp(&b.at, s)), 0.0, 1.0, 12);
-            let deepest = (share, if on_chord < 0.0 { depth(exact(share).at) } else { on_chord });
-            if deepest.1 < 0.0 {
-                chains.push(vec![edge(from, deepest), exact(share), edge(deepest, to)]);
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::envelope::fixtures::*;
+
+    fn chains_of(profile: &Profile, other: &Profile) -> Vec<Chain> {
+        // Both outlines are in one family, and each strand has chords of about 0.3 rad.
+        let family = translating(
+            &profile
+                .segments
+                .iter()
+                .chain(&other.segments)
+                .copied()
+                .collect(),
+            1.0,
+        );
+        let arcs: Vec<usize> = (0..family.profile.segments.len())
+            .filter(|&i| family.profile.segments[i].corner().is_none())
+            .collect();
+        let strand = |arcs: &[usize]| {
+            let places = arcs
+                .iter()
+                .flat_map(|&i| spaced(i as f64, i as f64 + 1.0 - 1e-13, 5).enumerate());
+            places
+                .map(|(k, u)| {
+                    family.vertex(u, 0.0, if k == 5 { Link::Jump } else { Link::Straight })
+                })
+                .collect()
+        };
+        chains(
+            &family,
+            &arcs.chunks(4).map(strand).collect::<Vec<_>>(),
+            TOLERANCE,
+            &Cancel::default(),
+        )
+        .unwrap()
+    }
+
+    #[test]
+    fn corners_lie_where_the_curves_cross_and_not_their_chords() {
+        let right = disc(v2(3.0, 0.0), 5.0);
+        for left in from_every_start(&disc(v2(-3.0, 0.0), 5.0)) {
+            for chains in [chains_of(&left, &right), chains_of(&right, &left)] {
+                let [
+                    Chain {
+                        vertices,
+                        closed: true,
+                    },
+                ] = &chains[..]
+                else {
+                    panic!("{} chains", chains.len())
+                };
+                for corner in [v2(0.0, 4.0), v2(0.0, -4.0)] {
+                    assert_eq!(
+                        vertices
+                            .iter()
+                            .filter(|v| (v.at - corner).norm() < 1e-9)
+                            .count(),
+                        2
+                    );
+                }
+                assert!(
+                    vertices
+                        .iter()
+                        .all(|v| (v2(v.at.x.abs(), v.at.y) - v2(3.0, 0.0)).norm() < 5.0 + 1e-9)
+                );
+                assert!(
+                    vertices
+                        .iter()
+                        .all(|v| (v2(v.at.x.abs(), v.at.y) - v2(3.0, 0.0)).norm() > 5.0 - 1e-9)
+                );
             }
         }
     }
-    chains.into_iter().map(|vertices| Chain { vertices, closed: false }).collect()
-}
-
-/// Nothing enters a region that is buried in the body all the time, so its edge comes out of the
-/// union too. It is told from free space by the body's normal, which points away from it.
-fn exposed(chain: Chain, tolerance: Tolerance) -> Vec<Chain> {
-    let mut links: Vec<(f64, bool)> = Vec::new();
-    for w in chain.vertices.windows(2) {
-        // A jump has no direction of its own, and goes with the link before it.
-        let (step, before) = (w[1].at - w[0].at, links.last().filter(|_| w[0].link == Link::Jump));
-        links.push((step.norm(), before.map_or(step.perp(&(w[0].normal + w[1].normal)) <= 0.0, |link| link.1)));
-    }
-    let length: f64 = links.iter().map(|link| link.0).sum();
-    let points: Vec<V2> = chain.vertices.iter().map(|v| v.at).collect();
-    if length < tolerance.0 || chain.closed && area(&points).abs() < tolerance.0 * length {
-        return vec![];
-    }
-    let slight = (100.0 * tolerance.0).min(length / 4.0);
-    let (mut pieces, mut start, mut at) = (Vec::new(), 0, 0);
-    for run in links.chunk_by(|a, b| a.1 == b.1) {
-        if !run[0].1 && run.iter().map(|link| link.0).sum::<f64>() > slight {
-            pieces.push(start..=at);
-            start = at + run.len();
-        }
-        at += run.len();
-    }
-    if pieces.is_empty() {
-        return vec![chain];
-    }
-    let mut tail = chain.vertices[start..].to_vec();
-    let mut parts: Vec<Vec<Vertex>> = pieces.into_iter().map(|range| chain.vertices[range].to_vec()).collect();
-    if chain.closed {
-        tail.append(&mut parts[0]);
-    }
-    parts.push(tail);
-    parts.into_iter().map(|vertices| Chain { vertices, closed: false }).filter(|part| part.length() > slight).collect()
-}
-
-/// The boundary of what the strands sweep, with the swept side on the left.
-pub fn chains(family: &Family, strands: &[Vec<Vertex>], tolerance: Tolerance, cancel: &Cancel) -> Result<Vec<Chain>, Stop> {
-    let strands = &gathered(family, strands, lesser(tolerance.sag() / 4.0, 1e-5 * family.size), cancel)?;
-    let (mut loops, blunt) = boundary(family, strands, tolerance.sag(), cancel)?;
-    // Many blunt meetings mean that two curves coincide, and then it does not matter where they part.
-    if (1..=24).contains(&blunt.len()) {
-        let finer: Vec<_> = strands.iter().map(|strand| magnify(family, strand, &blunt)).collect();
-        loops = boundary(family, &finer, tolerance.sag(), cancel)?.0;
-    }
-    let clipped = loops.iter().flat_map(|ring| clip(family, ring));
-    let mended = clipped.map(|chain| Chain {
-        vertices: close_cracks(family, unknot(family, chain.vertices, tolerance.sag()), tolerance.sag()),
-        ..chain
-    });
-    Ok(mended.flat_map(|chain| exposed(chain, tolerance)).collect())
 }

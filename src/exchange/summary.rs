@@ -1,56 +1,124 @@
-//! A solution as JSON and as text for people, and a sweep as a table.
+//! A solution as text for people, and as JSON and tables for programs.
+//!
+//! The text is in the user's language and unit. JSON and tables are in English and millimetres.
 
-use crate::model::{Finding, Solution};
-use crate::present::language::tr;
-use crate::present::units;
+use crate::model::{Finding, Solution, msg, say};
+use crate::present::language::{plain, tr};
+use crate::present::{titles, units};
 use crate::project::Document;
 use crate::search::grid::Grid;
 use serde_json::{Map, Value, json};
-use std::fmt::Write;
 
 pub fn json(solution: &Solution) -> Value {
-    let values: Map<String, Value> = solution.values.iter().map(|figure| (figure.name.into(), json!(figure.value))).collect();
-    let curves: Map<String, Value> =
-        solution.named_curves().map(|(name, _)| (name.into(), json!(solution.curve(name)))).collect();
-    let finding = |f: &Finding| json!({"kind": f.kind, "message": f.message, "advice": f.advice, "size": f.size, "place": f.place.map(|p| [p.x, p.y])});
-    json!({"values": values, "curves": curves, "findings": solution.findings.iter().map(finding).collect::<Vec<_>>(), "remarks": solution.remarks})
+    let values = solution
+        .values
+        .iter()
+        .map(|figure| (figure.name.into(), json!(figure.value)));
+    let curves = solution
+        .named_curves()
+        .map(|(name, _)| (name.into(), json!(solution.curve(name))));
+    json!({
+        "values": Map::from_iter(values),
+        "curves": Map::from_iter(curves),
+        "findings": Vec::from_iter(solution.findings.iter().map(finding_as_json)),
+        "remarks": Vec::from_iter(solution.remarks.iter().map(plain)),
+    })
+}
+
+fn finding_as_json(finding: &Finding) -> Value {
+    json!({
+        "kind": finding.kind(),
+        "message": plain(&finding.message),
+        "advice": plain(&finding.advice),
+        "size": finding.size(),
+        "place": finding.place.map(|place| [place.x, place.y]),
+    })
 }
 
 pub fn text(document: &Document, solution: &Solution) -> String {
-    let mut out = String::new();
-    let mut line = |text: String| writeln!(out, "{}", text.trim_end()).unwrap_or(());
+    let mut lines = Vec::new();
     if !document.title.is_empty() {
-        line(tr(&document.title));
+        lines.push(titles::title(document));
     }
-    line(tr(document.subtitle()));
-    line(String::new());
-    let width = solution.values.iter().map(|figure| tr(figure.label).chars().count()).max().unwrap_or(0);
-    for figure in &solution.values {
-        line(format!("  {:width$}  {:>14}  {}", tr(figure.label), units::text(figure.unit, figure.value), figure.name));
-    }
-    let curves: Vec<String> =
-        solution.named_curves().map(|(name, curve)| format!("{name} ({} points)", curve.polylines().concat().len())).collect();
-    line(tr(format!("\nCurves: {}", curves.join(", "))));
-    solution.remarks.iter().for_each(|remark| line(units::said(remark)));
+    lines.extend([tr(document.subtitle()), String::new()]);
+    lines.extend(value_lines(solution));
+    lines.push(String::new());
+
+    let curves = solution.named_curves().map(|(name, curve)| {
+        msg!(
+            curve_with_points,
+            name,
+            count = curve.polylines().concat().len()
+        )
+    });
+    lines.push(tr(msg!(summary_curves, curves = say::list(curves))));
+    lines.extend(solution.remarks.iter().map(tr));
     for offer in &solution.offers {
-        line(tr(format!("Try --set {}={}: {}.", offer.parameter, offer.value, offer.reason)));
+        // `--set` takes millimetres, whatever unit is shown.
+        let value = say::number(offer.value);
+        lines.push(tr(msg!(
+            try_setting,
+            parameter = offer.parameter,
+            value,
+            reason = offer.reason
+        )));
     }
-    line(tr(if solution.findings.is_empty() { "\nNo findings." } else { "\nFindings:" }));
+    lines.push(String::new());
+
+    lines.push(tr(if solution.findings.is_empty() {
+        msg!(summary_no_findings)
+    } else {
+        msg!(summary_findings)
+    }));
     for finding in &solution.findings {
-        line(format!("  {}: {}\n    {}", finding.kind, units::said(&finding.message), units::said(&finding.advice)));
+        let (message, advice) = (tr(&finding.message), tr(&finding.advice));
+        lines.push(format!("  {}: {message}\n    {advice}", finding.kind()));
     }
-    out
+    lines
+        .iter()
+        .flat_map(|line| [line.trim_end(), "\n"])
+        .collect()
 }
 
-/// A row for each setting: the parameters, the values, the kinds of finding, and the reason if it was refused.
+/// The label, the value and the id of each result, in columns.
+fn value_lines(solution: &Solution) -> impl Iterator<Item = String> {
+    let label_widths = solution
+        .values
+        .iter()
+        .map(|figure| tr(figure.label).chars().count());
+    let width = label_widths.max().unwrap_or(0);
+    solution.values.iter().map(move |figure| {
+        let value = units::text(figure.unit, figure.value);
+        format!(
+            "  {:width$}  {value:>14}  {}",
+            tr(figure.label),
+            figure.name
+        )
+    })
+}
+
+/// A row for each setting: the parameters, the values, the kinds of finding, and any error.
 pub fn table(grid: &Grid) -> String {
-    let (figures, mut table) = (grid.figures(), csv::Writer::from_writer(Vec::new()));
-    let names = grid.ranges.iter().map(|range| range.parameter.name).chain(figures.iter().map(|figure| figure.name));
-    table.write_record(names.chain(["findings", "error"])).unwrap_or(());
-    for (index, cell) in grid.cells.iter().enumerate().filter_map(|(index, cell)| Some((index, cell.get()?))) {
-        let values = figures.iter().map(|figure| cell.value(figure.name).map_or(String::new(), |value| format!("{value:.7}")));
-        let words = [cell.findings.join(" "), cell.error.clone().unwrap_or_default()];
-        table.write_record(grid.setting(index).iter().map(f64::to_string).chain(values).chain(words)).unwrap_or(());
+    let figures = grid.figures();
+    // Writing to memory cannot fail.
+    let mut table = csv::Writer::from_writer(Vec::new());
+    let parameter_names = grid.ranges.iter().map(|range| range.parameter.name);
+    let names = parameter_names.chain(figures.iter().map(|figure| figure.name));
+    table
+        .write_record(names.chain(["findings", "error"]))
+        .unwrap_or(());
+    for (index, cell) in grid.cells.iter().enumerate() {
+        let Some(cell) = cell.get() else { continue };
+        let mut row: Vec<String> = grid.setting(index).iter().map(f64::to_string).collect();
+        for figure in &figures {
+            row.push(
+                cell.value(figure.name)
+                    .map_or(String::new(), |value| format!("{value:.7}")),
+            );
+        }
+        row.push(Vec::from_iter(cell.findings.iter().map(|fault| fault.key())).join(" "));
+        row.push(cell.error.as_ref().map_or(String::new(), plain));
+        table.write_record(row).unwrap_or(());
     }
     String::from_utf8_lossy(&table.into_inner().unwrap_or_default()).into()
 }

@@ -1,7 +1,15 @@
 //! Rake, clearance and inclination, from an edge, its two faces and a velocity.
+//!
+//! The angles are taken in the section square to the edge, from the direction in which the tool
+//! really moves through the work.
 
 use crate::geometry::*;
-use crate::model::{Curve, Finding, Plot, Solution, Stroke, Style, Unit};
+use crate::model::{
+    Curve, Fault, Finding, MessageId, Plot, PlotAxis, Solution, Stroke, Style, Unit, msg, say,
+};
+
+/// What to do about too little clearance, unless a tool has a better remedy.
+pub const MORE_CLEARANCE: MessageId = msg!(give_tool_more_clearance_there);
 
 /// A point of a cutting edge. The normals point out of the tool.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +31,9 @@ pub struct Angles {
 impl Wedge {
     /// The two faces are given by a direction in each, away from the edge.
     pub fn new(point: V3, along: V3, up_the_rake_face: V3, down_the_flank: V3) -> Self {
-        let outward = |face: V3, other: V3| along.cross(&face).normalize() * -along.cross(&face).dot(&other).signum();
+        let outward = |face: V3, other: V3| {
+            along.cross(&face).normalize() * -along.cross(&face).dot(&other).signum()
+        };
         Self {
             point,
             along: along.normalize(),
@@ -56,57 +66,116 @@ pub struct Reading {
     pub working: Vec<(f64, Angles)>,
 }
 
-/// Adds the charts along the edge and through the cut, the extreme values, and a finding if the flank rubs.
-pub fn report(readings: &[Reading], least: f64, plot: &'static str, time: &'static str, solution: &mut Solution) {
-    let all = || readings.iter().flat_map(|reading| reading.working.iter().map(move |(_, angles)| (reading, *angles)));
-    let Some((worst, angles)) =
-        all().filter(|(_, angles)| angles.clearance.is_finite()).min_by(|a, b| a.1.clearance.total_cmp(&b.1.clearance))
+/// Adds the charts along the edge and through the cut, the extreme values, and a finding if the
+/// flank rubs.
+pub fn report(
+    readings: &[Reading],
+    least: f64,
+    plot: &'static str,
+    time: MessageId,
+    advice: MessageId,
+    solution: &mut Solution,
+) {
+    let all = || {
+        readings.iter().flat_map(|reading| {
+            reading
+                .working
+                .iter()
+                .map(move |(_, angles)| (reading, *angles))
+        })
+    };
+    let Some((worst, angles)) = all()
+        .filter(|(_, angles)| angles.clearance.is_finite())
+        .min_by(|a, b| a.1.clearance.total_cmp(&b.1.clearance))
     else {
         return;
     };
-    solution.put("min_clearance", "Least working clearance", Unit::Angle, angles.clearance);
-    solution.put("min_rake", "Least working rake", Unit::Angle, all().map(|(_, angles)| angles.rake).fold(f64::MAX, f64::min));
+    solution.put(
+        "min_clearance",
+        msg!(least_working_clearance),
+        Unit::Angle,
+        angles.clearance,
+    );
+    solution.put(
+        "min_rake",
+        msg!(least_working_rake),
+        Unit::Angle,
+        all()
+            .map(|(_, angles)| angles.rake)
+            .fold(f64::MAX, f64::min),
+    );
     if angles.clearance < least {
-        let verdict =
-            if angles.clearance < 0.0 { "is negative, so the flank rubs and the edge cannot cut" } else { "is too small" };
-        let message = format!(
-            "The working clearance near ({:.3}, {:.3}) {verdict}: {:.2}°, against {:.2}° at rest.",
-            worst.place.x, worst.place.y, angles.clearance, worst.fixed.clearance
-        );
-        let finding =
-            Finding::new("clearance", message, "Give the tool more clearance there, or relieve it in another direction.");
-        solution.findings.push(Finding { place: Some(worst.place), marks: vec![(plot, vec![worst.place])], ..finding });
+        let place = say::place(worst.place, 3);
+        let [working, at_rest] =
+            [angles, worst.fixed].map(|angles| say::degrees(angles.clearance, 2));
+        let message = if angles.clearance < 0.0 {
+            msg!(clearance_is_negative, place, working, at_rest)
+        } else {
+            msg!(clearance_is_too_small, place, working, at_rest)
+        };
+        let finding = Finding::new(Fault::Clearance, message, advice);
+        solution.findings.push(finding.at(plot, worst.place));
     }
-    type Kind = (&'static str, &'static str, fn(&Angles) -> f64);
+    add_charts(readings, worst, time, solution);
+}
+
+/// Each angle along the edge, and all three through the cut at the `worst` point.
+fn add_charts(readings: &[Reading], worst: &Reading, time: MessageId, solution: &mut Solution) {
+    type Kind = (&'static str, MessageId, fn(&Angles) -> f64);
     let kinds: [Kind; 3] = [
-        ("clearance", "Clearance", |a| a.clearance),
-        ("rake", "Rake", |a| a.rake),
-        ("inclination", "Inclination", |a| a.inclination),
+        ("clearance", msg!(clearance), |a| a.clearance),
+        ("rake", msg!(rake), |a| a.rake),
+        ("inclination", msg!(inclination), |a| a.inclination),
     ];
     for (name, title, of) in kinds {
         let line = |value: &dyn Fn(&Reading) -> Option<f64>| {
-            vec![Stroke::of(readings.iter().filter_map(|r| Some(v2(r.length, value(r).filter(|v| v.is_finite())?))))]
+            vec![Stroke::of(readings.iter().filter_map(|r| {
+                Some(v2(r.length, value(r).filter(|v| v.is_finite())?))
+            }))]
         };
-        let extreme =
-            |pick: fn(f64, f64) -> f64| line(&|reading| reading.working.iter().map(|(_, angles)| of(angles)).reduce(pick));
+        let extreme = |pick: fn(f64, f64) -> f64| {
+            line(&|reading| {
+                reading
+                    .working
+                    .iter()
+                    .map(|(_, angles)| of(angles))
+                    .reduce(pick)
+            })
+        };
         let curves = vec![
-            Curve::new("Static", Style::Guide, line(&|reading| Some(of(&reading.fixed)))),
-            Curve::new("Least in the cut", Style::Series(0), extreme(f64::min)),
-            Curve::new("Greatest in the cut", Style::Series(2), extreme(f64::max)),
+            Curve::new(
+                msg!(at_rest),
+                Style::Guide,
+                line(&|reading| Some(of(&reading.fixed))),
+            ),
+            Curve::new(msg!(least_in_cut), Style::Series(0), extreme(f64::min)),
+            Curve::new(msg!(greatest_in_cut), Style::Series(2), extreme(f64::max)),
         ];
-        solution.plots.push(Plot::chart(name, title, ["along the edge, mm", "degrees"], curves));
+        solution.plots.push(Plot::chart(
+            name,
+            title,
+            [
+                PlotAxis::length(msg!(along_the_edge)),
+                PlotAxis::plain(msg!(degrees)),
+            ],
+            curves,
+        ));
     }
     let through = |(i, (_, title, of)): (usize, &Kind)| {
         Curve::line(
             *title,
             Style::Series(i),
-            worst.working.iter().map(|(t, angles)| v2(*t, of(angles))).filter(|p| p.y.is_finite()),
+            worst
+                .working
+                .iter()
+                .map(|(t, angles)| v2(*t, of(angles)))
+                .filter(|p| p.y.is_finite()),
         )
     };
     solution.plots.push(Plot::chart(
         "through_the_cut",
-        "Through the cut, at the worst point",
-        [time, "degrees"],
+        msg!(through_cut_at_worst_point),
+        [time, msg!(degrees)].map(PlotAxis::plain),
         kinds.iter().enumerate().map(through).collect(),
     ));
 }

@@ -1,227 +1,395 @@
 //! The parameters that several schemes share. Each is also the handle by which its value is read.
 
 use crate::geometry::*;
-use crate::model::{Given, Group, Parameter, Unit};
+use crate::model::{Given, Group, MessageId, Number, OrAuto, Parameter, Unit, choices, msg};
 
-pub const HELIX_ANGLE: Parameter = Parameter::angle(
+pub const HELIX_ANGLE: Parameter<OrAuto> = Parameter::angle(
     "helix_angle",
-    "Helix angle",
+    msg!(helix_angle),
     0.0,
-    "At the outside diameter, or in a nut at the bore; 0 is straight. Give this or the lead.",
+    msg!(helix_angle_help),
 )
 .within(-89.999, 89.999)
 .auto()
-.of(Group::Part);
+.of(Group::Part)
+.yielding_to_profile();
 
-pub const HAND: Parameter = Parameter::choice(
-    "hand",
-    "Hand of helix",
-    &["auto", "right", "left"],
-    "Auto follows the sign of the helix angle or the lead, which is positive for the right hand.",
-)
-.of(Group::Part);
+choices! {
+    pub enum HandOrAuto {
+        Auto = "auto",
+        Right = "right",
+        Left = "left",
+    }
+}
 
-pub const TOOL_DIAMETER: Parameter = Parameter::length(
+pub const HAND: Parameter<HandOrAuto> =
+    Parameter::choice("hand", msg!(hand_of_helix), msg!(hand_help))
+        .of(Group::Part)
+        .yielding_to_profile();
+
+pub const TOOL_DIAMETER: Parameter<OrAuto> = Parameter::length(
     "tool_diameter",
-    "Wheel diameter",
+    msg!(wheel_diameter),
     0.0,
-    "The outside diameter of the wheel or cutter. Give this or the centre distance.",
+    msg!(tool_diameter_help),
 )
 .auto()
 .only(Given::Part);
 
-pub const TOOL_BORE: Parameter = Parameter {
-    label: "Ring's bore",
-    help: "The diameter inside the tips of the ring. Give this or the centre distance.",
-    ..TOOL_DIAMETER
-};
+pub const TOOL_BORE: Parameter<OrAuto> = TOOL_DIAMETER
+    .labelled(msg!(ring_bore))
+    .explained(msg!(tool_diameter_help_diameter_inside));
 
-pub const CORE_PERCENT: Parameter = Parameter::new(
+pub const CORE_PERCENT: Parameter<OrAuto> = Parameter::new(
     "core_percent",
-    "Core, of the diameter",
-    Unit::Other("%"),
+    msg!(core_of_diameter),
+    Unit::Percent,
     0.0,
-    "The core that the wheel is to leave, as a percentage of the blank's diameter. Give this or the centre distance.",
+    msg!(core_percent_help),
 )
 .within(1.0, 99.9)
 .auto()
 .only(Given::Tool);
 
-pub const LEAD: Parameter = Parameter::length(
-    "lead",
-    "Lead",
-    360.0,
-    "The advance of the groove in one turn. Positive is right-handed; 0 is a straight groove.",
-)
-.within(-1e12, 1e12)
-.or_auto()
-.of(Group::Part);
+pub const LEAD: Parameter<OrAuto> = Parameter::length("lead", msg!(lead), 360.0, msg!(lead_help))
+    .within(-1e12, 1e12)
+    .or_auto()
+    .of(Group::Part);
 
-pub const GROOVES: Parameter =
-    Parameter::count("grooves", "Grooves", 1.0, "How many equal grooves, or starts, are spaced around the part.")
+pub const GROOVES: Parameter<OrAuto> =
+    Parameter::count("grooves", msg!(grooves), 1.0, msg!(grooves_help))
         .or_auto()
         .of(Group::Part);
 
-pub const BLANK_RADIUS: Parameter =
-    Parameter::length("blank_radius", "Blank radius", 100.0, "The radius of the blank that the tool cuts into.")
-        .or_auto()
-        .of(Group::Part)
-        .only(Given::Tool);
-
-pub const BORE_RADIUS: Parameter =
-    Parameter { label: "Bore radius", help: "The radius of the bore that the tool cuts into.", ..BLANK_RADIUS };
-
-pub const BLANK_HEIGHT: Parameter = Parameter::length("blank_height", "Blank height", 0.0, "The y of the blank's upper face.")
-    .signed()
-    .or_auto()
-    .of(Group::Part)
-    .only(Given::Tool);
-
-pub const SECTION: Parameter = Parameter::choice(
-    "section",
-    "Drawn in section",
-    &["end", "axial", "normal", "auto"],
-    "The section in which the part's profile or drawing is given. Auto follows a ready-made profile.",
+pub const BLANK_RADIUS: Parameter<OrAuto> = Parameter::length(
+    "blank_radius",
+    msg!(blank_radius),
+    100.0,
+    msg!(blank_radius_help),
 )
-.of(Group::Part);
+.or_auto()
+.of(Group::Part)
+.only(Given::Tool)
+.entered_as(&BLANK_DIAMETER);
 
-pub const SECTION_RADIUS: Parameter = Parameter::length(
-    "section_radius",
-    "Normal section at radius",
+pub const BORE_RADIUS: Parameter<OrAuto> = BLANK_RADIUS
+    .labelled(msg!(bore_radius))
+    .explained(msg!(blank_radius_help_radius_of))
+    .entered_as(&BORE_DIAMETER);
+
+pub const BLANK_HEIGHT: Parameter<OrAuto> = Parameter::length(
+    "blank_height",
+    msg!(blank_height),
     0.0,
-    "The normal section is square to the helix of this radius. Auto takes the blank's.",
+    msg!(blank_height_help),
+)
+.signed()
+.or_auto()
+.of(Group::Part)
+.only(Given::Tool);
+
+choices! {
+    pub enum DrawnSection {
+        End = "end",
+        Axial = "axial",
+        Normal = "normal",
+        Auto = "auto",
+    }
+}
+
+pub const SECTION: Parameter<DrawnSection> =
+    Parameter::choice("section", msg!(drawn_in_section), msg!(section_help)).of(Group::Part);
+
+pub const SECTION_RADIUS: Parameter<OrAuto> = Parameter::length(
+    "section_radius",
+    msg!(normal_section_at_radius),
+    0.0,
+    msg!(section_radius_help),
 )
 .auto()
 .of(Group::Part);
 
-pub const CENTRE_DISTANCE: Parameter =
-    Parameter::length("centre_distance", "Centre distance", 180.0, "From the part's axis to the tool's centre, along y.")
-        .or_zero();
-
-pub const AXIS_ANGLE: Parameter = Parameter::angle(
-    "axis_angle",
-    "Axis angle",
-    38.0,
-    "Between the two axes: 0 is parallel and 90 square. A right-hand groove wants a positive angle.",
-);
-
-pub const FOUND_AXIS_ANGLE: Parameter = Parameter {
-    help: "Between the two axes: 0 is parallel and 90 square. A right-hand groove wants a positive angle. Auto finds one at which a given part is cut exactly; a given tool is laid along the helix.",
-    ..AXIS_ANGLE.or_auto()
-};
-
-pub const AXIAL_SHIFT: Parameter =
-    Parameter::length("axial_shift", "Axial shift", 0.0, "Moves the tool along its own axis, from where the two axes cross.")
-        .signed();
-
-pub const TILT: Parameter = Parameter::angle(
-    "tilt",
-    "Tilt",
-    0.0,
-    "Raises the tool's axis towards +y, out of the plane that is parallel to the part's axis.",
+pub const CENTRE_DISTANCE: Parameter<Number> = Parameter::length(
+    "centre_distance",
+    msg!(centre_distance),
+    180.0,
+    msg!(centre_distance_help),
 )
-.within(-90.0, 90.0);
+.or_zero();
 
-pub const GROOVE_TURN: Parameter = Parameter::angle(
+pub const AXIS_ANGLE: Parameter<Number> =
+    Parameter::angle("axis_angle", msg!(axis_angle), 38.0, msg!(axis_angle_help));
+
+pub const FOUND_AXIS_ANGLE: Parameter<OrAuto> = AXIS_ANGLE
+    .or_auto()
+    .explained(msg!(axis_angle_help_between_two));
+
+pub const AXIAL_SHIFT: Parameter<Number> = Parameter::length(
+    "axial_shift",
+    msg!(axial_shift),
+    0.0,
+    msg!(axial_shift_help),
+)
+.signed();
+
+pub const TILT: Parameter<Number> =
+    Parameter::angle("tilt", msg!(tilt), 0.0, msg!(tilt_help)).within(-90.0, 90.0);
+
+pub const GROOVE_TURN: Parameter<OrAuto> = Parameter::angle(
     "groove_turn",
-    "Turn of the groove",
+    msg!(turn_of_groove),
     0.0,
-    "Turns the part anticlockwise about its axis before it meets the tool. Its sections are still given in its own frame. Auto is 0, or is found together with an axis angle that is auto.",
+    msg!(groove_turn_help),
 )
 .auto();
 
-pub const STARTS: Parameter =
-    Parameter::count("starts", "Starts", 1.0, "The number of threads.").within(1.0, 200.0).of(Group::Tool);
+pub const STARTS: Parameter<Number> =
+    Parameter::count("starts", msg!(starts), 1.0, msg!(starts_help))
+        .within(1.0, 200.0)
+        .of(Group::Tool);
 
-pub const TEETH: Parameter =
-    Parameter::count("teeth", "Teeth", 20.0, "How many times the part's profile repeats in a turn.").of(Group::Part);
+pub const TEETH: Parameter<Number> =
+    Parameter::count("teeth", msg!(teeth), 20.0, msg!(teeth_help)).of(Group::Part);
 
-pub const TOOL_TEETH: Parameter =
-    Parameter::count("tool_teeth", "Tool's teeth", 20.0, "How many times the tool's profile repeats in a turn.").of(Group::Tool);
+pub const TOOL_TEETH: Parameter<Number> =
+    Parameter::count("tool_teeth", msg!(tool_teeth), 20.0, msg!(tool_teeth_help)).of(Group::Tool);
 
-pub const PITCH_RADIUS: Parameter = Parameter::length(
+pub const PITCH_RADIUS: Parameter<OrAuto> = Parameter::length(
     "pitch_radius",
-    "Pitch radius",
+    msg!(pitch_radius),
     0.0,
-    "The part's circle that rolls on the tool's pitch line. Auto takes a ready-made profile's own.",
+    msg!(pitch_radius_help),
 )
-.auto();
+.auto()
+.entered_as(&PITCH_DIAMETER);
 
-pub const TOOL_PITCH_RADIUS: Parameter =
-    Parameter::length("tool_pitch_radius", "Tool's pitch radius", 40.0, "The tool's circle that rolls on the part's line.")
-        .or_auto();
+pub const TOOL_PITCH_RADIUS: Parameter<OrAuto> = Parameter::length(
+    "tool_pitch_radius",
+    msg!(tool_pitch_radius),
+    40.0,
+    msg!(tool_pitch_radius_help),
+)
+.or_auto()
+.entered_as(&TOOL_PITCH_DIAMETER);
 
-pub const PITCH_HELIX_ANGLE: Parameter =
-    Parameter::angle("helix_angle", "Helix angle", 0.0, "At the pitch circle. Positive is right-handed.")
-        .within(-75.0, 75.0)
-        .of(Group::Part);
-
-pub const TOOTH_LEAD: Parameter =
-    Parameter { help: "The lead of helical teeth; 0 is straight. Auto takes it from the helix angle.", ..LEAD.auto() };
-
-pub const MESHING_DISTANCE: Parameter = CENTRE_DISTANCE.within(1e-3, LARGEST_SIZE).auto();
-
-pub const RAKE_OFFSET: Parameter = Parameter::length(
-    "rake_offset",
-    "Rake face offset",
+pub const PITCH_HELIX_ANGLE: Parameter<Number> = Parameter::angle(
+    "helix_angle",
+    msg!(helix_angle),
     0.0,
-    "Places the rake face along the tool's axis, from where the axes are nearest.",
+    msg!(helix_angle_help_at_pitch),
+)
+.within(-75.0, 75.0)
+.of(Group::Part);
+
+pub const TOOTH_LEAD: Parameter<OrAuto> = LEAD.auto().explained(msg!(lead_help_lead_of));
+
+pub const MESHING_DISTANCE: Parameter<OrAuto> = CENTRE_DISTANCE.within(1e-3, LARGEST_SIZE).auto();
+
+pub const RAKE_OFFSET: Parameter<Number> = Parameter::length(
+    "rake_offset",
+    msg!(rake_face_offset),
+    0.0,
+    msg!(rake_offset_help),
 )
 .signed()
 .of(Group::Tool);
 
-pub const PIN_DIAMETER: Parameter = Parameter::length(
+pub const PIN_DIAMETER: Parameter<OrAuto> = Parameter::length(
     "pin_diameter",
-    "Pin diameter",
+    msg!(pin_diameter),
     0.0,
-    "The measuring pin or ball, for involute teeth. Auto takes 1.7 modules.",
+    msg!(pin_diameter_help),
 )
 .auto()
 .of(Group::Accuracy);
 
-pub const CLEARANCE_ANGLE: Parameter = Parameter::angle(
+pub const CLEARANCE_ANGLE: Parameter<Number> = Parameter::angle(
     "clearance_angle",
-    "Tip clearance",
+    msg!(tip_clearance),
     6.0,
-    "The cutter's teeth sink towards its axis at this angle behind the rake face.",
+    msg!(clearance_angle_help),
 )
 .within(0.0, 30.0)
 .of(Group::Tool);
 
-pub const REGROUND: Parameter = Parameter::length(
-    "reground",
-    "Reground by",
-    0.0,
-    "Also shows the part that the cutter makes once this much is ground off its face.",
-)
-.within(0.0, 200.0)
-.of(Group::Tool);
+pub const REGROUND: Parameter<Number> =
+    Parameter::length("reground", msg!(reground_by), 0.0, msg!(reground_help))
+        .within(0.0, 200.0)
+        .of(Group::Tool);
 
-pub const ROLLING_SPEED: Parameter = Parameter::new(
+pub const ROLLING_SPEED: Parameter<Number> = Parameter::new(
     "rolling_speed",
-    "Rolling ÷ stroke speed",
+    msg!(rolling_over_stroke_speed),
     Unit::Ratio,
     0.003,
-    "For the working angles: the speed of the pitch circles against that of the stroke.",
+    msg!(rolling_speed_help),
 )
 .within(0.0, 0.5);
 
-pub const TOOL_SIDE: Parameter = Parameter::choice(
-    "tool_side",
-    "Tool",
-    &["outside", "enveloping"],
-    "An enveloping tool is a ring whose axis lies on the part's side of the contact.",
+choices! {
+    pub enum ToolSide {
+        Outside = "outside",
+        Enveloping = "enveloping",
+    }
+}
+
+pub const TOOL_SIDE: Parameter<ToolSide> =
+    Parameter::choice("tool_side", msg!(tool), msg!(tool_side_help)).of(Group::Tool);
+
+pub const HOB_PITCH_RADIUS: Parameter<Number> = Parameter::length(
+    "tool_pitch_radius",
+    msg!(tool_pitch_radius),
+    40.0,
+    msg!(tool_pitch_radius_help_from_tool),
 )
+.of(Group::Tool)
+.entered_as(&TOOL_PITCH_DIAMETER);
+
+choices! {
+    pub enum Hand {
+        Right = "right",
+        Left = "left",
+    }
+}
+
+pub const TOOL_HAND: Parameter<Hand> =
+    Parameter::choice("tool_hand", msg!(tool_hand), msg!(tool_hand_help)).of(Group::Tool);
+
+pub const LEAST_CLEARANCE: Parameter<Number> = Parameter::angle(
+    "least_clearance",
+    msg!(least_clearance),
+    0.5,
+    msg!(least_clearance_help),
+)
+.within(0.0, 20.0)
+.of(Group::Accuracy);
+
+pub const RAKE_ANGLE: Parameter<Number> = Parameter::angle(
+    "rake_angle",
+    msg!(rake_angle),
+    0.0,
+    msg!(rake_angle_help_hollows_rake),
+)
+.within(-25.0, 25.0)
 .of(Group::Tool);
 
-pub const HOB_PITCH_RADIUS: Parameter =
-    Parameter::length("tool_pitch_radius", "Tool's pitch radius", 40.0, "From the tool's axis to the rack's pitch plane.")
+const fn target(parameter: Parameter<Number>) -> Parameter<OrAuto> {
+    parameter.auto().of(Group::Target).only(Given::Tool)
+}
+
+pub const TARGET_CORE_DIAMETER: Parameter<OrAuto> = target(Parameter::length(
+    "target_core_diameter",
+    msg!(core_diameter),
+    0.0,
+    msg!(target_core_diameter_help),
+));
+
+pub const TARGET_CORE_PERCENT: Parameter<OrAuto> = target(
+    Parameter::new(
+        "target_core_percent",
+        msg!(core_of_diameter),
+        Unit::Percent,
+        0.0,
+        msg!(target_core_percent_help),
+    )
+    .within(1.0, 99.9),
+);
+
+pub const TARGET_RAKE_ANGLE: Parameter<OrAuto> = target(
+    Parameter::angle(
+        "target_rake_angle",
+        msg!(rake_angle),
+        0.0,
+        msg!(target_rake_angle_help),
+    )
+    .within(-80.0, 80.0),
+);
+
+pub const TARGET_GROOVE_WIDTH: Parameter<OrAuto> = target(Parameter::length(
+    "target_groove_width",
+    msg!(groove_width),
+    0.0,
+    msg!(target_groove_width_help),
+));
+
+pub const TOOL_LEAD: Parameter<Number> =
+    Parameter::length("tool_lead", msg!(worm_lead), 12.6, msg!(tool_lead_help))
+        .signed()
         .of(Group::Tool);
 
-pub const TOOL_HAND: Parameter =
-    Parameter::choice("tool_hand", "Tool's hand", &["right", "left"], "The hand of the tool's thread.").of(Group::Tool);
+choices! {
+    pub enum WorkSide {
+        Outside = "outside",
+        Inside = "inside",
+    }
+}
 
-pub const LEAST_CLEARANCE: Parameter =
-    Parameter::angle("least_clearance", "Least clearance", 0.5, "A working clearance below this is a finding.")
-        .within(0.0, 20.0)
-        .of(Group::Accuracy);
+pub const WORK_SIDE: Parameter<WorkSide> =
+    Parameter::choice("side", msg!(tool_works), msg!(side_help)).of(Group::Part);
+
+choices! {
+    pub enum SweepKind {
+        Helical = "helical",
+        Revolved = "revolved",
+        Across = "across",
+    }
+}
+
+pub const PART_SWEEP: Parameter<SweepKind> =
+    Parameter::choice("part_sweep", msg!(sweep), SWEEP_HELP).of(Group::Part);
+
+pub const SWEEP_HELP: MessageId = msg!(helical_end_section_screwed_along_body);
+
+/// The other way to enter a radius: see [`Parameter::entered_as`].
+const fn diameter(name: &'static str, label: MessageId, help: MessageId) -> Parameter {
+    Parameter::length(name, label, 0.0, help)
+        .within(0.0, 2.0 * LARGEST_SIZE)
+        .auto()
+        .declaration()
+}
+
+pub const BLANK_DIAMETER: Parameter = diameter(
+    "blank_diameter",
+    msg!(blank_diameter),
+    msg!(blank_diameter_help),
+);
+pub const BORE_DIAMETER: Parameter = diameter(
+    "blank_diameter",
+    msg!(bore_diameter),
+    msg!(blank_diameter_help_diameter_of),
+);
+pub const PITCH_DIAMETER: Parameter = diameter(
+    "pitch_diameter",
+    msg!(pitch_diameter),
+    msg!(pitch_diameter_help),
+);
+pub const TOOL_PITCH_DIAMETER: Parameter = diameter(
+    "tool_pitch_diameter",
+    msg!(tool_pitch_diameter),
+    msg!(tool_pitch_diameter_help),
+);
+pub const TIP_DIAMETER: Parameter =
+    diameter("tip_diameter", msg!(tip_diameter), msg!(tip_diameter_help));
+pub const ROOT_CIRCLE_DIAMETER: Parameter = diameter(
+    "root_diameter",
+    msg!(root_diameter),
+    msg!(root_diameter_help),
+);
+pub const TOOL_OUTSIDE_DIAMETER: Parameter = diameter(
+    "tool_diameter",
+    msg!(tool_diameter),
+    msg!(tool_diameter_help_outside_diameter),
+);
+pub const PIN_CIRCLE_DIAMETER: Parameter = diameter(
+    "pin_circle_diameter",
+    msg!(pin_circle_diameter),
+    msg!(pin_circle_diameter_help),
+);
+
+pub const CORE_DIAMETER: Parameter<OrAuto> = Parameter::length(
+    "core_diameter",
+    msg!(core_diameter),
+    3.0,
+    msg!(core_diameter_help),
+)
+.or_auto();

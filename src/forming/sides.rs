@@ -1,36 +1,59 @@
 //! The bodies that several schemes have, as the user meets them.
 
-use crate::model::{Material, Side, Slot};
+use crate::model::{Material, Side, Slot, msg};
 
 pub const GROOVE: Side = Side::new(
-    "groove",
-    "(x, y) at z = 0, facing +y; or (z, radius), or (across, y), as the section says",
+    msg!(groove),
+    msg!(x_y_at_z_0_facing),
     Slot::Groove,
     Material::Inside,
 );
 
-pub const WHEEL: Side = Side::new("wheel", "(along the tool's axis, radius)", Slot::Wheel, Material::Below);
+pub const WHEEL: Side = Side::new(
+    msg!(wheel),
+    msg!(along_tool_axis_radius),
+    Slot::Wheel,
+    Material::Below,
+)
+.revolved();
 
-pub const SHAFT: Side = Side::new("shaft", "(z, radius)", Slot::None, Material::Below);
+pub const SHAFT: Side =
+    Side::new(msg!(shaft), msg!(z_radius), Slot::None, Material::Below).revolved();
 
-pub const PRISM: Side = Side::new("profile", "(x, y), with the material below", Slot::None, Material::Below);
+pub const PRISM: Side = Side::new(
+    msg!(profile_word),
+    msg!(x_y_with_material_below),
+    Slot::None,
+    Material::Below,
+);
 
-pub const SPACE: Side =
-    Side::new("part", "(x, y) at z = 0: one tooth space or tooth facing +y, or the whole outline", Slot::Teeth, Material::Inside);
+pub const SPACE: Side = Side::new(
+    msg!(part_word),
+    msg!(x_y_at_z_0_one),
+    Slot::Teeth,
+    Material::Inside,
+);
 
-pub const RING: Side = Side { name: "ring", slot: Slot::InnerTeeth, material: Material::Outside, ..SPACE };
+pub const RING: Side = Side {
+    name: msg!(ring),
+    slot: Slot::InnerTeeth,
+    material: Material::Outside,
+    ..SPACE
+};
 
 pub const SHAPER: Side = Side::new(
-    "shaper",
-    "(x, y) from the tool's axis: one tooth facing the part, or the whole outline",
+    msg!(shaper),
+    msg!(x_y_from_tool_axis_one),
     Slot::Shaper,
     Material::Inside,
 );
 
 /// What a study finds, in the place of a scheme's second body.
-pub const MOTION: Side = Side::new("motion", "", Slot::None, Material::Inside);
+pub const MOTION: Side = Side::without_profile(msg!(motion_word));
 
-/// A part that its numbers describe, with no profile.
-pub const fn plain(name: &'static str) -> Side {
-    Side::new(name, "", Slot::None, Material::Inside)
-}
+pub const BAR: Side = Side::new(
+    msg!(tool_word),
+    msg!(along_tool_width),
+    Slot::None,
+    Material::Above,
+);

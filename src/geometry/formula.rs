@@ -1,4 +1,7 @@
-//! Arithmetic as people type it. A sign binds less tightly than a power: −2^2 is −4.
+//! Arithmetic as people type it, parsed by recursive descent into a tree.
+//!
+//! A sign binds less tightly than a power: −2^2 is −4. A comma is a decimal point. Products must be
+//! written out, and a number has no exponent.
 
 #[derive(Clone, Debug)]
 pub enum Formula {
@@ -19,7 +22,10 @@ pub enum FormulaFault {
     UnknownName { name: String, known: Vec<String> },
 }
 
-/// This also bounds how deep the parser recurses.
+/// The binary operators below the power, loosest first.
+const OPERATORS: [&str; 2] = ["+-−", "*/"];
+
+/// Longer than any formula that is typed. It also bounds how deep the parser recurses.
 const MOST_CHARACTERS: usize = 500;
 
 type Function = (&'static str, fn(f64) -> f64);
@@ -46,6 +52,7 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
+    /// Consumes the next character if it is one of `any`.
     fn sign(&mut self, any: &str) -> Option<char> {
         self.rest = self.rest.trim_start();
         let found = self.rest.chars().next().filter(|c| any.contains(*c))?;
@@ -53,15 +60,20 @@ impl<'a> Parser<'a> {
         Some(found)
     }
 
-    fn take(&mut self, fits: impl Fn(char) -> bool) -> &'a str {
-        let (taken, rest) = self.rest.split_at(self.rest.find(|c| !fits(c)).unwrap_or(self.rest.len()));
+    /// Consumes the leading characters that fit.
+    fn consume_while(&mut self, fits: impl Fn(char) -> bool) -> &'a str {
+        let (consumed, rest) = self
+            .rest
+            .split_at(self.rest.find(|c| !fits(c)).unwrap_or(self.rest.len()));
         self.rest = rest;
-        taken
+        consumed
     }
 
-    /// Terms joined by the first of `levels`, each made of the tighter ones after it.
+    /// Terms joined by the first of `levels`, each built from the tighter ones after it.
     fn chain(&mut self, levels: &[&str]) -> Result<Formula, FormulaFault> {
-        let Some((signs, tighter)) = levels.split_first() else { return self.signed() };
+        let Some((signs, tighter)) = levels.split_first() else {
+            return self.signed();
+        };
         let mut formula = self.chain(tighter)?;
         while let Some(sign) = self.sign(signs) {
             formula = Formula::Binary(sign, Box::new([formula, self.chain(tighter)?]));
@@ -75,7 +87,11 @@ impl<'a> Parser<'a> {
             Some(_) => Ok(Formula::Call(|value| -value, Box::new(self.signed()?))),
             None => {
                 let base = self.atom()?;
-                Ok(if self.sign("^").is_some() { Formula::Binary('^', Box::new([base, self.signed()?])) } else { base })
+                Ok(if self.sign("^").is_some() {
+                    Formula::Binary('^', Box::new([base, self.signed()?]))
+                } else {
+                    base
+                })
             }
         }
     }
@@ -88,7 +104,8 @@ impl<'a> Parser<'a> {
         })
     }
 
-    /// The argument of a function. That of a sine, cosine or tangent is in radians, unless it has a degree sign.
+    /// The argument of a function. That of a sine, cosine or tangent is in radians, unless it has a
+    /// degree sign.
     fn argument(&mut self, function: &str) -> Result<Formula, FormulaFault> {
         let outside = self.degree;
         if ["sin", "cos", "tan"].contains(&function) {
@@ -101,24 +118,39 @@ impl<'a> Parser<'a> {
 
     fn bare_atom(&mut self) -> Result<Formula, FormulaFault> {
         if self.sign("(").is_some() {
-            let inner = self.chain(&["+-−", "*/"])?;
-            return self.sign(")").map(|_| inner).ok_or(FormulaFault::OpenBracket);
+            let inner = self.chain(&OPERATORS)?;
+            return self
+                .sign(")")
+                .map(|_| inner)
+                .ok_or(FormulaFault::OpenBracket);
         }
-        let digits = self.take(|c| c.is_ascii_digit() || c == '.' || c == ',');
+        let digits = self.consume_while(|c| c.is_ascii_digit() || c == '.' || c == ',');
         if !digits.is_empty() {
-            return digits.replace(',', ".").parse().map(Formula::Number).map_err(|_| FormulaFault::NotANumber(digits.into()));
+            let number = digits.replace(',', ".").parse();
+            return number
+                .map(Formula::Number)
+                .map_err(|_| FormulaFault::NotANumber(digits.into()));
         }
-        match self.take(char::is_alphabetic) {
-            name if self.variables.contains(&name) => {
-                Ok(Formula::Variable(self.variables.iter().take_while(|known| **known != name).count()))
-            }
+        let name = self.consume_while(char::is_alphabetic);
+        if let Some(index) = self.variables.iter().position(|known| *known == name) {
+            return Ok(Formula::Variable(index));
+        }
+        match name {
             "pi" | "π" => Ok(Formula::Number(std::f64::consts::PI)),
             "" => Err(FormulaFault::NumberMissingBefore(self.rest.into())),
-            name => match FUNCTIONS.iter().find(|known| known.0 == name) {
+            _ => match FUNCTIONS.iter().find(|known| known.0 == name) {
                 Some((_, function)) => Ok(Formula::Call(*function, Box::new(self.argument(name)?))),
                 None => {
-                    let known = self.variables.iter().copied().chain(["pi"]).chain(FUNCTIONS.map(|known| known.0));
-                    Err(FormulaFault::UnknownName { name: name.into(), known: known.map(String::from).collect() })
+                    let known = self
+                        .variables
+                        .iter()
+                        .copied()
+                        .chain(["pi"])
+                        .chain(FUNCTIONS.map(|known| known.0));
+                    Err(FormulaFault::UnknownName {
+                        name: name.into(),
+                        known: known.map(String::from).collect(),
+                    })
                 }
             },
         }
@@ -127,23 +159,35 @@ impl<'a> Parser<'a> {
 
 impl Formula {
     pub fn parse_in(text: &str, variables: &[&str]) -> Result<Self, FormulaFault> {
-        Self::parse(Parser { rest: text, variables, degree: None })
+        Self::parse(Parser {
+            rest: text,
+            variables,
+            degree: None,
+        })
     }
 
     /// A formula without variables. One that is `in_degrees` may have degree signs anywhere.
     pub fn parse_sum(text: &str, in_degrees: bool) -> Result<Self, FormulaFault> {
-        Self::parse(Parser { rest: text, variables: &[], degree: in_degrees.then_some(1.0) })
+        Self::parse(Parser {
+            rest: text,
+            variables: &[],
+            degree: in_degrees.then_some(1.0),
+        })
     }
 
     fn parse(mut parser: Parser) -> Result<Self, FormulaFault> {
         if parser.rest.len() > MOST_CHARACTERS {
-            return Err(FormulaFault::TooLong { most_characters: MOST_CHARACTERS });
+            return Err(FormulaFault::TooLong {
+                most_characters: MOST_CHARACTERS,
+            });
         }
-        let formula = parser.chain(&["+-−", "*/"])?;
+        let formula = parser.chain(&OPERATORS)?;
         if parser.rest.trim().is_empty() {
             Ok(formula)
         } else {
-            Err(FormulaFault::OperatorMissingBefore(parser.rest.trim().into()))
+            Err(FormulaFault::OperatorMissingBefore(
+                parser.rest.trim().into(),
+            ))
         }
     }
 
@@ -165,4 +209,28 @@ impl Formula {
             }
         }
     }
+}
+
+#[test]
+fn operators_bind_as_in_school_and_faults_name_their_text() {
+    let value =
+        |text: &str| Formula::parse_in(text, &["x", "t"]).map(|formula| formula.value(&[2.0, 5.0]));
+    for (text, expected) in [
+        ("-x^2", -4.0),
+        ("2^3^2", 512.0),
+        ("9 − t - 1", 3.0),
+        ("1,5 + 8/x/2", 3.5),
+        ("sin(90°)", 1.0),
+    ] {
+        assert_eq!(value(text), Ok(expected), "{text}");
+    }
+    assert_eq!(value("(1 + x"), Err(FormulaFault::OpenBracket));
+    assert_eq!(
+        value("2 x"),
+        Err(FormulaFault::OperatorMissingBefore("x".into()))
+    );
+    assert_eq!(
+        value("1.2.3"),
+        Err(FormulaFault::NotANumber("1.2.3".into()))
+    );
 }

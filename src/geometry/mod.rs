@@ -4,9 +4,11 @@ mod arc_length;
 mod arcs;
 mod axis;
 mod boxes;
+mod crossing;
 mod edit;
 mod fit;
 mod formula;
+mod indexing;
 mod mesh;
 mod nearest;
 mod outline;
@@ -18,8 +20,11 @@ mod skeleton;
 mod smooth;
 mod space;
 mod surface;
+mod sweep;
 mod tangency;
 mod teeth;
+#[cfg(test)]
+mod tests;
 mod tolerance;
 mod twist;
 
@@ -30,6 +35,7 @@ pub use boxes::{Bounds, BoxTree};
 pub use edit::Addition;
 pub use fit::{SplineEnd, cubic_through, fit_cubics, spline_through};
 pub use formula::{Formula, FormulaFault};
+pub use indexing::Indexing;
 pub use mesh::{Fineness, Mesh, Swept};
 pub use nearest::{Foot, Projector};
 pub use outline::{Outline, Piece, PieceFault, Point, roll};
@@ -39,8 +45,9 @@ pub use segment::{CurvePoint, Origin, Segment, Shape};
 pub use skeleton::Skeleton;
 pub use smooth::{Circle, Smoothed, Within, smooth};
 pub use space::{centroid, encloses, is_dented, working_side};
-pub use surface::{Dish, Frame, Surface, Sweep};
-pub use teeth::{Course, Indexing, Space, Spaces};
+pub use surface::{Dish, Frame, Surface};
+pub use sweep::Sweep;
+pub use teeth::{Course, Space, Spaces};
 pub use tolerance::*;
 pub use twist::Twist;
 
@@ -67,8 +74,14 @@ pub fn rotated(v: V2, angle: f64) -> V2 {
 /// The unit vector, or zero for a vector of no length.
 #[inline]
 pub fn unit(v: V2) -> V2 {
+    /// Near the top of the range of `f64`, so only a vector of no length needs more.
+    const LARGEST_SCALE: f64 = 1e300;
     let scale = 1.0 / v.norm();
-    if scale < 1e300 { v * scale } else { V2::zeros() }
+    if scale < LARGEST_SCALE {
+        v * scale
+    } else {
+        V2::zeros()
+    }
 }
 
 /// The signed turn from one direction to another, within ±π.
@@ -81,13 +94,18 @@ pub fn bearing(point: V2) -> f64 {
     (-point.x).atan2(point.y)
 }
 
+/// The point at a radius and a [`bearing`].
 pub fn polar(radius: f64, bearing: f64) -> V2 {
     rotated(v2(0.0, radius), bearing)
 }
 
 /// The angle that differs from `angle` by whole turns and lies within π of `near`.
 pub fn unwrapped(angle: f64, near: f64) -> f64 {
-    if (angle - near).abs() < TAU / 2.0 { angle } else { angle - TAU * ((angle - near) / TAU).round() }
+    if (angle - near).abs() < TAU / 2.0 {
+        angle
+    } else {
+        angle - TAU * ((angle - near) / TAU).round()
+    }
 }
 
 /// As `f64::max`, but a single instruction, since it makes no promise about NaN.
@@ -96,6 +114,7 @@ pub fn greater(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
+/// As `f64::min`, on the same terms as [`greater`].
 #[inline]
 pub fn lesser(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
@@ -107,19 +126,32 @@ pub fn lerp(from: f64, to: f64, share: f64) -> f64 {
 
 /// `steps + 1` evenly spaced numbers, both ends included.
 pub fn spaced(from: f64, to: f64, steps: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
-    (0..=steps).map(move |i| if i == steps { to } else { lerp(from, to, i as f64 / steps as f64) })
+    (0..=steps).map(move |i| {
+        if i == steps {
+            to
+        } else {
+            lerp(from, to, i as f64 / steps as f64)
+        }
+    })
 }
 
 /// How far along the chord from `a` to `b` the foot of `point` lies, and the distance to it.
 #[inline]
 pub fn foot_on_chord(point: V2, a: V2, b: V2) -> (f64, f64) {
     let chord = b - a;
-    let share = ((point - a).dot(&chord) / greater(chord.norm_squared(), 1e-300)).clamp(0.0, 1.0);
+    let share =
+        ((point - a).dot(&chord) / greater(chord.norm_squared(), LEAST_DIVISOR)).clamp(0.0, 1.0);
     (share, (a + chord * share - point).norm())
 }
 
 /// The signed area of a closed polygon: positive when anticlockwise.
 pub fn area(points: &[V2]) -> f64 {
-    let Some(first) = points.first() else { return 0.0 };
-    points.windows(2).map(|w| (w[0] - first).perp(&(w[1] - first))).sum::<f64>() / 2.0
+    let Some(first) = points.first() else {
+        return 0.0;
+    };
+    points
+        .windows(2)
+        .map(|w| (w[0] - first).perp(&(w[1] - first)))
+        .sum::<f64>()
+        / 2.0
 }

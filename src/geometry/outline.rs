@@ -1,8 +1,26 @@
 //! A profile as people state it: a start, and pieces that each run on to a point.
+//!
+//! Each piece becomes exact shapes, or a fault. In the other direction, a shape that no piece can
+//! state, such as an ellipse, becomes cubics within [`EXACT`] of it.
 
 use super::segment::is_round;
 use super::*;
 use serde::{Deserialize, Serialize};
+
+/// Stated numbers keep eleven decimals: far finer than [`EXACT`], yet free of rounding's last bits.
+const STATED_PER_MM: f64 = 1e11;
+/// How many mm an involute may miss its stated end by. It allows for six decimals in both ends and
+/// in the base radius.
+const INVOLUTE_MISS: f64 = 10.0 * SAME_POINT;
+/// The greatest roll of an involute in radians. It is nearly a whole turn, and far beyond any
+/// tooth.
+const MOST_ROLL: f64 = 6.0;
+/// A shape shorter than this many mm is not stated. It is ten times the length at which a piece is
+/// refused as having none.
+const SHORTEST_STATED: f64 = 1e-8;
+/// The greatest turn of a stated arc in radians. Near half a circle, the radius no longer fixes
+/// the centre well.
+const WIDEST_STATED_ARC: f64 = 2.8;
 
 pub type Point = (f64, f64);
 
@@ -76,7 +94,8 @@ pub(super) fn vector(point: Point) -> V2 {
 
 /// Rounds away the last bits, so that saved numbers read as they were drawn.
 fn tidy(value: f64) -> f64 {
-    (value * 1e11).round() / 1e11 + 0.0
+    // Adding zero turns −0 into 0.
+    (value * STATED_PER_MM).round() / STATED_PER_MM + 0.0
 }
 
 pub(super) fn point(vector: V2) -> Point {
@@ -85,7 +104,16 @@ pub(super) fn point(vector: V2) -> Point {
 
 impl Piece {
     pub fn radius(&self) -> Option<f64> {
-        if let Self::Arc { radius, .. } | Self::Involute { base_radius: radius, .. } = self { Some(*radius) } else { None }
+        if let Self::Arc { radius, .. }
+        | Self::Involute {
+            base_radius: radius,
+            ..
+        } = self
+        {
+            Some(*radius)
+        } else {
+            None
+        }
     }
 
     pub fn end(&self) -> Option<Point> {
@@ -101,15 +129,24 @@ impl Piece {
         match self {
             Self::Line { to } | Self::Arc { to, .. } | Self::Involute { to, .. } => vec![to],
             Self::Spline { through } => through.iter_mut().collect(),
-            Self::Bezier { spans } => spans.iter_mut().flat_map(|(a, b, end)| [a, b, end]).collect(),
+            Self::Bezier { spans } => spans
+                .iter_mut()
+                .flat_map(|(a, b, end)| [a, b, end])
+                .collect(),
         }
     }
 
     pub(super) fn points(&self) -> Vec<V2> {
         match self {
-            Self::Line { to } | Self::Arc { to, .. } | Self::Involute { to, .. } => vec![vector(*to)],
+            Self::Line { to } | Self::Arc { to, .. } | Self::Involute { to, .. } => {
+                vec![vector(*to)]
+            }
             Self::Spline { through } => through.iter().copied().map(vector).collect(),
-            Self::Bezier { spans } => spans.iter().flat_map(|s| [s.0, s.1, s.2]).map(vector).collect(),
+            Self::Bezier { spans } => spans
+                .iter()
+                .flat_map(|s| [s.0, s.1, s.2])
+                .map(vector)
+                .collect(),
         }
     }
 
@@ -117,20 +154,33 @@ impl Piece {
         let mut points = self.points();
         let end = *points.last().ok_or(PieceFault::NoPoints)?;
         points.insert(0, start);
-        if !points.iter().all(|p| p.x.abs() <= LARGEST_SIZE && p.y.abs() <= LARGEST_SIZE) {
+        if !points
+            .iter()
+            .all(|p| p.x.abs() <= LARGEST_SIZE && p.y.abs() <= LARGEST_SIZE)
+        {
             return Err(PieceFault::OutOfRange);
         }
-        let stride = if matches!(self, Self::Bezier { .. }) { 3 } else { 1 };
+        let stride = if matches!(self, Self::Bezier { .. }) {
+            3
+        } else {
+            1
+        };
         let nodes: Vec<V2> = points.iter().copied().step_by(stride).collect();
-        if let Some(w) = nodes.windows(2).find(|w| (w[1] - w[0]).norm() < 1e-9) {
+        if let Some(w) = nodes.windows(2).find(|w| (w[1] - w[0]).norm() < NO_LENGTH) {
             return Err(PieceFault::NoLength { at: w[0] });
         }
         Ok(match *self {
             Self::Line { .. } => vec![Shape::Line(start, end)],
             Self::Arc { radius, .. } => vec![arc(start, end, radius)?],
             Self::Involute { base_radius, .. } => vec![involute(start, end, base_radius)?],
-            Self::Spline { .. } => spline_through(&points, SplineEnd::Parabolic, SplineEnd::Parabolic),
-            Self::Bezier { .. } => points.windows(4).step_by(3).map(|w| Shape::Cubic([w[0], w[1], w[2], w[3]])).collect(),
+            Self::Spline { .. } => {
+                spline_through(&points, SplineEnd::Parabolic, SplineEnd::Parabolic)
+            }
+            Self::Bezier { .. } => points
+                .windows(4)
+                .step_by(3)
+                .map(|w| Shape::Cubic([w[0], w[1], w[2], w[3]]))
+                .collect(),
         })
     }
 }
@@ -140,13 +190,21 @@ fn arc(start: V2, end: V2, radius: f64) -> Result<Shape, PieceFault> {
     if radius == 0.0 || !radius.is_finite() {
         Err(PieceFault::NoRadius { radius })
     } else if radius.abs() < half - SAME_POINT {
-        Err(PieceFault::RadiusTooSmall { radius: radius.abs(), least: half })
+        Err(PieceFault::RadiusTooSmall {
+            radius: radius.abs(),
+            least: half,
+        })
     } else {
-        Ok(Shape::arc_between(start, end, 2.0 * (half / radius).clamp(-1.0, 1.0).asin()))
+        Ok(Shape::arc_between(
+            start,
+            end,
+            2.0 * (half / radius).clamp(-1.0, 1.0).asin(),
+        ))
     }
 }
 
-/// The angle of roll at which the involute of a base circle reaches a radius; zero within that circle.
+/// The angle of roll at which the involute of a base circle reaches a radius. It is zero within
+/// that circle.
 pub fn roll(radius: f64, base: f64) -> f64 {
     ((radius / base).powi(2) - 1.0).max(0.0).sqrt()
 }
@@ -157,10 +215,18 @@ fn involute(start: V2, end: V2, base: f64) -> Result<Shape, PieceFault> {
     }
     let [from, to] = [start, end].map(|p| roll(p.norm(), base));
     let hand = (turn(start, end) * (to - from)).signum();
-    let x = rotated(unit(start) * base, -hand * (from - from.atan()));
-    let shape = Shape::Involute { centre: V2::zeros(), x, y: left(x) * hand, from, to };
+    // The involute function gives the angle from where the curve leaves its base circle.
+    let unwound = from - from.atan();
+    let x = rotated(unit(start) * base, -hand * unwound);
+    let shape = Shape::Involute {
+        centre: V2::zeros(),
+        x,
+        y: left(x) * hand,
+        from,
+        to,
+    };
     let reached = shape.end();
-    if (reached - end).norm() > 10.0 * SAME_POINT || from.max(to) > 6.0 {
+    if (reached - end).norm() > INVOLUTE_MISS || from.max(to) > MOST_ROLL {
         return Err(PieceFault::InvoluteMisses { reached });
     }
     Ok(shape)
@@ -168,10 +234,14 @@ fn involute(start: V2, end: V2, base: f64) -> Result<Shape, PieceFault> {
 
 impl Outline {
     pub fn is_finite(&self) -> bool {
-        self.pieces
-            .iter()
-            .flat_map(|piece| piece.points().into_iter().chain([v2(piece.radius().unwrap_or(0.0), 0.0), vector(self.start)]))
-            .all(|p| p.sum().is_finite())
+        self.pieces.iter().all(|piece| {
+            let radius = v2(piece.radius().unwrap_or(0.0), 0.0);
+            let mut numbers = piece
+                .points()
+                .into_iter()
+                .chain([radius, vector(self.start)]);
+            numbers.all(|pair| pair.sum().is_finite())
+        })
     }
 
     /// The exact profile, or the index of a faulty piece and what is wrong with it.
@@ -179,14 +249,21 @@ impl Outline {
         if self.pieces.is_empty() {
             return Err((0, PieceFault::Missing));
         }
-        let (mut at, mut segments) = (vector(self.start), Vec::new());
+        let mut at = vector(self.start);
+        let mut segments = Vec::new();
         for (i, piece) in self.pieces.iter().enumerate() {
             let shapes = piece.shapes(at).map_err(|why| (i, why))?;
             segments.extend(shapes.into_iter().map(|shape| Segment::piece(i, shape)));
             at = piece.points().pop().unwrap_or(at);
         }
         let profile = Profile { segments };
-        let index = |u: f64| if let Origin::Piece(i) = profile.segment(u).origin { i } else { 0 };
+        let index = |u: f64| {
+            if let Origin::Piece(i) = profile.segment(u).origin {
+                i
+            } else {
+                0
+            }
+        };
         match profile.crossing() {
             Some((a, b)) => {
                 let place = profile.at(b).point;
@@ -197,7 +274,7 @@ impl Outline {
         }
     }
 
-    /// States a profile as pieces. Cubics that follow one another from one origin become one piece.
+    /// States a profile as pieces. A row of cubics from one origin becomes one piece.
     pub fn of(profile: &Profile) -> Self {
         let mut pieces = Vec::new();
         let mut previous = None;
@@ -205,34 +282,136 @@ impl Outline {
             for shape in statable(segment.shape) {
                 let to = point(shape.end());
                 match (shape, pieces.last_mut()) {
-                    (Shape::Cubic([_, b, c, _]), Some(Piece::Bezier { spans })) if previous == Some(segment.origin) => {
+                    (Shape::Cubic([_, b, c, _]), Some(Piece::Bezier { spans }))
+                        if previous == Some(segment.origin) =>
+                    {
                         spans.push((point(b), point(c), to));
                     }
-                    (Shape::Cubic([_, b, c, _]), _) => pieces.push(Piece::Bezier { spans: vec![(point(b), point(c), to)] }),
-                    (Shape::Arc { x, y, from, to: until, .. }, _) => {
-                        pieces.push(Piece::Arc { to, radius: tidy(x.norm()).copysign(x.perp(&y) * (until - from)) });
+                    (Shape::Cubic([_, b, c, _]), _) => pieces.push(Piece::Bezier {
+                        spans: vec![(point(b), point(c), to)],
+                    }),
+                    (
+                        Shape::Arc {
+                            x,
+                            y,
+                            from,
+                            to: until,
+                            ..
+                        },
+                        _,
+                    ) => {
+                        let sense = x.perp(&y) * (until - from);
+                        pieces.push(Piece::Arc {
+                            to,
+                            radius: tidy(x.norm()).copysign(sense),
+                        });
                     }
-                    (Shape::Involute { x, .. }, _) => pieces.push(Piece::Involute { to, base_radius: tidy(x.norm()) }),
+                    (Shape::Involute { x, .. }, _) => pieces.push(Piece::Involute {
+                        to,
+                        base_radius: tidy(x.norm()),
+                    }),
                     _ => pieces.push(Piece::Line { to }),
                 }
                 previous = Some(segment.origin);
             }
         }
-        Self { start: point(profile.start()), pieces }
+        Self {
+            start: point(profile.start()),
+            pieces,
+        }
     }
 }
 
 /// The same curve in shapes that a [`Piece`] can state.
 fn statable(shape: Shape) -> Vec<Shape> {
     match shape {
-        _ if shape.extent().0 < 1e-8 => vec![],
+        _ if shape.extent().0 < SHORTEST_STATED => vec![],
         Shape::Arc { x, y, from, to, .. } if is_round(x, y) => {
-            // Near half a circle, the radius no longer fixes the centre well.
-            let parts = ((to - from).abs() / 2.8).ceil();
-            (0..parts as usize).map(|i| shape.part(i as f64 / parts, (i + 1) as f64 / parts)).collect()
+            let parts = ((to - from).abs() / WIDEST_STATED_ARC).ceil();
+            (0..parts as usize)
+                .map(|i| shape.part(i as f64 / parts, (i + 1) as f64 / parts))
+                .collect()
         }
-        Shape::Involute { centre, x, y, .. } if is_round(x, y) && centre.norm() < 1e-9 => vec![shape],
+        Shape::Involute { centre, x, y, .. } if is_round(x, y) && centre.norm() < NO_LENGTH => {
+            vec![shape]
+        }
         Shape::Arc { .. } | Shape::Involute { .. } => fit_cubics(&|u| shape.at(u), EXACT),
         _ => vec![shape],
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::tests::*;
+
+    #[test]
+    fn a_stated_outline_gives_its_profile_back() {
+        let flank = Shape::Involute {
+            centre: V2::zeros(),
+            x: v2(0.0, 20.0),
+            y: v2(20.0, 0.0),
+            from: 0.2,
+            to: 0.6,
+        };
+        let long_arc = Shape::arc(flank.end() + v2(3.0, 0.0), flank.end(), -4.0);
+        let profile = Profile::of([flank, long_arc]);
+        for profile in [profile.reversed(), profile] {
+            let outline = Outline::of(&profile);
+            assert_eq!(outline.pieces.len(), 3);
+            let projector = Projector::new(outline.profile().unwrap());
+            for u in spaced(0.0, 2.0, 20) {
+                assert_near(projector.foot(profile.at(u).point).distance, 0.0, 1e-8);
+            }
+        }
+    }
+
+    #[test]
+    fn a_faulty_piece_is_named_with_its_fault() {
+        let fault = |piece: Piece| {
+            Outline {
+                start: (0.0, 0.0),
+                pieces: vec![Piece::Line { to: (0.0, 10.0) }, piece],
+            }
+            .profile()
+            .err()
+        };
+        assert_eq!(
+            fault(Piece::Arc {
+                to: (6.0, 10.0),
+                radius: 3.0
+            }),
+            None
+        );
+        assert_eq!(
+            fault(Piece::Arc {
+                to: (6.0, 10.0),
+                radius: -2.0
+            }),
+            Some((
+                1,
+                PieceFault::RadiusTooSmall {
+                    radius: 2.0,
+                    least: 3.0
+                }
+            ))
+        );
+        assert_eq!(
+            fault(Piece::Line {
+                to: (f64::NAN, 0.0)
+            }),
+            Some((1, PieceFault::OutOfRange))
+        );
+        assert_eq!(
+            fault(Piece::Line { to: (0.0, 10.0) }),
+            Some((1, PieceFault::NoLength { at: v2(0.0, 10.0) }))
+        );
+        assert!(matches!(
+            fault(Piece::Involute {
+                to: (5.0, 12.0),
+                base_radius: 9.0
+            }),
+            Some((1, PieceFault::InvoluteMisses { .. }))
+        ));
     }
 }

@@ -1,51 +1,243 @@
 //! What cannot be made as drawn, and what to do about it.
 
+use super::{Message, MessageId, msg};
 use crate::geometry::{V2, V3};
+use std::sync::OnceLock;
+
+/// What is wrong, with its measure. Lengths are in millimetres; `None` is too small to measure.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fault {
+    /// The first condition of forming fails: no moment of the motion gives contact.
+    NoContact {
+        uncut: Option<f64>,
+    },
+    /// The second fails: forming one place would cut into another.
+    Undercut {
+        depth: Option<f64>,
+        /// The place is cut from afar, and not by a cusp beside it.
+        is_remote: bool,
+    },
+    /// The third fails: the tool's surfaces cross at a hollow corner.
+    Transition {
+        uncut: Option<f64>,
+    },
+    /// The tool's flanks meet before they reach the root.
+    PointedTool {
+        uncut: f64,
+    },
+    /// The part's flanks meet before they reach the tip.
+    Pointed {
+        lost_height: f64,
+    },
+    /// The tool's tooth has no room for its tip radius.
+    ToolTipRadius {
+        excess: f64,
+    },
+    /// A given tool leaves material on the drawing.
+    Uncut {
+        thickness: f64,
+    },
+    /// A given tool cuts into the drawing.
+    Gouge {
+        depth: f64,
+    },
+    /// No core is left.
+    CutThrough,
+    /// Neighbouring grooves run into each other.
+    NoLand {
+        lost_height: f64,
+    },
+    /// The third method's tool leaves the first method's body.
+    Outside {
+        depth: f64,
+    },
+    /// The setting does not suit the worn wheel.
+    Wear {
+        uncut: Option<f64>,
+    },
+    /// The tool's tips strike a ring's tips as they roll.
+    TipInterference {
+        depth: Option<f64>,
+    },
+    /// They strike them as the tool is fed in.
+    FeedInterference {
+        depth: f64,
+    },
+    /// Something other than the working edge runs into the part.
+    Collision {
+        depth: f64,
+    },
+    /// A hollow is tighter than a round tool.
+    TightHollow {
+        uncut: Option<f64>,
+    },
+    /// The machine cannot bring the tool to a place.
+    OutOfReach,
+    FormError {
+        error: f64,
+    },
+    /// The working clearance is too small.
+    Clearance,
+    /// The ridges between turns stand higher than the stock.
+    Feed,
+    /// The tip cuts with a part of the edge that the stock has notched.
+    Notch,
+    /// The result runs out of the largest window.
+    Overflow,
+    /// A point's contact was not found.
+    Inexact {
+        error: f64,
+    },
+    /// The round trip could not be made.
+    Unchecked,
+    /// Material removal disagrees with the result.
+    Disagreement {
+        distance: f64,
+    },
+    /// A value came out as no number.
+    Undefined,
+}
+
+impl Fault {
+    /// Its key in JSON and in sweeps, and its heading.
+    fn names(self) -> (&'static str, MessageId) {
+        match self {
+            Self::NoContact { .. } => ("no_contact", msg!(fault_no_contact)),
+            Self::Undercut { .. } => ("undercut", msg!(fault_undercut)),
+            Self::Transition { .. } => ("transition", msg!(fault_transition)),
+            Self::PointedTool { .. } => ("pointed_tool", msg!(fault_pointed_tool)),
+            Self::Pointed { .. } => ("pointed", msg!(fault_pointed)),
+            Self::ToolTipRadius { .. } => ("tool_tip_radius", msg!(fault_tool_tip_radius)),
+            Self::Uncut { .. } => ("uncut", msg!(fault_uncut)),
+            Self::Gouge { .. } => ("gouge", msg!(fault_gouge)),
+            Self::CutThrough => ("cut_through", msg!(fault_cut_through)),
+            Self::NoLand { .. } => ("no_land", msg!(fault_no_land)),
+            Self::Outside { .. } => ("outside", msg!(fault_outside)),
+            Self::Wear { .. } => ("wear", msg!(fault_wear)),
+            Self::TipInterference { .. } => ("tip_interference", msg!(fault_tip_interference)),
+            Self::FeedInterference { .. } => ("feed_interference", msg!(fault_feed_interference)),
+            Self::Collision { .. } => ("collision", msg!(fault_collision)),
+            Self::TightHollow { .. } => ("tight_hollow", msg!(fault_tight_hollow)),
+            Self::OutOfReach => ("out_of_reach", msg!(fault_out_of_reach)),
+            Self::FormError { .. } => ("form_error", msg!(fault_form_error)),
+            Self::Clearance => ("clearance", msg!(fault_clearance)),
+            Self::Feed => ("feed", msg!(fault_feed)),
+            Self::Notch => ("notch", msg!(fault_notch)),
+            Self::Overflow => ("overflow", msg!(fault_overflow)),
+            Self::Inexact { .. } => ("inexact", msg!(fault_inexact)),
+            Self::Unchecked => ("unchecked", msg!(fault_unchecked)),
+            Self::Disagreement { .. } => ("disagreement", msg!(fault_disagreement)),
+            Self::Undefined => ("undefined", msg!(fault_undefined)),
+        }
+    }
+
+    pub fn key(self) -> &'static str {
+        self.names().0
+    }
+
+    pub fn heading(self) -> MessageId {
+        self.names().1
+    }
+
+    pub fn size(self) -> Option<f64> {
+        match self {
+            Self::NoContact { uncut }
+            | Self::Transition { uncut }
+            | Self::Wear { uncut }
+            | Self::TightHollow { uncut } => uncut,
+            Self::Undercut { depth, .. } | Self::TipInterference { depth } => depth,
+            Self::PointedTool { uncut: size }
+            | Self::Pointed { lost_height: size }
+            | Self::ToolTipRadius { excess: size }
+            | Self::Uncut { thickness: size }
+            | Self::Gouge { depth: size }
+            | Self::NoLand { lost_height: size }
+            | Self::Outside { depth: size }
+            | Self::FeedInterference { depth: size }
+            | Self::Collision { depth: size }
+            | Self::FormError { error: size }
+            | Self::Inexact { error: size }
+            | Self::Disagreement { distance: size } => Some(size),
+            Self::CutThrough
+            | Self::OutOfReach
+            | Self::Clearance
+            | Self::Feed
+            | Self::Notch
+            | Self::Overflow
+            | Self::Unchecked
+            | Self::Undefined => None,
+        }
+    }
+
+    /// An undercut of a measured depth, beside its cause.
+    pub fn undercut(depth: f64) -> Self {
+        Self::Undercut {
+            depth: Some(depth),
+            is_remote: false,
+        }
+    }
+
+    /// There is no contact at all, so nothing can be measured.
+    pub const NO_CONTACT: Self = Self::NoContact { uncut: None };
+}
 
 /// Something that cannot be made as drawn, and why.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Finding {
-    pub(crate) kind: &'static str,
-    pub(crate) message: String,
+    pub(crate) fault: Fault,
+    pub(crate) message: Message,
     /// What to change.
-    pub(crate) advice: String,
-    pub(crate) size: Option<f64>,
-    /// An undercut that comes from afar, and not from a cusp beside it.
-    pub(crate) remote: bool,
+    pub(crate) advice: Message,
     /// Where it is worst, in the coordinates of the first of the marks.
     pub(crate) place: Option<V2>,
     /// The stretch that it concerns, in each plot that can show it.
     pub(crate) marks: Vec<(&'static str, Vec<V2>)>,
     /// The same stretch on the part in 3D.
     pub(crate) on_part: Vec<V3>,
+    /// The message in English, once a program has asked for it.
+    pub(crate) english: OnceLock<String>,
+}
+
+impl Default for Finding {
+    fn default() -> Self {
+        Self::new(Fault::Undefined, Message::EMPTY, Message::EMPTY)
+    }
 }
 
 impl Finding {
-    pub(crate) fn new(kind: &'static str, message: impl Into<String>, advice: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), advice: advice.into(), ..Self::default() }
+    pub(crate) fn new(
+        fault: Fault,
+        message: impl Into<Message>,
+        advice: impl Into<Message>,
+    ) -> Self {
+        Self {
+            fault,
+            message: message.into(),
+            advice: advice.into(),
+            place: None,
+            marks: Vec::new(),
+            on_part: Vec::new(),
+            english: OnceLock::new(),
+        }
     }
 
-    pub(crate) fn sized(self, size: f64) -> Self {
-        Self { size: Some(size), ..self }
-    }
-
-    /// The kind as a heading.
-    pub(crate) fn heading(&self) -> String {
-        self.kind[..1].to_uppercase() + &self.kind[1..].replace('_', " ")
+    /// Marks the one point of a plot that it concerns.
+    pub(crate) fn at(self, plot: &'static str, place: V2) -> Self {
+        Self {
+            place: Some(place),
+            marks: vec![(plot, vec![place])],
+            ..self
+        }
     }
 
     /// `no_contact`, `undercut`, `transition`, or one of the other kinds that the manual lists.
     pub fn kind(&self) -> &str {
-        self.kind
-    }
-
-    pub fn message(&self) -> &str {
-        &self.message
+        self.fault.key()
     }
 
     /// In millimetres, where the fault has one.
     pub fn size(&self) -> Option<f64> {
-        self.size
+        self.fault.size()
     }
 }
 
@@ -54,14 +246,5 @@ impl Finding {
 pub struct Offer {
     pub parameter: &'static str,
     pub value: f64,
-    pub reason: String,
-}
-
-/// A length for a sentence: in µm when it is small.
-pub fn length_text(length: f64) -> String {
-    match length.abs() {
-        l if l < 1e-3 => format!("{:.2} µm", length * 1e3),
-        l if l < 0.1 => format!("{:.1} µm", length * 1e3),
-        _ => format!("{length:.3} mm"),
-    }
+    pub reason: MessageId,
 }

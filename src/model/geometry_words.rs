@@ -1,53 +1,94 @@
 //! The words for what the mathematics reports as data.
 
+use super::{Message, MessageId, msg, say};
+use crate::body::Coordinate;
 use crate::geometry::{FormulaFault, LARGEST_SIZE, Piece, PieceFault};
 
-impl From<PieceFault> for String {
+impl From<PieceFault> for Message {
     fn from(fault: PieceFault) -> Self {
         match fault {
-            PieceFault::Missing => "it is missing: a profile needs at least one piece".into(),
-            PieceFault::NoPoints => "it has no points".into(),
-            PieceFault::OutOfRange => format!("its coordinates must be numbers within ±{LARGEST_SIZE} mm"),
-            PieceFault::NoLength { at } => format!("it has no length at ({}, {})", at.x, at.y),
+            PieceFault::Missing => msg!(is_missing_profile).into(),
+            PieceFault::NoPoints => msg!(has_no_points).into(),
+            PieceFault::OutOfRange => {
+                msg!(
+                    its_coordinates_must_be_numbers_within,
+                    largest_size = say::exact_length(LARGEST_SIZE)
+                )
+            }
+            PieceFault::NoLength { at } => msg!(has_no_length_at, place = say::place(at, 4)),
             PieceFault::NoRadius { radius } => {
-                format!("an arc cannot have a radius of {radius}; for a sharp corner let two pieces meet")
+                msg!(arc_cannot_have_radius, radius = say::exact_length(radius))
             }
             PieceFault::RadiusTooSmall { radius, least } => {
-                format!("a radius of {radius} is too small to join its ends, which need at least {least:.4}")
+                msg!(
+                    radius_of_is_too_small,
+                    radius = say::exact_length(radius),
+                    least = say::length(least, 4)
+                )
             }
             PieceFault::BaseRadius { radius } => {
-                format!("an involute's base radius must be above zero and no greater than that of its ends, not {radius}")
+                msg!(
+                    involute_base_radius_must_be_above,
+                    radius = say::exact_length(radius)
+                )
             }
             PieceFault::InvoluteMisses { reached } => {
-                format!("no involute of that base circle joins its ends; it would reach ({:.6}, {:.6})", reached.x, reached.y)
+                msg!(
+                    no_involute_of_that_base_circle,
+                    place = say::place(reached, 6)
+                )
             }
-            PieceFault::Crosses { other, at } => {
-                let other = other.map_or("itself".into(), |index| format!("piece {}", index + 1));
-                format!("it crosses {other} near ({:.3}, {:.3}); a profile must not cross itself", at.x, at.y)
+            PieceFault::Crosses { other: None, at } => {
+                msg!(crosses_itself, place = say::place(at, 3))
+            }
+            PieceFault::Crosses {
+                other: Some(index),
+                at,
+            } => {
+                let other = msg!(piece_number, number = index + 1);
+                msg!(crosses_near_profile, other, place = say::place(at, 3))
             }
         }
     }
 }
 
-impl From<FormulaFault> for String {
+impl From<FormulaFault> for Message {
     fn from(fault: FormulaFault) -> Self {
         match fault {
-            FormulaFault::TooLong { most_characters } => format!("it is longer than {most_characters} characters"),
-            FormulaFault::OpenBracket => "a bracket is not closed".into(),
-            FormulaFault::NotANumber(text) => format!("`{text}` is not a number"),
-            FormulaFault::NumberMissingBefore(text) => format!("a number is missing before `{text}`"),
-            FormulaFault::OperatorMissingBefore(text) => format!("an operator is missing before `{text}`"),
-            FormulaFault::UnknownName { name, known } => format!("`{name}` is none of {}", known.join(", ")),
+            FormulaFault::TooLong { most_characters } => {
+                msg!(is_longer_than_characters, count = most_characters)
+            }
+            FormulaFault::OpenBracket => msg!(bracket_is_not_closed).into(),
+            FormulaFault::NotANumber(text) => msg!(is_not_number, text),
+            FormulaFault::NumberMissingBefore(text) => msg!(number_is_missing_before, text),
+            FormulaFault::OperatorMissingBefore(text) => msg!(operator_is_missing_before, text),
+            FormulaFault::UnknownName { name, known } => {
+                msg!(name_is_none_of, name, known = say::list(known))
+            }
         }
     }
 }
 
-pub fn piece_name(piece: &Piece) -> &'static str {
+pub fn piece_name(piece: &Piece) -> MessageId {
     match piece {
-        Piece::Line { .. } => "Line",
-        Piece::Arc { .. } => "Arc",
-        Piece::Involute { .. } => "Involute",
-        Piece::Spline { .. } => "Spline",
-        Piece::Bezier { .. } => "Curve",
+        Piece::Line { .. } => msg!(line),
+        Piece::Arc { .. } => msg!(arc),
+        Piece::Involute { .. } => msg!(involute),
+        Piece::Spline { .. } => msg!(spline),
+        Piece::Bezier { .. } => msg!(curve),
+    }
+}
+
+pub fn coordinate_label(coordinate: Coordinate) -> MessageId {
+    match coordinate {
+        Coordinate::X => msg!(x),
+        Coordinate::MinusX => msg!(minus_x),
+        Coordinate::Y => msg!(y),
+        Coordinate::Z => msg!(z),
+        Coordinate::Radius => msg!(radius_word),
+        Coordinate::AlongAxis => msg!(along_the_axis),
+        Coordinate::Across => msg!(across_word),
+        Coordinate::AbovePitchLine => msg!(y_pitch_radius),
+        Coordinate::Height => msg!(height),
     }
 }

@@ -1,6 +1,6 @@
 //! What a scheme is given to solve.
 
-use super::{Error, Finding, Offer, Result, Setting, Value};
+use super::{Error, Field, Finding, Offer, Result, Setting, Value, msg};
 use crate::envelope::Cancel;
 use crate::geometry::{Profile, Tolerance};
 use serde::{Deserialize, Serialize};
@@ -14,7 +14,11 @@ pub enum Given {
 
 impl Given {
     pub fn other(self) -> Self {
-        if self == Self::Part { Self::Tool } else { Self::Part }
+        if self == Self::Part {
+            Self::Tool
+        } else {
+            Self::Part
+        }
     }
 }
 
@@ -41,7 +45,7 @@ impl Job {
     pub fn profile(&self) -> Result<&Profile> {
         let profile = &self.given_profile.profile;
         if profile.segments.is_empty() {
-            Err(Error::in_field("profile", "there is none; draw one, load one or choose a ready-made one"))
+            Err(Error::in_field(Field::PROFILE, msg!(there_is_none)))
         } else {
             Ok(profile)
         }
@@ -79,21 +83,18 @@ pub struct GivenProfile {
 
 impl GivenProfile {
     pub fn of(profile: Profile) -> Self {
-        Self { profile, ..Self::default() }
+        Self {
+            profile,
+            ..Self::default()
+        }
     }
 
     pub fn implying(mut self, numbers: &[(&'static str, f64)]) -> Self {
-        self.implied.extend(numbers.iter().map(|&(name, number)| (name, Value::Number(number))));
+        self.implied.extend(
+            numbers
+                .iter()
+                .map(|&(name, number)| (name, Value::Number(number))),
+        );
         self
-    }
-
-    pub fn in_section(mut self, section: &str) -> Self {
-        self.implied.push(("section", Value::Word(section.into())));
-        self
-    }
-
-    /// The profile of a part with so many teeth, which rolls on a circle of this radius.
-    pub fn rolling_on(self, radius: f64, teeth: f64) -> Self {
-        Self { pitch_radius: Some(radius), ..self }.implying(&[("pitch_radius", radius), ("grooves", teeth)]).in_section("end")
     }
 }

@@ -1,10 +1,12 @@
-//! The vocabulary that all later layers share: parameters, jobs, findings and solutions. It solves nothing.
+//! The vocabulary that all later layers share: parameters, jobs, findings and solutions. It solves
+//! nothing.
 
 mod error;
+pub mod figure;
 mod finding;
-mod form;
 mod geometry_words;
 mod job;
+mod message;
 mod parameter;
 mod plot;
 mod quantity;
@@ -17,9 +19,10 @@ pub mod typed;
 
 pub use error::*;
 pub use finding::*;
-pub use form::*;
 pub use geometry_words::*;
 pub use job::*;
+pub(crate) use message::msg;
+pub use message::{Argument, Message, MessageId, Note, ids, say};
 pub use parameter::*;
 pub use plot::*;
 pub use quantity::*;

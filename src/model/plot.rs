@@ -1,5 +1,6 @@
 //! Sections and charts, as plain curves.
 
+use super::{Message, MessageId, coordinate_label};
 use crate::body::Coordinate;
 use crate::envelope::{Envelope, Vertex};
 use crate::geometry::{Bounds, Origin, Profile, Section, Shape, V2, bearing, unwrapped};
@@ -39,7 +40,10 @@ pub struct Stroke {
 
 impl Stroke {
     pub fn of(points: impl IntoIterator<Item = V2>) -> Self {
-        Self { points: points.into_iter().collect(), ..Self::default() }
+        Self {
+            points: points.into_iter().collect(),
+            ..Self::default()
+        }
     }
 }
 
@@ -47,7 +51,7 @@ impl Stroke {
 pub struct Curve {
     /// The key in JSON and for export; curves that only help the eye have none.
     pub name: Option<&'static str>,
-    pub label: String,
+    pub label: Message,
     pub style: Style,
     pub strokes: Vec<Stroke>,
     /// The envelope and the section of it that this is, from which the exact curve can be had.
@@ -59,35 +63,64 @@ pub struct Curve {
 }
 
 impl Curve {
-    pub fn new(label: impl Into<String>, style: Style, strokes: Vec<Stroke>) -> Self {
-        Self { name: None, label: label.into(), style, strokes, traced: None, inside_out: false, exact: Vec::new() }
+    pub fn new(label: impl Into<Message>, style: Style, strokes: Vec<Stroke>) -> Self {
+        Self {
+            name: None,
+            label: label.into(),
+            style,
+            strokes,
+            traced: None,
+            inside_out: false,
+            exact: Vec::new(),
+        }
     }
 
-    pub fn line(label: impl Into<String>, style: Style, points: impl IntoIterator<Item = V2>) -> Self {
+    pub fn line(
+        label: impl Into<Message>,
+        style: Style,
+        points: impl IntoIterator<Item = V2>,
+    ) -> Self {
         Self::new(label, style, vec![Stroke::of(points)])
     }
 
-    pub fn labelled(self, label: impl Into<String>) -> Self {
-        Self { label: label.into(), ..self }
+    pub fn labelled(self, label: impl Into<Message>) -> Self {
+        Self {
+            label: label.into(),
+            ..self
+        }
     }
 
     pub fn named(self, name: &'static str) -> Self {
-        Self { name: Some(name), ..self }
+        Self {
+            name: Some(name),
+            ..self
+        }
     }
 
-    /// The curve as profiles with their material on the left: smooth if it was traced, and otherwise its chords.
+    /// The curve as profiles with their material on the left: smooth if it was traced, and
+    /// otherwise its chords.
     pub fn profiles(&self) -> Vec<Profile> {
         if !self.exact.is_empty() {
             return self.exact.clone();
         }
         let exact = self.traced.as_ref().and_then(|(envelope, section)| {
-            let (surface, sliding) = (envelope.family.kinematics.wanted, envelope.family.kinematics.sliding);
-            let chains = envelope.chains.iter().map(|chain| (envelope.profile(chain), chain.vertices[0]));
+            let (surface, sliding) = (
+                envelope.family.kinematics.wanted,
+                envelope.family.kinematics.is_sliding(),
+            );
+            let chains = envelope
+                .chains
+                .iter()
+                .map(|chain| (envelope.profile(chain), chain.vertices[0]));
             let shown = |(profile, end): (Profile, Vertex)| {
-                let middle = unwrapped(bearing(end.at), if sliding { end.turned } else { 0.0 }) - profile.sweep_angle() / 2.0;
+                let middle = unwrapped(bearing(end.at), if sliding { end.turned } else { 0.0 })
+                    - profile.sweep_angle() / 2.0;
                 section.profile(&surface, &profile.reversed_if(self.inside_out), middle)
             };
-            chains.filter(|(profile, _)| !profile.segments.is_empty()).map(shown).collect()
+            chains
+                .filter(|(profile, _)| !profile.segments.is_empty())
+                .map(shown)
+                .collect()
         });
         exact.unwrap_or_else(|| {
             self.polylines()
@@ -103,20 +136,48 @@ impl Curve {
         let mut lines: Vec<Vec<V2>> = Vec::new();
         for stroke in self.strokes.iter().filter(|stroke| stroke.points.len() > 1) {
             match lines.last_mut() {
-                Some(line) if (line[line.len() - 1] - stroke.points[0]).norm() < 1e-3 => line.extend(&stroke.points),
+                Some(line) if (line[line.len() - 1] - stroke.points[0]).norm() < 1e-3 => {
+                    line.extend(&stroke.points)
+                }
                 _ => lines.push(stroke.points.clone()),
             }
         }
-        lines.iter_mut().for_each(|line| line.dedup_by(|a, b| (*a - *b).norm() < 1e-9));
         lines
+            .iter_mut()
+            .for_each(|line| line.dedup_by(|a, b| (*a - *b).norm() < 1e-9));
+        lines
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PlotAxis {
+    pub label: MessageId,
+    /// Its numbers are millimetres, which are shown in the user's unit. Any other label names its
+    /// unit itself.
+    pub is_length: bool,
+}
+
+impl PlotAxis {
+    pub const fn length(label: MessageId) -> Self {
+        Self {
+            label,
+            is_length: true,
+        }
+    }
+
+    pub const fn plain(label: MessageId) -> Self {
+        Self {
+            label,
+            is_length: false,
+        }
     }
 }
 
 #[derive(Clone, Debug)]
 pub struct Plot {
     pub name: &'static str,
-    pub title: &'static str,
-    pub axes: [&'static str; 2],
+    pub title: MessageId,
+    pub axes: [PlotAxis; 2],
     /// Both axes are lengths on one scale; otherwise it is a chart.
     pub true_scale: bool,
     /// What to show at first, if not all of the result.
@@ -125,13 +186,37 @@ pub struct Plot {
 }
 
 impl Plot {
-    pub fn section(name: &'static str, title: &'static str, axes: [Coordinate; 2], curves: Vec<Curve>) -> Self {
-        let axes = axes.map(coordinate_label);
-        Self { name, title, axes, true_scale: true, frame: None, curves }
+    pub fn section(
+        name: &'static str,
+        title: MessageId,
+        axes: [Coordinate; 2],
+        curves: Vec<Curve>,
+    ) -> Self {
+        let axes = axes.map(|coordinate| PlotAxis::length(coordinate_label(coordinate)));
+        Self {
+            name,
+            title,
+            axes,
+            true_scale: true,
+            frame: None,
+            curves,
+        }
     }
 
-    pub fn chart(name: &'static str, title: &'static str, axes: [&'static str; 2], curves: Vec<Curve>) -> Self {
-        Self { name, title, axes, true_scale: false, frame: None, curves }
+    pub fn chart(
+        name: &'static str,
+        title: MessageId,
+        axes: [PlotAxis; 2],
+        curves: Vec<Curve>,
+    ) -> Self {
+        Self {
+            name,
+            title,
+            axes,
+            true_scale: false,
+            frame: None,
+            curves,
+        }
     }
 }
 
@@ -142,19 +227,5 @@ pub struct CloseUp(pub Arc<dyn Fn(Option<f64>) -> Option<Plot> + Send + Sync>);
 impl std::fmt::Debug for CloseUp {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         f.write_str("CloseUp")
-    }
-}
-
-fn coordinate_label(coordinate: Coordinate) -> &'static str {
-    match coordinate {
-        Coordinate::X => "x",
-        Coordinate::MinusX => "−x",
-        Coordinate::Y => "y",
-        Coordinate::Z => "z",
-        Coordinate::Radius => "radius",
-        Coordinate::AlongAxis => "along the axis",
-        Coordinate::Across => "across",
-        Coordinate::AbovePitchLine => "y − pitch radius",
-        Coordinate::Height => "height",
     }
 }

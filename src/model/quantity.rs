@@ -1,5 +1,11 @@
 //! The kinds of quantity that parameters and results have.
 
+use super::{Message, MessageId, msg, say};
+
+/// In millimetres.
+pub const INCH: f64 = 25.4;
+pub const MICRONS_PER_MM: f64 = 1e3;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
     Length,
@@ -11,36 +17,29 @@ pub enum Unit {
     Count,
     Modules,
     Ratio,
-    Other(&'static str),
+    Percent,
+    /// A unit with this symbol, which is never converted.
+    Other(MessageId),
     /// Free text, such as a formula.
     Text,
 }
 
 impl Unit {
-    pub fn symbol(self) -> &'static str {
+    /// The symbol of the number as it is stored.
+    pub fn symbol(self) -> Message {
         match self {
-            Self::Length | Self::Fine | Self::Module => "mm",
-            Self::Angle => "°",
-            Self::Modules => "× m",
-            Self::Count | Self::Ratio | Self::Text => "",
-            Self::Other(symbol) => symbol,
-        }
-    }
-
-    /// A result as people read it.
-    pub fn text(self, value: f64) -> String {
-        match self {
-            Self::Fine => format!("{} µm", fixed(value * 1e3, 2)),
-            Self::Angle => format!("{}°", fixed(value, 4)),
-            Self::Count => fixed(value, 0),
-            _ => format!("{} {}", fixed(value, 4), self.symbol()).trim_end().into(),
+            Self::Length | Self::Fine | Self::Module => msg!(mm).into(),
+            Self::Angle => say::verbatim('°'),
+            Self::Modules => say::verbatim("× m"),
+            Self::Percent => say::verbatim('%'),
+            Self::Count | Self::Ratio | Self::Text => Message::EMPTY,
+            Self::Other(symbol) => symbol.into(),
         }
     }
 }
 
 /// With so many decimals, and no sign on a zero.
-pub fn fixed(value: f64, digits: usize) -> String {
-    format!("{:.digits$}", if value.abs() < 0.5 / 10f64.powi(digits as i32) { 0.0 } else { value })
+pub fn fixed(value: f64, decimals: usize) -> String {
+    let rounds_to_zero = value.abs() < 0.5 / 10f64.powi(decimals as i32);
+    format!("{:.decimals$}", if rounds_to_zero { 0.0 } else { value })
 }
-
-pub const INCH: f64 = 25.4;

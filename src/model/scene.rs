@@ -1,5 +1,6 @@
 //! The solids, the contact and their motion, for the eye.
 
+use super::MessageId;
 use crate::geometry::*;
 use nalgebra::Isometry3;
 
@@ -26,9 +27,16 @@ pub struct Solid {
 /// The value at a time between those of a timed list, which is held beyond its ends.
 pub fn timed<T: Copy>(list: &[(f64, T)], time: f64, blend: impl Fn(T, T, f64) -> T) -> Option<T> {
     let next = list.partition_point(|entry| entry.0 <= time);
-    let (before, after) = (list.get(next.saturating_sub(1))?, list.get(next).or(list.last())?);
+    let (before, after) = (
+        list.get(next.saturating_sub(1))?,
+        list.get(next).or(list.last())?,
+    );
     Some(if after.0 > before.0 {
-        blend(before.1, after.1, ((time - before.0) / (after.0 - before.0)).max(0.0))
+        blend(
+            before.1,
+            after.1,
+            ((time - before.0) / (after.0 - before.0)).max(0.0),
+        )
     } else {
         before.1
     })
@@ -36,14 +44,48 @@ pub fn timed<T: Copy>(list: &[(f64, T)], time: f64, blend: impl Fn(T, T, f64) ->
 
 impl Solid {
     pub fn pose(&self, time: f64) -> Isometry3<f64> {
-        let uniform = || Isometry3::new(self.motion.after(time).point(V3::zeros()), self.motion.omega() * time);
-        timed(&self.path, time, |a, b, share| a.try_lerp_slerp(&b, share, 1e-9).unwrap_or(a)).unwrap_or_else(uniform)
+        let uniform = || {
+            Isometry3::new(
+                self.motion.after(time).point(V3::zeros()),
+                self.motion.omega() * time,
+            )
+        };
+        timed(&self.path, time, |a, b, share| {
+            a.try_lerp_slerp(&b, share, 1e-9).unwrap_or(a)
+        })
+        .unwrap_or_else(uniform)
     }
 
     /// The mesh's points at time zero.
     pub fn points(&self) -> impl Iterator<Item = V3> {
         let pose = self.pose(0.0);
-        self.mesh.points.iter().map(move |point| pose.rotation * point + pose.translation.vector)
+        self.mesh
+            .points
+            .iter()
+            .map(move |point| pose.rotation * point + pose.translation.vector)
+    }
+}
+
+/// A thin line in space, such as an axis or a line of action.
+#[derive(Clone, Debug)]
+pub struct Guide {
+    pub label: Option<MessageId>,
+    pub points: Vec<V3>,
+}
+
+impl Guide {
+    pub fn labelled(label: MessageId, points: Vec<V3>) -> Self {
+        Self {
+            label: Some(label),
+            points,
+        }
+    }
+
+    pub fn unlabelled(points: Vec<V3>) -> Self {
+        Self {
+            label: None,
+            points,
+        }
     }
 }
 
@@ -80,8 +122,7 @@ pub struct Scene {
     pub action: Option<Action>,
     /// The direction in which the part's groove runs at the contact, from z towards x.
     pub heading: f64,
-    /// Axes and pitch lines, with their names.
-    pub guides: Vec<(&'static str, Vec<V3>)>,
+    pub guides: Vec<Guide>,
     /// The times between which the motion plays.
     pub span: (f64, f64),
 }
@@ -89,7 +130,11 @@ pub struct Scene {
 impl Action {
     /// Where the points of contact of all teeth are at one time.
     pub fn spots(&self, time: f64) -> Vec<V3> {
-        let still = Self { paths: self.points.clone(), period: self.period, ..Self::default() };
+        let still = Self {
+            paths: self.points.clone(),
+            period: self.period,
+            ..Self::default()
+        };
         still.lines(time).into_iter().map(|line| line[0]).collect()
     }
 
@@ -98,12 +143,20 @@ impl Action {
         let mut lines = Vec::new();
         if let Some((motion, carried)) = &self.carried {
             let pose = motion.after(time - self.period * (time / self.period).round());
-            lines.extend(carried.iter().map(|line| line.iter().map(|&point| pose.point(point)).collect()));
+            lines.extend(
+                carried
+                    .iter()
+                    .map(|line| line.iter().map(|&point| pose.point(point)).collect()),
+            );
         }
         for path in &self.paths {
             let times = Bounds::of(path.iter().map(|(t, _)| v2(*t, 0.0))).grown(self.lag.abs());
-            let teeth = ((times.min.x - time) / self.period).ceil() as i64..=((times.max.x - time) / self.period).floor() as i64;
-            for now in teeth.take(64).map(|tooth| time + tooth as f64 * self.period) {
+            let teeth = ((times.min.x - time) / self.period).ceil() as i64
+                ..=((times.max.x - time) / self.period).floor() as i64;
+            for now in teeth
+                .take(64)
+                .map(|tooth| time + tooth as f64 * self.period)
+            {
                 if self.lag == 0.0 {
                     for w in path.windows(2).filter(|w| (w[0].0 > now) != (w[1].0 > now)) {
                         let point = w[0].1.lerp(&w[1].1, (now - w[0].0) / (w[1].0 - w[0].0));
@@ -112,8 +165,14 @@ impl Action {
                 } else {
                     let share = |t: f64| (now - t) / self.lag;
                     let on_face = |point: &(f64, V3)| share(point.0).abs() <= 1.0;
-                    let runs = path.chunk_by(|a, b| on_face(a) == on_face(b)).filter(|run| run.len() > 1 && on_face(&run[0]));
-                    lines.extend(runs.map(|run| run.iter().map(|(t, p)| p + self.across * share(*t)).collect()));
+                    let runs = path
+                        .chunk_by(|a, b| on_face(a) == on_face(b))
+                        .filter(|run| run.len() > 1 && on_face(&run[0]));
+                    lines.extend(runs.map(|run| {
+                        run.iter()
+                            .map(|(t, p)| p + self.across * share(*t))
+                            .collect()
+                    }));
                 }
             }
         }
@@ -124,8 +183,16 @@ impl Action {
 impl Scene {
     /// The scene stopped at some time.
     pub fn frozen(&self, time: f64) -> Self {
-        let solids = self.solids.iter().map(|solid| Solid { path: vec![(0.0, solid.pose(time))], ..solid.clone() });
-        Self { solids: solids.collect(), contact: self.contact_at(time), guides: self.guides.clone(), ..Self::default() }
+        let solids = self.solids.iter().map(|solid| Solid {
+            path: vec![(0.0, solid.pose(time))],
+            ..solid.clone()
+        });
+        Self {
+            solids: solids.collect(),
+            contact: self.contact_at(time),
+            guides: self.guides.clone(),
+            ..Self::default()
+        }
     }
 
     pub fn spots_at(&self, time: f64) -> Vec<V3> {
@@ -139,6 +206,10 @@ impl Scene {
 
     /// The contact lines at some time.
     pub fn contact_at(&self, time: f64) -> Vec<Vec<V3>> {
-        self.contact.iter().cloned().chain(self.action.iter().flat_map(|action| action.lines(time))).collect()
+        self.contact
+            .iter()
+            .cloned()
+            .chain(self.action.iter().flat_map(|action| action.lines(time)))
+            .collect()
     }
 }

@@ -1,6 +1,9 @@
 //! What solving gives: plain data, which the window, the command line and the exports only present.
 
-use super::{CloseUp, Curve, Finding, Offer, Parameter, Plot, Scene, Toolpath, Unit, Value};
+use super::{
+    CloseUp, Curve, Fault, Finding, Message, MessageId, Offer, Parameter, Plot, Scene, Toolpath,
+    Unit, Value, msg,
+};
 use crate::body::Body;
 use crate::envelope::Envelope;
 use crate::geometry::*;
@@ -14,7 +17,10 @@ pub struct Solution {
     pub(crate) findings: Vec<Finding>,
     pub(crate) offers: Vec<Offer>,
     /// Sentences that describe the scheme or the result and are no fault.
-    pub(crate) remarks: Vec<String>,
+    pub(crate) remarks: Vec<Message>,
+    /// What the check by material removal said, if it found nothing wrong. It is also among the
+    /// remarks.
+    pub(crate) check_remark: Option<Message>,
     pub(crate) scene: Scene,
     /// What a study found the machine's axes to do.
     pub(crate) toolpath: Option<Arc<Toolpath>>,
@@ -23,7 +29,7 @@ pub struct Solution {
     pub(crate) envelopes: Vec<Arc<Envelope>>,
     pub(crate) hobbing: Option<Hobbing>,
     /// The labels of values that came out as no number.
-    pub(crate) undefined: Vec<&'static str>,
+    pub(crate) undefined: Vec<MessageId>,
     /// The wanted profile, in the coordinates in which it would be given.
     pub(crate) result: Option<Profile>,
     /// The parameters that describe the wanted body, for when the result is taken as given.
@@ -49,7 +55,7 @@ pub struct Hobbing {
 #[derive(Clone, Debug)]
 pub struct Figure {
     pub name: &'static str,
-    pub label: &'static str,
+    pub label: MessageId,
     pub unit: Unit,
     pub value: f64,
 }
@@ -57,13 +63,22 @@ pub struct Figure {
 impl Solution {
     /// A named value, in millimetres or degrees.
     pub fn value(&self, name: &str) -> Option<f64> {
-        self.values.iter().find(|figure| figure.name == name).map(|figure| figure.value)
+        self.values
+            .iter()
+            .find(|figure| figure.name == name)
+            .map(|figure| figure.value)
     }
 
     /// A named curve as polylines, within the project's tolerance of the exact curve.
     pub fn curve(&self, name: &str) -> Option<Vec<Vec<[f64; 2]>>> {
         let (_, curve) = self.named_curves().find(|(key, _)| *key == name)?;
-        Some(curve.polylines().into_iter().map(|line| line.into_iter().map(Into::into).collect()).collect())
+        Some(
+            curve
+                .polylines()
+                .into_iter()
+                .map(|line| line.into_iter().map(Into::into).collect())
+                .collect(),
+        )
     }
 
     pub fn findings(&self) -> &[Finding] {
@@ -72,35 +87,53 @@ impl Solution {
 
     /// What a parameter that was left to `auto` came to.
     pub(crate) fn implied(&self, parameter: &Parameter) -> Option<f64> {
-        let stated = self.implied.iter().find(|(name, _)| *name == parameter.name).map(|(_, number)| *number);
-        stated.or(self.value(parameter.name).filter(|_| parameter.default.is_none()))
+        let stated = self
+            .implied
+            .iter()
+            .find(|(name, _)| *name == parameter.name)
+            .map(|(_, number)| *number);
+        stated.or(self
+            .value(parameter.name)
+            .filter(|_| parameter.default.is_none()))
     }
 
     pub(crate) fn named_curves(&self) -> impl Iterator<Item = (&'static str, &Curve)> {
-        self.plots.iter().flat_map(|plot| &plot.curves).filter_map(|curve| Some((curve.name?, curve)))
+        self.plots
+            .iter()
+            .flat_map(|plot| &plot.curves)
+            .filter_map(|curve| Some((curve.name?, curve)))
     }
 
-    /// Adds a value or replaces the one of that name. One that is no number is held back for [`Self::report_undefined`].
-    pub(crate) fn put(&mut self, name: &'static str, label: &'static str, unit: Unit, value: f64) {
+    /// Adds a value or replaces the one of that name. One that is no number is held back for
+    /// [`Self::report_undefined`].
+    pub(crate) fn put(&mut self, name: &'static str, label: MessageId, unit: Unit, value: f64) {
         self.values.retain(|figure| figure.name != name);
         self.undefined.retain(|known| *known != label);
         if value.is_finite() {
-            self.values.push(Figure { name, label, unit, value: value + 0.0 });
+            self.values.push(Figure {
+                name,
+                label,
+                unit,
+                value: value + 0.0,
+            });
         } else {
             self.undefined.push(label);
         }
     }
 
-    pub(crate) fn report_undefined(&mut self) {
-        for label in std::mem::take(&mut self.undefined) {
-            let message = format!("“{label}” has no value in this setting, so it is left out.");
-            self.findings.push(Finding::new("undefined", message, "If you need it, change the setting slightly."));
-        }
+    pub(crate) fn remark(&mut self, sentence: impl Into<Message>) {
+        self.remarks.push(sentence.into());
     }
 
-    pub(crate) fn add_curve(&mut self, plot: &str, curve: Curve) {
-        if let Some(plot) = self.plots.iter_mut().find(|known| known.name == plot) {
-            plot.curves.push(curve);
+    pub(crate) fn has_fault(&self, is_meant: impl Fn(Fault) -> bool) -> bool {
+        self.findings.iter().any(|finding| is_meant(finding.fault))
+    }
+
+    pub(crate) fn report_undefined(&mut self) {
+        for label in std::mem::take(&mut self.undefined) {
+            let message = msg!(has_no_value_in_this_setting, label);
+            self.findings
+                .push(Finding::new(Fault::Undefined, message, msg!(if_you_need)));
         }
     }
 }

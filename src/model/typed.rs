@@ -1,23 +1,40 @@
 //! Numbers as people type them into a field or after a flag.
 
-use super::{INCH, Unit};
+use super::{INCH, Message, Unit, msg};
 use crate::geometry::Formula;
 
-/// The number in a unit of length of `shown` millimetres. It may have a decimal comma, or be a sum such as 20*pi/tan(30°).
-/// A length may name its unit, as in 1 3/8 in, and an angle may have minutes and seconds.
+/// The number in a unit of length of `shown` millimetres. It may have a decimal comma, or be a sum
+/// such as 20*pi/tan(30°). A length may name its unit, as in 1 3/8 in, and an angle may have
+/// minutes and seconds.
 pub fn parse(text: &str, unit: Unit, shown: f64) -> Option<f64> {
     let text = text.replace("deg", "°");
     let text = text.trim();
     match unit {
         Unit::Length | Unit::Fine | Unit::Module => {
-            let names = [("mm", 1.0), ("мм", 1.0), ("in", INCH), ("inch", INCH), ("дюйм", INCH), ("\"", INCH), ("″", INCH)];
-            let named = names.into_iter().find_map(|(name, size)| Some((text.strip_suffix(name)?.trim(), size)));
+            let names = [
+                ("mm", 1.0),
+                ("мм", 1.0),
+                ("in", INCH),
+                ("inch", INCH),
+                ("дюйм", INCH),
+                ("\"", INCH),
+                ("″", INCH),
+            ];
+            let named = names
+                .into_iter()
+                .find_map(|(name, size)| Some((text.strip_suffix(name)?.trim(), size)));
             let (number, size) = named.unwrap_or((text, shown));
-            let number = mixed(number).filter(|_| size == INCH).or_else(|| plain(number))?;
-            Some(if size == shown { number } else { number * size / shown })
+            let number = mixed(number)
+                .filter(|_| size == INCH)
+                .or_else(|| plain(number))?;
+            Some(if size == shown {
+                number
+            } else {
+                number * size / shown
+            })
         }
         Unit::Angle if text.contains('°') => angle(text).or_else(|| worked_out(text, true)),
-        Unit::Other("%") => plain(text.trim_end_matches('%')),
+        Unit::Percent => plain(text.trim_end_matches('%')),
         _ => plain(text),
     }
 }
@@ -27,21 +44,30 @@ fn plain(text: &str) -> Option<f64> {
 }
 
 fn worked_out(text: &str, in_degrees: bool) -> Option<f64> {
-    Formula::parse_sum(text, in_degrees).ok().map(|formula| formula.value(&[])).filter(|number| number.is_finite())
+    Formula::parse_sum(text, in_degrees)
+        .ok()
+        .map(|formula| formula.value(&[]))
+        .filter(|number| number.is_finite())
 }
 
 /// A warning for a sum that mixes radians with what looks like degrees, such as tan(38).
-pub fn doubt(text: &str, unit: Unit) -> Option<String> {
+pub fn doubt(text: &str, unit: Unit) -> Option<Message> {
     let is_in_radians = |argument: &str| argument.contains(|c: char| c.is_alphabetic() || c == '°');
     for name in ["sin", "cos", "tan"] {
         for (at, _) in text.match_indices(name) {
             let rest = &text[at + name.len()..];
             if text[..at].ends_with('a') {
                 if unit == Unit::Angle && !text.contains("pi") && !text.contains('π') {
-                    return Some(format!("a{name} gives radians. For degrees, multiply it by 180/pi."));
+                    return Some(msg!(gives_radians_for_degrees_multiply, name));
                 }
-            } else if let Some(argument) = argument_of(rest).filter(|argument| !is_in_radians(argument)) {
-                return Some(format!("{name}({argument}) takes radians. For degrees, write {name}({argument}°)."));
+            } else if let Some(argument) =
+                argument_of(rest).filter(|argument| !is_in_radians(argument))
+            {
+                return Some(msg!(
+                    takes_radians_for_degrees_write_degrees,
+                    name,
+                    argument
+                ));
             }
         }
     }
@@ -52,7 +78,9 @@ pub fn doubt(text: &str, unit: Unit) -> Option<String> {
 fn argument_of(rest: &str) -> Option<&str> {
     let rest = rest.trim_start();
     let Some(inside) = rest.strip_prefix('(') else {
-        let end = rest.find(|c: char| !c.is_ascii_digit() && !".,°".contains(c)).unwrap_or(rest.len());
+        let end = rest
+            .find(|c: char| !c.is_ascii_digit() && !".,°".contains(c))
+            .unwrap_or(rest.len());
         return Some(&rest[..end]).filter(|number| !number.is_empty());
     };
     let mut depth = 1;
@@ -65,11 +93,17 @@ fn argument_of(rest: &str) -> Option<&str> {
 
 /// 1 3/8 or 1-3/8, as inches are written.
 fn mixed(text: &str) -> Option<f64> {
-    let (sign, text) = text.strip_prefix(['-', '−']).map_or((1.0, text), |rest| (-1.0, rest));
+    let (sign, text) = text
+        .strip_prefix(['-', '−'])
+        .map_or((1.0, text), |rest| (-1.0, rest));
     let (whole, fraction) = text.split_once([' ', '-'])?;
     let (over, under) = fraction.split_once('/')?;
-    let [whole, over, under] =
-        [whole, over, under].map(|part| part.parse::<u32>().ok().filter(|_| !part.starts_with('+')).map(f64::from));
+    let [whole, over, under] = [whole, over, under].map(|part| {
+        part.parse::<u32>()
+            .ok()
+            .filter(|_| !part.starts_with('+'))
+            .map(f64::from)
+    });
     Some(sign * (whole? + over? / under?)).filter(|number| number.is_finite())
 }
 
@@ -81,7 +115,13 @@ fn angle(text: &str) -> Option<f64> {
         None if rest.ends_with(['"', '″']) => ("", rest.as_str()),
         None => (rest.as_str(), ""),
     };
-    let part = |text: &str| if text.trim().is_empty() { Some(0.0) } else { parse_number(text).filter(|part| *part >= 0.0) };
+    let part = |text: &str| {
+        if text.trim().is_empty() {
+            Some(0.0)
+        } else {
+            parse_number(text).filter(|part| *part >= 0.0)
+        }
+    };
     let fraction = part(minutes)? / 60.0 + part(seconds.trim_end_matches(['"', '″']))? / 3600.0;
     plain(degrees).map(|degrees| degrees + fraction.copysign(degrees))
 }
@@ -99,7 +139,7 @@ fn marks_and_units_mean_what_they_say() {
         ("90° - 30°", Unit::Angle, Some(60.0)),
         ("60*cos(60°)", Unit::Angle, Some(30.0)),
         ("30°", Unit::Length, None),
-        ("55 %", Unit::Other("%"), Some(55.0)),
+        ("55 %", Unit::Percent, Some(55.0)),
         ("1-1/2 in", Unit::Length, Some(38.1)),
         ("1 1/2\"", Unit::Length, Some(38.1)),
         ("1-1/2", Unit::Length, Some(0.5)),
@@ -107,20 +147,40 @@ fn marks_and_units_mean_what_they_say() {
         ("1 1/0 in", Unit::Length, None),
     ];
     for (text, unit, number) in cases {
-        assert_eq!(parse(text, unit, 1.0).map(|number| (number * 1e9).round() / 1e9), number, "{text}");
+        assert_eq!(
+            parse(text, unit, 1.0).map(|number| (number * 1e9).round() / 1e9),
+            number,
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn an_angle_without_its_unit_is_doubted() {
-    assert!(doubt("12*pi/tan(38)", Unit::Length).is_some_and(|warning| warning.contains("tan(38°)")));
+    assert!(
+        doubt("12*pi/tan(38)", Unit::Length)
+            .is_some_and(|warning| crate::present::language::plain(warning).contains("tan(38°)"))
+    );
     assert!(doubt("cos 30", Unit::Length).is_some() && doubt("atan(0.5)", Unit::Angle).is_some());
     assert!(
-        ["12*pi/tan(38°)", "tan(pi/6)", "tanh(2)", "38", "sin(atan(2))"].iter().all(|text| doubt(text, Unit::Length).is_none())
+        [
+            "12*pi/tan(38°)",
+            "tan(pi/6)",
+            "tanh(2)",
+            "38",
+            "sin(atan(2))"
+        ]
+        .iter()
+        .all(|text| doubt(text, Unit::Length).is_none())
     );
 }
 
 /// A number as people type it, with a decimal point or comma.
 pub fn parse_number(text: &str) -> Option<f64> {
-    text.trim().replace(',', ".").replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite())
+    text.trim()
+        .replace(',', ".")
+        .replace('−', "-")
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite())
 }

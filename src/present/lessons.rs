@@ -1,15 +1,11 @@
 //! The lessons, which are data in `assets/lessons.ron`.
 
+use super::language::{Language, Locale};
 use crate::model::Result;
-use crate::present::language::Language;
 use crate::project::{Document, Project};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
-
-/// In English and in Ukrainian.
-#[derive(Deserialize)]
-pub struct Text(String, String);
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -24,7 +20,7 @@ pub struct Step {
     pub raw: bool,
     #[serde(default)]
     pub positions: bool,
-    pub text: Text,
+
     /// A parameter and its range.
     pub slider: (String, f64, f64),
 }
@@ -36,37 +32,61 @@ pub struct Answer {
     #[serde(default)]
     set: BTreeMap<String, String>,
     pub value: String,
-    pub why: Text,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Lesson {
-    pub title: Text,
+    /// Its texts in `lessons.ftl` are named after this.
+    id: String,
     pub steps: Vec<Step>,
-    pub question: Text,
-    pub answer: Answer,
-}
 
-impl Text {
-    pub fn get(&self) -> &str {
-        if Language::current() == Language::English { &self.0 } else { &self.1 }
-    }
+    pub answer: Answer,
 }
 
 const FILE: &str = include_str!("../../assets/lessons.ron");
 
 impl Lesson {
     pub fn all() -> &'static [Self] {
-        static ALL: LazyLock<Vec<Lesson>> = LazyLock::new(|| ron::from_str(FILE).unwrap_or_default());
+        static ALL: LazyLock<Vec<Lesson>> =
+            LazyLock::new(|| ron::from_str(FILE).unwrap_or_default());
         &ALL
+    }
+
+    fn text(&self, part: &[&str]) -> String {
+        let id = [&["lesson", self.id.as_str()], part].concat();
+        Locale::current()
+            .language
+            .look_up(&id)
+            .or_else(|| Language::ENGLISH.look_up(&id))
+            .unwrap_or_default()
+    }
+
+    pub fn title(&self) -> String {
+        self.text(&[])
+    }
+
+    pub fn step_text(&self, index: usize) -> String {
+        self.text(&["step", &(index + 1).to_string()])
+    }
+
+    pub fn question(&self) -> String {
+        self.text(&["question"])
+    }
+
+    pub fn explanation(&self) -> String {
+        self.text(&["answer"])
     }
 
     /// The model of a step. One past the last step is that of the answer.
     pub fn document(&self, index: usize) -> Result<Document> {
         let step = &self.steps[index.min(self.steps.len() - 1)];
         let mut project = Project::example(&step.example)?;
-        for (name, value) in step.set.iter().chain(self.answer.set.iter().filter(|_| index >= self.steps.len())) {
+        for (name, value) in step
+            .set
+            .iter()
+            .chain(self.answer.set.iter().filter(|_| index >= self.steps.len()))
+        {
             project.set(name, value)?;
         }
         Ok(project.0)
@@ -80,14 +100,37 @@ fn every_step_solves_along_its_slider_and_every_question_has_an_answer() {
     for lesson in Lesson::all() {
         for (index, step) in lesson.steps.iter().enumerate() {
             let (document, (name, from, to)) = (lesson.document(index).unwrap(), &step.slider);
-            let (solution, title) = (solve(&document), &lesson.title.0);
-            let shown =
-                ["", "inspector"].contains(&step.plot.as_str()) || solution.plots.iter().any(|plot| plot.name == step.plot);
+            let (solution, title) = (solve(&document), &lesson.id);
+            let shown = ["", "inspector"].contains(&step.plot.as_str())
+                || solution.plots.iter().any(|plot| plot.name == step.plot);
             assert!(shown, "{title}: no plot {}", step.plot);
-            assert!(document.number(name, Some(&solution)).is_some_and(|now| (*from..=*to).contains(&now)), "{title}: {name}");
-            [from, to].into_iter().for_each(|end| drop(solve(&document.with(&[name], &[*end]))));
-            assert!(step.text.1.contains('і') && !step.text.0.contains('і'), "{title}");
+            assert!(
+                document
+                    .number(name, Some(&solution))
+                    .is_some_and(|now| (*from..=*to).contains(&now)),
+                "{title}: {name}"
+            );
+            [from, to]
+                .into_iter()
+                .for_each(|end| drop(solve(&document.with(&[name], &[*end]))));
+            assert!(
+                !lesson.step_text(index).is_empty(),
+                "{title}: step {index} has no text"
+            );
         }
-        assert!(solve(&lesson.document(lesson.steps.len()).unwrap()).value(&lesson.answer.value).is_some(), "{}", lesson.title.0);
+        assert!(
+            [lesson.title(), lesson.question(), lesson.explanation()]
+                .iter()
+                .all(|text| !text.is_empty()),
+            "{}",
+            lesson.id
+        );
+        assert!(
+            solve(&lesson.document(lesson.steps.len()).unwrap())
+                .value(&lesson.answer.value)
+                .is_some(),
+            "{}",
+            lesson.id
+        );
     }
 }

@@ -5,4 +5,5 @@ pub mod lessons;
 #[cfg(test)]
 mod manual;
 pub mod picture;
+pub mod titles;
 pub mod units;

@@ -1,360 +1,413 @@
-//! Involute gears, and the racks and shapers that cut them.
+//! Involute gears and racks, and the parameters of the tools that cut them.
+//!
+//! A space is drawn in the end section from exact involutes, which are radial inside the base
+//! circle. Its root is an arc with fillets, not the trochoid that a generating tool leaves.
 
-use super::Template;
-use super::construct::{mirrored, notch, require, rounded};
-use super::threads::trapezium;
-use crate::forming::gears;
-use crate::forming::gears::{inverse_involute, involute};
-use crate::forming::parameters::{PITCH_HELIX_ANGLE, TEETH, TOOL_TEETH};
+use super::construct::{SHORTEST_PIECE, Trapezium, mirrored, notch};
+use super::{ROOT_FILLET, Template, gear_tools, outward_sign};
+use crate::forming::gears::{self, involute};
+use crate::forming::parameters::{
+    LEAD, PITCH_HELIX_ANGLE, ROOT_CIRCLE_DIAMETER, TEETH, TIP_DIAMETER, TOOL_PITCH_RADIUS,
+    TOOL_TEETH,
+};
 use crate::geometry::*;
-use crate::model::{Finding, GivenProfile, INCH, Involute, Offer, Parameter, Result, Setting, Slot, Unit, length_text};
+use crate::model::{
+    Field, GivenProfile, INCH, Involute, Number, OrAuto, Parameter, Result, Setting, Slot, Unit,
+    msg, parameters, require,
+};
 use std::f64::consts::{PI, TAU};
 
-const MODULE: Parameter = Parameter::new("module", "Module", Unit::Module, 3.0, "The normal module.").within(0.01, 200.0);
-const DIAMETRAL_PITCH: Parameter = Parameter::new(
+pub const MODULE: Parameter<Number> =
+    Parameter::new("module", msg!(module), Unit::Module, 3.0, msg!(module_help))
+        .within(0.01, 200.0);
+pub const DIAMETRAL_PITCH: Parameter<OrAuto> = Parameter::new(
     "diametral_pitch",
-    "Diametral pitch",
-    Unit::Other("1/in"),
+    msg!(diametral_pitch),
+    Unit::Other(msg!(unit_per_inch)),
     0.0,
-    "Teeth per inch of diameter. If given, it replaces the module.",
+    msg!(diametral_pitch_help),
 )
 .within(0.2, 1000.0)
 .auto();
-const PRESSURE: Parameter =
-    Parameter::angle("pressure_angle", "Pressure angle", 20.0, "In the normal section.").within(1.0, 60.0);
-const SHIFT: Parameter = Parameter::new(
+pub const PRESSURE_ANGLE: Parameter<Number> = Parameter::angle(
+    "pressure_angle",
+    msg!(pressure_angle),
+    20.0,
+    msg!(pressure_angle_help),
+)
+.within(1.0, 60.0);
+pub const PROFILE_SHIFT: Parameter<Number> = Parameter::new(
     "profile_shift",
-    "Profile shift",
+    msg!(profile_shift),
     Unit::Modules,
     0.0,
-    "Moves the profile away from the axis, in external and internal gears alike.",
+    msg!(profile_shift_help),
 )
 .within(-3.0, 3.0);
-const BACKLASH: Parameter = Parameter::length(
+pub const BACKLASH: Parameter<Number> = Parameter::length(
     "backlash",
-    "Backlash allowance",
+    msg!(backlash_allowance),
     0.0,
-    "Thins the gear's teeth by this much, on the pitch line of the normal section.",
+    msg!(backlash_help),
 )
 .or_zero();
-const ADDENDUM: Parameter =
-    Parameter::new("tool_addendum", "Tool addendum", Unit::Modules, 1.25, "From the tool's pitch line to its tip.")
-        .within(0.1, 3.0);
-const TIP: Parameter =
-    Parameter::new("tool_tip_radius", "Tool tip radius", Unit::Modules, 0.38, "Rounds the corners of the tool's tip.");
+pub const TOOL_ADDENDUM: Parameter<Number> = Parameter::new(
+    "tool_addendum",
+    msg!(tool_addendum),
+    Unit::Modules,
+    1.25,
+    msg!(tool_addendum_help),
+)
+.within(0.1, 3.0);
+pub const TOOL_TIP_RADIUS: Parameter<Number> = Parameter::new(
+    "tool_tip_radius",
+    msg!(tool_tip_radius),
+    Unit::Modules,
+    0.38,
+    msg!(tool_tip_radius_help),
+);
+
+pub const TIP_RADIUS: Parameter<OrAuto> =
+    Parameter::length("tip_radius", msg!(tip_radius), 0.0, msg!(tip_radius_help))
+        .auto()
+        .entered_as(&TIP_DIAMETER);
+pub const DEDENDUM: Parameter<Number> = Parameter::new(
+    "dedendum",
+    msg!(dedendum),
+    Unit::Modules,
+    1.25,
+    msg!(dedendum_help),
+)
+.within(0.1, 3.0);
+pub const ROOT_RADIUS: Parameter<OrAuto> = Parameter::length(
+    "root_radius",
+    msg!(root_radius),
+    0.0,
+    msg!(root_radius_help),
+)
+.auto()
+.entered_as(&ROOT_CIRCLE_DIAMETER);
+pub const GEAR_ROOT_FILLET: Parameter<OrAuto> = Parameter::length(
+    "root_fillet",
+    msg!(root_fillet),
+    0.0,
+    msg!(gear_root_fillet_help),
+)
+.or_zero()
+.or_auto();
+pub const FINISHING_STOCK: Parameter<Number> = Parameter::length(
+    "finishing_stock",
+    msg!(finishing_stock),
+    0.0,
+    msg!(finishing_stock_help),
+)
+.or_zero();
+pub const PROTUBERANCE: Parameter<Number> = Parameter::length(
+    "protuberance",
+    msg!(protuberance),
+    0.0,
+    msg!(protuberance_help),
+)
+.or_zero();
+pub const PROTUBERANCE_ANGLE: Parameter<Number> = Parameter::angle(
+    "protuberance_angle",
+    msg!(protuberance_angle),
+    8.0,
+    msg!(protuberance_angle_help),
+)
+.within(0.0, 45.0);
+pub const CHAMFER_HEIGHT: Parameter<OrAuto> = Parameter::new(
+    "chamfer_height",
+    msg!(chamfer_starts_at),
+    Unit::Modules,
+    0.0,
+    msg!(chamfer_height_help),
+)
+.within(0.1, 3.0)
+.auto();
+pub const CHAMFER_ANGLE: Parameter<Number> = Parameter::angle(
+    "chamfer_angle",
+    msg!(chamfer_angle),
+    50.0,
+    msg!(chamfer_angle_help),
+)
+.within(10.0, 80.0);
+
+pub const TOOL_SHIFT: Parameter<Number> = Parameter::new(
+    "tool_shift",
+    msg!(tool_profile_shift),
+    Unit::Modules,
+    0.0,
+    msg!(tool_shift_help),
+)
+.within(-3.0, 3.0);
 
 pub const TEMPLATES: &[Template] = &[
     Template {
         id: "involute-gear",
-        title: "Involute gear",
-        slots: &[Slot::Teeth, Slot::InnerTeeth, Slot::Groove, Slot::InnerGroove],
-        parameters: &[
+        title: msg!(involute_gear_title),
+        slots: &[
+            Slot::Teeth,
+            Slot::InnerTeeth,
+            Slot::Groove,
+            Slot::InnerGroove,
+        ],
+        parameters: parameters![
             MODULE,
             DIAMETRAL_PITCH,
             TEETH,
-            PRESSURE,
+            PRESSURE_ANGLE,
             PITCH_HELIX_ANGLE,
-            SHIFT,
+            PROFILE_SHIFT,
             BACKLASH,
-            Parameter::length(
-                "tip_radius",
-                "Tip radius",
-                0.0,
-                "The radius of the tip circle. Auto is one module from the shifted pitch circle.",
-            )
-            .auto(),
-            Parameter::new(
-                "dedendum",
-                "Dedendum",
-                Unit::Modules,
-                1.25,
-                "From the shifted pitch circle to a root circle that is auto.",
-            )
-            .within(0.1, 3.0),
-            Parameter::length(
-                "root_radius",
-                "Root radius",
-                0.0,
-                "The radius of the root circle. Auto is one dedendum from the shifted pitch circle.",
-            )
-            .auto(),
-            Parameter::length(
-                "root_fillet",
-                "Root fillet",
-                0.0,
-                "The radius between flank and root. Auto is nearly the largest that fits.",
-            )
-            .or_zero()
-            .or_auto(),
+            TIP_RADIUS,
+            DEDENDUM,
+            ROOT_RADIUS,
+            GEAR_ROOT_FILLET,
         ],
         make: gear,
     },
     Template {
         id: "basic-rack",
-        title: "Basic-rack tool",
+        title: msg!(basic_rack_title),
         slots: &[Slot::Rack],
-        parameters: &[
+        parameters: parameters![
             MODULE,
             DIAMETRAL_PITCH,
-            PRESSURE,
-            SHIFT,
+            PRESSURE_ANGLE,
+            PROFILE_SHIFT,
             BACKLASH,
-            ADDENDUM,
-            TIP,
-            Parameter::length("finishing_stock", "Finishing stock", 0.0, "What is left on each flank, square to it.").or_zero(),
-            Parameter::length("protuberance", "Protuberance", 0.0, "How far the tip stands out from the flank, square to it.")
-                .or_zero(),
-            Parameter::angle(
-                "protuberance_angle",
-                "Protuberance angle",
-                8.0,
-                "The pressure angle of the ramp up to the protuberance.",
-            )
-            .within(0.0, 45.0),
-            Parameter::new(
-                "chamfer_height",
-                "Chamfer starts at",
-                Unit::Modules,
-                0.0,
-                "Above the tool's pitch line. Auto is no chamfer flank.",
-            )
-            .within(0.1, 3.0)
-            .auto(),
-            Parameter::angle("chamfer_angle", "Chamfer angle", 50.0, "The pressure angle of the chamfer flank.")
-                .within(10.0, 80.0),
+            TOOL_ADDENDUM,
+            TOOL_TIP_RADIUS,
+            FINISHING_STOCK,
+            PROTUBERANCE,
+            PROTUBERANCE_ANGLE,
+            CHAMFER_HEIGHT,
+            CHAMFER_ANGLE,
         ],
-        make: basic_rack,
+        make: gear_tools::basic_rack,
     },
     Template {
         id: "rack",
-        title: "Straight-sided rack",
+        title: msg!(rack_title),
         slots: &[Slot::RackSpace],
-        parameters: &[
-            MODULE,
-            DIAMETRAL_PITCH,
-            PRESSURE,
-            Parameter::length("root_fillet", "Root fillet", 0.0, "The radius between flank and root.").or_zero(),
-        ],
-        make: |setting, _| {
-            let module = module(setting);
-            let space = trapezium(
-                0.0,
-                PI * module / 4.0,
-                setting.radians("pressure_angle"),
-                (module, -1.25 * module),
-                setting.number("root_fillet"),
-            )?;
-            let radius = setting.given("tool_teeth").map(|teeth| ("tool_pitch_radius", module * teeth / 2.0));
-            Ok(GivenProfile::of(space).implying(radius.as_slice()))
-        },
+        parameters: parameters![MODULE, DIAMETRAL_PITCH, PRESSURE_ANGLE, ROOT_FILLET,],
+        make: rack,
     },
     Template {
         id: "involute-shaper",
-        title: "Involute shaper",
+        title: msg!(involute_shaper_title),
         slots: &[Slot::Shaper, Slot::InnerShaper],
-        parameters: &[
+        parameters: parameters![
             MODULE,
             DIAMETRAL_PITCH,
             TOOL_TEETH,
-            PRESSURE,
-            SHIFT,
-            Parameter::new("tool_shift", "Tool's profile shift", Unit::Modules, 0.0, "It falls as the shaper is reground.")
-                .within(-3.0, 3.0),
-            ADDENDUM,
-            TIP.at(0.2),
+            PRESSURE_ANGLE,
+            PROFILE_SHIFT,
+            TOOL_SHIFT,
+            TOOL_ADDENDUM,
+            TOOL_TIP_RADIUS.at(0.2),
         ],
-        make: shaper,
+        make: gear_tools::shaper,
     },
 ];
 
+/// The dedendum of the basic rack of ISO 53, in modules. Its addendum is one module.
+pub(super) const STANDARD_DEDENDUM: f64 = 1.25;
+
+/// Teeth with a smaller helix angle, in radians, are straight; their lead would be near infinite.
+const STRAIGHT_HELIX: f64 = 1e-9;
+
+/// In mm: the least length that a parameter can have.
+const LEAST_TOOTH_DEPTH: f64 = 1e-3;
+
+/// A root fillet that is `auto` is this share of the largest that fits, which keeps a little of the
+/// root circle between the two fillets.
+const AUTO_FILLET_SHARE: f64 = 0.97;
+
+/// These find the largest fillet within 1/65536 of a module.
+const FILLET_HALVINGS: usize = 16;
+
 fn module(setting: &Setting) -> f64 {
-    setting.given("diametral_pitch").map_or(setting.number("module"), |pitch| INCH / pitch)
+    setting
+        .given(DIAMETRAL_PITCH)
+        .map_or(setting.number(MODULE), |pitch| INCH / pitch)
 }
 
 /// The sizes that follow from a module and a number of teeth.
-struct Sizes {
-    module: f64,
-    radius: f64,
-    /// The transverse pressure angle.
-    angle: f64,
-    lead: f64,
+#[derive(Clone, Copy)]
+pub(super) struct Sizes {
+    pub module: f64,
+    pub pitch_radius: f64,
+    /// The pressure angle in the end section, in radians.
+    pub transverse_angle: f64,
+    pub lead: f64,
 }
 
-fn sizes(setting: &Setting, teeth: f64) -> Sizes {
-    let (module, helix) = (module(setting), setting.radians("helix_angle"));
-    let radius = module * teeth / 2.0 / helix.cos();
-    let lead = if helix.abs() < 1e-9 { 0.0 } else { TAU * radius / helix.tan() };
-    Sizes { module, radius, angle: (setting.radians("pressure_angle").tan() / helix.cos()).atan(), lead }
+impl Sizes {
+    pub fn of(setting: &Setting, teeth: f64) -> Self {
+        let module = module(setting);
+        let helix = setting.number_or(PITCH_HELIX_ANGLE, 0.0).to_radians();
+        let pitch_radius = module * teeth / 2.0 / helix.cos();
+        let transverse_angle = (setting.radians(PRESSURE_ANGLE).tan() / helix.cos()).atan();
+        let lead = if helix.abs() < STRAIGHT_HELIX {
+            0.0
+        } else {
+            TAU * pitch_radius / helix.tan()
+        };
+        Self {
+            module,
+            pitch_radius,
+            transverse_angle,
+            lead,
+        }
+    }
+
+    pub fn base_radius(&self) -> f64 {
+        self.pitch_radius * self.transverse_angle.cos()
+    }
 }
 
-/// A flank on the right of +y, from one radius to another. It leaves the base circle `half` from +y
-/// and unwinds away from it if `sense` is 1. Inside the base circle it is radial.
-pub fn flank(base: f64, half: f64, sense: f64, from: f64, to: f64) -> Profile {
-    let x = polar(base, -half);
-    let roll = |radius: f64| roll(radius, base);
+/// A flank on the right of +y, from one radius to another. It leaves the base circle `half_angle`
+/// from +y, and unwinds away from +y if `sense` is 1. Inside the base circle it is radial.
+pub(super) fn involute_flank(
+    base_radius: f64,
+    half_angle: f64,
+    sense: f64,
+    from: f64,
+    to: f64,
+) -> Profile {
+    let foot = polar(base_radius, -half_angle);
     let (low, high) = (from.min(to), from.max(to));
-    let radial = (low < base - 1e-7).then(|| Shape::Line(unit(x) * low, unit(x) * high.min(base)));
-    let curved = (high > base + 1e-7).then(|| Shape::Involute {
-        centre: V2::zeros(),
-        x,
-        y: left(x) * -sense,
-        from: roll(low),
-        to: roll(high),
+    let mut shapes = Vec::new();
+    if low < base_radius - SHORTEST_PIECE {
+        shapes.push(Shape::Line(
+            unit(foot) * low,
+            unit(foot) * high.min(base_radius),
+        ));
+    }
+    if high > base_radius + SHORTEST_PIECE {
+        shapes.push(Shape::Involute {
+            centre: V2::zeros(),
+            x: foot,
+            y: left(foot) * -sense,
+            from: roll(low, base_radius),
+            to: roll(high, base_radius),
+        });
+    }
+    Profile::of(shapes).reversed_if(from > to)
+}
+
+/// A space or a tooth with involute flanks.
+pub(super) struct InvoluteNotch {
+    pub profile: Profile,
+    /// The radius at which it starts, if it is cut short where it would cross its neighbour.
+    pub pointed_at: Option<f64>,
+}
+
+impl InvoluteNotch {
+    /// `flank` runs towards the circle of `end_radius`. `field` is blamed for the fillet.
+    pub fn of(
+        flank: &Profile,
+        teeth: f64,
+        end_radius: f64,
+        fillet: f64,
+        field: Field,
+    ) -> Result<Self> {
+        let past_half_pitch = |p: V2| -bearing(p) - PI / teeth;
+        let overlap = past_half_pitch(flank.start());
+        let crossing = flank.zeros(past_half_pitch).pop().filter(|_| overlap > 0.0);
+        let leaves_tooth = crossing.is_some() || overlap <= 0.0;
+        let leaves_space = flank.start().x > 0.0;
+        require(
+            leaves_tooth && leaves_space,
+            PROFILE_SHIFT,
+            msg!(no_tooth_or_no_space),
+        )?;
+        let flank = flank.part(crossing.unwrap_or(0.0), flank.span());
+        Ok(Self {
+            profile: mirrored(notch(&flank, end_radius, fillet, field)?),
+            pointed_at: crossing.map(|_| flank.start().norm()),
+        })
+    }
+}
+
+/// A symmetric profile, with a note of which pieces are its involute flanks.
+pub(super) fn with_involute_flanks(profile: Profile, module: f64) -> GivenProfile {
+    let first = profile
+        .segments
+        .iter()
+        .position(|segment| matches!(segment.shape, Shape::Involute { .. }));
+    let involute = first.map(|first| Involute {
+        module,
+        flanks: [first, profile.segments.len() - 1 - first],
     });
-    Profile::of(radial.into_iter().chain(curved)).reversed_if(from > to)
-}
-
-/// A notch or tooth with involute flanks, cut short where it would cross its neighbour; and the radius at which it then starts.
-fn involute_notch(side: &Profile, teeth: f64, end: f64, fillet: f64, field: &str) -> Result<(Profile, Option<f64>)> {
-    let beyond = |p: V2| -bearing(p) - PI / teeth;
-    let from = side.zeros(beyond).pop().filter(|_| beyond(side.start()) > 0.0);
-    require(
-        (from.is_some() || beyond(side.start()) <= 0.0) && side.start().x > 0.0,
-        "profile_shift",
-        "no tooth, or no space, is left with these numbers",
-    )?;
-    let side = side.part(from.unwrap_or(0.0), side.span());
-    Ok((mirrored(notch(&side, end, fillet, field)?), from.map(|_| side.start().norm())))
-}
-
-fn involute_hint(profile: &Profile, module: f64) -> Option<Involute> {
-    let first = profile.segments.iter().position(|s| matches!(s.shape, Shape::Involute { .. }))?;
-    Some(Involute { module, flanks: [first, profile.segments.len() - 1 - first] })
+    GivenProfile {
+        involute,
+        ..GivenProfile::of(profile)
+    }
 }
 
 fn gear(setting: &Setting, slot: Slot) -> Result<GivenProfile> {
-    let (teeth, shift) = (setting.number("teeth"), setting.number("profile_shift"));
-    let Sizes { module, radius, angle, lead } = sizes(setting, teeth);
-    let side = if slot.is_inner() { -1.0 } else { 1.0 };
-    let tip = setting.given("tip_radius").unwrap_or(radius + (shift + side) * module);
-    let root = setting.given("root_radius").unwrap_or(radius + (shift - setting.number("dedendum") * side) * module);
+    let teeth = setting.number(TEETH);
+    let shift = setting.number(PROFILE_SHIFT);
+    let sizes @ Sizes {
+        module,
+        pitch_radius,
+        ..
+    } = Sizes::of(setting, teeth);
+    let outward = outward_sign(slot);
+    let tip = setting
+        .given(TIP_RADIUS)
+        .unwrap_or(pitch_radius + (shift + outward) * module);
+    let usual_root = pitch_radius + (shift - setting.number(DEDENDUM) * outward) * module;
+    let root = setting.given(ROOT_RADIUS).unwrap_or(usual_root);
+    let has_depth = outward * (tip - root) > LEAST_TOOTH_DEPTH && root.min(tip) > 0.0;
     require(
-        side * (tip - root) > 1e-3 && root.min(tip) > 0.0,
-        "root_radius",
-        "the root must lie deeper in the material than the tip",
+        has_depth,
+        ROOT_RADIUS,
+        msg!(root_must_lie_deeper_in_material),
     )?;
-    let shifted = 2.0 * shift * setting.radians("pressure_angle").tan();
-    let space = (PI / 2.0 - side * shifted + setting.number("backlash") / module) / teeth;
-    let wall = flank(radius * angle.cos(), space - side * involute(angle), side, tip, root);
-    let rounded_by = |fillet: f64| involute_notch(&wall, teeth, root, fillet, "root_fillet");
-    // A little of the root circle is kept between the two fillets.
-    let fillet = setting
-        .given("root_fillet")
-        .unwrap_or_else(|| 0.97 * scalar::limit(|fillet| rounded_by(fillet).is_ok(), 0.0, module, 16));
-    let (profile, pointed) = rounded_by(fillet)?;
-    let mut made = GivenProfile { involute: involute_hint(&profile, module), ..GivenProfile::of(profile) };
-    made.findings.extend(pointed.map(|radius| {
-        let finding = gears::pointed(radius, tip);
-        Finding {
-            place: Some(made.profile.start()),
-            marks: vec![("end_section", vec![made.profile.start()])],
-            ..finding.sized((tip - radius).abs())
-        }
-    }));
-    Ok(made.rolling_on(radius, teeth).implying(&[("lead", lead), ("root_fillet", fillet), ("tip_radius", tip)]))
+
+    // The width of a space in modules, over the teeth, is half its angle on the pitch circle.
+    let thickening = 2.0 * shift * setting.radians(PRESSURE_ANGLE).tan();
+    let space_width = PI / 2.0 - outward * thickening + setting.number(BACKLASH) / module;
+    let half_angle_at_base = space_width / teeth - outward * involute(sizes.transverse_angle);
+    let flank = involute_flank(sizes.base_radius(), half_angle_at_base, outward, tip, root);
+
+    let space_with =
+        |fillet: f64| InvoluteNotch::of(&flank, teeth, root, fillet, GEAR_ROOT_FILLET.into());
+    let fillet = setting.given(GEAR_ROOT_FILLET).unwrap_or_else(|| {
+        let fits = |fillet: f64| space_with(fillet).is_ok();
+        AUTO_FILLET_SHARE * scalar::limit(fits, 0.0, module, FILLET_HALVINGS)
+    });
+    let space = space_with(fillet)?;
+    let mut gear = with_involute_flanks(space.profile, module);
+    if let Some(radius) = space.pointed_at {
+        gear.findings
+            .push(gears::pointed(radius, tip).at("end_section", gear.profile.start()));
+    }
+    let implied = [
+        (LEAD.name, sizes.lead),
+        (GEAR_ROOT_FILLET.name, fillet),
+        (TIP_RADIUS.name, tip),
+    ];
+    Ok(gear.rolling_on(pitch_radius, teeth).implying(&implied))
 }
 
-fn basic_rack(setting: &Setting, _: Slot) -> Result<GivenProfile> {
-    let Sizes { module, radius, lead, .. } = sizes(setting, setting.number("teeth"));
-    let (angle, lift) = (setting.radians("pressure_angle"), setting.number("profile_shift") * module);
-    let half = PI * module / 4.0 + setting.number("backlash") / 2.0 - setting.number("finishing_stock") / angle.cos();
-    require(
-        half > 0.0 && half < PI * module / 2.0,
-        "finishing_stock",
-        "it and the backlash allowance leave the tool no tooth, or no space",
-    )?;
-    let on_flank = |y: f64| v2(half + y * angle.tan(), y);
-    let (mut findings, bulge) = (Vec::new(), setting.number("protuberance") / angle.cos());
-
-    let wanted = setting.number("tool_addendum") * module;
-    let depth = wanted.min((half + bulge) / angle.tan());
-    if depth < wanted {
-        let message = format!(
-            "The tool's own flanks meet {} short of its addendum, so it is pointed and cannot reach the root.",
-            length_text(wanted - depth)
-        );
-        findings.push(
-            Finding::new("pointed_tool", message, "Lower the tool's addendum or the pressure angle.").sized(wanted - depth),
-        );
-    }
-    let corner = on_flank(-depth) + v2(bulge, 0.0);
-    let (asked, lean) = (setting.number("tool_tip_radius") * module, (PI / 4.0 - angle / 2.0).tan());
-    let tip = asked.min(corner.x.max(0.0) / lean);
-    if tip < asked - 1e-9 {
-        let message = format!(
-            "The tool's tip radius of {asked:.4} mm is too large for its tooth, which has room for {tip:.4} mm; that was used."
-        );
-        findings.push(
-            Finding::new(
-                "tool_tip_radius",
-                message,
-                format!("Set the tip radius to {:.4} modules or less.", (tip / module * 1e4).floor() / 1e4),
-            )
-            .sized(asked - tip),
-        );
-    }
-
-    // Undercut starts when the end of the straight flank passes the point where the line of action touches the base circle.
-    let transverse = sizes(setting, setting.number("teeth")).angle;
-    let least_shift = (depth - tip * (1.0 - angle.sin()) - radius * transverse.sin().powi(2)) / module;
-    let offer = Offer {
-        parameter: "profile_shift",
-        value: (least_shift * 1e3).ceil() / 1e3,
-        reason: "the least that avoids undercut".into(),
+/// A space of a rack that is the part, with its pitch line on y = 0.
+fn rack(setting: &Setting, _: Slot) -> Result<GivenProfile> {
+    let module = module(setting);
+    let space = Trapezium {
+        level: 0.0,
+        half_width: PI * module / 4.0,
+        flank_angle: setting.radians(PRESSURE_ANGLE),
+        rim: module,
+        root: -STANDARD_DEDENDUM * module,
     };
-    let offers = (least_shift > lift / module && bulge == 0.0).then_some(offer).into_iter().collect();
-
-    // The tool is deep enough not to top the blank, unless its teeth meet first.
-    let blank = setting.given("blank_radius").map_or(module, |blank| blank - radius - lift);
-    let height = (blank + 0.25 * module).max(1.25 * module);
-    let rise =
-        |from: V2, angle: f64| from + v2(angle.tan(), 1.0) * (height - from.y).min((PI * module / 2.0 - from.x) / angle.tan());
-    let mut points = vec![(rise(on_flank(0.0), angle), 0.0)];
-    if let Some(start) =
-        setting.given("chamfer_height").map(|h| on_flank(h * module)).filter(|start| start.y < points[0].0.y - 1e-6)
-    {
-        require(setting.radians("chamfer_angle") > angle, "chamfer_angle", "it must be greater than the pressure angle")?;
-        points = vec![(rise(start, setting.radians("chamfer_angle")), 0.0), (start, 0.0)];
-    }
-    let flank = points.len() - 1;
-    if bulge > 0.0 {
-        let ramp = angle.tan() - setting.radians("protuberance_angle").tan();
-        let widest = corner + v2(angle.sin(), angle.cos()) * (tip * lean + 0.02 * module);
-        require(
-            ramp > 0.0 && widest.y + bulge / ramp < 0.0,
-            "protuberance_angle",
-            "it must be far enough below the pressure angle for the ramp to end under the pitch line",
-        )?;
-        points.extend([(on_flank(widest.y + bulge / ramp), 0.0), (widest, 0.0)]);
-    }
-    points.push((corner, tip));
-    points.extend((corner.x > 1e-7).then_some((v2(0.0, -depth), 0.0)));
-    let profile = mirrored(rounded(&points, "tool_tip_radius")?).mapped(|p| p + v2(0.0, lift));
-    let involute = Some(Involute { module, flanks: [flank, profile.segments.len() - 1 - flank] });
-    let made =
-        GivenProfile { findings, offers, involute, ..GivenProfile::of(profile) }.rolling_on(radius, setting.number("teeth"));
-    Ok(made.implying(&[("lead", lead), ("blank_radius", radius + lift + module)]))
-}
-
-fn shaper(setting: &Setting, slot: Slot) -> Result<GivenProfile> {
-    let (teeth, own_shift, shift) = (setting.number("tool_teeth"), setting.number("tool_shift"), setting.number("profile_shift"));
-    let Sizes { module, radius, angle, .. } = sizes(setting, teeth);
-    let slope = setting.radians("pressure_angle").tan();
-    let (tip, root) = (radius + (own_shift + setting.number("tool_addendum")) * module, radius + (own_shift - 1.35) * module);
-    require(root > 0.0, "tool_teeth", "there are too few for this profile")?;
-    let side = flank(radius * angle.cos(), (PI / 2.0 + 2.0 * own_shift * slope) / teeth + involute(angle), -1.0, root, tip);
-    let profile = involute_notch(&side, teeth, tip, setting.number("tool_tip_radius") * module, "tool_tip_radius")?.0;
-    let sign = if slot.is_inner() { -1.0 } else { 1.0 };
-    let profile = profile.mapped(|p| p * -sign);
-    let made = GivenProfile { involute: involute_hint(&profile, module), ..GivenProfile::of(profile) };
-    let Some(part_teeth) = setting.given("teeth") else {
-        return Ok(made.implying(&[("tool_pitch_radius", radius), ("blank_height", (1.0 - own_shift) * module)]));
-    };
-    let (part, sum) = (sizes(setting, part_teeth), part_teeth + sign * teeth);
-    let working = inverse_involute(involute(angle) + 2.0 * slope * (shift + sign * own_shift) / sum);
-    let distance = working
-        .map(|working| ("centre_distance", (part.radius + sign * radius) * angle.cos() / working.cos()))
-        .filter(|_| sum > 0.0);
-    let made = made.rolling_on(part.radius, part_teeth).implying(distance.as_slice());
-    Ok(made.implying(&[("lead", part.lead), ("blank_radius", part.radius + (shift + sign) * module)]))
+    let rack = GivenProfile::of(space.profile(setting.number(ROOT_FILLET))?);
+    Ok(match setting.given(TOOL_TEETH) {
+        Some(teeth) => rack.implying(&[(TOOL_PITCH_RADIUS.name, module * teeth / 2.0)]),
+        None => rack,
+    })
 }

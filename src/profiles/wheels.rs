@@ -1,84 +1,161 @@
 //! Standard wheel shapes, with their middle at x = 0.
 
 use super::Template;
-use super::construct::{mirrored, require, rounded};
+use super::construct::{Corner, mirrored, rounded_polyline};
 use crate::geometry::*;
-use crate::model::{GivenProfile, Parameter, Result, Setting, Slot};
+use crate::model::{
+    GivenProfile, Number, OrAuto, Parameter, Result, Setting, Slot, msg, parameters, require,
+};
 
-const DIAMETER: Parameter =
-    Parameter::length("wheel_diameter", "Diameter", 100.0, "The wheel's greatest diameter, to its sharp corner.");
-const WIDTH: Parameter = Parameter::length("wheel_width", "Width", 6.0, "Between the wheel's faces.");
-const CORNER: Parameter =
-    Parameter::length("corner_radius", "Corner radius", 0.0, "Rounds the wheel's working corners.").or_zero();
+pub const WHEEL_DIAMETER: Parameter<Number> = Parameter::length(
+    "wheel_diameter",
+    msg!(diameter),
+    100.0,
+    msg!(wheel_diameter_help),
+);
+pub const WHEEL_WIDTH: Parameter<Number> =
+    Parameter::length("wheel_width", msg!(width), 6.0, msg!(wheel_width_help));
+pub const CORNER_RADIUS: Parameter<Number> = Parameter::length(
+    "corner_radius",
+    msg!(corner_radius),
+    0.0,
+    msg!(corner_radius_help),
+)
+.or_zero();
+
+pub const BEVEL_ANGLE: Parameter<Number> = Parameter::angle(
+    "bevel_angle",
+    msg!(bevel_angle),
+    30.0,
+    msg!(bevel_angle_help),
+)
+.within(-80.0, 80.0);
+pub const VEE_ANGLE: Parameter<Number> = Parameter::angle(
+    "vee_angle",
+    msg!(included_angle),
+    60.0,
+    msg!(vee_angle_help),
+)
+.within(10.0, 179.0);
+pub const RIM_RADIUS: Parameter<OrAuto> =
+    Parameter::length("rim_radius", msg!(rim_radius), 0.0, msg!(rim_radius_help)).auto();
 
 pub const TEMPLATES: &[Template] = &[
     Template {
         id: "wheel-1a1",
-        title: "Plain wheel 1A1",
+        title: msg!(wheel_1a1_title),
         slots: &[Slot::Wheel],
-        parameters: &[DIAMETER, WIDTH, CORNER],
-        make: |setting, _| rim(setting, &[(-0.5, 0.0, true), (0.5, 0.0, true)]),
+        parameters: parameters![WHEEL_DIAMETER, WHEEL_WIDTH, CORNER_RADIUS],
+        make: plain,
     },
     Template {
         id: "wheel-1v1",
-        title: "Bevelled wheel 1V1",
+        title: msg!(wheel_1v1_title),
         slots: &[Slot::Wheel],
-        parameters: &[
-            DIAMETER,
-            WIDTH,
-            Parameter::angle("bevel_angle", "Bevel angle", 30.0, "Between the rim and the axis. Positive falls away towards +x.")
-                .within(-80.0, 80.0),
-            CORNER,
-        ],
-        make: |setting, _| {
-            let fall = setting.number("wheel_width") * setting.radians("bevel_angle").tan();
-            rim(setting, &[(-0.5, (-fall).max(0.0), fall >= 0.0), (0.5, fall.max(0.0), fall <= 0.0)])
-        },
+        parameters: parameters![WHEEL_DIAMETER, WHEEL_WIDTH, BEVEL_ANGLE, CORNER_RADIUS,],
+        make: bevelled,
     },
     Template {
         id: "wheel-1e1",
-        title: "Vee wheel 1E1",
+        title: msg!(wheel_1e1_title),
         slots: &[Slot::Wheel],
-        parameters: &[
-            DIAMETER,
-            WIDTH,
-            Parameter::angle("vee_angle", "Included angle", 60.0, "Between the two flanks.").within(10.0, 179.0),
-            CORNER,
-        ],
-        make: |setting, _| {
-            let fall = setting.number("wheel_width") / 2.0 / (setting.radians("vee_angle") / 2.0).tan();
-            rim(setting, &[(-0.5, fall, false), (0.0, 0.0, true), (0.5, fall, false)])
-        },
+        parameters: parameters![WHEEL_DIAMETER, WHEEL_WIDTH, VEE_ANGLE, CORNER_RADIUS,],
+        make: vee,
     },
     Template {
         id: "wheel-1f1",
-        title: "Round wheel 1F1",
+        title: msg!(wheel_1f1_title),
         slots: &[Slot::Wheel],
-        parameters: &[
-            DIAMETER,
-            WIDTH,
-            Parameter::length("rim_radius", "Rim radius", 0.0, "The radius of the rim's arc. Auto is half the width.").auto(),
-        ],
-        make: |setting, _| {
-            let (half, top) = (setting.number("wheel_width") / 2.0, setting.number("wheel_diameter") / 2.0);
-            let radius = setting.given("rim_radius").unwrap_or(half);
-            require(radius >= half, "rim_radius", "it must be at least half the width")?;
-            let (centre, angle) = (v2(0.0, top - radius), (half / radius).asin());
-            require(centre.y + radius * angle.cos() > 0.0, "wheel_diameter", "it is too small for this rim")?;
-            Ok(GivenProfile::of(mirrored(vec![Shape::arc(centre, centre + polar(radius, -angle), angle)])))
-        },
+        parameters: parameters![WHEEL_DIAMETER, WHEEL_WIDTH, RIM_RADIUS,],
+        make: round,
     },
 ];
 
-/// A rim through corners given as (share of the width, depth below the diameter, rounded).
-fn rim(setting: &Setting, corners: &[(f64, f64, bool)]) -> Result<GivenProfile> {
-    let (width, top, radius) =
-        (setting.number("wheel_width"), setting.number("wheel_diameter") / 2.0, setting.number("corner_radius"));
-    require(corners.iter().all(|corner| corner.1 < top), "wheel_diameter", "it is too small for this rim")?;
-    let mut points = vec![(v2(-width / 2.0, 0.0), 0.0)];
-    points.extend(corners.iter().map(|&(x, depth, round)| (v2(x * width, top - depth), if round { radius } else { 0.0 })));
-    points.push((v2(width / 2.0, 0.0), 0.0));
-    // The faces only served to round the corners.
-    let shapes = rounded(&points, "corner_radius")?;
-    Ok(GivenProfile::of(Profile::of(shapes.into_iter().filter(|shape| shape.start().y.min(shape.end().y) > 0.0))))
+/// A corner of a wheel's rim.
+struct RimCorner {
+    /// From the wheel's middle, as a share of its width.
+    across: f64,
+    /// Below the wheel's greatest radius.
+    depth: f64,
+    is_rounded: bool,
+}
+
+fn plain(setting: &Setting, _: Slot) -> Result<GivenProfile> {
+    let corner = |across: f64| RimCorner {
+        across,
+        depth: 0.0,
+        is_rounded: true,
+    };
+    rim(setting, &[corner(-0.5), corner(0.5)])
+}
+
+fn bevelled(setting: &Setting, _: Slot) -> Result<GivenProfile> {
+    let fall = setting.number(WHEEL_WIDTH) * setting.radians(BEVEL_ANGLE).tan();
+    let corner = |across: f64, fall: f64| RimCorner {
+        across,
+        depth: fall.max(0.0),
+        is_rounded: fall <= 0.0,
+    };
+    rim(setting, &[corner(-0.5, -fall), corner(0.5, fall)])
+}
+
+fn vee(setting: &Setting, _: Slot) -> Result<GivenProfile> {
+    let depth = setting.number(WHEEL_WIDTH) / 2.0 / (setting.radians(VEE_ANGLE) / 2.0).tan();
+    let shoulder = |across: f64| RimCorner {
+        across,
+        depth,
+        is_rounded: false,
+    };
+    let apex = RimCorner {
+        across: 0.0,
+        depth: 0.0,
+        is_rounded: true,
+    };
+    rim(setting, &[shoulder(-0.5), apex, shoulder(0.5)])
+}
+
+fn round(setting: &Setting, _: Slot) -> Result<GivenProfile> {
+    let half_width = setting.number(WHEEL_WIDTH) / 2.0;
+    let radius = setting.given(RIM_RADIUS).unwrap_or(half_width);
+    require(
+        radius >= half_width,
+        RIM_RADIUS,
+        msg!(must_be_at_least_half_width),
+    )?;
+    let centre = v2(0.0, setting.number(WHEEL_DIAMETER) / 2.0 - radius);
+    let half_angle = (half_width / radius).asin();
+    require(
+        centre.y + radius * half_angle.cos() > 0.0,
+        WHEEL_DIAMETER,
+        msg!(wheel_is_too_small_for_rim),
+    )?;
+    let half = Shape::arc(centre, centre + polar(radius, -half_angle), half_angle);
+    Ok(GivenProfile::of(mirrored(vec![half])))
+}
+
+fn rim(setting: &Setting, corners: &[RimCorner]) -> Result<GivenProfile> {
+    let width = setting.number(WHEEL_WIDTH);
+    let top = setting.number(WHEEL_DIAMETER) / 2.0;
+    require(
+        corners.iter().all(|corner| corner.depth < top),
+        WHEEL_DIAMETER,
+        msg!(wheel_is_too_small_for_rim),
+    )?;
+    let mut outline = vec![Corner::sharp(v2(-width / 2.0, 0.0))];
+    for corner in corners {
+        let radius = if corner.is_rounded {
+            setting.number(CORNER_RADIUS)
+        } else {
+            0.0
+        };
+        outline.push(Corner::rounded(
+            v2(corner.across * width, top - corner.depth),
+            radius,
+        ));
+    }
+    outline.push(Corner::sharp(v2(width / 2.0, 0.0)));
+    let mut shapes = rounded_polyline(&outline, CORNER_RADIUS.into())?;
+    // The faces, which run down to the axis, only served to round the corners.
+    shapes.retain(|shape| shape.start().y.min(shape.end().y) > 0.0);
+    Ok(GivenProfile::of(Profile::of(shapes)))
 }

@@ -1,186 +1,114 @@
-//! "Find a setting": the one that cuts a given part exactly, as far as can be from those that do not.
+//! "Find a setting": the one that cuts a given part exactly, as far as can be from those that do
+//! not.
+//!
+//! The badness of a setting is the size of its worst finding. A coarse grid about the present
+//! setting is ranked by it, and a pattern search descends from the best point. If that ends with no
+//! findings, each parameter is moved to the middle of the range in which there are none.
+//!
+//! The search is local. It can miss an exact region that is narrower than a step of the grid or
+//! beyond its bounds, and it looks for gaps in a margin at a few points only.
 
-use super::Document;
+use super::{Document, FULL_ACCURACY, SETTING_DECIMALS, round_to};
 use crate::envelope::Cancel;
-use crate::geometry::{Tolerance, scalar, spaced};
-use crate::model::{Finding, Given, Job, Parameter, Result, Solution, Value, length_text};
+use crate::forming::parameters::{
+    AXIS_ANGLE, CENTRE_DISTANCE, GROOVE_TURN, PITCH_RADIUS, TEETH, TOOL_DIAMETER, TOOL_LEAD,
+    TOOL_PITCH_RADIUS, TOOL_TEETH,
+};
+use crate::geometry::{scalar, spaced};
+use crate::model::{Fault, Finding, Given, Message, Parameter, Result, Solution, figure, msg, say};
+use crate::schemes::methods;
 use rayon::prelude::*;
 
-/// The first look is this coarse; whatever it finds is judged again at the project's own tolerance.
-const ROUGH: f64 = 2e-3;
+/// The badness of a setting that gives no tool, in mm: more than any fault that can be measured.
 const NO_TOOL: f64 = 1e6;
 
-/// The parameters that set the tool without changing the part. The centre distance comes last, and is moved
-/// only if nothing else helps, since it changes the size of the tool.
-pub fn free(document: &Document) -> Vec<&'static Parameter> {
-    let has = |name: &str| document.parameter(name).is_ok();
-    let names: &[&str] = match document.scheme() {
-        Ok(scheme) if scheme.is_study() || has("tool_teeth") || has("tool_lead") => &[],
-        _ if has("teeth") => &["pitch_radius"],
-        _ if has("tool_pitch_radius") || has("pitch_radius") || has("auxiliary_angle") => &[],
-        // A wheel whose diameter is stated is the one that the user has.
-        _ if document.number("tool_diameter", None).is_some() => &["axis_angle", "groove_turn"],
-        _ => &["axis_angle", "groove_turn", "centre_distance"],
-    };
-    names.iter().filter_map(|name| document.parameter(name).ok()).collect()
-}
+/// The most that a fault too small to measure counts for, in mm: the default tolerance.
+const UNMEASURED_FAULT: f64 = 1e-4;
 
-/// Zero for a solution with no findings, and otherwise the size of its worst fault. A transition curve in a
-/// sharp hollow cannot be avoided, and is not to be bought smaller with a spoilt flank, so it counts for far less.
-fn fault(solution: &Solution) -> f64 {
-    let unmeasured = solution.value("max_uncut").map_or(NO_TOOL, |uncut| uncut.min(1e-4));
-    let size = |finding: &Finding| match finding.kind {
-        "transition" => finding.size.unwrap_or(1e-3) * 1e-7,
-        "no_contact" | "undercut" => finding.size.unwrap_or(unmeasured) + 1e-6,
-        // Such as a pointed tooth, which is the part's own.
-        _ => 1e-15,
-    };
-    solution.findings.iter().map(size).fold(0.0, f64::max)
-}
+/// Added to a spoilt flank's fault, in mm, so that it outweighs a transition curve of up to 10 mm.
+const SPOILT_FLANK_PENALTY: f64 = 1e-6;
 
-struct Search<'a> {
-    document: &'a Document,
-    cancel: &'a Cancel,
-    names: Vec<&'static str>,
-    start: Vec<f64>,
-    /// How far each parameter may go from its start.
-    reach: Vec<f64>,
-}
+/// A transition curve in a sharp hollow cannot be avoided. Its size counts only this much, so that
+/// the search never spoils a flank to make it smaller.
+const TRANSITION_WEIGHT: f64 = 1e-7;
 
-impl Search<'_> {
-    fn fault(&self, at: &[f64], tolerance: f64) -> f64 {
-        if (0..at.len()).any(|i| (at[i] - self.start[i]).abs() > self.reach[i] * (1.0 + 1e-9)) {
-            return f64::MAX;
-        }
-        self.document.with(&self.names, at).probe(tolerance, self.cancel).map_or(f64::MAX, |solution| fault(&solution))
-    }
+/// The size, in mm, that is assumed for a transition curve that has none.
+const UNMEASURED_TRANSITION: f64 = 1e-3;
 
-    /// The settings with their faults, best first. Among equals the nearest to the start wins.
-    fn ranked(&self, settings: Vec<Vec<f64>>, tolerance: f64) -> Vec<(f64, Vec<f64>)> {
-        let away = |at: &[f64]| (0..at.len()).map(|i| ((at[i] - self.start[i]) / self.reach[i]).powi(2)).sum::<f64>();
-        let mut ranked: Vec<_> = settings.into_par_iter().map(|at| (self.fault(&at, tolerance), at)).collect();
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0).then(away(&a.1).total_cmp(&away(&b.1))));
-        ranked
-    }
+/// The badness of a finding that no setting changes: not zero, but less than any other.
+const FAULT_OF_PART: f64 = 1e-15;
 
-    /// A pattern search in the first `count` parameters. Diagonal steps let it follow a valley.
-    fn descend(&self, mut best: (f64, Vec<f64>), count: usize) -> (f64, Vec<f64>) {
-        let mut step = 0.1;
-        for _ in 0..30 {
-            if best.0 == 0.0 || step < 2e-4 {
-                break;
-            }
-            let neighbour = |code: usize| {
-                let moved = |i: usize| if i < count { ((code / 3usize.pow(i as u32) + 1) % 3) as f64 - 1.0 } else { 0.0 };
-                (0..best.1.len()).map(|i| best.1[i] + moved(i) * step * self.reach[i]).collect()
-            };
-            let tolerance = (best.0 / 20.0).min(ROUGH);
-            let next = self.ranked((1..3usize.pow(count as u32)).map(neighbour).collect(), tolerance).swap_remove(0);
-            if next.0 < 0.98 * best.0 { best = (self.fault(&next.1, 0.0), next.1) } else { step /= 2.0 }
-        }
-        best
-    }
+/// How far an angle is searched either way, in degrees.
+const ANGLE_BOUND: f64 = 30.0;
 
-    /// How far one parameter can go down and up from a sound setting, and stay sound.
-    fn room(&self, at: &[f64], i: usize) -> (f64, f64) {
-        let towards = |sense: f64| {
-            let most = self.reach[i] - sense * (at[i] - self.start[i]);
-            let sound = |by: f64| {
-                let mut moved = at.to_vec();
-                moved[i] += sense * by;
-                self.fault(&moved, 0.0) == 0.0
-            };
-            let bad = [0.125, 0.25, 0.5, 1.0].into_iter().find(|share| !sound(share * most));
-            let (good, halvings) = bad.filter(|share| *share > 0.2).map_or((0.0, 7), |share| (share * most / 2.0, 4));
-            bad.map_or(most, |share| scalar::limit(sound, good, share * most, halvings))
-        };
-        rayon::join(|| towards(-1.0), || towards(1.0))
-    }
-}
+/// How far a pitch radius is searched either way, in depths of the groove. It may pass tip and
+/// root.
+const PITCH_RADIUS_BOUND: f64 = 1.5;
 
-/// The project as it is if only its sharp hollows are missed, which no setting helps; or else at the best setting of some parameters.
-pub fn sound(document: &Document, names: &[&str], cancel: &Cancel) -> Result<Document> {
-    let is_unavoidable = |finding: &Finding| !matches!(finding.kind, "no_contact" | "undercut" | "unchecked");
-    if document.probe(0.0, cancel)?.findings.iter().all(is_unavoidable) {
-        return Ok(document.clone());
-    }
-    let parameters = names.iter().map(|name| document.parameter(name)).collect::<Result<_>>()?;
-    Ok(find(document, parameters, cancel)?.document)
-}
+/// The same for a shaper's centre distance, which moves the part's pitch circle by only a share.
+const SHAPER_DISTANCE_BOUND: f64 = 3.0;
 
-pub fn find(document: &Document, parameters: Vec<&'static Parameter>, cancel: &Cancel) -> Result<Found> {
-    let now = document.probe(0.0, cancel)?;
-    let names: Vec<_> = parameters.iter().map(|parameter| parameter.name).collect();
-    let start: Vec<f64> = names.iter().map(|name| document.number(name, Some(&now)).unwrap_or(0.0)).collect();
-    let reach = |name: &str| match name {
-        "centre_distance" if document.parameters.contains_key("tool_teeth") => {
-            3.0 * now.value("groove_depth").unwrap_or(1.0).max(1e-2)
-        }
-        "centre_distance" => 0.5 * now.value("tool_radius").unwrap_or(1.0),
-        "pitch_radius" => 1.5 * now.value("groove_depth").unwrap_or(1.0).max(1e-2),
-        _ => 30.0,
-    };
-    let search = Search { document, cancel, reach: names.iter().map(|name| reach(name)).collect(), names, start };
-    let first = search.names.iter().filter(|name| **name != "centre_distance").count().max(1);
+/// The same for a wheel's centre distance, as a share of the wheel's radius.
+const WHEEL_DISTANCE_BOUND: f64 = 0.5;
 
-    let mut best = (fault(&now), search.start.clone());
-    if best.0 > 0.0 {
-        let mut settings = vec![search.start.clone()];
-        for i in 0..first {
-            let shifted = |at: &Vec<f64>| {
-                let steps = spaced(-search.reach[i], search.reach[i], if i == 0 { 20 } else { 6 });
-                steps.map(|by| [&at[..i], &[at[i] + by], &at[i + 1..]].concat()).collect::<Vec<_>>()
-            };
-            settings = settings.iter().flat_map(shifted).collect();
-        }
-        let hopeful = search.ranked(settings, ROUGH).into_iter().take(8).map(|(_, at)| at).chain([best.1]).collect();
-        best = search.descend(search.ranked(hopeful, 0.0).swap_remove(0), first);
-        cancel.progress(0.4)?;
-        if search.names.len() > first {
-            let smaller = search.descend(best.clone(), search.names.len());
-            // A different wheel must earn its place.
-            best = if smaller.0 < 0.7 * best.0 { smaller } else { best };
-        }
-    }
-    cancel.progress(0.6)?;
+/// The length, in mm, that stands in for a depth or a radius that the solution lacks.
+const FALLBACK_SIZE: f64 = 1.0;
 
-    let (mut at, mut verdict) = (best.1, Vec::new());
-    if best.0 == 0.0 {
-        for i in (0..first).cycle().take(2 * first - 1) {
-            let (down, up) = search.room(&at, i);
-            let middle = [&at[..i], &[at[i] + (up - down) / 2.0], &at[i + 1..]].concat();
-            at = if search.fault(&middle, 0.0) == 0.0 { middle } else { at };
-        }
-    }
-    let kept = |digits: i32| Some(rounded(&at, digits)).filter(|at| search.fault(at, 0.0) <= 1.01 * best.0);
-    let at = kept(2).or_else(|| kept(4)).unwrap_or_else(|| at.clone());
-    // A setting that is no better is not worth the change, which would also fix what was left to `auto`.
-    let stays = best.0 > 0.0 && search.fault(&at, 0.0) >= 0.999 * fault(&now);
-    let (at, found) =
-        if stays { (search.start.clone(), document.clone()) } else { (at.clone(), document.with(&search.names, &at)) };
-    if best.0 == 0.0 {
-        verdict.push("This setting cuts the part exactly.".into());
-        for (i, parameter) in parameters.iter().enumerate().take(first) {
-            let (down, up) = search.room(&at, i);
-            let [from, to] = [at[i] - down, at[i] + up].map(|value| parameter.unit.text(value));
-            verdict.push(match down + up > 0.0 {
-                true => format!("{} can be anything from {from} to {to}, if the rest stays.", parameter.label),
-                false => format!("{} has next to no margin.", parameter.label),
-            });
-        }
-    } else {
-        let size = found.probe(0.0, cancel)?.findings.iter().filter_map(|f| f.size).reduce(f64::max);
-        let left = match size {
-            _ if best.0 >= NO_TOOL => "gives no usable tool".into(),
-            Some(size) => format!("is off by {}", length_text(size)),
-            None => "is off by less than the tolerance".into(),
-        };
-        verdict.push(format!("No setting was found that cuts the part exactly. The least bad one {left}; its findings say why."));
-    }
-    cancel.check()?;
-    let setting = search.names.iter().copied().zip(at.iter().copied()).collect();
-    Ok(Found { document: found, setting, reached: best.0 == 0.0, verdict })
-}
+/// A shallower groove, in mm, counts as this deep, so that the bounds do not shrink to nothing.
+const LEAST_GROOVE_DEPTH: f64 = 1e-2;
+
+/// A setting may pass its bound by this share, so that a rounding error does not exclude the bound.
+const BOUND_SLACK: f64 = 1e-9;
+
+/// The tolerance of the first look, in mm. What it finds is judged again at full accuracy.
+const ROUGH_TOLERANCE: f64 = 2e-3;
+
+/// The steps of the coarse grid in the first parameter (3° of an axis angle), and in each other.
+const FIRST_GRID_STEPS: usize = 20;
+const OTHER_GRID_STEPS: usize = 6;
+
+/// So many of the grid's best settings are judged again, since the rough look may misrank them.
+const SHORTLIST: usize = 8;
+
+/// The pattern search's first step, as a share of each bound: one step of the coarse grid.
+const FIRST_STEP: f64 = 0.1;
+
+/// Its least step, which for an angle is about half of the 0.01° to which it is then rounded.
+const LEAST_STEP: f64 = 2e-4;
+
+/// It has at most so many rounds, which limits the time spent in a long valley.
+const MOST_ROUNDS: usize = 30;
+
+/// Neighbours are solved at least this many times finer than the badness that they must beat.
+const FINER_THAN_BADNESS: f64 = 20.0;
+
+/// A step counts if it leaves less than this share of the badness. Less gain may be tracing error.
+const STEP_GAIN: f64 = 0.98;
+
+/// A wheel of another size is chosen only if it leaves less than this share of the badness.
+const OTHER_WHEEL_GAIN: f64 = 0.7;
+
+/// A setting that leaves this share of the present badness, or more, is no better.
+const NO_GAIN: f64 = 0.999;
+
+/// Rounding a setting may multiply its badness by this much.
+const ROUNDING_LOSS: f64 = 1.01;
+
+/// A setting is rounded to this many decimals where that does no harm, so that it is easy to set.
+const CONVENIENT_DECIMALS: i32 = 2;
+
+/// A margin is tried at these shares of the way to the bound, up to the first that is not exact.
+const MARGIN_TRIALS: [f64; 4] = [0.125, 0.25, 0.5, 1.0];
+
+/// Its end is then found by so many halvings, within a sixteenth of its size.
+const MARGIN_HALVINGS: usize = 4;
+
+/// A margin that is short of the first trial may be tiny, so it gets more.
+const NARROW_MARGIN_HALVINGS: usize = 7;
+
+/// The shares of the work that are reported as done after each descent.
+const PROGRESS_AFTER_FIRST_DESCENT: f64 = 0.4;
+const PROGRESS_AFTER_DESCENTS: f64 = 0.6;
 
 /// What a search came to.
 pub struct Found {
@@ -189,39 +117,417 @@ pub struct Found {
     pub setting: Vec<(&'static str, f64)>,
     /// The part is cut exactly, or the targets are met.
     pub reached: bool,
-    pub verdict: Vec<String>,
+    pub verdict: Vec<Message>,
 }
 
-/// To the digits that a machine can be set to.
-pub fn rounded(values: &[f64], digits: i32) -> Vec<f64> {
-    values.iter().map(|value| (value * 10f64.powi(digits)).round() / 10f64.powi(digits) + 0.0).collect()
+/// The parameters that set the tool without changing the part. The centre distance comes last, and
+/// is moved only if nothing else helps, since it changes the size of the tool.
+pub fn free(document: &Document) -> Vec<&'static Parameter> {
+    let has = |name: &str| document.parameter(name).is_ok();
+    let is_study = document.scheme().is_ok_and(|scheme| scheme.is_study());
+    let names: &[&str] = if is_study || has(TOOL_TEETH.name) || has(TOOL_LEAD.name) {
+        &[]
+    } else if has(TEETH.name) {
+        &[PITCH_RADIUS.name]
+    } else if [
+        TOOL_PITCH_RADIUS.name,
+        PITCH_RADIUS.name,
+        methods::AUXILIARY_ANGLE.name,
+    ]
+    .into_iter()
+    .any(has)
+    {
+        &[]
+    } else if document.number(TOOL_DIAMETER.name, None).is_some() {
+        // A wheel whose diameter is stated is the one that the user has.
+        &[AXIS_ANGLE.name, GROOVE_TURN.name]
+    } else {
+        &[AXIS_ANGLE.name, GROOVE_TURN.name, CENTRE_DISTANCE.name]
+    };
+    names
+        .iter()
+        .filter_map(|name| document.parameter(name).ok())
+        .collect()
+}
+
+/// Zero for a solution with no findings, and otherwise the weighted size of its worst fault.
+fn badness(solution: &Solution) -> f64 {
+    let unmeasured = solution
+        .value(figure::MAX_UNCUT)
+        .map_or(NO_TOOL, |uncut| uncut.min(UNMEASURED_FAULT));
+    let weighted = |finding: &Finding| match finding.fault {
+        Fault::Transition { .. } => {
+            finding.size().unwrap_or(UNMEASURED_TRANSITION) * TRANSITION_WEIGHT
+        }
+        Fault::NoContact { .. } | Fault::Undercut { .. } => {
+            finding.size().unwrap_or(unmeasured) + SPOILT_FLANK_PENALTY
+        }
+        _ => FAULT_OF_PART,
+    };
+    solution.findings.iter().map(weighted).fold(0.0, f64::max)
+}
+
+/// How far a parameter may go from its present value, either way.
+fn bound(name: &str, document: &Document, present: &Solution) -> f64 {
+    let size = |figure: &str| present.value(figure).unwrap_or(FALLBACK_SIZE);
+    let groove_depth = size(figure::GROOVE_DEPTH).max(LEAST_GROOVE_DEPTH);
+    if name == CENTRE_DISTANCE.name && document.parameters.contains_key(TOOL_TEETH.name) {
+        SHAPER_DISTANCE_BOUND * groove_depth
+    } else if name == CENTRE_DISTANCE.name {
+        WHEEL_DISTANCE_BOUND * size(figure::TOOL_RADIUS)
+    } else if name == PITCH_RADIUS.name {
+        PITCH_RADIUS_BOUND * groove_depth
+    } else {
+        ANGLE_BOUND
+    }
+}
+
+/// A setting with its `i`th parameter moved.
+fn moved(setting: &[f64], i: usize, by: f64) -> Vec<f64> {
+    let mut moved = setting.to_vec();
+    moved[i] += by;
+    moved
+}
+
+/// To the digits that a machine can be set to. Adding zero turns −0 into 0.
+pub fn rounded(values: &[f64], decimals: i32) -> Vec<f64> {
+    values
+        .iter()
+        .map(|&value| round_to(value, decimals) + 0.0)
+        .collect()
+}
+
+#[derive(Clone)]
+struct Trial {
+    setting: Vec<f64>,
+    badness: f64,
+}
+
+impl Trial {
+    fn is_exact(&self) -> bool {
+        self.badness == 0.0
+    }
+}
+
+struct Search<'a> {
+    document: &'a Document,
+    cancel: &'a Cancel,
+    names: Vec<&'static str>,
+    /// So many of the first parameters are searched before a centre distance is moved.
+    preferred: usize,
+    start: Trial,
+    /// How far each parameter may go from its start.
+    bounds: Vec<f64>,
+}
+
+impl<'a> Search<'a> {
+    fn new(document: &'a Document, names: Vec<&'static str>, cancel: &'a Cancel) -> Result<Self> {
+        let present = document.probe(FULL_ACCURACY, cancel)?;
+        let number = |name: &&str| document.number(name, Some(&present)).unwrap_or(0.0);
+        let start = Trial {
+            setting: names.iter().map(number).collect(),
+            badness: badness(&present),
+        };
+        let bounds = names
+            .iter()
+            .map(|name| bound(name, document, &present))
+            .collect();
+        let preferred = names
+            .iter()
+            .filter(|name| **name != CENTRE_DISTANCE.name)
+            .count()
+            .max(1);
+        Ok(Self {
+            document,
+            cancel,
+            names,
+            preferred,
+            start,
+            bounds,
+        })
+    }
+
+    /// How far the `i`th parameter of a setting is from its start.
+    fn offset(&self, setting: &[f64], i: usize) -> f64 {
+        setting[i] - self.start.setting[i]
+    }
+
+    /// A setting that is out of bounds, or is refused, is as bad as can be.
+    fn badness(&self, setting: &[f64], tolerance: f64) -> f64 {
+        let is_out =
+            |i: usize| self.offset(setting, i).abs() > self.bounds[i] * (1.0 + BOUND_SLACK);
+        if (0..setting.len()).any(is_out) {
+            return f64::MAX;
+        }
+        let solution = self
+            .document
+            .with(&self.names, setting)
+            .probe(tolerance, self.cancel);
+        solution.map_or(f64::MAX, |solution| badness(&solution))
+    }
+
+    fn trial(&self, setting: Vec<f64>, tolerance: f64) -> Trial {
+        Trial {
+            badness: self.badness(&setting, tolerance),
+            setting,
+        }
+    }
+
+    fn is_exact(&self, setting: &[f64]) -> bool {
+        self.badness(setting, FULL_ACCURACY) == 0.0
+    }
+
+    /// The settings, best first. Among equals the nearest to the start wins.
+    fn ranked(&self, settings: Vec<Vec<f64>>, tolerance: f64) -> Vec<Trial> {
+        let remoteness = |trial: &Trial| {
+            let share = |i: usize| self.offset(&trial.setting, i) / self.bounds[i];
+            (0..trial.setting.len())
+                .map(|i| share(i).powi(2))
+                .sum::<f64>()
+        };
+        let mut trials: Vec<_> = settings
+            .into_par_iter()
+            .map(|setting| self.trial(setting, tolerance))
+            .collect();
+        trials.sort_by(|a, b| {
+            a.badness
+                .total_cmp(&b.badness)
+                .then(remoteness(a).total_cmp(&remoteness(b)))
+        });
+        trials
+    }
+
+    /// The best of the start and of a coarse grid over the preferred parameters.
+    fn best_of_grid(&self) -> Trial {
+        let mut grid = vec![self.start.setting.clone()];
+        for i in 0..self.preferred {
+            let steps = if i == 0 {
+                FIRST_GRID_STEPS
+            } else {
+                OTHER_GRID_STEPS
+            };
+            let offsets = spaced(-self.bounds[i], self.bounds[i], steps);
+            grid = grid
+                .iter()
+                .flat_map(|setting| offsets.clone().map(move |by| moved(setting, i, by)))
+                .collect();
+        }
+        let shortlist = self
+            .ranked(grid, ROUGH_TOLERANCE)
+            .into_iter()
+            .take(SHORTLIST);
+        let settings = shortlist
+            .chain([self.start.clone()])
+            .map(|trial| trial.setting);
+        self.ranked(settings.collect(), FULL_ACCURACY)
+            .swap_remove(0)
+    }
+
+    /// All the settings a step away in any of the first `count` parameters, diagonals included.
+    fn neighbours(&self, setting: &[f64], count: usize, step: f64) -> Vec<Vec<f64>> {
+        // Each digit of a neighbour's number, in base 3, says how one parameter moves.
+        let neighbour = |number: usize| {
+            let sense = |i: usize| [0.0, 1.0, -1.0][number / 3usize.pow(i as u32) % 3];
+            (0..setting.len())
+                .map(|i| setting[i] + sense(i) * step * self.bounds[i])
+                .collect()
+        };
+        (1..3usize.pow(count as u32)).map(neighbour).collect()
+    }
+
+    /// A pattern search in the first `count` parameters. Diagonal steps let it follow a valley.
+    fn descend(&self, mut best: Trial, count: usize) -> Trial {
+        let mut step = FIRST_STEP;
+        for _ in 0..MOST_ROUNDS {
+            if best.is_exact() || step < LEAST_STEP {
+                break;
+            }
+            let tolerance = (best.badness / FINER_THAN_BADNESS).min(ROUGH_TOLERANCE);
+            let neighbours = self.neighbours(&best.setting, count, step);
+            let next = self.ranked(neighbours, tolerance).swap_remove(0);
+            if next.badness < STEP_GAIN * best.badness {
+                best = self.trial(next.setting, FULL_ACCURACY);
+            } else {
+                step /= 2.0;
+            }
+        }
+        best
+    }
+
+    fn least_bad(&self) -> Result<Trial> {
+        if self.start.is_exact() {
+            return Ok(self.start.clone());
+        }
+        let best = self.descend(self.best_of_grid(), self.preferred);
+        self.cancel.progress(PROGRESS_AFTER_FIRST_DESCENT)?;
+        if self.names.len() > self.preferred {
+            let other_wheel = self.descend(best.clone(), self.names.len());
+            if other_wheel.badness < OTHER_WHEEL_GAIN * best.badness {
+                return Ok(other_wheel);
+            }
+        }
+        Ok(best)
+    }
+
+    /// How far one parameter can go down and up from an exact setting, and stay exact.
+    fn margins(&self, setting: &[f64], i: usize) -> (f64, f64) {
+        let margin = |sense: f64| {
+            let to_bound = self.bounds[i] - sense * self.offset(setting, i);
+            let is_exact = |by: f64| self.is_exact(&moved(setting, i, sense * by));
+            let mut distances = MARGIN_TRIALS
+                .into_iter()
+                .map(|share| share * to_bound)
+                .enumerate();
+            match distances.find(|&(_, by)| !is_exact(by)) {
+                None => to_bound,
+                Some((0, bad)) => scalar::limit(is_exact, 0.0, bad, NARROW_MARGIN_HALVINGS),
+                Some((_, bad)) => scalar::limit(is_exact, bad / 2.0, bad, MARGIN_HALVINGS),
+            }
+        };
+        rayon::join(|| margin(-1.0), || margin(1.0))
+    }
+
+    /// Moves each preferred parameter of an exact setting to the middle of its margins. All but the
+    /// last are moved twice, since moving the later ones changes their margins.
+    fn centred(&self, mut setting: Vec<f64>) -> Vec<f64> {
+        for i in (0..self.preferred).chain(0..self.preferred - 1) {
+            let (down, up) = self.margins(&setting, i);
+            let middle = moved(&setting, i, (up - down) / 2.0);
+            if self.is_exact(&middle) {
+                setting = middle;
+            }
+        }
+        setting
+    }
+
+    /// The setting with as few decimals as leave it about as good.
+    fn rounded_off(&self, trial: &Trial) -> Vec<f64> {
+        let is_as_good = |setting: &Vec<f64>| {
+            self.badness(setting, FULL_ACCURACY) <= ROUNDING_LOSS * trial.badness
+        };
+        let mut roundings = [CONVENIENT_DECIMALS, SETTING_DECIMALS]
+            .into_iter()
+            .map(|decimals| rounded(&trial.setting, decimals));
+        roundings
+            .find(is_as_good)
+            .unwrap_or_else(|| trial.setting.clone())
+    }
+
+    fn exact_verdict(&self, setting: &[f64], parameters: &[&Parameter]) -> Vec<Message> {
+        let mut verdict = vec![msg!(this_setting_cuts_part_exactly).into()];
+        for (i, Parameter { label, unit, .. }) in parameters.iter().enumerate().take(self.preferred)
+        {
+            let (down, up) = self.margins(setting, i);
+            let [from, to] =
+                [setting[i] - down, setting[i] + up].map(|end| say::quantity(*unit, end));
+            verdict.push(if down + up > 0.0 {
+                msg!(margin_of_setting, label, from, to)
+            } else {
+                msg!(setting_has_no_margin, label)
+            });
+        }
+        verdict
+    }
+}
+
+fn inexact_verdict(solution: &Solution, badness: f64) -> Message {
+    if badness >= NO_TOOL {
+        return msg!(least_bad_setting_gives_no_tool).into();
+    }
+    match solution
+        .findings
+        .iter()
+        .filter_map(Finding::size)
+        .reduce(f64::max)
+    {
+        Some(size) => msg!(least_bad_setting_is_off_by, size = say::size(size)),
+        None => msg!(least_bad_setting_is_within_tolerance).into(),
+    }
+}
+
+pub fn find(
+    document: &Document,
+    parameters: Vec<&'static Parameter>,
+    cancel: &Cancel,
+) -> Result<Found> {
+    let names = parameters.iter().map(|parameter| parameter.name).collect();
+    let search = Search::new(document, names, cancel)?;
+    let mut best = search.least_bad()?;
+    cancel.progress(PROGRESS_AFTER_DESCENTS)?;
+    if best.is_exact() {
+        best.setting = search.centred(best.setting);
+    }
+    let setting = search.rounded_off(&best);
+
+    // A setting that is no better is not worth the change, which would also fix what was `auto`.
+    let is_no_better = !best.is_exact()
+        && search.badness(&setting, FULL_ACCURACY) >= NO_GAIN * search.start.badness;
+    let (document, setting) = if is_no_better {
+        (document.clone(), search.start.setting.clone())
+    } else {
+        (document.with(&search.names, &setting), setting)
+    };
+    let verdict = if best.is_exact() {
+        search.exact_verdict(&setting, &parameters)
+    } else {
+        vec![inexact_verdict(
+            &document.probe(FULL_ACCURACY, cancel)?,
+            best.badness,
+        )]
+    };
+    cancel.check()?;
+    let setting = search.names.into_iter().zip(setting).collect();
+    Ok(Found {
+        document,
+        setting,
+        reached: best.is_exact(),
+        verdict,
+    })
 }
 
 impl Document {
-    pub fn with(&self, names: &[&str], values: &[f64]) -> Self {
-        let mut changed = self.clone();
-        names.iter().zip(values).for_each(|(name, value)| changed.assign(name, &Value::Number(*value)));
-        changed
+    /// The project as it is, if no setting would help with its findings; or else at the best
+    /// setting of some parameters.
+    fn with_sound_setting(&self, names: &[&str], cancel: &Cancel) -> Result<Self> {
+        let is_avoidable = |finding: &Finding| {
+            matches!(
+                finding.fault,
+                Fault::NoContact { .. } | Fault::Undercut { .. } | Fault::Unchecked
+            )
+        };
+        if !self
+            .probe(FULL_ACCURACY, cancel)?
+            .findings
+            .iter()
+            .any(is_avoidable)
+        {
+            return Ok(self.clone());
+        }
+        let parameters = names
+            .iter()
+            .map(|name| self.parameter(name))
+            .collect::<Result<_>>()?;
+        Ok(find(self, parameters, cancel)?.document)
     }
 
-    /// Solves for values and findings alone, no finer than `tolerance`.
-    pub fn probe(&self, tolerance: f64, cancel: &Cancel) -> Result<Solution> {
-        self.solve_job(cancel, |job| Job { curves: false, tolerance: Tolerance(job.tolerance.0.max(tolerance)), ..job })
-    }
-
-    /// The project with numbers for an axis angle that is `auto` and for the turn of the groove that goes with it;
-    /// `None` if there is nothing to find.
+    /// The project with numbers for an axis angle that is `auto` and for the turn of the groove
+    /// that goes with it; `None` if there is nothing to find.
     pub fn with_found_setting(&self, cancel: &Cancel) -> Result<Option<Self>> {
-        if self.given == Given::Tool || !self.is_auto("axis_angle") {
+        if self.given == Given::Tool || !self.is_auto(AXIS_ANGLE.name) {
             return Ok(None);
         }
-        let first_guess = self.job(false, cancel.clone())?.setting.number("axis_angle");
-        let names: Vec<_> = ["axis_angle", "groove_turn"].into_iter().filter(|name| self.is_auto(name)).collect();
-        sound(&self.with(&names, &rounded(&[first_guess, 0.0], 2)), &names, cancel).map(Some)
+        let axis_angle = self.job(false, cancel.clone())?.setting.number(AXIS_ANGLE);
+        let mut names = vec![AXIS_ANGLE.name, GROOVE_TURN.name];
+        names.retain(|name| self.is_auto(name));
+        let first_guess = self.with(&names, &rounded(&[axis_angle, 0.0], CONVENIENT_DECIMALS));
+        first_guess.with_sound_setting(&names, cancel).map(Some)
     }
 
     /// A parameter's number if the part can be cut with it, or else the best that can be found.
     pub fn sound_number(&self, name: &str, cancel: &Cancel) -> Result<f64> {
-        Ok(sound(self, &[name], cancel)?.number(name, None).unwrap_or(0.0))
+        Ok(self
+            .with_sound_setting(&[name], cancel)?
+            .number(name, None)
+            .unwrap_or(0.0))
     }
 }

@@ -1,13 +1,14 @@
 //! Reading and writing project files.
 
-use super::{Document, FORMAT, Project};
+use super::{Document, FORMAT, Project, Source};
 use crate::files;
-use crate::model::{Error, Result};
+use crate::model::{Error, Field, Result, msg, profile_of, say};
 use ron::extensions::Extensions;
 use serde::Deserialize;
 use std::path::Path;
 
-/// Read before anything else, since a newer file may have fields that this version would call misspelt.
+/// Read before anything else, since a newer file may have fields that this version would call
+/// misspelt.
 #[derive(Deserialize)]
 #[serde(rename = "Project")]
 struct Version {
@@ -15,14 +16,119 @@ struct Version {
 }
 
 fn options() -> ron::Options {
-    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
+    ron::Options::default()
+        .with_default_extension(Extensions::IMPLICIT_SOME | Extensions::UNWRAP_VARIANT_NEWTYPES)
 }
 
-/// Says an error to be on the first line that holds `needle`.
+/// Says an error to be on the first line that holds `needle` and is no comment.
 fn located(error: Error, text: &str, needle: &str) -> Error {
-    match text.lines().position(|line| line.contains(needle) && !line.trim_start().starts_with("//")) {
-        Some(index) => error.within(format!("line {}", index + 1)),
+    match text
+        .lines()
+        .position(|line| line.contains(needle) && !line.trim_start().starts_with("//"))
+    {
+        Some(index) => on_line(error, index),
         None => error,
+    }
+}
+
+fn on_line(error: Error, index: usize) -> Error {
+    error.within(msg!(line_number, number = index + 1))
+}
+
+fn quoted(name: &str) -> String {
+    format!("\"{name}\"")
+}
+
+fn check_format(text: &str) -> Result<()> {
+    match options().from_str(text) {
+        Ok(Version { format }) if !(1..=FORMAT).contains(&format) => {
+            let error = Error::new(msg!(project_format_is_unknown, format, newest = FORMAT));
+            Err(located(error, text, "format"))
+        }
+        // A text without a format is reported when the whole of it is parsed.
+        _ => Ok(()),
+    }
+}
+
+fn parse(text: &str) -> Result<Document> {
+    options().from_str(text).map_err(|error| {
+        let line = error.span.start.line;
+        let may_be_newer = matches!(error.code, ron::Error::NoSuchStructField { .. });
+        let why = say::verbatim(error.code);
+        Error::new(if may_be_newer {
+            msg!(project_is_invalid_or_newer, line, why)
+        } else {
+            msg!(project_is_invalid, line, why)
+        })
+    })
+}
+
+/// The checks of a document that has just been parsed. Its `text` gives the errors their lines.
+impl Document {
+    /// Every name is known, and no parameter is given twice.
+    fn check_names(&self, text: &str) -> Result<()> {
+        self.scheme()
+            .map_err(|error| located(error, text, "scheme:"))?;
+        self.template()
+            .map_err(|error| located(error, text, "ReadyMade"))?;
+        for name in self.parameters.keys() {
+            let parameter = self
+                .parameter(name)
+                .map_err(|error| located(error, text, &quoted(name)))?;
+            let key = quoted(name) + ":";
+            let mut entries = text
+                .lines()
+                .enumerate()
+                .filter(|(_, line)| line.trim_start().starts_with(&key));
+            if let Some((index, _)) = entries.nth(1) {
+                return Err(on_line(
+                    Error::in_field(parameter, msg!(parameter_is_given_twice)),
+                    index,
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Values out of range are kept, so that they can be corrected in the window; but they must be
+    /// finite.
+    fn check_finite(&self, text: &str) -> Result<()> {
+        for (name, value) in &self.parameters {
+            if value.number().is_some_and(|number| !number.is_finite()) {
+                let error = Error::in_field(self.parameter(name)?, msg!(parameter_is_not_finite));
+                return Err(located(error, text, &quoted(name)));
+            }
+        }
+        // Building the profile gives the error that names the faulty piece.
+        if let Source::Drawn(outline) = &self.profile
+            && !outline.is_finite()
+        {
+            profile_of(outline, Field::PROFILE)?;
+        }
+        if let Some(outline) = &self.drawing
+            && !outline.is_finite()
+        {
+            profile_of(outline, Field::DRAWING)?;
+        }
+        Ok(())
+    }
+
+    /// A file may give a diameter in place of the radius that is stored, but not both.
+    fn store_diameters_as_radii(&mut self, text: &str) -> Result<()> {
+        for (name, value) in &self.parameters.clone() {
+            let radius = self.stored_as(name).0;
+            if radius == name {
+                continue;
+            }
+            if self.stored_number(radius).is_some() {
+                let error =
+                    Error::in_field(self.parameter(name)?, msg!(radius_is_given_too, radius));
+                return Err(located(error, text, &quoted(name)));
+            }
+            self.parameters.remove(name);
+            self.store(name, value);
+        }
+        Ok(())
     }
 }
 
@@ -30,60 +136,15 @@ impl Project {
     /// Reads the text of a project file.
     pub fn from_text(text: &str) -> Result<Self> {
         let text = text.trim_start_matches('\u{feff}');
-        if let Some(format) =
-            options().from_str::<Version>(text).ok().map(|v| v.format).filter(|format| !(1..=FORMAT).contains(format))
-        {
-            let why =
-                format!("the project has format {format}, and this Axode reads formats 1 to {FORMAT}; a newer Axode may open it");
-            return Err(located(Error::new(why), text, "format"));
-        }
-        let mut document: Document = options().from_str(text).map_err(|error| {
-            let (line, why) = (error.span.start.line, error.code);
-            Error::new(match why {
-                ron::Error::NoSuchStructField { .. } => {
-                    format!("line {line}: not a valid Axode project, unless a newer Axode saved it: {why}")
-                }
-                _ => format!("line {line}: not a valid Axode project: {why}"),
-            })
-        })?;
-        let quoted = |word: &str| format!("\"{word}\"");
-        document.scheme().map_err(|error| located(error, text, "scheme:"))?;
-        document.template().map_err(|error| located(error, text, "ReadyMade"))?;
-        for name in document.parameters.keys() {
-            document.parameter(name).map_err(|error| located(error, text, &quoted(name)))?;
-            let mut lines =
-                text.lines().enumerate().filter(|(_, line)| line.trim_start().starts_with(&format!("{}:", quoted(name))));
-            if let Some((index, _)) = lines.nth(1) {
-                return Err(Error::in_field(name, "it is given twice").within(format!("line {}", index + 1)));
-            }
-        }
-        // Values out of range are kept, so that they can be mended in the window; but they must be numbers.
-        let broken = document.parameters.iter().find(|(_, value)| matches!(value, super::Value::Number(n) if !n.is_finite()));
-        if let Some((name, _)) = broken {
-            return Err(located(Error::in_field(name, "it is not a number"), text, &quoted(name)));
-        }
-        for (outline, field) in [
-            (if let super::Source::Drawn(o) = &document.profile { Some(o) } else { None }, "profile"),
-            (document.drawing.as_ref(), "drawing"),
-        ] {
-            if let Some(outline) = outline.filter(|outline| !outline.is_finite()) {
-                super::profile_of(outline, field)?;
-            }
-        }
-        document.machine.check().map_err(|error| located(error, text, "machine:"))?;
-        let diameters: Vec<String> =
-            document.parameters.keys().filter(|name| document.stored_as(name).0 != *name).cloned().collect();
-        for name in diameters {
-            let radius = document.stored_as(&name).0;
-            if document.parameters.get(radius).is_some_and(|value| value.number().is_some()) {
-                return Err(located(
-                    Error::in_field(&name, format!("`{radius}` is given too; keep one of the two")),
-                    text,
-                    &quoted(&name),
-                ));
-            }
-            document.parameters.remove(&name).into_iter().for_each(|value| document.store(&name, &value));
-        }
+        check_format(text)?;
+        let mut document = parse(text)?;
+        document.check_names(text)?;
+        document.check_finite(text)?;
+        document
+            .machine
+            .check()
+            .map_err(|error| located(error, text, "machine:"))?;
+        document.store_diameters_as_radii(text)?;
         document.format = FORMAT;
         document.tidy()?;
         Ok(Self(document))
@@ -91,16 +152,28 @@ impl Project {
 
     /// The text of the project's file: one parameter and one piece to a line.
     pub fn to_text(&self) -> String {
-        let style = ron::ser::PrettyConfig::new().depth_limit(3).new_line("\n").compact_structs(false);
-        // The oldest format that holds the project, so that an older Axode can open it where possible.
+        let style = ron::ser::PrettyConfig::new()
+            .depth_limit(3)
+            .new_line("\n")
+            .compact_structs(false);
+        // The oldest format that holds the project, so that an older Axode can open it where
+        // possible.
         let oldest_format = if self.0.machine.is_default() { 1 } else { 2 };
+        let document = Document {
+            format: oldest_format,
+            ..self.0.clone()
+        };
         // Serialising plain structs, strings and numbers cannot fail.
-        options().to_string_pretty(&Document { format: oldest_format, ..self.0.clone() }, style).unwrap_or_default() + "\n"
+        options()
+            .to_string_pretty(&document, style)
+            .unwrap_or_default()
+            + "\n"
     }
 
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        Self::from_text(&files::decode(&files::read(path)?, None)).map_err(|error| error.within(path.display()))
+        let text = files::decode(&files::read(path)?, None);
+        Self::from_text(&text).map_err(|error| error.within(path.display()))
     }
 
     /// Writes the file whole or not at all.

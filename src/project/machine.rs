@@ -1,10 +1,34 @@
 //! The machine for which programs are written. It is saved with the project, and changes no result.
 
-use crate::model::{Error, Result};
+use crate::model::{Error, Field, Message, Result, msg, say};
 use serde::{Deserialize, Serialize};
+use std::ops::RangeInclusive;
 
 const SLIDES: &str = "XYZUVW";
 const ROTARY_AXES: &str = "ABC";
+const AXIS_LETTERS: Field = Field::labelled("axis-letters", msg!(other_axis_letters));
+
+/// In mm/min: slow enough for a first run.
+const DEFAULT_FEED: f64 = 100.0;
+
+/// In degrees a minute, which is 100 turns.
+const DEFAULT_ROTARY_FEED: f64 = 36_000.0;
+
+/// In mm.
+const DEFAULT_SAFE_DISTANCE: f64 = 50.0;
+
+// The ranges are wider than any machine needs. They only catch slips of the finger.
+
+/// Digits after the point.
+const DECIMALS: RangeInclusive<f64> = 1.0..=8.0;
+/// In mm/min.
+const FEEDS: RangeInclusive<f64> = 0.01..=1e5;
+/// In degrees a minute.
+const ROTARY_FEEDS: RangeInclusive<f64> = 1.0..=1e7;
+/// In turns a minute.
+const SPINDLE_SPEEDS: RangeInclusive<f64> = 0.0..=2e5;
+/// In mm.
+const SAFE_DISTANCES: RangeInclusive<f64> = 0.1..=1e4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 pub enum Dialect {
@@ -52,7 +76,8 @@ pub struct Machine {
     #[arg(long, value_name = "UNIT")]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub program_units: Option<ProgramUnit>,
-    /// Digits after the point [default: 5 for LinuxCNC, 3 for Fanuc, 4 for Siemens; one more in inches]
+    /// Digits after the point [default: 5 for LinuxCNC, 3 for Fanuc, 4 for Siemens; one more
+    /// in inches]
     #[arg(long, value_name = "COUNT")]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub decimals: Option<usize>,
@@ -121,7 +146,12 @@ impl Machine {
     }
 
     pub fn lathe_x(&self) -> Radial {
-        self.lathe_x.unwrap_or(if self.dialect() == Dialect::LinuxCnc { Radial::Radius } else { Radial::Diameter })
+        self.lathe_x
+            .unwrap_or(if self.dialect() == Dialect::LinuxCnc {
+                Radial::Radius
+            } else {
+                Radial::Diameter
+            })
     }
 
     pub fn is_in_inches(&self) -> bool {
@@ -134,11 +164,12 @@ impl Machine {
             Dialect::Fanuc => 3,
             Dialect::Siemens => 4,
         };
-        self.decimals.unwrap_or(metric + usize::from(self.is_in_inches()))
+        self.decimals
+            .unwrap_or(metric + usize::from(self.is_in_inches()))
     }
 
     pub fn feed(&self) -> f64 {
-        self.feed.unwrap_or(100.0)
+        self.feed.unwrap_or(DEFAULT_FEED)
     }
 
     pub fn approach_feed(&self) -> f64 {
@@ -146,7 +177,7 @@ impl Machine {
     }
 
     pub fn rotary_feed(&self) -> f64 {
-        self.rotary_feed.unwrap_or(36_000.0)
+        self.rotary_feed.unwrap_or(DEFAULT_ROTARY_FEED)
     }
 
     pub fn spindle_speed(&self) -> f64 {
@@ -154,14 +185,18 @@ impl Machine {
     }
 
     pub fn safe_distance(&self) -> f64 {
-        self.safe_distance.unwrap_or(50.0)
+        self.safe_distance.unwrap_or(DEFAULT_SAFE_DISTANCE)
     }
 
     /// This machine with all that `changes` states.
     pub fn changed_by(&self, changes: &Self) -> Self {
         Self {
             dialect: changes.dialect.or(self.dialect),
-            axis_letters: changes.axis_letters.clone().or(self.axis_letters.clone()).filter(|list| !list.trim().is_empty()),
+            axis_letters: changes
+                .axis_letters
+                .clone()
+                .or(self.axis_letters.clone())
+                .filter(|list| !list.trim().is_empty()),
             lathe_x: changes.lathe_x.or(self.lathe_x),
             program_units: changes.program_units.or(self.program_units),
             decimals: changes.decimals.or(self.decimals),
@@ -174,53 +209,121 @@ impl Machine {
     }
 
     pub fn check(&self) -> Result<()> {
-        let ranges = [
-            ("decimals", self.decimals() as f64, 1.0, 8.0),
-            ("feed", self.feed(), 0.01, 1e5),
-            ("approach-feed", self.approach_feed(), 0.01, 1e5),
-            ("rotary-feed", self.rotary_feed(), 1.0, 1e7),
-            ("spindle-speed", self.spindle_speed(), 0.0, 2e5),
-            ("safe-distance", self.safe_distance(), 0.1, 1e4),
-        ];
-        match ranges.into_iter().find(|(_, value, min, max)| !(min..=max).contains(&value)) {
-            Some((name, value, min, max)) => Err(Error::in_field(name, format!("must be from {min} to {max}, not {value}"))),
-            None => self.renamings().map(drop),
-        }
+        let check_number = |name, label, value, range| {
+            check_range(Field::labelled(name, label), value, range, say::number)
+        };
+        check_number("decimals", msg!(decimals), self.decimals() as f64, DECIMALS)?;
+        check_number("feed", msg!(fault_feed), self.feed(), FEEDS)?;
+        check_number(
+            "approach-feed",
+            msg!(approach_feed),
+            self.approach_feed(),
+            FEEDS,
+        )?;
+        check_number(
+            "rotary-feed",
+            msg!(greatest_rotary_feed),
+            self.rotary_feed(),
+            ROTARY_FEEDS,
+        )?;
+        check_number(
+            "spindle-speed",
+            msg!(spindle_speed),
+            self.spindle_speed(),
+            SPINDLE_SPEEDS,
+        )?;
+        let safe_distance = Field::labelled("safe-distance", msg!(safe_distance));
+        check_range(
+            safe_distance,
+            self.safe_distance(),
+            SAFE_DISTANCES,
+            say::exact_length,
+        )?;
+        self.renamings().map(drop)
     }
 
     /// Each standard letter that the machine calls otherwise.
     fn renamings(&self) -> Result<Vec<(char, Address)>> {
-        let list = self.axis_letters.as_deref().unwrap_or_default().to_uppercase().replace('−', "-");
+        let list = self
+            .axis_letters
+            .as_deref()
+            .unwrap_or_default()
+            .to_uppercase()
+            .replace('−', "-");
         let mut renamings: Vec<(char, Address)> = Vec::new();
-        for entry in list.split([',', ';']).map(str::trim).filter(|entry| !entry.is_empty()) {
-            let signs: Vec<char> = entry.chars().filter(|c| !c.is_whitespace() && *c != '+').collect();
-            let (standard, address) = match signs[..] {
+        for entry in list
+            .split([',', ';'])
+            .map(str::trim)
+            .filter(|entry| !entry.is_empty())
+        {
+            let symbols: Vec<char> = entry
+                .chars()
+                .filter(|c| !c.is_whitespace() && *c != '+')
+                .collect();
+            let (standard, address) = match symbols[..] {
                 [standard, '=', letter] => (standard, Address { letter, sign: 1.0 }),
                 [standard, '=', '-', letter] => (standard, Address { letter, sign: -1.0 }),
-                _ => return Err(Error::in_field("axis-letters", format!("`{entry}` is not of the form C=A or C=-A"))),
+                _ => {
+                    return Err(Error::in_field(
+                        AXIS_LETTERS,
+                        msg!(axis_letters_are_malformed, entry),
+                    ));
+                }
             };
-            if ![SLIDES, ROTARY_AXES].iter().any(|kind| kind.contains(standard) && kind.contains(address.letter)) {
-                let why = format!("`{entry}` must join two slides (X, Y, Z, U, V, W) or two rotary axes (A, B, C)");
-                return Err(Error::in_field("axis-letters", why));
+            let holds_both = |kind: &str| kind.contains(standard) && kind.contains(address.letter);
+            if !holds_both(SLIDES) && !holds_both(ROTARY_AXES) {
+                let why = msg!(axis_letters_mix_kinds, entry);
+                return Err(Error::in_field(AXIS_LETTERS, why));
             }
-            if renamings.iter().any(|known| known.0 == standard) {
-                return Err(Error::in_field("axis-letters", format!("{standard} is named twice")));
+            if renamings.iter().any(|(known, _)| *known == standard) {
+                return Err(Error::in_field(
+                    AXIS_LETTERS,
+                    msg!(axis_is_named_twice, standard),
+                ));
             }
             renamings.push((standard, address));
         }
         Ok(renamings)
     }
 
-    /// The machine's own axes for the standard ones that a program moves.
+    /// The machine's axes for the standard ones that a program moves.
     pub fn addresses(&self, standard: &[char]) -> Result<Vec<Address>> {
         let renamings = self.renamings()?;
-        let renamed = |letter: char| renamings.iter().find(|known| known.0 == letter).map(|known| known.1);
-        let addresses: Vec<Address> =
-            standard.iter().map(|&letter| renamed(letter).unwrap_or(Address { letter, sign: 1.0 })).collect();
-        let is_shared = |address: &&Address| addresses.iter().filter(|other| other.letter == address.letter).count() > 1;
+        let address_of = |&letter: &char| match renamings.iter().find(|(known, _)| *known == letter)
+        {
+            Some(&(_, address)) => address,
+            None => Address { letter, sign: 1.0 },
+        };
+        let addresses: Vec<Address> = standard.iter().map(address_of).collect();
+        let is_shared = |address: &&Address| {
+            addresses
+                .iter()
+                .filter(|other| other.letter == address.letter)
+                .count()
+                > 1
+        };
         match addresses.iter().find(is_shared) {
-            Some(shared) => Err(Error::in_field("axis-letters", format!("two axes of this program would be {}", shared.letter))),
+            Some(shared) => Err(Error::in_field(
+                AXIS_LETTERS,
+                msg!(axes_share_a_letter, letter = shared.letter),
+            )),
             None => Ok(addresses),
         }
     }
+}
+
+fn check_range(
+    field: Field,
+    value: f64,
+    range: RangeInclusive<f64>,
+    said: fn(f64) -> Message,
+) -> Result<()> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    let [value, min, max] = [value, *range.start(), *range.end()].map(said);
+    Err(Error::in_field(
+        field,
+        msg!(must_be_from_to_not, min, max, value),
+    ))
 }

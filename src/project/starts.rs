@@ -1,29 +1,50 @@
-//! New projects: the jobs that one can start, the few numbers that each needs, and a working setting derived from them.
+//! New projects: the jobs that one can start, and the few numbers that each needs.
 
 use super::{Document, FORMAT, Source};
 use crate::envelope::Cancel;
-use crate::forming::terms::groove_radii;
-use crate::geometry::*;
-use crate::model::{Diagram, Error, Given, Parameter, Result, Value, unknown};
+use crate::forming::parameters::{
+    AXIS_ANGLE, BLANK_DIAMETER, CENTRE_DISTANCE, CORE_PERCENT, DrawnSection, GROOVES, HAND,
+    HELIX_ANGLE, HandOrAuto, LEAD, PITCH_RADIUS, SECTION, STARTS, TEETH, TOOL_DIAMETER,
+    TOOL_PITCH_DIAMETER, TOOL_TEETH, WORK_SIDE,
+};
+use crate::model::{Error, Field, Given, MessageId, Parameter, Result, Value, msg, say, unknown};
+use crate::profiles::{flutes, gears, threads, wheels};
+use crate::studies::contour;
 
+/// In mm. A new project is solved this coarsely, only to learn whether it can be solved at all.
+const TRIAL_TOLERANCE: f64 = 0.01;
+
+/// The names under which schemes count a part's spaces.
+const COUNTS: [&str; 2] = [GROOVES.name, TEETH.name];
+
+/// A job that a new project can be started for.
 pub struct Start {
     pub id: &'static str,
-    pub title: &'static str,
+    pub title: MessageId,
     scheme: &'static str,
     given: Given,
     /// The ready-made profile that stands in for a drawing; with none, a drawing is needed.
     template: Option<&'static str>,
-    /// What must be typed, and then what has a customary value. Those that a drawing makes needless are not asked.
+    /// What must be typed, and then what has a customary value. Those that a drawing makes needless
+    /// are not asked.
     required: &'static [&'static str],
     optional: &'static [&'static str],
     /// What is left to follow from the rest, where the project has it.
     follows: &'static [&'static str],
 }
 
-const GEAR_OPTIONS: &[&str] = &["pressure_angle", "helix_angle", "hand", "profile_shift", "starts"];
+const GEAR_OPTIONS: &[&str] = &[
+    gears::PRESSURE_ANGLE.name,
+    HELIX_ANGLE.name,
+    HAND.name,
+    gears::PROFILE_SHIFT.name,
+    STARTS.name,
+];
+
+/// The defaults of the jobs: those for gears, and below them those for wheels.
 const GEAR: Start = Start {
     id: "",
-    title: "",
+    title: msg!(job_hob),
     scheme: "",
     given: Given::Part,
     template: Some("involute-gear"),
@@ -31,90 +52,151 @@ const GEAR: Start = Start {
     optional: GEAR_OPTIONS,
     follows: &[],
 };
-const WHEEL: Start = Start { scheme: "wheel-and-groove", optional: &["hand"], ..GEAR };
+const WHEEL: Start = Start {
+    scheme: "wheel-and-groove",
+    optional: &[HAND.name],
+    ..GEAR
+};
 
-pub const STARTS: &[Start] = &[
+pub const JOBS: &[Start] = &[
     Start {
         id: "flute-wheel",
-        title: "A wheel for an end mill's flute",
+        title: msg!(job_flute_wheel),
         template: Some("end-mill-flute"),
-        required: &["diameter", "flutes", "grooves", "core_percent", "helix_angle", "tool_diameter"],
-        optional: &["hand", "radial_rake"],
-        follows: &["fillet_radius", "flute_angle"],
+        required: &[
+            flutes::DIAMETER.name,
+            flutes::FLUTES.name,
+            GROOVES.name,
+            CORE_PERCENT.name,
+            HELIX_ANGLE.name,
+            TOOL_DIAMETER.name,
+        ],
+        optional: &[HAND.name, flutes::RADIAL_RAKE.name],
+        follows: &[flutes::FILLET_RADIUS.name, flutes::FLUTE_ANGLE.name],
         ..WHEEL
     },
     Start {
         id: "drill-wheel",
-        title: "A wheel for a drill's flute",
+        title: msg!(job_drill_wheel),
         template: Some("drill-flute"),
-        required: &["diameter", "grooves", "core_percent", "helix_angle", "tool_diameter"],
-        optional: &["hand", "point_angle"],
-        follows: &["heel_radius"],
+        required: &[
+            flutes::DIAMETER.name,
+            GROOVES.name,
+            CORE_PERCENT.name,
+            HELIX_ANGLE.name,
+            TOOL_DIAMETER.name,
+        ],
+        optional: &[HAND.name, flutes::POINT_ANGLE.name],
+        follows: &[flutes::HEEL_RADIUS.name],
         ..WHEEL
     },
     Start {
         id: "thread-wheel",
-        title: "A wheel for a thread",
+        title: msg!(job_thread_wheel),
         template: Some("metric-thread"),
-        required: &["diameter", "pitch", "lead", "grooves", "tool_diameter"],
-        optional: &["hand", "thread_starts", "section"],
+        required: &[
+            flutes::DIAMETER.name,
+            threads::PITCH.name,
+            LEAD.name,
+            GROOVES.name,
+            TOOL_DIAMETER.name,
+        ],
+        optional: &[HAND.name, threads::THREAD_STARTS.name, SECTION.name],
         ..WHEEL
     },
     Start {
         id: "form-cutter",
-        title: "A form cutter or wheel for a gear or spline",
-        required: &["module", "teeth", "grooves", "tool_diameter"],
+        title: msg!(job_form_cutter),
+        required: &[
+            gears::MODULE.name,
+            TEETH.name,
+            GROOVES.name,
+            TOOL_DIAMETER.name,
+        ],
         optional: GEAR_OPTIONS,
         ..WHEEL
     },
-    Start { id: "hob", title: "A hob", scheme: "hob-and-part", required: &["module", "teeth", "tool_pitch_diameter"], ..GEAR },
+    Start {
+        id: "hob",
+        title: msg!(job_hob),
+        scheme: "hob-and-part",
+        required: &[gears::MODULE.name, TEETH.name, TOOL_PITCH_DIAMETER.name],
+        ..GEAR
+    },
     Start {
         id: "shaper",
-        title: "A shaper cutter",
+        title: msg!(job_shaper),
         scheme: "shaper-and-part",
-        required: &["module", "teeth", "tool_teeth"],
+        required: &[gears::MODULE.name, TEETH.name, TOOL_TEETH.name],
         ..GEAR
     },
     Start {
         id: "ring-shaper",
-        title: "A shaper cutter for a ring",
+        title: msg!(job_ring_shaper),
         scheme: "shaper-and-ring",
-        required: &["module", "teeth", "tool_teeth"],
+        required: &[gears::MODULE.name, TEETH.name, TOOL_TEETH.name],
         ..GEAR
     },
     Start {
         id: "skiving-cutter",
-        title: "A skiving cutter for a ring",
+        title: msg!(job_skiving_cutter),
         scheme: "skiving-ring",
-        required: &["module", "teeth", "tool_teeth"],
-        optional: &["pressure_angle", "helix_angle", "hand", "profile_shift", "axis_angle"],
+        required: &[gears::MODULE.name, TEETH.name, TOOL_TEETH.name],
+        optional: &[
+            gears::PRESSURE_ANGLE.name,
+            HELIX_ANGLE.name,
+            HAND.name,
+            gears::PROFILE_SHIFT.name,
+            AXIS_ANGLE.name,
+        ],
         ..GEAR
     },
-    Start { id: "rack", title: "A rack cutter", scheme: "rack-and-part", required: &["module", "teeth"], ..GEAR },
+    Start {
+        id: "rack",
+        title: msg!(job_rack),
+        scheme: "rack-and-part",
+        required: &[gears::MODULE.name, TEETH.name],
+        ..GEAR
+    },
     Start {
         id: "groove",
-        title: "The groove that my wheel cuts",
+        title: msg!(job_groove),
         given: Given::Tool,
         template: Some("wheel-1a1"),
-        required: &["wheel_diameter", "wheel_width", "blank_diameter", "grooves", "core_percent", "helix_angle"],
-        optional: &["hand", "corner_radius"],
+        required: &[
+            wheels::WHEEL_DIAMETER.name,
+            wheels::WHEEL_WIDTH.name,
+            BLANK_DIAMETER.name,
+            GROOVES.name,
+            CORE_PERCENT.name,
+            HELIX_ANGLE.name,
+        ],
+        optional: &[HAND.name, wheels::CORNER_RADIUS.name],
         ..WHEEL
     },
     Start {
         id: "cam-path",
-        title: "A cutter's path round a cam",
+        title: msg!(job_cam_path),
         scheme: "contour-by-circle",
         template: None,
-        required: &["tool_diameter"],
-        optional: &["side", "machine"],
+        required: &[TOOL_DIAMETER.name],
+        optional: &[WORK_SIDE.name, contour::MACHINE.name],
         ..GEAR
     },
 ];
 
-/// What is asked about a drawn part that has come into a project of some other kind than the starts.
+/// What is asked about a drawn part that has come into a project of some other kind than the
+/// starts.
 const ANY_PART: Start = Start {
-    required: &["grooves", "teeth", "helix_angle", "tool_diameter", "tool_teeth", "tool_pitch_diameter"],
-    optional: &["hand"],
+    required: &[
+        GROOVES.name,
+        TEETH.name,
+        HELIX_ANGLE.name,
+        TOOL_DIAMETER.name,
+        TOOL_TEETH.name,
+        TOOL_PITCH_DIAMETER.name,
+    ],
+    optional: &[HAND.name],
     ..GEAR
 };
 
@@ -128,13 +210,16 @@ pub struct Draft {
 
 impl Start {
     pub fn named(id: &str) -> Result<&'static Self> {
-        STARTS.iter().find(|start| start.id == id).ok_or_else(|| unknown("job", id, STARTS.iter().map(|start| start.id)))
+        JOBS.iter()
+            .find(|start| start.id == id)
+            .ok_or_else(|| unknown(msg!(job_word), id, JOBS.iter().map(|start| start.id)))
     }
 
-    pub fn draft(&'static self) -> Result<Draft> {
+    /// `title` is that of the new project, in the user's language.
+    pub fn draft(&'static self, title: String) -> Result<Draft> {
         let mut document = Document {
             format: FORMAT,
-            title: self.title.into(),
+            title,
             notes: String::new(),
             scheme: self.scheme.into(),
             given: self.given,
@@ -146,28 +231,49 @@ impl Start {
             machine: Default::default(),
         };
         document.tidy()?;
-        self.template.iter().try_for_each(|template| document.set_template(template))?;
-        document.parameters.entry("hand".into()).and_modify(|hand| *hand = Value::Word("right".into()));
-        self.follows.iter().for_each(|name| document.store(name, &Value::auto()));
-        Ok(Draft { start: self, document, answered: Vec::new() })
+        if let Some(template) = self.template {
+            document.set_template(template)?;
+        }
+        if let Some(hand) = document.parameters.get_mut(HAND.name) {
+            *hand = Value::of(HandOrAuto::Right);
+        }
+        for name in self.follows {
+            document.store(name, &Value::auto());
+        }
+        Ok(Draft {
+            start: self,
+            document,
+            answered: Vec::new(),
+        })
     }
 }
 
 impl Draft {
-    /// For a part that has just been loaded into a project. The tool's numbers stand, and so does a straight groove.
+    /// For a part that has just been loaded into a project. The tool's numbers stand, and so does a
+    /// straight groove. `counted` says that the drawing gave the number of spaces.
     pub fn for_new_part(mut document: Document, tool_diameter: Option<f64>, counted: bool) -> Self {
-        let mut answered = vec!["tool_teeth", "tool_pitch_diameter"];
-        if let Some(diameter) = tool_diameter.filter(|_| document.parameter("tool_diameter").is_ok()) {
-            document.assign("tool_diameter", &Value::Number(diameter));
-            answered.push("tool_diameter");
+        let mut answered = vec![TOOL_TEETH.name, TOOL_PITCH_DIAMETER.name];
+        if let Some(diameter) =
+            tool_diameter.filter(|_| document.parameter(TOOL_DIAMETER.name).is_ok())
+        {
+            document.assign(TOOL_DIAMETER.name, &Value::Number(diameter));
+            answered.push(TOOL_DIAMETER.name);
         }
-        let is_straight = document.number("lead", None).or(document.number("helix_angle", None)) == Some(0.0);
-        if is_straight && document.parameter("helix_angle").is_ok() {
-            document.assign("helix_angle", &Value::Number(0.0));
-            answered.push("helix_angle");
+        let lead_or_helix = document
+            .number(LEAD.name, None)
+            .or(document.number(HELIX_ANGLE.name, None));
+        if lead_or_helix == Some(0.0) && document.parameter(HELIX_ANGLE.name).is_ok() {
+            document.assign(HELIX_ANGLE.name, &Value::Number(0.0));
+            answered.push(HELIX_ANGLE.name);
         }
-        answered.extend(["grooves", "teeth"].into_iter().filter(|_| counted));
-        Self { start: &ANY_PART, document, answered }
+        if counted {
+            answered.extend(COUNTS);
+        }
+        Self {
+            start: &ANY_PART,
+            document,
+            answered,
+        }
     }
 
     pub fn has_drawing(&self) -> bool {
@@ -178,171 +284,95 @@ impl Draft {
         self.document.profile == Source::Unneeded
     }
 
-    /// The draft for a drawing to be read into. A thread is drawn in its axial section, and all else across the axis.
+    /// The draft for a drawing to be read into. A thread is drawn in its axial section, and all
+    /// else across the axis.
     pub fn ready_for_drawing(&self) -> Document {
         let mut document = self.document.clone();
-        let is_thread = self.start.optional.contains(&"section");
-        if document.parameters.contains_key("section") && !self.has_drawing() {
-            document.store("section", &Value::Word(if is_thread { "axial" } else { "end" }.into()));
+        let is_thread = self.start.optional.contains(&SECTION.name);
+        if document.parameters.contains_key(SECTION.name) && !self.has_drawing() {
+            let section = if is_thread {
+                DrawnSection::Axial
+            } else {
+                DrawnSection::End
+            };
+            document.store(SECTION.name, &Value::of(section));
         }
         document
     }
 
-    /// Takes the project in which a drawing has replaced the ready-made profile.
+    /// Adopts the project in which a drawing has replaced the ready-made profile.
     pub fn take_drawn(&mut self, mut document: Document, counted: bool) {
-        for name in ["helix_angle", "pitch_radius", "centre_distance"]
-            .into_iter()
-            .filter(|name| self.document.parameters.contains_key(*name))
-        {
-            // Nothing that the ready-made profile implied may stay behind.
-            document.assign(name, &self.document.parameters[name]);
+        // Nothing that the ready-made profile implied may stay behind.
+        for name in [HELIX_ANGLE.name, PITCH_RADIUS.name, CENTRE_DISTANCE.name] {
+            if let Some(value) = self.document.parameters.get(name) {
+                document.assign(name, value);
+            }
         }
-        if self.start.scheme != "wheel-and-groove" && document.parameters.contains_key("lead") {
-            document.store("lead", &Value::auto());
+        if self.start.scheme != WHEEL.scheme && document.parameters.contains_key(LEAD.name) {
+            document.store(LEAD.name, &Value::auto());
         }
-        self.answered.retain(|name| !["grooves", "teeth"].contains(name));
-        self.answered.extend(["grooves", "teeth"].into_iter().filter(|_| counted));
+        self.answered.retain(|name| !COUNTS.contains(name));
+        if counted {
+            self.answered.extend(COUNTS);
+        }
         self.document = document;
     }
 
     /// The questions, each with whether it must still be answered.
     pub fn questions(&self) -> Vec<(&'static Parameter, bool)> {
-        // A ready-made part counts its own grooves, and knows its lead and its section.
+        // A ready-made part implies its number of grooves, its lead and its section.
+        let is_ready_made_part = !self.has_drawing() && self.document.given == Given::Part;
         let is_implied = |name: &str| {
-            ["grooves", "lead", "section"].contains(&name) && !self.has_drawing() && self.document.given == Given::Part
+            is_ready_made_part && [GROOVES.name, LEAD.name, SECTION.name].contains(&name)
         };
-        let asked = self.start.required.iter().chain(self.start.optional).filter(|name| !is_implied(name));
-        let is_open = |name: &&str| self.start.required.contains(name) && !self.answered.contains(name);
-        asked.filter_map(|name| Some((self.document.parameter(name).ok()?, is_open(name)))).collect()
+        let asked = self
+            .start
+            .required
+            .iter()
+            .chain(self.start.optional)
+            .filter(|name| !is_implied(name));
+        let is_open =
+            |name: &&str| self.start.required.contains(name) && !self.answered.contains(name);
+        asked
+            .filter_map(|name| Some((self.document.parameter(name).ok()?, is_open(name))))
+            .collect()
     }
 
     /// Notes that the user has given a parameter, in these terms or in those of its partner.
     pub fn note_answer(&mut self, name: &str) {
         let stored = self.document.stored_as(name).0;
-        let is_same = |asked: &&&str| self.document.stored_as(asked).0 == stored || self.document.partner(asked) == Some(stored);
-        let answered: Vec<&str> = self.start.required.iter().filter(is_same).copied().collect();
-        self.answered.extend(answered);
+        for asked in self.start.required {
+            if self.document.stored_as(asked).0 == stored
+                || self.document.partner(asked) == Some(stored)
+            {
+                self.answered.push(asked);
+            }
+        }
     }
 
     /// The finished project. Parameters named in `stated` keep their values.
     pub fn finish(&self, stated: &[&str], cancel: &Cancel) -> Result<Document> {
-        let open: Vec<&str> =
-            self.questions().into_iter().filter(|question| question.1).map(|question| question.0.name).collect();
         if self.lacks_drawing() {
-            return Err(Error::in_field("profile", "this job needs a drawing or a table of the part"));
-        } else if let Some(first) = open.first() {
-            return Err(Error::in_field(first, format!("this job still needs: {}", open.join(", "))));
+            return Err(Error::in_field(
+                Field::PROFILE,
+                msg!(this_job_needs_drawing_or_table),
+            ));
+        }
+        let mut open = self.questions();
+        open.retain(|(_, is_open)| *is_open);
+        if let Some(&(first, _)) = open.first() {
+            let names = say::list(open.iter().map(|(parameter, _)| parameter.name));
+            return Err(Error::in_field(first, msg!(this_job_still_needs, names)));
         }
         let mut document = self.document.clone();
         document.derive_setting(cancel)?;
-        let stated: Vec<_> = stated.iter().filter_map(|name| Some((name, self.document.value(name)?))).collect();
-        stated.iter().for_each(|(name, value)| document.assign(name, value));
-        stated.iter().for_each(|(name, value)| document.store(name, value));
-        // Numbers that are each in range may still make no project.
-        document.probe(0.01, cancel).map(|_| document)
+        let stated: Vec<_> = stated
+            .iter()
+            .filter_map(|&name| Some((name, self.document.value(name)?)))
+            .collect();
+        document.assign_together(&stated);
+        // Numbers that are each in range may still not go together.
+        document.probe(TRIAL_TOLERANCE, cancel)?;
+        Ok(document)
     }
-}
-
-impl Document {
-    /// Whether [`Self::derive_setting`] has anything to derive.
-    pub fn has_derivable_setting(&self) -> bool {
-        let has = |name: &str| self.parameters.contains_key(name);
-        self.given == Given::Part && (has("grooves") || has("teeth") || has("tool_diameter")) && !has("part_sweep")
-    }
-
-    /// Whether the given part differs from an earlier project's in its count, or in its size by more than a regrind would.
-    pub fn has_other_part_than(&self, before: &Self) -> bool {
-        const SAME_SIZE: f64 = 0.02;
-        let facts = |document: &Self| {
-            let (scheme, job) = (document.scheme().ok()?, document.job(false, Cancel::default()).ok()?);
-            let is_round = scheme.form(Given::Part, |name| job.setting.word(name)).course().round;
-            let size = job.profile().ok()?.range(|point| if is_round { point.norm() } else { point.y }).1;
-            Some((size, scheme.count_parameter(Given::Part).and_then(|name| job.setting.given(name))))
-        };
-        facts(self).zip(facts(before)).is_none_or(|(new, old)| new.1 != old.1 || (new.0 - old.0).abs() > SAME_SIZE * old.0.abs())
-    }
-
-    /// Replaces the setting with one that suits the part as it now is, and the tool's size as far as that is given.
-    pub fn derive_setting(&mut self, cancel: &Cancel) -> Result<()> {
-        let (scheme, given) = (self.scheme()?, self.given);
-        let has = |name: &str| {
-            scheme.parameters.iter().any(|parameter| parameter.name == name && parameter.only.is_none_or(|only| only == given))
-        };
-        let (has_diameter, has_teeth) = (has("tool_diameter"), has("teeth"));
-        if scheme.cuts_grooves() {
-            let follows = ["axis_angle", "groove_turn"]
-                .into_iter()
-                .filter(|name| self.parameter(name).is_ok_and(|parameter| parameter.auto));
-            follows.collect::<Vec<_>>().iter().for_each(|name| self.store(name, &Value::auto()));
-        }
-        let job = self.job(false, cancel.clone())?;
-        if self.given == Given::Tool && has("axial_shift") {
-            // The middle of the rim stands where the axes cross.
-            let wheel = job.profile()?;
-            let top = wheel.range(|point| point.y).1;
-            let rim = Bounds::of(wheel.sketch().into_iter().filter(|point| point.y > top - 0.01 * wheel.bounds().size()));
-            self.store("axial_shift", &Value::Number(0.0 - (rim.centre().x * 1e4).round() / 1e4));
-        } else if has_diameter && self.is_auto("tool_diameter") {
-            let edge = if scheme.cuts_grooves() {
-                groove_radii(&job, scheme.has_hollow_part())?.0
-            } else {
-                job.profile()?.range(|p| p.y).0
-            };
-            self.assign("tool_diameter", &Value::Number(customary_diameter(scheme.diagram, 2.0 * edge)));
-        } else if has_teeth && self.given == Given::Part && job.given_profile.pitch_radius.is_none() {
-            self.derive_rolling(job.profile()?, cancel)?;
-        }
-        Ok(())
-    }
-
-    /// A drawn part has no pitch circle of its own, so it gets the one on which a rack cuts it best.
-    fn derive_rolling(&mut self, profile: &Profile, cancel: &Cancel) -> Result<()> {
-        let (scheme, first_guess) = (self.scheme()?, likely_pitch_radius(profile));
-        let mut radius = first_guess;
-        if !scheme.has_hollow_part() {
-            let mut rack = Self { scheme: "rack-and-part".into(), ..self.clone() };
-            rack.tidy()?;
-            rack.store("pitch_radius", &Value::Number(first_guess));
-            radius = rack.sound_number("pitch_radius", cancel)?;
-        }
-        let teeth = self.number("teeth", None).unwrap_or(1.0);
-        if scheme.has("pitch_radius") {
-            self.store("pitch_radius", &Value::Number(radius));
-        } else if let Some(tool_teeth) = self.number("tool_teeth", None).filter(|_| scheme.has("centre_distance")) {
-            // On crossed axes the tool's teeth lean further, which makes it larger.
-            let [helix, crossing] = ["helix_angle", "axis_angle"].map(|name| self.number(name, None).unwrap_or(0.0).to_radians());
-            let tool_radius = radius * tool_teeth / teeth * helix.cos() / (helix + crossing).cos();
-            let is_outside = scheme.diagram == Diagram::Outside;
-            let distance = if is_outside { radius + tool_radius } else { (radius - tool_radius).abs() };
-            self.store("centre_distance", &Value::Number((distance * 1e4).round() / 1e4));
-            self.store("centre_distance", &Value::Number(self.sound_number("centre_distance", cancel)?));
-        }
-        Ok(())
-    }
-}
-
-/// A size of tool that a shop would take for a part of this diameter.
-fn customary_diameter(diagram: Diagram, part: f64) -> f64 {
-    const WHEELS: [f64; 8] = [50.0, 75.0, 100.0, 125.0, 150.0, 200.0, 300.0, 400.0];
-    match diagram {
-        Diagram::Inside => (6.0 * part).round() / 10.0,
-        Diagram::Around => (15.0 * part).round() / 10.0,
-        _ => WHEELS.into_iter().find(|wheel| *wheel >= 5.0 * part).unwrap_or(WHEELS[WHEELS.len() - 1]),
-    }
-}
-
-/// Where an involute flank has the usual pressure angle; for any other profile, a circle that all its normals meet.
-fn likely_pitch_radius(profile: &Profile) -> f64 {
-    const USUAL_PRESSURE_ANGLES: [f64; 3] = [20.0, 30.0, 14.5];
-    /// The normals of an involute pass the axis at one distance, within this share even if it is drawn as arcs or chords.
-    const INVOLUTE: f64 = 0.02;
-    let (low, high) = profile.range(|point| point.norm());
-    let arm = |u: f64| profile.at(u).point.dot(&profile.at(u).tangent).abs();
-    let arm_at = |share: f64| profile.zeros(|point| point.norm() - lerp(low, high, share)).first().map_or(0.0, |&u| arm(u));
-    let base = arm_at(0.6);
-    let is_involute = [0.45, 0.8].iter().all(|&share| (arm_at(share) - base).abs() < INVOLUTE * (high - low) + 2e-3 * base);
-    let references = USUAL_PRESSURE_ANGLES.map(|degrees| base / degrees.to_radians().cos());
-    let reference = references.into_iter().find(|radius| is_involute && (lerp(low, high, 0.25)..high).contains(radius));
-    let furthest = profile.stations(profile.bounds().size() / 50.0, 0.1).into_iter().map(arm).fold(0.0, f64::max);
-    (reference.unwrap_or((1.003 * furthest).max(lerp(low, high, 0.5))) * 1e4).round() / 1e4
 }

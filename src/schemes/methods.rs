@@ -1,55 +1,74 @@
 //! The second and the third method, for tools of revolution.
 
+use super::family;
 use crate::body::{AXIAL_COORDINATES, Back, Body, Layout};
-use crate::forming::auxiliary::{AuxiliaryOutcome, Crossing, ViaAuxiliary, report_collision};
+use crate::forming::auxiliary::{AuxiliaryOutcome, Crossing, ViaAuxiliary};
 use crate::forming::pair::Pair;
 use crate::forming::parameters::{
-    AXIAL_SHIFT, AXIS_ANGLE, BLANK_HEIGHT, BLANK_RADIUS, CENTRE_DISTANCE, GROOVES, HAND, HELIX_ANGLE, LEAD, MESHING_DISTANCE,
-    PIN_DIAMETER, PITCH_HELIX_ANGLE, PITCH_RADIUS, SECTION, SECTION_RADIUS, TEETH, TILT, TOOL_SIDE, TOOL_TEETH, TOOTH_LEAD,
+    AXIAL_SHIFT, AXIS_ANGLE, BLANK_HEIGHT, BLANK_RADIUS, CENTRE_DISTANCE, GROOVES, HAND,
+    HELIX_ANGLE, LEAD, MESHING_DISTANCE, PIN_DIAMETER, PITCH_HELIX_ANGLE, PITCH_RADIUS, SECTION,
+    SECTION_RADIUS, TEETH, TILT, TOOL_PITCH_DIAMETER, TOOL_SIDE, TOOL_TEETH, TOOTH_LEAD, ToolSide,
 };
+use crate::forming::presentation::Presentation;
 use crate::forming::rolling::{Meshing, rack_and_part, shaper};
 use crate::forming::sides::{GROOVE, PRISM, SHAFT, SPACE, WHEEL};
-use crate::forming::sliding::{DISC_ADVICE, ROUND_ADVICE, bar, disc, groove, prism, shaft, sliding_pair, tool_axis};
-use crate::forming::{gears, loft, scene};
+use crate::forming::sliding::{
+    DISC_ADVICE, ROUND_ADVICE, bar, disc, groove, prism, shaft, sliding_pair, tool_axis,
+};
+use crate::forming::{PARALLEL, gears, loft, scene};
 use crate::geometry::*;
 use crate::model::{
-    Curve, Diagram, Finding, Job, Parameter, Plot, Result, Scheme, Side, Slot, Solution, Style, Unit, length_text,
+    Curve, Diagram, Fault, Finding, Guide, Job, Number, Parameter, Plot, PlotAxis, Result, Scheme,
+    Side, Slot, Solution, Style, Unit, choices, msg, parameters, say,
 };
 
-const METHODS: &str = "Second and third methods";
+choices! {
+    pub enum AuxiliaryMotion {
+        Translation = "translation",
+        Rotation = "rotation",
+    }
+}
 
-const AUXILIARY: Parameter = Parameter::choice(
-    "auxiliary",
-    "Auxiliary motion",
-    &["translation", "rotation"],
-    "The motion in which the surface T envelops the part: a bar's stroke, or a wheel's turn.",
+pub const AUXILIARY: Parameter<AuxiliaryMotion> =
+    Parameter::choice("auxiliary", msg!(auxiliary_motion), msg!(auxiliary_help));
+pub const AUXILIARY_ANGLE: Parameter<Number> = Parameter::angle(
+    "auxiliary_angle",
+    msg!(auxiliary_angle),
+    60.0,
+    msg!(auxiliary_angle_help),
 );
-const AUXILIARY_ANGLE: Parameter =
-    Parameter::angle("auxiliary_angle", "Auxiliary angle", 60.0, "The axis angle of T, as for a bar tool or a wheel.");
-const AUXILIARY_DISTANCE: Parameter = Parameter::length(
+pub const AUXILIARY_DISTANCE: Parameter<Number> = Parameter::length(
     "auxiliary_distance",
-    "Auxiliary distance",
+    msg!(auxiliary_distance),
     300.0,
-    "The centre distance of T, if its motion is a rotation.",
+    msg!(auxiliary_distance_help),
 );
-const RADIUS: Parameter = Parameter::length(
+pub const DISC_PITCH_RADIUS: Parameter<Number> = Parameter::length(
     "tool_pitch_radius",
-    "Tool's pitch radius",
+    msg!(tool_pitch_radius),
     40.0,
-    "From the tool's axis to the pitch line that rolls on the part.",
-);
-const DISC: Side = Side { name: "disc", slot: Slot::None, ..WHEEL };
+    msg!(tool_pitch_radius_help_from_tool_axis),
+)
+.entered_as(&TOOL_PITCH_DIAMETER);
+const DISC: Side = Side {
+    name: msg!(disc),
+    slot: Slot::None,
+    ..WHEEL
+};
+
+pub const SKEW: Parameter<Number> =
+    Parameter::angle("skew", msg!(skew), 0.0, msg!(skew_help)).within(-45.0, 45.0);
 
 pub const SCHEMES: &[Scheme] = &[
     Scheme {
         id: "second-method-groove",
-        title: "Second method: a wheel for a groove through T",
-        family: METHODS,
-        about: "T envelops the part in the auxiliary motion, and the wheel envelops T. They cut the part only where the two characteristics on T meet.",
+        title: msg!(second_method_groove_title),
+        family: family::SECOND_AND_THIRD_METHODS,
+        about: msg!(second_method_groove_about),
         diagram: Diagram::Outside,
         part: GROOVE,
         tool: WHEEL,
-        parameters: &[
+        parameters: parameters![
             HELIX_ANGLE,
             LEAD,
             HAND,
@@ -69,13 +88,13 @@ pub const SCHEMES: &[Scheme] = &[
     },
     Scheme {
         id: "second-method-shaft",
-        title: "Second method: a wheel for a shaft through T",
-        family: METHODS,
-        about: "T envelops the turning part in the auxiliary motion, and the wheel envelops T. They cut the part only where the two characteristics on T meet.",
+        title: msg!(second_method_shaft_title),
+        family: family::SECOND_AND_THIRD_METHODS,
+        about: msg!(second_method_shaft_about),
         diagram: Diagram::Outside,
         part: SHAFT,
         tool: WHEEL,
-        parameters: &[
+        parameters: parameters![
             BLANK_RADIUS,
             AUXILIARY,
             AUXILIARY_ANGLE.at(0.0),
@@ -89,22 +108,24 @@ pub const SCHEMES: &[Scheme] = &[
     },
     Scheme {
         id: "revolved-rack",
-        title: "Third method: the revolved rack",
-        family: METHODS,
-        about: "The rack of the first method is revolved about an axis along it, into a comb of rings that rolls with the part and is fed along its teeth.",
+        title: msg!(revolved_rack_title),
+        family: family::SECOND_AND_THIRD_METHODS,
+        about: msg!(revolved_rack_about),
         diagram: Diagram::Outside,
         part: SPACE,
-        tool: Side { name: "ring", ..DISC },
-        parameters: &[
+        tool: Side {
+            name: msg!(ring),
+            ..DISC
+        },
+        parameters: parameters![
             TEETH,
             PITCH_HELIX_ANGLE,
             TOOTH_LEAD,
             HAND,
             BLANK_RADIUS.auto(),
             PITCH_RADIUS,
-            RADIUS,
-            Parameter::angle("skew", "Skew", 0.0, "Turns the tool's axis about y, away from square to the rack's teeth.")
-                .within(-45.0, 45.0),
+            DISC_PITCH_RADIUS,
+            SKEW,
             TOOL_SIDE,
             PIN_DIAMETER,
         ],
@@ -112,62 +133,107 @@ pub const SCHEMES: &[Scheme] = &[
     },
     Scheme {
         id: "generating-disc",
-        title: "Third method: the generating disc",
-        family: METHODS,
-        about: "One tooth of the shaper that has line contact with the part is revolved, into a disc that grinds or rolls the part while it moves as that tooth does.",
+        title: msg!(generating_disc_title),
+        family: family::SECOND_AND_THIRD_METHODS,
+        about: msg!(generating_disc_about),
         diagram: Diagram::Outside,
         part: SPACE,
         tool: DISC,
-        parameters: &[TEETH, BLANK_RADIUS.auto(), TOOL_TEETH.at(60.0), MESHING_DISTANCE, RADIUS.at(25.0), PIN_DIAMETER],
-        solve: |job| {
-            let first = shaper(job, Meshing::External)?;
-            let pole = first.tool.surface.frame.origin * job.setting.number("teeth")
-                / (job.setting.number("teeth") + job.setting.number("tool_teeth"));
-            let frame = Frame { origin: pole + V3::y() * job.setting.number("tool_pitch_radius"), x: V3::x(), y: -V3::y() };
-            third_method(job, first, revolved(frame, None, Back::Axis).moving(first.tool.motion), true)
-        },
+        parameters: parameters![
+            TEETH,
+            BLANK_RADIUS.auto(),
+            TOOL_TEETH.at(60.0),
+            MESHING_DISTANCE,
+            DISC_PITCH_RADIUS.at(25.0),
+            PIN_DIAMETER
+        ],
+        solve: generating_disc,
     },
     Scheme {
         id: "third-method-prism",
-        title: "Third method: a cone wheel on inclined planes",
-        family: METHODS,
-        about: "The first method gives the part's own surface. Turned about an inclined axis, each of its planes envelops a cone.",
+        title: msg!(third_method_prism_title),
+        family: family::SECOND_AND_THIRD_METHODS,
+        about: msg!(third_method_prism_about),
         diagram: Diagram::OnSlab,
         part: PRISM,
         tool: WHEEL,
-        parameters: &[BLANK_HEIGHT, CENTRE_DISTANCE.at(40.0).signed(), AXIS_ANGLE.at(90.0), TILT, AXIAL_SHIFT],
-        solve: |job| {
-            let part = prism(None);
-            let copy = Body { layout: Layout::Row { pitch: None, back: Back::Above, lands: false }, ..part };
-            third_method(job, sliding_pair(job, part, copy, ROUND_ADVICE), disc(&job.setting, 1.0, -1.0), false)
-        },
+        parameters: parameters![
+            BLANK_HEIGHT,
+            CENTRE_DISTANCE.at(40.0).signed(),
+            AXIS_ANGLE.at(90.0),
+            TILT,
+            AXIAL_SHIFT
+        ],
+        solve: third_method_prism,
     },
 ];
 
 fn revolved(frame: Frame, pitch: Option<f64>, back: Back) -> Body {
-    Body::new(Surface::revolved(frame), Layout::Row { pitch, back, lands: pitch.is_some() }, AXIAL_COORDINATES)
+    Body::new(
+        Surface::revolved(frame),
+        Layout::Row {
+            pitch,
+            back,
+            lands: pitch.is_some(),
+        },
+        AXIAL_COORDINATES,
+    )
 }
 
 fn second_method(job: &Job, part: Body) -> Result<Solution> {
     let setting = &job.setting;
-    let axis = tool_axis(setting.number("auxiliary_angle"), 0.0).0;
-    let auxiliary = match setting.word("auxiliary") {
-        "rotation" => {
-            revolved(Frame { origin: V3::y() * setting.number("auxiliary_distance"), x: axis, y: -V3::y() }, None, Back::Axis)
-        }
-        _ => bar(setting.number("auxiliary_angle")),
+    let axis = tool_axis(setting.number(AUXILIARY_ANGLE), 0.0).0;
+    let auxiliary = match setting.choice(AUXILIARY) {
+        AuxiliaryMotion::Rotation => revolved(
+            Frame {
+                origin: V3::y() * setting.number(AUXILIARY_DISTANCE),
+                x: axis,
+                y: -V3::y(),
+            },
+            None,
+            Back::Axis,
+        ),
+        AuxiliaryMotion::Translation => bar(setting.number(AUXILIARY_ANGLE)),
     };
-    let solved =
-        ViaAuxiliary { first: sliding_pair(job, part, auxiliary, DISC_ADVICE), tool: disc(setting, 1.0, -1.0) }.run(job)?;
-    let mut solution = solved.present(job, "Tool profile", 0.0)?;
-    characteristics(&solved, job, &mut solution);
+    let solved = ViaAuxiliary {
+        first: sliding_pair(job, part, auxiliary, DISC_ADVICE),
+        tool: disc(setting, 1.0, -1.0),
+    }
+    .run(job)?;
+    let feed = auxiliary.surface.sweep.twist();
+    let tool_axis = solved.via.tool.surface.sweep.twist().axis;
+    let is_fed_along_axis = feed.spin == 0.0 && tool_axis.cross(&feed.axis).norm() < PARALLEL;
+    // What lies beyond the end of the tool is not undercut, and its contact is not known.
+    let omits_undercut = is_fed_along_axis || solved.overflows();
+    let presentation = Presentation {
+        omits_undercut,
+        ..Presentation::default()
+    };
+    let mut solution = solved.present(job, msg!(tool_profile), 0.0, presentation)?;
+    if is_fed_along_axis {
+        let advice = msg!(turn_tool_axis_away_from_auxiliary_motion);
+        solution.findings.push(Finding::new(
+            Fault::NO_CONTACT,
+            msg!(tool_axis_lies_along_feed),
+            advice,
+        ));
+    } else {
+        characteristics(&solved, job, &mut solution);
+    }
     Ok(solution)
 }
 
 /// Compares the two characteristics on T: they coincide, cross, or miss each other.
 fn characteristics(solved: &AuxiliaryOutcome, job: &Job, solution: &mut Solution) {
+    /// They coincide within so many noticeable lengths, since the place of a contact is far less
+    /// sure than the surface; but within no more than this share of T's profile.
+    const COINCIDENT_TOLERANCES: f64 = 100.0;
+    const COINCIDENT_SHARE: f64 = 1e-2;
+
     let (surface, crossings) = (solved.via.first.tool.surface, solved.crossings());
-    let along = |point: V3| -surface.sweep.travel_to(point, &surface.frame) * surface.sweep.velocity(point).norm();
+    let along = |point: V3| {
+        -surface.sweep.travel_to(point, &surface.frame) * surface.sweep.velocity(point).norm()
+    };
     let (mut length, mut lines) = (0.0, [Vec::new(), Vec::new()]);
     for (i, crossing) in crossings.iter().enumerate() {
         let flat = |c: &Crossing| surface.flatten(c.on_part, V3::zeros()).0;
@@ -175,113 +241,181 @@ fn characteristics(solved: &AuxiliaryOutcome, job: &Job, solution: &mut Solution
         lines[0].push(v2(length, along(crossing.on_part)));
         lines[1].push(v2(length, along(crossing.on_tool)));
     }
-    let gaps: Vec<f64> = lines[0].iter().zip(&lines[1]).map(|(a, b)| a.y - b.y).collect();
+    let gaps: Vec<f64> = lines[0]
+        .iter()
+        .zip(&lines[1])
+        .map(|(a, b)| a.y - b.y)
+        .collect();
     let meets = |i: &usize| (gaps[*i] > 0.0) != (gaps[i + 1] > 0.0);
     let points: Vec<V3> = (0..gaps.len().saturating_sub(1))
         .filter(meets)
-        .map(|i| crossings[i].on_part.lerp(&crossings[i + 1].on_part, gaps[i] / (gaps[i] - gaps[i + 1])))
+        .map(|i| {
+            crossings[i]
+                .on_part
+                .lerp(&crossings[i + 1].on_part, gaps[i] / (gaps[i] - gaps[i + 1]))
+        })
         .collect();
     // Two lines that cross are close together too, near their crossing.
-    let widest = (100.0 * job.tolerance.noticeable()).min(1e-2 * length);
+    let widest =
+        (COINCIDENT_TOLERANCES * job.tolerance.noticeable()).min(COINCIDENT_SHARE * length);
     let coincide = !gaps.is_empty() && gaps.iter().all(|gap| gap.abs() < widest);
-    if solution.findings.iter().any(|finding| finding.kind == "overflow") {
-        // What lies beyond the end of the tool is not undercut, and its contact is not known.
-        solution.findings.retain(|finding| finding.kind != "undercut");
-    }
-    let tool_axis = solved.via.tool.surface.sweep.twist().axis;
-    if surface.sweep.twist().spin == 0.0 && tool_axis.cross(&surface.sweep.twist().axis).norm() < 1e-9 {
-        let message = "The tool's axis lies along the feed, so the feed cannot carry the contact over the part.";
-        solution.findings.retain(|finding| finding.kind != "undercut");
-        return solution.findings.push(Finding::new(
-            "no_contact",
-            message,
-            "Turn the tool's axis away from the auxiliary motion.",
-        ));
-    }
     if coincide {
-        solution
-            .remarks
-            .push("Line contact: the two characteristics on T coincide, and the tool is that of the first method.".into());
+        solution.remark(msg!(line_contact_two_characteristics_on_t));
     } else if points.is_empty() && gaps.iter().all(|gap| gap.abs() > SAME_POINT) {
-        let least = gaps
-            .iter()
-            .map(|gap| gap.abs())
-            .reduce(f64::min)
-            .map_or(String::new(), |gap| format!(", by {} at the least", length_text(gap)));
-        let message = format!("The two characteristics on T miss each other{least}, so the tool does not touch the part.");
-        solution.findings.push(Finding::new("no_contact", message, "Shift or turn the tool until they cross."));
+        let least = gaps.iter().map(|gap| gap.abs()).reduce(f64::min);
+        let message = least.map_or(msg!(characteristics_miss).into(), |gap| {
+            msg!(characteristics_miss_by, size = say::size(gap))
+        });
+        solution.findings.push(Finding::new(
+            Fault::NO_CONTACT,
+            message,
+            msg!(shift_or_turn_tool_until_they_cross),
+        ));
     } else {
-        solution.remarks.push("Point contact: the two characteristics on T cross. A feed along T must carry the point over the part, whose sections assume that feed.".into());
+        solution.remark(msg!(point_contact_two_characteristics_on_t));
         // Fed along T, the point runs down the part's characteristic.
-        solution.scene.guides.push(("path of the contact point", crossings.iter().map(|c| c.on_part).collect()));
+        solution.scene.guides.push(Guide::labelled(
+            msg!(path_of_contact_point),
+            crossings.iter().map(|c| c.on_part).collect(),
+        ));
         solution.scene.spots = points.clone();
     }
     if !coincide {
-        solution.put("contact_points", "Points of contact", Unit::Count, points.len() as f64);
+        solution.put(
+            "contact_points",
+            msg!(points_of_contact),
+            Unit::Count,
+            points.len() as f64,
+        );
     }
     solution.scene.contact.extend(
-        solved.second.iter().flat_map(|second| scene::contact_paths(second)).map(|path| path.into_iter().map(|p| p.1).collect()),
+        solved
+            .second
+            .iter()
+            .flat_map(|second| scene::contact_lines(second)),
     );
     let [of_part, of_tool] = lines;
-    let curves = vec![Curve::line("With the part", Style::Part, of_part), Curve::line("With the tool", Style::Tool, of_tool)];
+    let curves = vec![
+        Curve::line(msg!(with_the_part), Style::Part, of_part),
+        Curve::line(msg!(with_the_tool), Style::Tool, of_tool),
+    ];
     solution.plots.push(Plot::chart(
         "characteristics",
-        "Characteristics on T",
-        ["along T's profile, mm", "along T's sweep, mm"],
+        msg!(characteristics_on_t),
+        [
+            PlotAxis::length(msg!(along_t_profile)),
+            PlotAxis::length(msg!(along_t_sweep)),
+        ],
         curves,
     ));
 }
 
 fn revolved_rack(job: &Job) -> Result<Solution> {
-    let (first, radius) = (rack_and_part(job)?, job.setting.number("tool_pitch_radius"));
+    let (first, radius) = (rack_and_part(job)?, job.setting.number(DISC_PITCH_RADIUS));
     let teeth = first.tool.surface.sweep.twist().axis;
-    let axis = tool_axis(teeth.x.atan2(teeth.z).to_degrees() + 90.0 + job.setting.number("skew"), 0.0).0;
+    let axis = tool_axis(
+        teeth.x.atan2(teeth.z).to_degrees() + 90.0 + job.setting.number(SKEW),
+        0.0,
+    )
+    .0;
     let across = V3::y().cross(&teeth);
     let pitch = if let Layout::Row { pitch, .. } = first.tool.layout {
         pitch.map(|pitch| pitch * across.x / across.dot(&axis))
     } else {
         None
     };
-    let (side, back) = if job.setting.word("tool_side") == "enveloping" { (-1.0, Back::Above) } else { (1.0, Back::Axis) };
-    let frame = Frame { origin: first.tool.surface.frame.origin + V3::y() * side * radius, x: axis, y: V3::y() * -side };
-    third_method(job, first, revolved(frame, pitch, back).moving(first.tool.motion), true)
+    let (side, back) = if job.setting.is(TOOL_SIDE, ToolSide::Enveloping) {
+        (-1.0, Back::Above)
+    } else {
+        (1.0, Back::Axis)
+    };
+    let frame = Frame {
+        origin: first.tool.surface.frame.origin + V3::y() * side * radius,
+        x: axis,
+        y: V3::y() * -side,
+    };
+    third_method(
+        job,
+        first,
+        revolved(frame, pitch, back).moving(first.tool.motion),
+        true,
+    )
 }
 
 fn third_method(job: &Job, first: Pair, tool: Body, rolls: bool) -> Result<Solution> {
     let solved = ViaAuxiliary { first, tool }.run(job)?;
-    let mut solution = solved.present(job, "Tool profile", 0.0)?;
+    let presentation = Presentation {
+        collision: ring_collision(&solved, job),
+        ..Presentation::default()
+    };
+    let mut solution = solved.present(job, msg!(tool_profile), 0.0, presentation)?;
     if rolls {
         gears::report(&solved.outcome, job, &mut solution);
     }
-    match (&solved.tool, solved.outcome.finished_part()) {
-        (Some(profile), Some(part)) if tool.is_hollow() => {
-            let curve_points: Vec<V2> = loft::some_points(profile);
-            let turned = |s: f64| {
-                curve_points.iter().map(move |&p| tool.surface.sweep.carry(tool.surface.frame.point(p), V3::zeros(), s).0)
-            };
-            let times = spaced(solution.scene.span.0.min(-0.3), solution.scene.span.1.max(0.3), 8);
-            let (depth, at) = loft::intrusion(
-                &first.part,
-                part,
-                tool.motion,
-                &spaced(-1.2, 1.2, 60).flat_map(turned).collect::<Vec<_>>(),
-                times,
-            );
-            let message = format!(
-                "A ring that curves round the part leaves the first method's body, and cuts at least {} into the part beside the contact.",
-                length_text(depth)
-            );
-            let finding = Finding::new(
-                "outside",
-                message,
-                "It suits only a part with a steep helix, which curves away faster; or take a larger ring.",
-            )
-            .sized(depth);
-            if depth > 5.0 * job.tolerance.noticeable() {
-                report_collision(solved.outcome.on_section(finding, at, vec![at]), &mut solution);
-            }
-        }
-        _ => solved.check_inside(&mut solution),
+    let is_sampled_ring =
+        tool.is_hollow() && solved.tool.is_some() && solved.outcome.finished_part().is_some();
+    if !is_sampled_ring {
+        solved.check_inside(&mut solution);
     }
     Ok(solution)
+}
+
+/// A ring that curves round the part leaves the first method's body, and may cut into the part.
+fn ring_collision(solved: &AuxiliaryOutcome, job: &Job) -> Option<Finding> {
+    /// The ring is followed through so many radians each way; further round it has left the part.
+    const HALF_SWEEP: f64 = 1.2;
+    const SWEEP_STEPS: usize = 60;
+    /// The part is turned through the whole mesh, and at least so many radians each way.
+    const LEAST_TURN: f64 = 0.3;
+    const MOMENTS: usize = 8;
+
+    let ring = &solved.via.tool;
+    let profile = solved.tool.as_ref().filter(|_| ring.is_hollow())?;
+    let points = loft::swept_points(ring, profile, spaced(-HALF_SWEEP, HALF_SWEEP, SWEEP_STEPS));
+    let (first, last) = scene::mesh_span(&solved.outcome);
+    let times = spaced(first.min(-LEAST_TURN), last.max(LEAST_TURN), MOMENTS);
+    let (depth, place) = solved.intrusion(&points, times, job)?;
+
+    let message = msg!(ring_that_curves_round_part_leaves, size = say::size(depth));
+    let finding = Finding::new(
+        Fault::Outside { depth },
+        message,
+        msg!(suits_only_part_with_steep_helix),
+    );
+    Some(solved.outcome.on_section(finding, place, vec![place]))
+}
+
+fn generating_disc(job: &Job) -> Result<Solution> {
+    let first = shaper(job, Meshing::External)?;
+    let pole = first.tool.surface.frame.origin * job.setting.number(TEETH)
+        / (job.setting.number(TEETH) + job.setting.number(TOOL_TEETH));
+    let frame = Frame {
+        origin: pole + V3::y() * job.setting.number(DISC_PITCH_RADIUS),
+        x: V3::x(),
+        y: -V3::y(),
+    };
+    third_method(
+        job,
+        first,
+        revolved(frame, None, Back::Axis).moving(first.tool.motion),
+        true,
+    )
+}
+
+fn third_method_prism(job: &Job) -> Result<Solution> {
+    let part = prism(None);
+    let copy = Body {
+        layout: Layout::Row {
+            pitch: None,
+            back: Back::Above,
+            lands: false,
+        },
+        ..part
+    };
+    third_method(
+        job,
+        sliding_pair(job, part, copy, ROUND_ADVICE),
+        disc(&job.setting, 1.0, -1.0),
+        false,
+    )
 }

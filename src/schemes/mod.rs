@@ -1,9 +1,27 @@
 //! The processes. Each is a set-up of two bodies and their motions; one engine solves them all.
 
-pub mod classical;
-pub mod free;
+use crate::model::Scheme;
+
+mod family;
+mod free;
+mod grooves;
 pub mod hob;
 pub mod methods;
-pub mod rolling;
-pub mod skiving;
-pub mod sliding;
+mod prisms;
+mod rolling;
+mod shafts;
+mod skiving;
+mod tangential;
+
+/// In the order of the menus and the manual. The schemes of one family must stand together.
+pub const CATALOG: &[&[Scheme]] = &[
+    grooves::SCHEMES,
+    shafts::SCHEMES,
+    tangential::SCHEMES,
+    prisms::SCHEMES,
+    rolling::SCHEMES,
+    hob::SCHEMES,
+    skiving::SCHEMES,
+    free::SCHEMES,
+    methods::SCHEMES,
+];

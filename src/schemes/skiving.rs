@@ -1,52 +1,52 @@
 //! Skiving cutters: gears on a crossed axis, which cut with the edge of their rake face.
 
-use super::hob::CROSSED;
+use super::family;
 use crate::body::Body;
 use crate::forming::intake::prepare_profile;
-use crate::forming::pair::Pair;
+use crate::forming::loft::Row;
+use crate::forming::pair::{Outcome, Pair};
 use crate::forming::parameters::{
-    AXIS_ANGLE, BLANK_RADIUS, BORE_RADIUS, CLEARANCE_ANGLE, HAND, LEAST_CLEARANCE, MESHING_DISTANCE, PIN_DIAMETER,
-    PITCH_HELIX_ANGLE, RAKE_OFFSET, REGROUND, TEETH, TOOL_TEETH, TOOTH_LEAD,
+    AXIS_ANGLE, BLANK_RADIUS, BORE_RADIUS, CLEARANCE_ANGLE, HAND, LEAST_CLEARANCE,
+    MESHING_DISTANCE, PIN_DIAMETER, PITCH_HELIX_ANGLE, RAKE_ANGLE, RAKE_OFFSET, REGROUND, TEETH,
+    TOOL_TEETH, TOOTH_LEAD,
 };
-use crate::forming::regrinding::{pitch_radius, regrind};
+use crate::forming::presentation::{Presentation, SolidChoice};
+use crate::forming::regrinding::{Reground, pitch_radius};
 use crate::forming::rolling::{Meshing, edge_tool};
 use crate::forming::sides::{RING, SHAPER, SPACE};
 use crate::forming::{edges, gears, loft, scene};
 use crate::geometry::*;
 use crate::model::{
-    Diagram, Finding, Given, Group, Job, Parameter, Result, Role, Scheme, Side, Slot, Solution, Unit, length_text,
+    Diagram, Fault, Field, Finding, Given, Group, Job, Number, Parameter, Result, Role, Scheme,
+    Side, Slot, Solid, Solution, Unit, msg, parameters, say,
 };
 use std::f64::consts::PI;
 
-const RAKE: Parameter = Parameter::angle(
-    "rake_angle",
-    "Rake angle",
-    0.0,
-    "Hollows the rake face into a cone, which passes through its plane at the tool's pitch circle.",
-)
-.within(-25.0, 25.0)
-.of(Group::Tool);
-const WIDTH: Parameter =
-    Parameter::length("tool_width", "Tool's width", 8.0, "How far the cutter's teeth reach back from the rake face, along +e.")
-        .of(Group::Tool);
-const CROSSING: Parameter =
-    Parameter { help: "Between the two axes; it makes the cutting speed.", ..AXIS_ANGLE.at(20.0).within(-50.0, 50.0) };
+pub const TOOL_WIDTH: Parameter<Number> =
+    Parameter::length("tool_width", msg!(tool_width), 8.0, msg!(tool_width_help)).of(Group::Tool);
+pub const CROSSED_AXIS_ANGLE: Parameter<Number> = AXIS_ANGLE
+    .at(20.0)
+    .within(-50.0, 50.0)
+    .explained(msg!(axis_angle_help_between_two_axes));
 const CUTTER: Side = Side {
-    name: "cutter",
-    coordinates: "(along y × e, y) from the tool's axis: the edge of one tooth, seen along that axis",
+    name: msg!(cutter_word),
+    coordinates: Some(msg!(along_y_e)),
     ..SHAPER
 };
 
 pub const SCHEMES: &[Scheme] = &[
     Scheme {
         id: "skiving-ring",
-        title: "Skiving an internal part",
-        family: CROSSED,
-        about: "The cutter's centre is at (0, centre_distance, 0) and its axis e is crossed with the part's. It turns the same way by teeth / tool_teeth · t, and is fed along the part's teeth.",
+        title: msg!(skiving_ring_title),
+        family: family::CROSSED_AXES,
+        about: msg!(skiving_ring_about),
         diagram: Diagram::Inside,
         part: RING,
-        tool: Side { slot: Slot::InnerShaper, ..CUTTER },
-        parameters: &[
+        tool: Side {
+            slot: Slot::InnerShaper,
+            ..CUTTER
+        },
+        parameters: parameters![
             TEETH.at(60.0),
             PITCH_HELIX_ANGLE,
             TOOTH_LEAD,
@@ -54,12 +54,12 @@ pub const SCHEMES: &[Scheme] = &[
             BORE_RADIUS.auto(),
             TOOL_TEETH,
             RAKE_OFFSET,
-            RAKE,
+            RAKE_ANGLE,
             CLEARANCE_ANGLE.at(10.0),
-            WIDTH,
+            TOOL_WIDTH,
             REGROUND,
             MESHING_DISTANCE,
-            CROSSING,
+            CROSSED_AXIS_ANGLE,
             PIN_DIAMETER,
             LEAST_CLEARANCE,
         ],
@@ -67,13 +67,13 @@ pub const SCHEMES: &[Scheme] = &[
     },
     Scheme {
         id: "skiving-part",
-        title: "Skiving an external part",
-        family: CROSSED,
-        about: "The cutter's centre is at (0, centre_distance, 0) and its axis e is crossed with the part's. It turns backwards by teeth / tool_teeth · t, and is fed along the part's teeth.",
+        title: msg!(skiving_part_title),
+        family: family::CROSSED_AXES,
+        about: msg!(skiving_part_about),
         diagram: Diagram::Outside,
         part: SPACE,
         tool: CUTTER,
-        parameters: &[
+        parameters: parameters![
             TEETH,
             PITCH_HELIX_ANGLE,
             TOOTH_LEAD,
@@ -81,12 +81,12 @@ pub const SCHEMES: &[Scheme] = &[
             BLANK_RADIUS.auto(),
             TOOL_TEETH,
             RAKE_OFFSET,
-            RAKE,
+            RAKE_ANGLE,
             CLEARANCE_ANGLE.at(10.0),
-            WIDTH,
+            TOOL_WIDTH,
             REGROUND,
             MESHING_DISTANCE,
-            CROSSING,
+            CROSSED_AXIS_ANGLE,
             PIN_DIAMETER,
             LEAST_CLEARANCE,
         ],
@@ -94,70 +94,189 @@ pub const SCHEMES: &[Scheme] = &[
     },
 ];
 
-fn skiving(job: &Job, mesh: Meshing) -> Result<Solution> {
-    let mut pair = edge_tool(job, mesh)?;
-    let radius = pitch_radius(&pair, mesh);
-    pair.tool.surface.dish = Dish { slope: -job.setting.radians("rake_angle").tan(), radius };
-    // Behind the edge the teeth follow the part's.
-    let (frame, width) = (pair.tool.surface.frame, job.setting.number("tool_width"));
-    let pitch_point = pair.tool.motion.centre + V3::y() * if mesh == Meshing::External { -radius } else { radius };
-    let along = pair.part.surface.sweep.velocity(pitch_point);
-    let twist = along.dot(&frame.normal().cross(&(pitch_point - pair.tool.motion.centre)))
-        / (radius * radius * along.dot(&frame.normal()));
-    let prepared = prepare_profile(pair.bodies(job.given).0, job.profile()?, "profile")?;
-    // Either side of the rake face, the surface that has line contact with the part.
-    let flat = Pair { tool: Body { surface: Surface::helical(frame, None), ..pair.tool }, ..pair };
-    let sections = || if job.meshes && job.given == Given::Part { loft::rows(flat, &prepared.0, width, job) } else { Ok(vec![]) };
-    let (outcome, rows) = rayon::join(|| pair.run_from(job, prepared.clone(), |tool| Ok(Some(tool.clone()))), sections);
-    let (outcome, rows) = (outcome?, rows?);
-    let mut solution = outcome.present(job)?;
-    gears::report(&outcome, job, &mut solution);
-    solution.put("tool_pitch_radius", "Tool's pitch radius", Unit::Length, radius);
-    solution.put("tool_helix_angle", "Tool's helix angle", Unit::Angle, (twist * radius).atan().to_degrees());
-    regrind(&outcome, job, mesh, &mut solution)?;
-    edges::of_gear_cutter(&outcome, job, radius, twist, false, &mut solution);
-    let (Some(edge), Some(part)) = (&outcome.tool, outcome.finished_part()) else { return Ok(solution) };
+/// A cutter in its place, and the shape of its body behind the edge.
+struct Cutter {
+    pair: Pair,
+    pitch_radius: f64,
+    /// How its teeth turn, in radians for each millimetre back from the rake face.
+    twist: f64,
+    /// How far they sink towards the axis in each such millimetre.
+    sink: f64,
+    width: f64,
+}
 
-    let sink = job.setting.radians("clearance_angle").tan();
-    let behind =
-        |p: V2, depth: f64| pair.tool.surface.point(rotated(p - unit(p) * sink * depth, twist * depth)) + frame.normal() * depth;
-    let curve_points = loft::some_points(edge);
-    let points: Vec<V3> = [0.1, 0.3, 0.6, 1.0]
-        .into_iter()
-        .flat_map(|share| curve_points.iter().map(move |curve_point| behind(*curve_point, share * width)))
-        .collect();
-    let half = PI / 2.0 / pair.tool.motion.spin.abs();
-    let (depth, at) = loft::intrusion(&pair.part, part, pair.tool.motion, &points, spaced(-half, half, 60));
-    if depth > 1e-3 {
-        let message =
-            format!("Behind its edge the cutter's body runs into the finished part, by at least {}.", length_text(depth));
-        let finding = Finding::new(
-            "collision",
-            message,
-            "Give the cutter more clearance or less width, move its rake face along +e, or give it fewer teeth.",
-        );
-        solution.findings.push(outcome.on_section(finding.sized(depth), at, vec![at]));
+impl Cutter {
+    fn of(job: &Job, mesh: Meshing) -> Result<Self> {
+        let mut pair = edge_tool(job, mesh)?;
+        let radius = pitch_radius(&pair, mesh);
+        pair.tool.surface.dish = Dish {
+            slope: -job.setting.radians(RAKE_ANGLE).tan(),
+            radius,
+        };
+        // Behind the edge the teeth follow the part's.
+        let (centre, axis) = (pair.tool.motion.centre, pair.tool.surface.frame.normal());
+        let pitch_point = centre
+            + V3::y()
+                * if mesh == Meshing::External {
+                    -radius
+                } else {
+                    radius
+                };
+        let along_teeth = pair.part.surface.sweep.velocity(pitch_point);
+        let around_axis = along_teeth.dot(&axis.cross(&(pitch_point - centre)));
+        let twist = around_axis / (radius * radius * along_teeth.dot(&axis));
+        let sink = job.setting.radians(CLEARANCE_ANGLE).tan();
+        Ok(Self {
+            pair,
+            pitch_radius: radius,
+            twist,
+            sink,
+            width: job.setting.number(TOOL_WIDTH),
+        })
     }
-    if job.meshes {
-        let count = job.setting.count("tool_teeth");
-        let body = Surface::helical(frame, (twist.abs() > 1e-9).then(|| 1.0 / twist));
-        let ends = if twist.abs() > 1e-9 { [0.0, width * twist] } else { [0.0, width] };
-        let mut cutter = scene::tool_solid(
-            &Body { surface: body, ..pair.tool },
-            edge,
-            (ends[0].min(ends[1]), ends[0].max(ends[1])),
-            pair.tool.motion,
+
+    /// Either side of the rake face, sections of the surface that has line contact with the part.
+    fn conjugate_sections(&self, part: &Profile, job: &Job) -> Result<Vec<Row>> {
+        if !job.meshes || job.given == Given::Tool {
+            return Ok(Vec::new());
+        }
+        let surface = Surface::helical(self.pair.tool.surface.frame, None);
+        let flat_faced = Pair {
+            tool: Body {
+                surface,
+                ..self.pair.tool
+            },
+            ..self.pair
+        };
+        loft::rows(flat_faced, part, self.width, job)
+    }
+
+    /// Looks for the body behind the edge in the finished part, at some depths and moments.
+    fn collision(&self, outcome: &Outcome) -> Option<Finding> {
+        /// Shares of the cutter's width.
+        const DEPTHS: [f64; 4] = [0.1, 0.3, 0.6, 1.0];
+        /// So many moments are tried, over a quarter turn of the cutter each way.
+        const MOMENTS: usize = 60;
+        /// In millimetres. The body is only sampled, so less than a micrometre means nothing.
+        const LEAST_DEPTH: f64 = 1e-3;
+
+        let Pair { part, tool, .. } = &self.pair;
+        let behind = |point: V2, depth: f64| {
+            let sunk = point - unit(point) * self.sink * depth;
+            tool.surface.point(rotated(sunk, self.twist * depth))
+                + tool.surface.frame.normal() * depth
+        };
+        let edge = loft::some_points(outcome.tool.as_ref()?);
+        let section = |share: f64| {
+            edge.iter()
+                .map(move |&point| behind(point, share * self.width))
+        };
+        let points: Vec<V3> = DEPTHS.into_iter().flat_map(section).collect();
+        let quarter_turn = PI / 2.0 / tool.motion.spin.abs();
+        let times = spaced(-quarter_turn, quarter_turn, MOMENTS);
+        let (depth, place) =
+            loft::intrusion(part, outcome.finished_part()?, tool.motion, &points, times);
+
+        let finding = Finding::new(
+            Fault::Collision { depth },
+            msg!(behind_its_edge_cutter_body_runs, size = say::size(depth)),
+            msg!(give_cutter_more_clearance_or_less_width),
         );
-        // The mesh is shown with its clearance and its hollow face, which no plain sweep has.
-        for point in &mut cutter.mesh.points {
-            let (at, depth) = (frame.coordinates(*point), (*point - frame.origin).dot(&frame.normal()));
-            *point = pair.tool.surface.point(at - unit(at) * sink * depth) + frame.normal() * depth;
+        (depth > LEAST_DEPTH).then(|| outcome.on_section(finding, place, vec![place]))
+    }
+
+    /// The cutter with its clearance and its hollow face, which no plain sweep has.
+    fn solid(&self, edge: &Profile) -> Solid {
+        /// In radians for each millimetre. Teeth that twist less than this are straight.
+        const LEAST_TWIST: f64 = 1e-9;
+
+        let (tool, frame) = (self.pair.tool, self.pair.tool.surface.frame);
+        let is_helical = self.twist.abs() > LEAST_TWIST;
+        let surface = Surface::helical(frame, is_helical.then(|| 1.0 / self.twist));
+        let back = if is_helical {
+            self.width * self.twist
+        } else {
+            self.width
+        };
+        let mut solid = scene::tool_solid(
+            &Body { surface, ..tool },
+            edge,
+            (back.min(0.0), back.max(0.0)),
+            tool.motion,
+        );
+        for point in &mut solid.mesh.points {
+            let across = frame.coordinates(*point);
+            let depth = (*point - frame.origin).dot(&frame.normal());
+            *point = tool
+                .surface
+                .point(across - unit(across) * self.sink * depth)
+                + frame.normal() * depth;
         }
-        solution.scene.solids.retain(|solid| solid.role != Role::Tool);
-        solution.scene.solids.push(cutter);
-        if job.given == Given::Part {
-            solution.scene.solids.push(loft::sheet(&rows, count, Role::Auxiliary, pair.tool.motion));
-        }
+        solid
+    }
+}
+
+fn skiving(job: &Job, mesh: Meshing) -> Result<Solution> {
+    let cutter = Cutter::of(job, mesh)?;
+    let pair = cutter.pair;
+    let prepared = prepare_profile(pair.bodies(job.given).0, job.profile()?, Field::PROFILE)?;
+    let (outcome, sections) = rayon::join(
+        || pair.run_from(job, prepared.clone(), |tool| Ok(Some(tool.clone()))),
+        || cutter.conjugate_sections(&prepared.chain, job),
+    );
+    let (outcome, sections) = (outcome?, sections?);
+    let reground = Reground::of(&outcome, job, mesh)?;
+    present(&cutter, &outcome, reground, &sections, job)
+}
+
+fn present(
+    cutter: &Cutter,
+    outcome: &Outcome,
+    reground: Option<Reground>,
+    sections: &[Row],
+    job: &Job,
+) -> Result<Solution> {
+    let edge = outcome.tool.as_ref().filter(|_| job.meshes);
+    let presentation = Presentation {
+        part_curves: Reground::curves(reground.as_ref(), job)?,
+        tool_solid: SolidChoice::instead(edge.map(|edge| cutter.solid(edge))),
+        ..Presentation::default()
+    };
+    let mut solution = outcome.present_as(job, presentation)?;
+    gears::report(outcome, job, &mut solution);
+    let helix_angle = (cutter.twist * cutter.pitch_radius).atan().to_degrees();
+    solution.put(
+        "tool_pitch_radius",
+        msg!(tool_pitch_radius),
+        Unit::Length,
+        cutter.pitch_radius,
+    );
+    solution.put(
+        "tool_helix_angle",
+        msg!(tool_helix_angle),
+        Unit::Angle,
+        helix_angle,
+    );
+    if let Some(reground) = reground {
+        reground.report(outcome, &mut solution);
+    }
+    edges::of_gear_cutter(
+        outcome,
+        job,
+        cutter.pitch_radius,
+        cutter.twist,
+        false,
+        &mut solution,
+    );
+    solution.findings.extend(cutter.collision(outcome));
+    if edge.is_some() && job.given == Given::Part {
+        let teeth = job.setting.count(TOOL_TEETH);
+        solution.scene.solids.push(loft::sheet(
+            sections,
+            teeth,
+            Role::Auxiliary,
+            cutter.pair.tool.motion,
+        ));
     }
     Ok(solution)
 }

@@ -1,19 +1,60 @@
 //! The independent check of all that a solution delivers.
 //!
-//! Each curve is held against material removal, as it would be exported and in the section in which it is shown. A hob
-//! is made to cut the part by itself, without its rack. The motion of a study is replayed from its table of axes.
+//! Each curve is held against material removal, as it would be exported and in the section in which
+//! it is shown. A hob is made to cut the part by itself, without its rack. The motion of a study is
+//! replayed from its table of axes.
 
 mod curves;
+#[cfg(test)]
+mod engine_tests;
 mod gaps;
 mod linked;
+mod replay;
 mod studies;
 #[cfg(test)]
 mod tests;
 
 pub use curves::apart;
 
-use crate::geometry::V2;
-use crate::model::{Finding, Job, Result, Solution, Unit, guarded, length_text};
+use crate::geometry::{LARGEST_SIZE, V2};
+use crate::model::{
+    Argument, Fault, Finding, Job, Message, MessageId, Result, Solution, Unit, figure, guarded,
+    msg, say,
+};
+
+/// What a check has looked at: a curve that has a name, or something that needs a description.
+#[derive(Clone, Copy, Debug)]
+pub enum Subject {
+    Named(&'static str),
+    Described(MessageId),
+}
+
+impl Default for Subject {
+    fn default() -> Self {
+        Self::Named("")
+    }
+}
+
+impl From<&'static str> for Subject {
+    fn from(name: &'static str) -> Self {
+        Self::Named(name)
+    }
+}
+
+impl From<MessageId> for Subject {
+    fn from(description: MessageId) -> Self {
+        Self::Described(description)
+    }
+}
+
+impl Argument for Subject {
+    fn to_message(&self) -> Message {
+        match self {
+            Self::Named(name) => say::verbatim(name),
+            Self::Described(description) => description.into(),
+        }
+    }
+}
 
 /// The worst of what some check has looked at.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,51 +63,96 @@ pub struct Agreement {
     pub greatest: f64,
     pub place: V2,
     /// The curve that it concerns.
-    pub subject: &'static str,
+    pub subject: Subject,
+    /// How many were looked at.
     pub points: usize,
 }
 
 impl Agreement {
     /// From the distance at each of some points. One that is no number is the worst of all.
-    fn of(subject: &'static str, distances: impl IntoIterator<Item = (f64, V2)>) -> Self {
+    fn of(subject: impl Into<Subject>, distances: impl IntoIterator<Item = (f64, V2)>) -> Self {
+        let subject = subject.into();
         let one = |(distance, place): (f64, V2)| {
-            let greatest = if distance.is_finite() { distance.abs() } else { crate::geometry::LARGEST_SIZE };
-            Self { greatest, place, subject, points: 1 }
+            let greatest = if distance.is_finite() {
+                distance.abs()
+            } else {
+                LARGEST_SIZE
+            };
+            Self {
+                greatest,
+                place,
+                subject,
+                points: 1,
+            }
         };
-        distances.into_iter().map(one).fold(Self::default(), Self::and)
+        distances
+            .into_iter()
+            .map(one)
+            .fold(Self::default(), Self::and)
     }
 
     fn and(self, other: Self) -> Self {
-        Self { points: self.points + other.points, ..if other.greatest > self.greatest { other } else { self } }
+        let worse = if other.greatest > self.greatest {
+            other
+        } else {
+            self
+        };
+        Self {
+            points: self.points + other.points,
+            ..worse
+        }
     }
 
     pub fn finding(&self) -> Finding {
-        let (subject, size, at) = (self.subject, length_text(self.greatest), self.place);
-        let message = format!("Material removal disagrees with {subject} by {size} near ({:.3}, {:.3}).", at.x, at.y);
-        Finding::new("disagreement", message, "Do not use the result; please report it with the project file.")
-            .sized(self.greatest)
+        let message = msg!(
+            material_removal_disagrees,
+            subject = self.subject,
+            distance = say::size(self.greatest),
+            place = say::place(self.place, 3)
+        );
+        Finding::new(
+            Fault::Disagreement {
+                distance: self.greatest,
+            },
+            message,
+            msg!(do_not_use_result),
+        )
     }
 }
 
 impl Solution {
     pub(crate) fn can_be_verified(&self) -> bool {
-        self.value("max_disagreement").is_none() && (!self.envelopes.is_empty() || self.toolpath.is_some())
+        self.value(figure::MAX_DISAGREEMENT).is_none()
+            && (!self.envelopes.is_empty() || self.toolpath.is_some())
     }
 
-    /// Adds the value `max_disagreement`. A disagreement beyond the tolerance also becomes a finding.
-    pub(crate) fn verify(&mut self, scheme: &str, job: &Job) -> Result<()> {
-        let (tolerance, cancel) = (job.tolerance, &job.cancel);
-        let agreement = guarded(|| Ok(curves::check(self, tolerance, cancel)?.and(studies::check(scheme, job, self)?)))?;
+    /// Adds the value `max_disagreement`. A disagreement beyond the tolerance also becomes a
+    /// finding.
+    pub(crate) fn verify(&mut self, job: &Job) -> Result<()> {
+        let agreement = guarded(|| {
+            let of_curves = curves::check(self, job.tolerance, &job.cancel)?;
+            Ok(of_curves.and(studies::check(job, self)?))
+        })?;
         if agreement.points == 0 {
-            self.remarks.push("There is no curve for material removal to check.".into());
+            self.remarks.push(msg!(no_curve_to_check).into());
             return Ok(());
         }
-        self.put("max_disagreement", "Disagreement with material removal", Unit::Fine, agreement.greatest);
-        if agreement.greatest > tolerance.noticeable() {
+        self.put(
+            figure::MAX_DISAGREEMENT,
+            msg!(disagreement_with_material_removal),
+            Unit::Fine,
+            agreement.greatest,
+        );
+        if agreement.greatest > job.tolerance.noticeable() {
             self.findings.insert(0, agreement.finding());
         } else {
-            let (size, points) = (length_text(agreement.greatest), agreement.points);
-            self.remarks.push(format!("Material removal agrees within {size} at {points} points."));
+            let remark = msg!(
+                material_removal_agrees,
+                distance = say::size(agreement.greatest),
+                points = agreement.points
+            );
+            self.remark(&remark);
+            self.check_remark = Some(remark);
         }
         Ok(())
     }

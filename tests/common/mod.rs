@@ -14,10 +14,17 @@ pub fn drawn(corners: &[(Point, f64)]) -> String {
             continue;
         };
         let before = corners[i - 1].0;
-        let (inward, onward) = ((y - before[1]).atan2(x - before[0]), (next[1] - y).atan2(next[0] - x));
+        let (inward, onward) = (
+            (y - before[1]).atan2(x - before[0]),
+            (next[1] - y).atan2(next[0] - x),
+        );
         let bend = (onward - inward).sin().atan2((onward - inward).cos());
         let cut = radius * (bend.abs() / 2.0).tan();
-        pieces += &format!("Line(to: ({:?}, {:?})),", x - cut * inward.cos(), y - cut * inward.sin());
+        pieces += &format!(
+            "Line(to: ({:?}, {:?})),",
+            x - cut * inward.cos(),
+            y - cut * inward.sin()
+        );
         pieces += &format!(
             "Arc(to: ({:?}, {:?}), radius: {:?}),",
             x + cut * onward.cos(),
@@ -25,7 +32,10 @@ pub fn drawn(corners: &[(Point, f64)]) -> String {
             radius.copysign(bend)
         );
     }
-    format!("Drawn(start: ({:?}, {:?}), pieces: [{pieces}])", corners[0].0[0], corners[0].0[1])
+    format!(
+        "Drawn(start: ({:?}, {:?}), pieces: [{pieces}])",
+        corners[0].0[0], corners[0].0[1]
+    )
 }
 
 pub fn polyline(points: &[Point]) -> String {
@@ -37,8 +47,13 @@ pub fn ready_made(id: &str) -> String {
 }
 
 pub fn text(scheme: &str, given: &str, profile: &str, parameters: &[(&str, f64)]) -> String {
-    let parameters: String = parameters.iter().map(|(name, value)| format!("\"{name}\": {value:?},")).collect();
-    format!("(format: 1, scheme: \"{scheme}\", given: {given}, parameters: {{{parameters}}}, profile: {profile})")
+    let parameters: String = parameters
+        .iter()
+        .map(|(name, value)| format!("\"{name}\": {value:?},"))
+        .collect();
+    format!(
+        "(format: 1, scheme: \"{scheme}\", given: {given}, parameters: {{{parameters}}}, profile: {profile})"
+    )
 }
 
 pub fn project(scheme: &str, given: &str, profile: &str, parameters: &[(&str, f64)]) -> Project {
@@ -51,7 +66,9 @@ pub fn solve(scheme: &str, given: &str, profile: &str, parameters: &[(&str, f64)
 
 pub fn changed(name: &str, parameters: &[(&str, f64)]) -> Project {
     let mut project = Project::example(name).unwrap();
-    parameters.iter().for_each(|(name, value)| project.set(name, &value.to_string()).unwrap());
+    parameters
+        .iter()
+        .for_each(|(name, value)| project.set(name, &value.to_string()).unwrap());
     project
 }
 
@@ -61,7 +78,11 @@ pub fn example(name: &str, parameters: &[(&str, f64)]) -> Solution {
 
 /// The kinds of the findings, sorted and each once.
 pub fn kinds(solution: &Solution) -> Vec<&str> {
-    let mut kinds: Vec<&str> = solution.findings().iter().map(|finding| finding.kind()).collect();
+    let mut kinds: Vec<&str> = solution
+        .findings()
+        .iter()
+        .map(|finding| finding.kind())
+        .collect();
     kinds.sort();
     kinds.dedup();
     kinds
@@ -69,24 +90,42 @@ pub fn kinds(solution: &Solution) -> Vec<&str> {
 
 /// The points of a curve, which must have some.
 pub fn points(solution: &Solution, name: &str) -> Vec<Point> {
-    let points = solution.curve(name).unwrap_or_else(|| panic!("no curve {name}")).concat();
+    let points = solution
+        .curve(name)
+        .unwrap_or_else(|| panic!("no curve {name}"))
+        .concat();
     assert!(points.len() > 1, "{name} is empty");
     points
 }
 
 pub fn distance(point: Point, lines: &[Vec<Point>]) -> f64 {
     let to_chord = |w: &[Point]| {
-        let (dx, dy, px, py) = (w[1][0] - w[0][0], w[1][1] - w[0][1], point[0] - w[0][0], point[1] - w[0][1]);
+        let (dx, dy, px, py) = (
+            w[1][0] - w[0][0],
+            w[1][1] - w[0][1],
+            point[0] - w[0][0],
+            point[1] - w[0][1],
+        );
         let share = ((px * dx + py * dy) / (dx * dx + dy * dy).max(1e-300)).clamp(0.0, 1.0);
         (px - share * dx).hypot(py - share * dy)
     };
-    lines.iter().flat_map(|line| line.windows(2)).map(to_chord).fold(f64::MAX, f64::min)
+    lines
+        .iter()
+        .flat_map(|line| line.windows(2))
+        .map(to_chord)
+        .fold(f64::MAX, f64::min)
 }
 
 /// The greatest distance of any of the points from a curve.
 pub fn miss(points: impl IntoIterator<Item = Point>, solution: &Solution, name: &str) -> f64 {
-    let lines = solution.curve(name).unwrap_or_else(|| panic!("no curve {name}"));
-    points.into_iter().map(|point| distance(point, &lines)).reduce(f64::max).expect("no points to measure")
+    let lines = solution
+        .curve(name)
+        .unwrap_or_else(|| panic!("no curve {name}"));
+    points
+        .into_iter()
+        .map(|point| distance(point, &lines))
+        .reduce(f64::max)
+        .expect("no points to measure")
 }
 
 pub fn steps(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> {
@@ -95,11 +134,19 @@ pub fn steps(from: f64, to: f64, count: usize) -> impl Iterator<Item = f64> {
 
 #[track_caller]
 pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
-    assert!((found - expected).abs() <= tolerance, "found {found}, expected {expected} ± {tolerance}");
+    assert!(
+        (found - expected).abs() <= tolerance,
+        "found {found}, expected {expected} ± {tolerance}"
+    );
 }
 
 #[track_caller]
 pub fn assert_value(solution: &Solution, name: &str, expected: f64, tolerance: f64) {
-    let found = solution.value(name).unwrap_or_else(|| panic!("no value {name}"));
-    assert!((found - expected).abs() <= tolerance, "{name} is {found}, expected {expected} ± {tolerance}");
+    let found = solution
+        .value(name)
+        .unwrap_or_else(|| panic!("no value {name}"));
+    assert!(
+        (found - expected).abs() <= tolerance,
+        "{name} is {found}, expected {expected} ± {tolerance}"
+    );
 }

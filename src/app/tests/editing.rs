@@ -7,7 +7,11 @@ use crate::model::{Given, Value};
 #[test]
 fn results_follow_a_drag_which_is_one_step_to_undo() {
     let mut window = Window::example("wheel-cuts-groove");
-    let at = window.0.get_by_role_and_label(Role::SpinButton, "Axis angle").rect().center();
+    let at = window
+        .0
+        .get_by_role_and_label(Role::SpinButton, "Axis angle")
+        .rect()
+        .center();
     let mut widths = vec![window.value("groove_width")];
     window.0.hover_at(at);
     window.0.drag_at(at);
@@ -18,7 +22,12 @@ fn results_follow_a_drag_which_is_one_step_to_undo() {
     }
     window.0.drop_at(at + egui::vec2(60.0, 0.0));
     window.settle();
-    assert!(widths.windows(2).all(|pair| (pair[1] - pair[0]).abs() > 0.01), "{widths:?}");
+    assert!(
+        widths
+            .windows(2)
+            .all(|pair| (pair[1] - pair[0]).abs() > 0.01),
+        "{widths:?}"
+    );
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(window.value("groove_width"), widths[0]);
     window.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
@@ -34,14 +43,20 @@ fn bad_input_is_named_and_the_last_result_stays() {
     assert_eq!(window.parameter("axis_angle"), &Value::Number(38.5));
     window.enter("Axis angle", "forty");
     assert!(window.shows("“forty” is not a number"));
-    window.0.get_by_role_and_label(Role::SpinButton, "Axis angle").focus();
+    window
+        .0
+        .get_by_role_and_label(Role::SpinButton, "Axis angle")
+        .focus();
     window.press(Modifiers::COMMAND, Key::A);
     window.0.event(egui::Event::Text("45".into()));
     window.settle();
     window.press(Modifiers::NONE, Key::Escape);
     assert_eq!(window.parameter("axis_angle"), &Value::Number(38.5));
     window.enter("Blank diameter", "0");
-    assert!(window.shows("blank_radius: must be a number") && window.shows("135.0000 mm"));
+    assert!(
+        window.shows("Blank diameter (blank_diameter): must be a number")
+            && window.shows("135.0000 mm")
+    );
     window.enter("Blank diameter", "200");
     window.enter("radius of piece 2", "0");
     assert!(window.shows("piece 2: an arc cannot have a radius of 0"));
@@ -50,12 +65,23 @@ fn bad_input_is_named_and_the_last_result_stays() {
 #[test]
 fn swapping_gives_the_wheel_back() {
     let mut window = Window::example("wheel-cuts-groove");
-    let Source::Drawn(wheel) = window.app().session.document.profile.clone() else { panic!("it is drawn") };
+    let Source::Drawn(wheel) = window.app().session.document.profile.clone() else {
+        panic!("it is drawn")
+    };
     window.click("Swap");
     assert_eq!(window.app().session.document.given, Given::Part);
     let solution = &window.app().shown.as_ref().unwrap().solution;
-    let (found, wheel) = (crate::geometry::Projector::new(solution.result.clone().unwrap()), wheel.profile().unwrap());
-    assert!(crate::geometry::spaced(0.5, 4.5, 200).all(|u| found.foot(wheel.at(u).point).distance.abs() < 1e-4));
+    let (found, wheel) = (
+        crate::geometry::Projector::new(solution.result.clone().unwrap()),
+        wheel.profile().unwrap(),
+    );
+    assert!(
+        crate::geometry::spaced(0.5, 4.5, 200).all(|u| found
+            .foot(wheel.at(u).point)
+            .distance
+            .abs()
+            < 1e-4)
+    );
     assert!(window.shows("No findings"));
 }
 
@@ -68,17 +94,30 @@ fn every_example_can_be_swapped_and_every_ready_made_profile_edited() {
         if edited.profile != Source::Unneeded {
             edited.explode().unwrap();
         }
-        let again = edited.solve(false, cancel()).unwrap_or_else(|error| panic!("{name}, edited: {error}"));
+        let again = edited
+            .solve(false, cancel())
+            .unwrap_or_else(|error| panic!("{name}, edited: {error}"));
         assert!(
             ["root_radius", "tool_radius"]
                 .iter()
-                .all(|key| (again.value(key).unwrap_or(0.0) - solution.value(key).unwrap_or(0.0)).abs() < 1e-4),
+                .all(
+                    |key| (again.value(key).unwrap_or(0.0) - solution.value(key).unwrap_or(0.0))
+                        .abs()
+                        < 1e-4
+                ),
             "{name}"
         );
         if solution.result.is_some() {
             document.swap(&solution).unwrap();
-            let back = document.solve(false, cancel()).unwrap_or_else(|error| panic!("{name}, swapped: {error}"));
-            assert!(back.curve(back.wanted).is_some_and(|lines| !lines.is_empty()), "{name}, swapped: {:?}", back.findings);
+            let back = document
+                .solve(false, cancel())
+                .unwrap_or_else(|error| panic!("{name}, swapped: {error}"));
+            assert!(
+                back.curve(back.wanted)
+                    .is_some_and(|lines| !lines.is_empty()),
+                "{name}, swapped: {:?}",
+                back.findings
+            );
         }
     }
 }
@@ -107,9 +146,15 @@ fn inches_are_shown_and_typed_while_the_project_stays_in_millimetres() {
     assert!(window.shows("5.118110 inch") && !window.app().session.is_changed());
     window.enter("Centre distance", "7 + 1/8");
     window.enter("Lead", "400 mm");
-    assert_eq!(["centre_distance", "lead"].map(|name| window.parameter(name).to_string()), ["180.975", "400"]);
+    assert_eq!(
+        ["centre_distance", "lead"].map(|name| window.parameter(name).to_string()),
+        ["180.975", "400"]
+    );
     // Entering a field and leaving it must not round its number to the inches that are shown.
-    window.0.get_by_role_and_label(Role::SpinButton, "Blank diameter").focus();
+    window
+        .0
+        .get_by_role_and_label(Role::SpinButton, "Blank diameter")
+        .focus();
     window.settle();
     window.press(Modifiers::NONE, Key::Enter);
     assert_eq!(window.parameter("blank_radius"), &Value::Number(100.0));
@@ -118,9 +163,21 @@ fn inches_are_shown_and_typed_while_the_project_stays_in_millimetres() {
 #[test]
 fn a_node_is_dragged_with_its_fillet_and_then_removed() {
     let mut window = Window::example("wheel-cuts-groove");
-    let profile = |window: &Window| window.app().session.document.job(false, Default::default()).unwrap().given_profile.profile;
+    let profile = |window: &Window| {
+        window
+            .app()
+            .session
+            .document
+            .job(false, Default::default())
+            .unwrap()
+            .given_profile
+            .profile
+    };
     window.click("Edit with the pointer…");
-    let (before, node) = (profile(&window), window.app().editor.as_ref().unwrap().nodes[1]);
+    let (before, node) = (
+        profile(&window),
+        window.app().editor.as_ref().unwrap().nodes[1],
+    );
     window.0.hover_at(node);
     window.settle();
     window.0.drag_at(node);
@@ -131,7 +188,10 @@ fn a_node_is_dragged_with_its_fillet_and_then_removed() {
     window.0.drop_at(node + egui::vec2(0.0, 20.0));
     window.settle();
     let after = profile(&window);
-    assert!(after.at(1.5).point.y < before.at(1.5).point.y - 1.0 && after.with_corners().segments.len() == 5);
+    assert!(
+        after.at(1.5).point.y < before.at(1.5).point.y - 1.0
+            && after.with_corners().segments.len() == 5
+    );
     window.click("Remove the node");
     assert_eq!(profile(&window).segments.len(), 3);
     (0..2).for_each(|_| window.press(Modifiers::COMMAND, Key::Z));

@@ -5,7 +5,10 @@ use crate::model::Value;
 
 #[test]
 fn a_wheel_is_loaded_saved_and_found_again() {
-    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::example("plain-wheel-cuts-end-mill"));
+    let (folder, mut window) = (
+        tempfile::tempdir().unwrap(),
+        Window::example("plain-wheel-cuts-end-mill"),
+    );
     window.with_path(Key::I, Path::new("tests/cases/input-inch-polyline.dxf"));
     assert!(window.shows("Converted from inches"));
     window.click("Use this profile");
@@ -16,7 +19,10 @@ fn a_wheel_is_loaded_saved_and_found_again() {
 
     let mut next_day = Window::of(Session::first().unwrap(), None);
     next_day.with_path(Key::O, &folder.path().join("mine.ron"));
-    assert_eq!(next_day.app().session.document, window.app().session.document);
+    assert_eq!(
+        next_day.app().session.document,
+        window.app().session.document
+    );
     assert_eq!(next_day.value("root_radius"), window.value("root_radius"));
 }
 
@@ -40,7 +46,10 @@ fn unsaved_work_is_not_lost_without_a_question() {
 fn a_file_changed_by_someone_else_is_not_overwritten_silently() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("shared.ron");
-    Project::example("wheel-cuts-groove").unwrap().save(&path).unwrap();
+    Project::example("wheel-cuts-groove")
+        .unwrap()
+        .save(&path)
+        .unwrap();
     let mut window = Window::of(Session::open(&path).unwrap(), None);
     window.enter("Lead", "400");
     std::fs::write(&path, "theirs").unwrap();
@@ -48,7 +57,10 @@ fn a_file_changed_by_someone_else_is_not_overwritten_silently() {
     assert!(window.shows("changed by someone else"));
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "theirs");
     window.click("Replace");
-    assert_eq!(Project::open(&path).unwrap().0, window.app().session.document);
+    assert_eq!(
+        Project::open(&path).unwrap().0,
+        window.app().session.document
+    );
 }
 
 #[test]
@@ -60,7 +72,10 @@ fn work_is_recovered_from_a_dead_window_but_not_from_a_living_one() {
     assert!(!open().shows("Recover unsaved work?"));
     drop(first);
     // Another test may be forking just now, and its child holds the lock until it has started.
-    let mut second = (0..50).map(|_| open()).find(|window| window.shows("Recover unsaved work?")).unwrap();
+    let mut second = (0..50)
+        .map(|_| open())
+        .find(|window| window.shows("Recover unsaved work?"))
+        .unwrap();
     second.click("Recover");
     assert_eq!(second.parameter("lead"), &Value::Number(444.0));
     assert!(second.app().session.is_changed());
@@ -68,8 +83,13 @@ fn work_is_recovered_from_a_dead_window_but_not_from_a_living_one() {
 
 #[test]
 fn pasted_cells_become_the_profile_and_the_result_is_exported() {
-    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::example("wheel-cuts-groove"));
-    window.0.event(egui::Event::Paste("x\ty\n-20\t70\n0\t110,5\n20\t70\n".into()));
+    let (folder, mut window) = (
+        tempfile::tempdir().unwrap(),
+        Window::example("wheel-cuts-groove"),
+    );
+    window.0.event(egui::Event::Paste(
+        "x\ty\n-20\t70\n0\t110,5\n20\t70\n".into(),
+    ));
     window.settle();
     window.click("Use this profile");
     assert!((window.value("root_radius") - 69.5).abs() < 1e-6);
@@ -87,5 +107,7 @@ fn preferences_and_recent_files_are_remembered() {
     window.with_path(Key::S, &home.path().join("mine.ron"));
     window.click("View");
     window.click("Українська");
-    assert!(start().shows("Файл") && start().app().preferences.recent == [home.path().join("mine.ron")]);
+    assert!(
+        start().shows("Файл") && start().app().preferences.recent == [home.path().join("mine.ron")]
+    );
 }

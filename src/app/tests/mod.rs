@@ -5,20 +5,24 @@ mod files;
 mod solving;
 mod starting;
 mod teaching;
+mod wording;
 
 use super::*;
-use crate::model::Value;
+use crate::model::{Result, Value};
 use crate::project::{Project, Source};
 use egui::{Key, Modifiers, Role};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
+use std::path::Path;
 
 struct Window(Harness<'static, App>);
 
 impl Window {
     fn of(session: Session, home: Option<PathBuf>) -> Self {
         let mut window = Self(
-            Harness::builder().with_size([1440.0, 1100.0]).build_eframe(|context| App::new(&context.egui_ctx, session, home)),
+            Harness::builder()
+                .with_size([1440.0, 1100.0])
+                .build_eframe(|context| App::new(&context.egui_ctx, session, home)),
         );
         window.settle();
         window
@@ -34,8 +38,10 @@ impl Window {
 
     fn settle(&mut self) {
         self.0.run_steps(3);
-        let is_previewing = |app: &App| matches!(&app.dialog, Some(Dialog::Import(importer)) if importer.is_busy());
-        while self.app().solver.is_busy() || self.app().task.is_some() || is_previewing(self.app()) {
+        let is_previewing =
+            |app: &App| matches!(&app.dialog, Some(Dialog::Import(importer)) if importer.is_busy());
+        while self.app().solver.is_busy() || self.app().task.is_some() || is_previewing(self.app())
+        {
             std::thread::sleep(Duration::from_millis(2));
             self.0.step();
         }
@@ -68,7 +74,9 @@ impl Window {
     }
 
     fn enter(&mut self, label: &str, text: &str) {
-        self.0.get_by_role_and_label(Role::SpinButton, label).focus();
+        self.0
+            .get_by_role_and_label(Role::SpinButton, label)
+            .focus();
         self.settle();
         self.replace_text(text);
     }
@@ -79,7 +87,13 @@ impl Window {
     }
 
     fn value(&self, name: &str) -> f64 {
-        self.app().shown.as_ref().unwrap().solution.value(name).unwrap()
+        self.app()
+            .shown
+            .as_ref()
+            .unwrap()
+            .solution
+            .value(name)
+            .unwrap()
     }
 
     fn parameter(&self, name: &str) -> &Value {

@@ -21,20 +21,32 @@ impl egui::DroppedFile for Dropped {
 
 impl Window {
     fn drop_file(&mut self, path: &str) {
-        self.0.input_mut().dropped_files.push(Arc::new(Dropped(path.into())));
+        self.0
+            .input_mut()
+            .dropped_files
+            .push(Arc::new(Dropped(path.into())));
         self.settle();
     }
 
     /// Types into the field of the dialog, which comes after any of the same name behind it.
     fn answer(&mut self, label: &str, text: &str) {
-        self.0.get_all_by_role_and_label(Role::SpinButton, label).last().unwrap().focus();
+        self.0
+            .get_all_by_role_and_label(Role::SpinButton, label)
+            .last()
+            .unwrap()
+            .focus();
         self.settle();
         self.replace_text(text);
     }
 
     fn click_on_drawing(&mut self, point: V2) {
-        let Some(Dialog::Import(importer)) = &self.app().dialog else { panic!("no file is being read") };
-        let at = importer.views[0].transform.unwrap().position_from_point(&egui_plot::PlotPoint::new(point.x, point.y));
+        let Some(Dialog::Import(importer)) = &self.app().dialog else {
+            panic!("no file is being read")
+        };
+        let at = importer.views[0]
+            .transform
+            .unwrap()
+            .position_from_point(&egui_plot::PlotPoint::new(point.x, point.y));
         self.0.hover_at(at);
         self.0.drag_at(at);
         self.0.event(egui::Event::PointerButton {
@@ -58,8 +70,17 @@ fn a_dropped_sheet_and_two_numbers_make_a_wheel() {
     window.answer("Helix angle", "30");
     window.answer("Wheel diameter", "100");
     window.click("Create");
-    assert!(window.shows("No findings") && window.app().session.is_changed() && window.app().session.path().is_none());
-    for (name, value) in [("lead", 65.2968), ("tool_diameter", 100.0), ("core_diameter", 6.6), ("rake_angle", 14.7622)] {
+    assert!(
+        window.shows("No findings")
+            && window.app().session.is_changed()
+            && window.app().session.path().is_none()
+    );
+    for (name, value) in [
+        ("lead", 65.2968),
+        ("tool_diameter", 100.0),
+        ("core_diameter", 6.6),
+        ("rake_angle", 14.7622),
+    ] {
         assert!((window.value(name) - value).abs() < 1e-4, "{name}");
     }
     // Taking the found angle as a number keeps the wheel.
@@ -77,7 +98,10 @@ fn numbers_that_make_no_part_keep_their_questions_open() {
         window.answer(label, text);
     }
     window.click("Create");
-    assert!(window.shows("must have fewer teeth") && window.app().session.document.scheme == "wheel-and-groove");
+    assert!(
+        window.shows("must have fewer teeth")
+            && window.app().session.document.scheme == "wheel-and-groove"
+    );
     window.answer("Teeth", "90");
     window.click("Create");
     assert!((window.value("centre_distance") - 25.0).abs() < 1e-9);
@@ -96,7 +120,10 @@ fn a_part_of_another_size_is_offered_a_new_setting() {
     window.click("Use this profile");
     window.answer("Helix angle", "40");
     window.click("Derive the setting");
-    assert!((window.value("helix_angle") - 40.0).abs() < 1e-6 && (window.value("tool_diameter") - 121.0).abs() < 1e-3);
+    assert!(
+        (window.value("helix_angle") - 40.0).abs() < 1e-6
+            && (window.value("tool_diameter") - 121.0).abs() < 1e-3
+    );
     assert_eq!(window.parameter("grooves"), &Value::Number(3.0));
 }
 
@@ -108,18 +135,27 @@ fn another_scheme_keeps_the_part_or_leaves_the_file_alone() {
     assert!(window.shows("Saved"));
     let before = window.app().session.document.clone();
     let choose = |window: &mut Window, title: &str| {
-        window.0.get_by_role_and_label(Role::ComboBox, "Scheme").click();
+        window
+            .0
+            .get_by_role_and_label(Role::ComboBox, "Scheme")
+            .click();
         window.settle();
         window.click(title);
     };
     choose(&mut window, "Finger cutter in a groove");
     let after = window.app().session.document.clone();
-    assert!((after.scheme.as_str(), &after.title, &after.profile) == ("finger-and-groove", &before.title, &before.profile));
+    assert!(
+        (after.scheme.as_str(), &after.title, &after.profile)
+            == ("finger-and-groove", &before.title, &before.profile)
+    );
     assert!(!window.shows("Saved"));
     choose(&mut window, "Tangential form tool");
     window.click("Open the example");
     window.click("Discard");
-    assert!(window.app().session.document.scheme == "tangential-tool" && window.app().session.path().is_none());
+    assert!(
+        window.app().session.document.scheme == "tangential-tool"
+            && window.app().session.path().is_none()
+    );
 }
 
 #[test]
@@ -135,7 +171,10 @@ fn an_angle_in_radians_is_warned_of_until_the_next_change() {
 fn the_ends_of_a_groove_stay_on_the_blank() {
     let mut window = Window::example("wheel-for-flute");
     window.click("Edit with the pointer…");
-    let (node, width) = (window.app().editor.as_ref().unwrap().nodes[0], window.value("groove_width"));
+    let (node, width) = (
+        window.app().editor.as_ref().unwrap().nodes[0],
+        window.value("groove_width"),
+    );
     window.0.hover_at(node);
     window.settle();
     window.0.drag_at(node);
@@ -146,10 +185,26 @@ fn the_ends_of_a_groove_stay_on_the_blank() {
     window.0.drop_at(node + egui::vec2(25.0, -5.0));
     window.settle();
     let ends = |window: &Window| {
-        let profile = window.app().session.document.job(false, Default::default()).unwrap().given_profile.profile;
+        let profile = window
+            .app()
+            .session
+            .document
+            .job(false, Default::default())
+            .unwrap()
+            .given_profile
+            .profile;
         [profile.start().norm(), profile.end().norm()]
     };
-    assert!(ends(&window).iter().all(|radius| (radius - 10.0).abs() < 1e-6) && window.value("groove_width") < width - 0.2);
+    assert!(
+        ends(&window)
+            .iter()
+            .all(|radius| (radius - 10.0).abs() < 1e-6)
+            && window.value("groove_width") < width - 0.2
+    );
     window.answer("Blank diameter", "21");
-    assert!(ends(&window).iter().all(|radius| (radius - 10.5).abs() < 1e-6));
+    assert!(
+        ends(&window)
+            .iter()
+            .all(|radius| (radius - 10.5).abs() < 1e-6)
+    );
 }

@@ -1,7 +1,8 @@
 //! Lines and arcs as a DXF drawing that needs no repair.
 //!
-//! R12 is a bare list of entities. From R2000 on, a drawing is a database: every record has a handle and an owner,
-//! and AutoCAD discards a file that lacks any of the standard tables, the two spaces or their layouts.
+//! R12 is a bare list of entities. From R2000 on, a drawing is a database: every record has a
+//! handle and an owner, and AutoCAD discards a file that lacks any of the standard tables, the two
+//! spaces or their layouts.
 
 use crate::geometry::*;
 use std::fmt::{Display, Write};
@@ -15,6 +16,15 @@ pub enum Version {
 
 /// The layer of a warning's text.
 const WARNING_LAYER: &str = "WARNING";
+/// The drawing is so many times as large as the letters of a warning, which can then be read at
+/// once.
+const SIZE_IN_LETTERS: f64 = 50.0;
+/// In letters: a little under the 255 that R12 allows in a text.
+const LONGEST_TEXT: usize = 250;
+/// The first view is so many times as high as the drawing is large, which leaves a margin.
+const VIEW_SIZE: f64 = 1.3;
+/// An arc is divided into so many steps to find the drawing's extent, which need not be exact.
+const STEPS_ALONG_ARC: usize = 8;
 
 /// The handles of the records that others refer to. All the rest are numbered from `FIRST_FREE`.
 const NO_OWNER: u32 = 0;
@@ -33,8 +43,18 @@ struct Space {
 }
 
 const SPACES: [Space; 2] = [
-    Space { block: "*Model_Space", layout: "Model", record_handle: 6, layout_handle: 7 },
-    Space { block: "*Paper_Space", layout: "Layout1", record_handle: 8, layout_handle: 9 },
+    Space {
+        block: "*Model_Space",
+        layout: "Model",
+        record_handle: 6,
+        layout_handle: 7,
+    },
+    Space {
+        block: "*Paper_Space",
+        layout: "Layout1",
+        record_handle: 8,
+        layout_handle: 9,
+    },
 ];
 
 struct File {
@@ -43,13 +63,23 @@ struct File {
     next_handle: u32,
 }
 
-/// `warning` must be plain ASCII. It is written above the curve, where nobody who opens the drawing can miss it.
+/// `warning` must be plain ASCII. It is written above the curve, where nobody who opens the drawing
+/// can miss it.
 pub fn write(bows: &[Bow], layer: &str, warning: Option<&str>, version: Version) -> String {
-    let points =
-        bows.iter().flat_map(|bow| spaced(0.0, 1.0, 8).map(|u| Shape::arc_between(bow.from, bow.to, bow.sweep).at(u).point));
-    let extent = Bounds::of(points);
-    let mut body = File { text: String::new(), version, next_handle: FIRST_FREE };
-    let layers: Vec<&str> = ["0", layer].into_iter().chain(warning.map(|_| WARNING_LAYER)).collect();
+    let along = |bow: &Bow| {
+        let shape = Shape::arc_between(bow.from, bow.to, bow.sweep);
+        spaced(0.0, 1.0, STEPS_ALONG_ARC).map(move |u| shape.at(u).point)
+    };
+    let extent = Bounds::of(bows.iter().flat_map(along));
+    let mut body = File {
+        text: String::new(),
+        version,
+        next_handle: FIRST_FREE,
+    };
+    let layers: Vec<&str> = ["0", layer]
+        .into_iter()
+        .chain(warning.map(|_| WARNING_LAYER))
+        .collect();
     if version == Version::R2010 {
         body.section("CLASSES", File::classes);
     }
@@ -57,14 +87,19 @@ pub fn write(bows: &[Bow], layer: &str, warning: Option<&str>, version: Version)
     body.section("BLOCKS", File::blocks);
     body.section("ENTITIES", |file| {
         bows.iter().for_each(|bow| file.bow(bow, layer));
-        warning.into_iter().for_each(|text| file.warning(text, extent));
+        if let Some(text) = warning {
+            file.warning(text, extent);
+        }
     });
     if version == Version::R2010 {
         body.section("OBJECTS", File::objects);
     }
     body.tag(0, "EOF");
     // The header comes first, but must know the last handle.
-    let mut head = File { text: String::new(), ..body };
+    let mut head = File {
+        text: String::new(),
+        ..body
+    };
     head.section("HEADER", |file| file.header(extent));
     head.text + &body.text
 }
@@ -79,7 +114,7 @@ impl File {
     }
 
     /// Tags that R12 does not know.
-    fn later(&mut self, tags: &[(u16, &str)]) {
+    fn tags_after_r12(&mut self, tags: &[(u16, &str)]) {
         if self.version == Version::R2010 {
             self.tags(tags);
         }
@@ -100,7 +135,7 @@ impl File {
     }
 
     fn pointer(&mut self, code: u16, handle: u32) {
-        self.later(&[(code, &format!("{handle:X}"))]);
+        self.tags_after_r12(&[(code, &format!("{handle:X}"))]);
     }
 
     fn new_handle(&mut self) -> u32 {
@@ -121,15 +156,36 @@ impl File {
     }
 
     fn header(&mut self, extent: Bounds) {
-        self.tags(&[(9, "$ACADVER"), (1, if self.version == Version::R12 { "AC1009" } else { "AC1024" })]);
+        self.tags(&[
+            (9, "$ACADVER"),
+            (
+                1,
+                if self.version == Version::R12 {
+                    "AC1009"
+                } else {
+                    "AC1024"
+                },
+            ),
+        ]);
         self.tags(&[(9, "$DWGCODEPAGE"), (3, "ANSI_1252")]);
-        for (name, point) in [("$INSBASE", V2::zeros()), ("$EXTMIN", extent.min), ("$EXTMAX", extent.max)] {
+        for (name, point) in [
+            ("$INSBASE", V2::zeros()),
+            ("$EXTMIN", extent.min),
+            ("$EXTMAX", extent.max),
+        ] {
             self.tag(9, name);
             self.point(10, point);
         }
         // 4 is millimetres, and 1 metric.
         let seed = format!("{:X}", self.next_handle);
-        self.later(&[(9, "$INSUNITS"), (70, "4"), (9, "$MEASUREMENT"), (70, "1"), (9, "$HANDSEED"), (5, &seed)]);
+        self.tags_after_r12(&[
+            (9, "$INSUNITS"),
+            (70, "4"),
+            (9, "$MEASUREMENT"),
+            (70, "1"),
+            (9, "$HANDSEED"),
+            (5, &seed),
+        ]);
     }
 
     fn classes(&mut self) {
@@ -153,21 +209,38 @@ impl File {
     }
 
     /// A table of named records. `content` writes what follows the name of each.
-    fn table(&mut self, kind: &str, class: &str, names: &[&str], content: impl Fn(&mut Self, usize)) {
+    fn table(
+        &mut self,
+        kind: &str,
+        class: &str,
+        names: &[&str],
+        content: impl Fn(&mut Self, usize),
+    ) {
         let table = self.new_handle();
         self.tags(&[(0, "TABLE"), (2, kind)]);
         self.pointer(5, table);
         self.pointer(330, NO_OWNER);
-        self.later(&[(100, "AcDbSymbolTable")]);
+        self.tags_after_r12(&[(100, "AcDbSymbolTable")]);
         self.tag(70, names.len());
         if kind == "DIMSTYLE" {
-            self.later(&[(100, "AcDbDimStyleTable")]);
+            self.tags_after_r12(&[(100, "AcDbDimStyleTable")]);
         }
         for (i, name) in names.iter().enumerate() {
-            let handle = if kind == "BLOCK_RECORD" { SPACES[i].record_handle } else { self.new_handle() };
+            let handle = if kind == "BLOCK_RECORD" {
+                SPACES[i].record_handle
+            } else {
+                self.new_handle()
+            };
             self.record(kind, handle, table);
-            self.later(&[(100, "AcDbSymbolTableRecord"), (100, class)]);
-            self.tag(2, if self.version == Version::R12 { name.to_uppercase() } else { name.to_string() });
+            self.tags_after_r12(&[(100, "AcDbSymbolTableRecord"), (100, class)]);
+            self.tag(
+                2,
+                if self.version == Version::R12 {
+                    name.to_uppercase()
+                } else {
+                    name.to_string()
+                },
+            );
             self.tag(70, 0);
             content(self, i);
         }
@@ -175,54 +248,99 @@ impl File {
     }
 
     fn tables(&mut self, layers: &[&str], extent: Bounds) {
-        self.table("VPORT", "AcDbViewportTableRecord", &["*Active"], |file, _| {
-            file.flat_point(10, V2::zeros());
-            file.flat_point(11, v2(1.0, 1.0));
-            file.flat_point(12, extent.centre());
-            file.tags(&[(16, "0.0"), (26, "0.0"), (36, "1.0")]);
-            file.point(17, V2::zeros());
-            file.number(40, 1.3 * extent.size());
-            file.tags(&[(41, "1.5"), (42, "50.0")]);
-        });
-        let line_types: &[&str] =
-            if self.version == Version::R12 { &["Continuous"] } else { &["ByBlock", "ByLayer", "Continuous"] };
+        self.table(
+            "VPORT",
+            "AcDbViewportTableRecord",
+            &["*Active"],
+            |file, _| {
+                file.flat_point(10, V2::zeros());
+                file.flat_point(11, v2(1.0, 1.0));
+                file.flat_point(12, extent.centre());
+                file.tags(&[(16, "0.0"), (26, "0.0"), (36, "1.0")]);
+                file.point(17, V2::zeros());
+                file.number(40, VIEW_SIZE * extent.size());
+                file.tags(&[(41, "1.5"), (42, "50.0")]);
+            },
+        );
+        let line_types: &[&str] = if self.version == Version::R12 {
+            &["Continuous"]
+        } else {
+            &["ByBlock", "ByLayer", "Continuous"]
+        };
         self.table("LTYPE", "AcDbLinetypeTableRecord", line_types, |file, _| {
             file.tags(&[(3, ""), (72, "65"), (73, "0"), (40, "0.0")])
         });
         self.table("LAYER", "AcDbLayerTableRecord", layers, |file, i| {
             // Red, or the colour that contrasts with the background.
-            file.tags(&[(62, if layers[i] == WARNING_LAYER { "1" } else { "7" }), (6, "CONTINUOUS")]);
-            file.later(&[(370, "-3")]);
+            file.tags(&[
+                (62, if layers[i] == WARNING_LAYER { "1" } else { "7" }),
+                (6, "CONTINUOUS"),
+            ]);
+            file.tags_after_r12(&[(370, "-3")]);
             file.pointer(390, PLOT_STYLE);
         });
-        self.table("STYLE", "AcDbTextStyleTableRecord", &["Standard"], |file, _| {
-            file.tags(&[(40, "0.0"), (41, "1.0"), (50, "0.0"), (71, "0"), (42, "2.5"), (3, "txt"), (4, "")]);
-        });
+        self.table(
+            "STYLE",
+            "AcDbTextStyleTableRecord",
+            &["Standard"],
+            |file, _| {
+                file.tags(&[
+                    (40, "0.0"),
+                    (41, "1.0"),
+                    (50, "0.0"),
+                    (71, "0"),
+                    (42, "2.5"),
+                    (3, "txt"),
+                    (4, ""),
+                ]);
+            },
+        );
         if self.version == Version::R2010 {
             self.table("VIEW", "", &[], |_, _| {});
             self.table("UCS", "", &[], |_, _| {});
             self.table("APPID", "AcDbRegAppTableRecord", &["ACAD"], |_, _| {});
-            self.table("DIMSTYLE", "AcDbDimStyleTableRecord", &["Standard"], |_, _| {});
-            self.table("BLOCK_RECORD", "AcDbBlockTableRecord", &SPACES.map(|space| space.block), |file, i| {
-                file.pointer(340, SPACES[i].layout_handle);
-                file.tags(&[(280, "1"), (281, "0")]);
-            });
+            self.table(
+                "DIMSTYLE",
+                "AcDbDimStyleTableRecord",
+                &["Standard"],
+                |_, _| {},
+            );
+            self.table(
+                "BLOCK_RECORD",
+                "AcDbBlockTableRecord",
+                &SPACES.map(|space| space.block),
+                |file, i| {
+                    file.pointer(340, SPACES[i].layout_handle);
+                    file.tags(&[(280, "1"), (281, "0")]);
+                },
+            );
         }
     }
 
     fn entity(&mut self, kind: &str, class: &str, layer: &str, space: &Space) {
         let handle = self.new_handle();
         self.record(kind, handle, space.record_handle);
-        self.later(&[(100, "AcDbEntity")]);
+        self.tags_after_r12(&[(100, "AcDbEntity")]);
         if space.record_handle != SPACES[0].record_handle {
             self.tag(67, 1);
         }
-        self.tag(8, if self.version == Version::R12 { layer.to_uppercase() } else { layer.into() });
-        self.later(&[(100, class)]);
+        self.tag(
+            8,
+            if self.version == Version::R12 {
+                layer.to_uppercase()
+            } else {
+                layer.into()
+            },
+        );
+        self.tags_after_r12(&[(100, class)]);
     }
 
     fn blocks(&mut self) {
-        let spaces: &[Space] = if self.version == Version::R2010 { &SPACES } else { &[] };
+        let spaces: &[Space] = if self.version == Version::R2010 {
+            &SPACES
+        } else {
+            &[]
+        };
         for space in spaces {
             self.entity("BLOCK", "AcDbBlockBegin", "0", space);
             self.tags(&[(2, space.block), (70, "0")]);
@@ -239,23 +357,28 @@ impl File {
             return self.point(11, bow.to);
         }
         // DXF arcs always run anticlockwise.
-        let (centre, ends) = (bow.centre(), if bow.sweep > 0.0 { [bow.from, bow.to] } else { [bow.to, bow.from] });
+        let ends = if bow.sweep > 0.0 {
+            [bow.from, bow.to]
+        } else {
+            [bow.to, bow.from]
+        };
+        let centre = bow.centre();
         let [from, to] = ends.map(|end| turn(V2::x(), end - centre).to_degrees().rem_euclid(360.0));
         self.entity("ARC", "AcDbCircle", layer, &SPACES[0]);
         self.point(10, centre);
         self.number(40, (bow.from - centre).norm());
-        self.later(&[(100, "AcDbArc")]);
+        self.tags_after_r12(&[(100, "AcDbArc")]);
         self.number(50, from);
         self.number(51, to);
     }
 
     fn warning(&mut self, text: &str, extent: Bounds) {
-        let height = extent.size() / 50.0;
+        let height = extent.size() / SIZE_IN_LETTERS;
         self.entity("TEXT", "AcDbText", WARNING_LAYER, &SPACES[0]);
         self.point(10, v2(extent.min.x, extent.max.y + height));
         self.number(40, height);
-        self.tag(1, format!("{text:.250}"));
-        self.later(&[(100, "AcDbText")]);
+        self.tag(1, format!("{text:.LONGEST_TEXT$}"));
+        self.tags_after_r12(&[(100, "AcDbText")]);
     }
 
     fn dictionary(&mut self, kind: &str, handle: u32, owner: u32, entries: &[(&str, u32)]) {
@@ -268,34 +391,74 @@ impl File {
     }
 
     fn objects(&mut self) {
-        let standard = [("ACAD_GROUP", GROUPS), ("ACAD_LAYOUT", LAYOUTS), ("ACAD_PLOTSTYLENAME", PLOT_STYLES)];
+        let standard = [
+            ("ACAD_GROUP", GROUPS),
+            ("ACAD_LAYOUT", LAYOUTS),
+            ("ACAD_PLOTSTYLENAME", PLOT_STYLES),
+        ];
         self.dictionary("DICTIONARY", ROOT, NO_OWNER, &standard);
         self.dictionary("DICTIONARY", GROUPS, ROOT, &[]);
-        self.dictionary("DICTIONARY", LAYOUTS, ROOT, &SPACES.map(|space| (space.layout, space.layout_handle)));
-        self.dictionary("ACDBDICTIONARYWDFLT", PLOT_STYLES, ROOT, &[("Normal", PLOT_STYLE)]);
+        self.dictionary(
+            "DICTIONARY",
+            LAYOUTS,
+            ROOT,
+            &SPACES.map(|space| (space.layout, space.layout_handle)),
+        );
+        self.dictionary(
+            "ACDBDICTIONARYWDFLT",
+            PLOT_STYLES,
+            ROOT,
+            &[("Normal", PLOT_STYLE)],
+        );
         self.tag(100, "AcDbDictionaryWithDefault");
         self.pointer(340, PLOT_STYLE);
         self.record("ACDBPLACEHOLDER", PLOT_STYLE, PLOT_STYLES);
-        SPACES.iter().enumerate().for_each(|(order, space)| self.layout(space, order));
+        SPACES
+            .iter()
+            .enumerate()
+            .for_each(|(order, space)| self.layout(space, order));
     }
 
     /// An A4 sheet in millimetres, at full size.
     fn layout(&mut self, space: &Space, order: usize) {
         const SHEET: V2 = V2::new(297.0, 210.0);
         self.record("LAYOUT", space.layout_handle, LAYOUTS);
-        self.tags(&[(100, "AcDbPlotSettings"), (1, ""), (2, "none_device"), (4, ""), (6, "")]);
+        self.tags(&[
+            (100, "AcDbPlotSettings"),
+            (1, ""),
+            (2, "none_device"),
+            (4, ""),
+            (6, ""),
+        ]);
         (40..=43).for_each(|margin| self.number(margin, 0.0));
         self.number(44, SHEET.x);
         self.number(45, SHEET.y);
-        [46, 47, 48, 49, 140, 141].into_iter().for_each(|offset| self.number(offset, 0.0));
-        // 1024 marks the model's own layout.
-        self.tags(&[(142, "1.0"), (143, "1.0"), (70, if order == 0 { "1024" } else { "0" }), (72, "1"), (73, "0"), (74, "5")]);
-        self.tags(&[(7, ""), (75, "16"), (147, "1.0"), (148, "0.0"), (149, "0.0")]);
+        [46, 47, 48, 49, 140, 141]
+            .into_iter()
+            .for_each(|offset| self.number(offset, 0.0));
+        // 1024 marks the layout of the model.
+        self.tags(&[
+            (142, "1.0"),
+            (143, "1.0"),
+            (70, if order == 0 { "1024" } else { "0" }),
+            (72, "1"),
+            (73, "0"),
+            (74, "5"),
+        ]);
+        self.tags(&[
+            (7, ""),
+            (75, "16"),
+            (147, "1.0"),
+            (148, "0.0"),
+            (149, "0.0"),
+        ]);
         self.tags(&[(100, "AcDbLayout"), (1, space.layout), (70, "1")]);
         self.tag(71, order);
         self.flat_point(10, V2::zeros());
         self.flat_point(11, SHEET);
-        [12, 14, 15].into_iter().for_each(|code| self.point(code, V2::zeros()));
+        [12, 14, 15]
+            .into_iter()
+            .for_each(|code| self.point(code, V2::zeros()));
         self.number(146, 0.0);
         self.point(13, V2::zeros());
         self.point(16, V2::x());

@@ -1,20 +1,30 @@
 //! The path of a dresser's centre over a profile, with its way in and out.
+//!
+//! The path is the profile's trimmed offset by the dresser's radius, as lines and arcs. Those and
+//! the leads are then checked for gouging at sampled points, so a gouge between two samples, or one
+//! by the dresser's shank, is missed.
 
-use super::Export;
+use super::{DRESSER_RADIUS, Export};
 use crate::envelope::Cancel;
 use crate::envelope::offset::{self, Clearing, backed, longest_lead};
 use crate::geometry::*;
-use crate::model::{Error, Result};
-use crate::model::{Move, Toolpath, WayIn, length_text};
+use crate::model::{Error, Machining, Move, Note, Result, Toolpath, WayIn, msg, say};
 
 /// How far the dresser's edge stays from the profile while it travels, in millimetres.
 const GAP: f64 = 1.0;
-/// The share of the tolerance that the lines and arcs take. The rest is for rounding and blending.
+/// The shares of the tolerance that the offset and its lines and arcs use. The rest is for rounding
+/// and blending.
+const OFFSET_SHARE: f64 = 0.1;
 const ARCS_SHARE: f64 = 0.7;
+/// The check for gouging divides a straight move and an arc into so many steps. An arc needs few,
+/// since it follows the offset closely.
+const STEPS_ALONG_LEAD: usize = 100;
+const STEPS_ALONG_ARC: usize = 8;
 
 /// One run of the dresser, and the places off the profile at which it starts and ends.
 struct Pass {
     enter: V2,
+    start: V2,
     bows: Vec<Bow>,
     leave: V2,
 }
@@ -24,116 +34,226 @@ struct Dresser {
     radius: f64,
     within: f64,
     body: Projector,
+    /// On a lathe, the radius at which it travels between passes.
+    travel_radius: Option<f64>,
+}
+
+/// The values of the two axes at a point.
+fn axes_at(point: V2) -> Vec<f64> {
+    vec![point.x, point.y]
 }
 
 impl Dresser {
     fn gouge(&self, centres: impl Iterator<Item = V2>) -> f64 {
-        centres.map(|centre| self.radius - self.body.foot(centre).distance).fold(0.0, f64::max)
+        centres
+            .map(|centre| self.radius - self.body.foot(centre).distance)
+            .fold(0.0, f64::max)
     }
 
     fn can_go(&self, from: V2, to: V2) -> bool {
-        self.gouge(spaced(0.0, 1.0, 100).map(|share| from.lerp(&to, share))) <= self.within
+        self.gouge(spaced(0.0, 1.0, STEPS_ALONG_LEAD).map(|share| from.lerp(&to, share)))
+            <= self.within
+    }
+
+    /// The place clear of the profile from which it comes to an end of its path, or to which it
+    /// goes.
+    fn clear_of(&self, profile: &Profile, end: CurvePoint) -> V2 {
+        if profile.is_closed() {
+            let off = |length: f64| end.point + end.normal() * length;
+            return off(longest_lead(GAP, |length| {
+                self.can_go(end.point, off(length))
+            }));
+        }
+        let outward = backed(profile).1;
+        if let Some(radius) = self.travel_radius.filter(|_| outward.x == 0.0) {
+            return v2(end.point.x, radius);
+        }
+        let clear = profile.range(|point| point.dot(&outward)).1 + self.radius + GAP;
+        end.point + outward * (clear - end.point.dot(&outward))
+    }
+
+    /// Whether it can come from where it travels to a place off the profile, and from there on to
+    /// it.
+    fn can_come_in(&self, off: V2, on: V2) -> bool {
+        self.can_go(off, on)
+            && self
+                .travel_radius
+                .is_none_or(|radius| self.can_go(v2(off.x, radius), off))
+    }
+
+    /// The lines and arcs of a path, checked as they will be written. `name` is that of the curve.
+    fn pass(&self, profile: &Profile, path: &Profile, name: &str) -> Result<Pass> {
+        let bows = bows(path, ARCS_SHARE * self.within);
+        let along = |bow: &Bow| {
+            let shape = Shape::arc_between(bow.from, bow.to, bow.sweep);
+            spaced(0.0, 1.0, STEPS_ALONG_ARC).map(move |u| shape.at(u).point)
+        };
+        let gouge = self.gouge(bows.iter().flat_map(along));
+        if gouge > self.within {
+            return Err(Error::new(msg!(
+                dresser_would_gouge,
+                name,
+                depth = say::size(gouge)
+            )));
+        }
+        let enter = self.clear_of(profile, path.at(0.0));
+        let leave = self.clear_of(profile, path.at(path.span()));
+        if !self.can_come_in(enter, path.start()) || !self.can_come_in(leave, path.end()) {
+            return Err(Error::new(msg!(profile_overhangs_its_end, name)));
+        }
+        Ok(Pass {
+            enter,
+            start: path.start(),
+            bows,
+            leave,
+        })
     }
 }
 
-fn words(point: V2) -> Vec<f64> {
-    vec![point.x, point.y]
+impl Pass {
+    fn moves(&self, travel_radius: Option<f64>) -> Vec<Move> {
+        let travelling = |point: V2| travel_radius.map_or(point, |radius| v2(point.x, radius));
+        let is_off_travel = |point: V2| travel_radius.is_some_and(|radius| point.y != radius);
+        let mut moves = vec![Move::rapid(axes_at(travelling(self.enter)))];
+        if is_off_travel(self.enter) {
+            moves.push(Move::lead(axes_at(self.enter)));
+        }
+        moves.push(Move::cut(axes_at(self.start)));
+        moves.extend(self.bows.iter().map(|bow| Move {
+            sweep: bow.sweep,
+            ..Move::cut(axes_at(bow.to))
+        }));
+        moves.push(Move::lead(axes_at(self.leave)));
+        if is_off_travel(self.leave) {
+            moves.push(Move::rapid(axes_at(travelling(self.leave))));
+        }
+        moves
+    }
 }
 
 impl Export<'_> {
+    /// A body of revolution is dressed as on a lathe, and any other profile in its plane.
     pub(super) fn dressing(&mut self) -> Result<Toolpath> {
-        let (radius, within, (name, curve)) = (self.options.dresser_radius.unwrap_or(0.0), self.within(), self.curve()?);
-        let revolved = curve.traced.as_ref().is_some_and(|(envelope, _)| envelope.family.kinematics.wanted.is_revolved());
+        let radius = self.options.dresser_radius.unwrap_or(0.0);
+        let within = self.within();
+        let (name, curve) = self.curve()?;
+        let lathe = curve
+            .traced
+            .as_ref()
+            .is_some_and(|(envelope, _)| envelope.family.kinematics.wanted.is_revolved());
         let profiles = self.profiles()?;
-        let extent = Bounds::of(profiles.iter().flat_map(|profile| [profile.bounds().min, profile.bounds().max]));
-        // A ring is dressed from inside, so the dresser gets to it along the axis.
-        let is_ring = revolved && profiles.iter().all(|profile| !profile.is_closed() && backed(profile).1.y < 0.0);
-        let level = if is_ring { extent.min.y - radius - GAP } else { extent.max.y + radius + GAP };
-        if is_ring && level < 0.0 {
-            return Err(Error::in_field("dresser-radius", "a dresser of this size cannot enter the ring"));
+        let extent = Bounds::of(
+            profiles
+                .iter()
+                .flat_map(|profile| [profile.bounds().min, profile.bounds().max]),
+        );
+        let is_ring = lathe
+            && profiles
+                .iter()
+                .all(|profile| !profile.is_closed() && backed(profile).1.y < 0.0);
+        let clear_radius = if is_ring {
+            extent.min.y - radius - GAP
+        } else {
+            extent.max.y + radius + GAP
+        };
+        if is_ring && clear_radius < 0.0 {
+            return Err(Error::in_field(
+                DRESSER_RADIUS,
+                msg!(dresser_cannot_enter_ring),
+            ));
         }
-        let mouth = v2(extent.max.x + radius + self.document.machine.safe_distance(), level);
-        let mut moves = Vec::from_iter(is_ring.then(|| Move::rapid(words(mouth))));
+        let travel_radius = lathe.then_some(clear_radius);
+        let mut moves = Vec::new();
         for profile in &profiles {
-            let dresser = Dresser { radius, within, body: Projector::new(backed(profile).0.with_corners()) };
+            let body = Projector::new(backed(profile).0.with_corners());
+            let dresser = Dresser {
+                radius,
+                within,
+                body,
+                travel_radius,
+            };
             for path in self.offset_paths(profile, radius)? {
-                let Pass { enter, bows, leave } = pass(profile, &path, &dresser, revolved.then_some(level), name)?;
-                moves.push(Move::rapid(words(if revolved { v2(enter.x, level) } else { enter })));
-                moves.extend((revolved && enter.y != level).then(|| Move::lead(words(enter))));
-                moves.push(Move::cut(words(path.start())));
-                moves.extend(bows.iter().map(|bow| Move { sweep: bow.sweep, ..Move::cut(words(bow.to)) }));
-                moves.push(Move::lead(words(leave)));
-                moves.extend((revolved && leave.y != level).then(|| Move::rapid(words(v2(leave.x, level)))));
+                moves.extend(dresser.pass(profile, &path, name)?.moves(travel_radius));
             }
         }
-        moves.extend(is_ring.then(|| Move::rapid(words(mouth))));
-        let point = format!(
-            "{name}: the centre of a dresser of radius {radius} mm is programmed, within {}, and checked for gouging.",
-            length_text(within)
+
+        let point = msg!(
+            dresser_centre_is_programmed,
+            name,
+            radius = say::exact_length(radius),
+            within = say::size(within)
         );
-        let frame = if revolved {
-            "X0 is on the tool's axis, and Z0 is the zero of its profile."
+        let zero = if lathe {
+            msg!(x0_is_on_tool_axis)
         } else {
-            "X and Y are the curve's own."
+            msg!(x_and_y_are_those_of_curve)
         };
-        let way = format!("The dresser enters the ring along its axis, from Z = {:.3} mm.", mouth.x);
+        let mut datum = vec![point, zero.into()];
+        let mut way_in = if lathe {
+            WayIn::ClearedBy('X')
+        } else {
+            WayIn::FromAbove
+        };
+        if is_ring {
+            // A ring is dressed from inside, so the dresser comes and goes along the axis.
+            let mouth = v2(
+                extent.max.x + radius + self.document.machine.safe_distance(),
+                clear_radius,
+            );
+            moves.insert(0, Move::rapid(axes_at(mouth)));
+            moves.push(Move::rapid(axes_at(mouth)));
+            datum.push(msg!(
+                dresser_enters_ring_along_its_axis,
+                z = say::length(mouth.x, 3)
+            ));
+            way_in = WayIn::ClearedBy('Z');
+        }
+        let axes = if lathe {
+            vec!['Z', 'X']
+        } else {
+            vec!['X', 'Y']
+        };
         Ok(Toolpath {
-            axes: if revolved { vec!['Z', 'X'] } else { vec!['X', 'Y'] },
+            machining: Machining::Contour,
+            axes,
             moves,
-            lathe: revolved,
-            way_in: if revolved { WayIn::ClearedBy(if is_ring { 'Z' } else { 'X' }) } else { WayIn::FromAbove },
+            lathe,
+            way_in,
             tolerance: within,
-            datum: [point, frame.into()].into_iter().chain(is_ring.then_some(way)).collect(),
+            datum,
         })
     }
 
-    /// The trimmed offset, and a warning if the dresser is too blunt to reach all of the profile.
+    /// The trimmed offset, with a warning if the dresser is too blunt to touch all of the profile.
     fn offset_paths(&mut self, profile: &Profile, radius: f64) -> Result<Vec<Profile>> {
-        let Clearing { solid, paths, left } = Clearing::new(profile, radius, Tolerance(0.1 * self.within()), &Cancel::default())?;
+        let tolerance = Tolerance(OFFSET_SHARE * self.within());
+        let Clearing { solid, paths, left } =
+            Clearing::new(profile, radius, tolerance, &Cancel::default())?;
         if paths.is_empty() {
-            return Err(Error::in_field("dresser-radius", "a dresser of this size cannot reach the profile at all"));
-        }
-        if let Some(worst) =
-            left.samples.iter().max_by(|a, b| a.offset.total_cmp(&b.offset)).filter(|worst| worst.offset > self.within())
-        {
-            let fits = offset::largest_circle(&solid)
-                .map_or(String::new(), |largest| format!(" The largest radius that fits is {largest:.4} mm."));
-            let (at, size) = (worst.curve_point.point, length_text(worst.offset));
-            self.notes.push(format!(
-                "Warning: the dresser is too blunt for the hollow near ({:.3}, {:.3}), and leaves {size} there.{fits}",
-                at.x, at.y
+            return Err(Error::in_field(
+                DRESSER_RADIUS,
+                msg!(dresser_cannot_reach_profile),
             ));
+        }
+        let worst = left
+            .samples
+            .iter()
+            .max_by(|a, b| a.offset.total_cmp(&b.offset));
+        if let Some(worst) = worst.filter(|worst| worst.offset > self.within()) {
+            let place = say::place(worst.curve_point.point, 3);
+            let mut sentences = vec![msg!(
+                dresser_is_too_blunt,
+                place,
+                uncut = say::size(worst.offset)
+            )];
+            if let Some(largest) = offset::largest_circle(&solid) {
+                sentences.push(msg!(
+                    largest_dresser_radius,
+                    radius = say::length(largest, 4)
+                ));
+            }
+            self.notes.push(Note::warning(say::sentences(sentences)));
         }
         Ok(paths)
     }
-}
-
-/// The lines and arcs of a path, checked as they will be written. On a lathe the dresser travels at the radius `level`.
-fn pass(profile: &Profile, path: &Profile, dresser: &Dresser, level: Option<f64>, name: &str) -> Result<Pass> {
-    let bows = bows(path, ARCS_SHARE * dresser.within);
-    let along = |bow: &Bow| {
-        let shape = Shape::arc_between(bow.from, bow.to, bow.sweep);
-        spaced(0.0, 1.0, 8).map(move |u| shape.at(u).point)
-    };
-    let gouge = dresser.gouge(bows.iter().flat_map(along));
-    if gouge > dresser.within {
-        return Err(Error::new(format!("the dresser would gouge {name} by {}; take a smaller one", length_text(gouge))));
-    }
-    let outward = backed(profile).1;
-    let clear = profile.range(|p| p.dot(&outward)).1 + dresser.radius + GAP;
-    let away = |curve_point: CurvePoint| match level {
-        _ if profile.is_closed() => {
-            let off = |length: f64| curve_point.point + curve_point.normal() * length;
-            off(longest_lead(GAP, |length| dresser.can_go(curve_point.point, off(length))))
-        }
-        Some(level) if outward.x == 0.0 => v2(curve_point.point.x, level),
-        _ => curve_point.point + outward * (clear - curve_point.point.dot(&outward)),
-    };
-    let (enter, leave) = (away(path.at(0.0)), away(path.at(path.span())));
-    let is_reached =
-        |(off, on): (V2, V2)| dresser.can_go(off, on) && level.is_none_or(|level| dresser.can_go(v2(off.x, level), off));
-    if ![(enter, path.start()), (leave, path.end())].into_iter().all(is_reached) {
-        return Err(Error::new(format!("{name} overhangs its own end, so a dresser cannot come straight in to it")));
-    }
-    Ok(Pass { enter, bows, leave })
 }

@@ -1,199 +1,194 @@
-//! The set-up sheet, as A4 pages of PDF.
+//! The set-up sheet: what it says, in the user's language and unit. `pages` sets it.
 
-use super::{Export, origin_text, tabulated};
+use super::Export;
+use super::curves::{TablePoint, tabulated};
+use super::pages::{Column, HALF_TABLE_WIDTH, Pages, TEXT_SIZE, TITLE_SIZE};
 use crate::envelope::Cancel;
 use crate::geometry::*;
-use crate::model::{Error, Parameter, Plot, Result, Style, Unit, Value, length_text, piece_name};
-use crate::present::language::tr;
-use crate::present::picture::svg::{INK, Svg};
-use crate::present::picture::{palette, raster};
-use crate::present::units;
-use crate::present::units::coordinate;
+use crate::model::{Parameter, Plot, Result, Setting, Unit, Value, msg, piece_name, say};
+use crate::present::language::{Locale, choice_label, tr};
+use crate::present::picture::palette::{GOUGE, GREY};
+use crate::present::picture::svg::INK;
+use crate::present::titles;
+use crate::present::units::{self, coordinate};
 use crate::project::Source;
-use krilla_svg::SurfaceExt;
 
-const PAGE: V2 = V2::new(595.0, 842.0);
-const MARGIN: f64 = 42.0;
-const WIDTH: f64 = 595.0 - 2.0 * MARGIN;
-const LINE: f64 = 11.5;
-
-struct Pages {
-    pages: Vec<Svg>,
-    y: f64,
-}
-
-impl Pages {
-    /// Takes so much height, on a new page if need be: the page, and the top of what was taken.
-    fn take(&mut self, height: f64) -> (&mut Svg, f64) {
-        if self.pages.is_empty() || self.y + height > PAGE.y - MARGIN {
-            self.pages.push(Svg::new(PAGE.x, PAGE.y));
-            self.y = MARGIN;
-        }
-        self.y += height;
-        let last = self.pages.len() - 1;
-        (&mut self.pages[last], self.y - height)
-    }
-
-    fn heading(&mut self, text: &str) {
-        self.y = self.take(7.0 * LINE).1;
-        let (page, top) = self.take(2.4 * LINE);
-        page.text(v2(MARGIN, top + 1.8 * LINE), 11.0, "start", INK, text);
-        page.line([MARGIN, MARGIN + WIDTH].map(|x| v2(x, top + 2.15 * LINE)), palette::pen(Style::Context, None));
-    }
-
-    fn paragraph(&mut self, text: &str, size: f64, colour: palette::Rgb) {
-        let (mut lines, room) = (vec![String::new()], (WIDTH / size / 0.57) as usize);
-        for word in tr(text).split_whitespace().take(2000) {
-            if lines[lines.len() - 1].chars().count() + word.chars().count() > room {
-                lines.push(String::new());
-            }
-            lines.last_mut().into_iter().for_each(|line| *line += &format!("{word} "));
-        }
-        for line in lines.iter().filter(|line| !line.is_empty()) {
-            let (page, top) = self.take(1.4 * size);
-            page.text(v2(MARGIN, top + 1.1 * size), size, "start", colour, line);
-        }
-    }
-
-    /// Rows in two columns side by side, read down the left one first. Each cell has its x, and its anchor.
-    fn table(&mut self, rows: &[Vec<String>], cells: &[(f64, &str)]) {
-        let mut rest = rows;
-        while !rest.is_empty() {
-            self.y = self.take(2.0 * LINE).1;
-            let height = (((PAGE.y - MARGIN - self.y) / LINE) as usize).clamp(1, rest.len().div_ceil(2));
-            let (page, top) = self.take(height as f64 * LINE);
-            for (i, row) in rest.iter().take(2 * height).enumerate() {
-                for (text, (x, anchor)) in row.iter().zip(cells) {
-                    let at = v2(MARGIN + x + (i / height) as f64 * (WIDTH / 2.0 + 10.0), top + (i % height) as f64 * LINE + 9.0);
-                    // A long label is set smaller, to stay clear of its value.
-                    let letters = |text: &String| tr(text).chars().count() as f64;
-                    let room = 49.0 - row[1..].iter().map(letters).sum::<f64>();
-                    let size = if *anchor == "start" { (8.0 * room / letters(text)).clamp(4.5, 8.0) } else { 8.0 };
-                    page.text(at, size, anchor, INK, text);
-                }
-            }
-            rest = &rest[rest.len().min(2 * height)..];
-        }
-    }
-
-    fn plots(&mut self, heading: &str, plots: &[&Plot]) {
-        const ROW: f64 = 190.0;
-        // The heading stays on the page of the first row.
-        self.y = self.take(ROW + 3.0 * LINE).1;
-        self.heading(heading);
-        for pair in plots.chunks(2) {
-            let (page, top) = self.take(ROW);
-            for (plot, i) in pair.iter().zip(0..) {
-                let min = v2(MARGIN + f64::from(i) * WIDTH / 2.0, top);
-                page.plot(plot, Bounds { min, max: min + v2(WIDTH / 2.0, 186.0) }, 7.0);
-            }
-        }
-    }
-
-    fn pdf(mut self, title: &str) -> Result<Vec<u8>> {
-        let (mut document, count) = (krilla::Document::new(), self.pages.len());
-        let failed = |why: String| Error::new(format!("cannot make the PDF: {why}"));
-        let size = krilla::geom::Size::from_wh(PAGE.x as f32, PAGE.y as f32).ok_or_else(|| failed("no page size".into()))?;
-        for (svg, number) in self.pages.iter_mut().zip(1..) {
-            svg.text(v2(MARGIN, PAGE.y - 22.0), 7.0, "start", palette::GREY, &title.chars().take(90).collect::<String>());
-            let footer = format!("Axode {}, page {number} of {count}", env!("CARGO_PKG_VERSION"));
-            svg.text(PAGE - v2(MARGIN, 22.0), 7.0, "end", palette::GREY, &footer);
-            let mut page = document.start_page_with(krilla::page::PageSettings::new(size));
-            let mut surface = page.surface();
-            surface.draw_svg(&raster::parse(&svg.finish())?, size, krilla_svg::SvgSettings::default());
-            surface.finish();
-            page.finish();
-        }
-        document.finish().map_err(|error| failed(format!("{error:?}")))
-    }
-}
+const LABEL_AND_VALUE: [Column; 2] = [Column::Left(0.0), Column::Right(HALF_TABLE_WIDTH)];
+/// In points: room for a number, two coordinates, a radius or an angle, and a short word.
+const COORDINATE_COLUMNS: [Column; 5] = [
+    Column::Right(22.0),
+    Column::Right(82.0),
+    Column::Right(142.0),
+    Column::Right(198.0),
+    Column::Right(240.0),
+];
+/// So many pieces take about three pages. A profile with more is a polygon that nobody will read.
+const MOST_LISTED_PIECES: usize = 400;
+/// In millimetres. It is coarser than for a file, to keep the printed table to a page or two.
+const DEFAULT_SAG: f64 = 0.005;
+/// These plots serve the designer, and not the setter.
+const UNPRINTED_PLOTS: [&str; 2] = ["curvature", "sliding"];
 
 impl Export<'_> {
-    pub(super) fn report(&mut self) -> Result<Vec<u8>> {
-        let (document, solution) = (self.document, self.solution);
-        let (scheme, job) = (document.scheme()?, document.job(false, Cancel::default())?);
-        let mut pages = Pages { pages: Vec::new(), y: 0.0 };
-        pages.paragraph(if document.title.is_empty() { "Set-up sheet" } else { &document.title }, 16.0, INK);
-        pages.paragraph(&format!("{}. {}", document.subtitle(), scheme.about), 8.0, INK);
-        pages.paragraph(&document.notes, 8.0, palette::GREY);
+    pub(super) fn report(&self) -> Result<Vec<u8>> {
+        let document = self.document;
+        let about = document.scheme()?.about;
+        let setting = document.job(false, Cancel::default())?.setting;
+        let title = titles::title(document);
+        let mut pages = Pages::default();
+        pages.paragraph(
+            &if title.is_empty() {
+                tr(msg!(set_up_sheet))
+            } else {
+                title.clone()
+            },
+            TITLE_SIZE,
+            INK,
+        );
+        pages.paragraph(
+            &format!("{}. {}", tr(document.subtitle()), tr(about)),
+            TEXT_SIZE,
+            INK,
+        );
+        pages.paragraph(&titles::notes(document), TEXT_SIZE, GREY);
+        self.set_findings(&mut pages);
 
-        pages.heading("Findings");
-        for finding in &solution.findings {
-            pages.paragraph(
-                &units::said(format!("{}: {} {}", finding.heading(), finding.message, finding.advice)),
-                8.0,
-                palette::GOUGE,
-            );
-        }
-        pages.paragraph(if solution.findings.is_empty() { "None." } else { "" }, 8.0, INK);
-        solution.remarks.iter().for_each(|remark| pages.paragraph(&units::said(remark), 8.0, INK));
-
-        let pair = [(0.0, "start"), (WIDTH / 2.0 - 10.0, "end")];
-        pages.heading("Inputs and setting");
-        let input = |p: &&Parameter| match &job.setting.0[p.name] {
-            Value::Number(number) => {
-                vec![p.label.into(), if p.unit == Unit::Fine { length_text(*number) } else { units::text(p.unit, *number) }]
-            }
-            word => vec![p.label.into(), word.to_string()],
-        };
-        pages.table(&document.declared()?.iter().map(input).collect::<Vec<_>>(), &pair);
-        pages.heading("Results");
+        pages.heading(msg!(inputs_and_setting));
+        let input =
+            |parameter: &Parameter| vec![tr(parameter.label), value_text(parameter, &setting)];
         pages.table(
-            &solution
-                .values
-                .iter()
-                .map(|figure| vec![figure.label.into(), units::text(figure.unit, figure.value)])
-                .collect::<Vec<_>>(),
-            &pair,
-        );
-        pages.plots(
-            "Drawings",
-            &solution.plots.iter().filter(|plot| !matches!(plot.name, "curvature" | "sliding")).collect::<Vec<_>>(),
+            &Vec::from_iter(document.declared()?.into_iter().map(input)),
+            &LABEL_AND_VALUE,
         );
 
-        let columns = [(22.0, "end"), (82.0, "end"), (142.0, "end"), (198.0, "end"), (240.0, "end")];
+        pages.heading(msg!(results));
+        let results = self
+            .solution
+            .values
+            .iter()
+            .map(|figure| vec![tr(figure.label), units::text(figure.unit, figure.value)]);
+        pages.table(&Vec::from_iter(results), &LABEL_AND_VALUE);
+
+        let plots: Vec<&Plot> = self
+            .solution
+            .plots
+            .iter()
+            .filter(|plot| !UNPRINTED_PLOTS.contains(&plot.name))
+            .collect();
+        pages.plots(msg!(drawings), &plots);
         if let Source::Drawn(outline) = &document.profile {
-            pages.heading("Given profile: piece, x and y of its end, radius, kind");
-            let row = |(piece, number): (Piece, usize)| {
-                let (radius, kind, end) =
-                    (piece.radius().map_or(String::new(), coordinate), piece_name(&piece), piece.end().unwrap_or_default());
-                vec![number.to_string(), coordinate(end.0), coordinate(end.1), radius, kind.to_lowercase()]
-            };
-            let start = vec!["start".into(), coordinate(outline.start.0), coordinate(outline.start.1)];
-            pages.table(
-                &[start].into_iter().chain(outline.pieces.iter().cloned().zip(1..).take(400).map(row)).collect::<Vec<_>>(),
-                &columns,
-            );
-            if outline.pieces.len() > 400 {
-                pages.paragraph(
-                    &format!("Only the first 400 of its {} pieces are listed.", outline.pieces.len()),
-                    8.0,
-                    palette::GREY,
-                );
-            }
+            set_given_profile(outline, &mut pages);
         }
+        // A sheet without a curve is still of use, unless the user has asked for that curve.
         if self.options.curve.is_some() || self.profiles().is_ok() {
-            let (sag, unit) = (self.options.within.unwrap_or(0.005), if units::in_inches() { "Inches" } else { "Millimetres" });
-            pages.heading(&format!("Coordinates of {}: point, x, y, normal, made by", self.curve()?.0));
+            self.set_coordinates(&mut pages)?;
+        }
+        pages.pdf(&title)
+    }
+
+    fn set_findings(&self, pages: &mut Pages) {
+        pages.heading(msg!(findings));
+        for finding in &self.solution.findings {
+            let heading = tr(finding.fault.heading());
             pages.paragraph(
-                &format!("{unit}, and degrees from +x. Chords between these points are within {}.", length_text(sag)),
-                8.0,
-                palette::GREY,
-            );
-            let row = |((curve_point, origin), number): ((CurvePoint, Origin), usize)| {
-                vec![
-                    number.to_string(),
-                    coordinate(curve_point.point.x),
-                    coordinate(curve_point.point.y),
-                    format!("{:.3}", turn(V2::x(), curve_point.normal()).to_degrees()),
-                    origin_text(origin),
-                ]
-            };
-            pages.table(
-                &self.profiles()?.iter().flat_map(|profile| tabulated(profile, sag)).zip(1..).map(row).collect::<Vec<_>>(),
-                &columns,
+                &format!(
+                    "{heading}: {} {}",
+                    tr(&finding.message),
+                    tr(&finding.advice)
+                ),
+                TEXT_SIZE,
+                GOUGE,
             );
         }
-        pages.pdf(&document.title)
+        if self.solution.findings.is_empty() {
+            pages.paragraph(&tr(msg!(report_no_findings)), TEXT_SIZE, INK);
+        }
+        for remark in &self.solution.remarks {
+            pages.paragraph(&tr(remark), TEXT_SIZE, INK);
+        }
+    }
+
+    fn set_coordinates(&self, pages: &mut Pages) -> Result<()> {
+        let within = self.options.within.unwrap_or(DEFAULT_SAG);
+        pages.heading(msg!(report_coordinates, name = self.curve()?.0));
+        let sag = say::size(within);
+        let units = if Locale::current().inches {
+            msg!(report_is_in_inches, sag)
+        } else {
+            msg!(report_is_in_millimetres, sag)
+        };
+        pages.paragraph(&tr(units), TEXT_SIZE, GREY);
+        let row = |(TablePoint { at, origin }, number): (TablePoint, usize)| {
+            let normal = format!("{:.3}", turn(V2::x(), at.normal()).to_degrees());
+            vec![
+                number.to_string(),
+                coordinate(at.point.x),
+                coordinate(at.point.y),
+                normal,
+                origin_text(origin),
+            ]
+        };
+        let profiles = self.profiles()?;
+        let points = profiles
+            .iter()
+            .flat_map(|profile| tabulated(profile, within));
+        pages.table(
+            &Vec::from_iter(points.zip(1..).map(row)),
+            &COORDINATE_COLUMNS,
+        );
+        Ok(())
+    }
+}
+
+fn value_text(parameter: &Parameter, setting: &Setting) -> String {
+    match (setting.value(parameter.name), parameter.unit) {
+        (Some(Value::Number(number)), Unit::Fine) => tr(say::size(*number)),
+        (Some(Value::Number(number)), unit) => units::text(unit, *number),
+        (Some(Value::Word(text)), Unit::Text) => text.clone(),
+        (Some(Value::Word(word)), _) => choice_label(word),
+        (None, _) => String::new(),
+    }
+}
+
+fn set_given_profile(outline: &Outline, pages: &mut Pages) {
+    pages.heading(msg!(report_given_profile));
+    let (x, y) = outline.start;
+    let mut rows = vec![vec![
+        tr(msg!(report_start_of_profile)),
+        coordinate(x),
+        coordinate(y),
+    ]];
+    for (piece, number) in outline.pieces.iter().zip(1..=MOST_LISTED_PIECES) {
+        let (x, y) = piece.end().unwrap_or_default();
+        let radius = piece.radius().map_or(String::new(), coordinate);
+        let kind = tr(piece_name(piece)).to_lowercase();
+        rows.push(vec![
+            number.to_string(),
+            coordinate(x),
+            coordinate(y),
+            radius,
+            kind,
+        ]);
+    }
+    pages.table(&rows, &COORDINATE_COLUMNS);
+    let count = outline.pieces.len();
+    if count > MOST_LISTED_PIECES {
+        pages.paragraph(
+            &tr(msg!(
+                only_first_pieces_are_listed,
+                listed = MOST_LISTED_PIECES,
+                count
+            )),
+            TEXT_SIZE,
+            GREY,
+        );
+    }
+}
+
+fn origin_text(origin: Origin) -> String {
+    match origin {
+        Origin::Piece(index) => (index + 1).to_string(),
+        Origin::Edge => tr(msg!(formed_by_edge)),
+        Origin::Body => tr(msg!(formed_by_face)),
     }
 }

@@ -1,22 +1,45 @@
-//! A warning in the formats that have no place for findings. Drawings, programs, pictures and sheets show it themselves.
+//! A warning in the formats that have no place for findings.
+//!
+//! Drawings, programs, pictures and sheets show it themselves.
+
+/// In bytes: the free text at the start of a binary STL file.
+const STL_HEADER: usize = 80;
+/// The two bytes that open a comment in a GIF file, and the most that one block of it holds.
+const GIF_COMMENT: [u8; 2] = [0x21, 0xFE];
+const GIF_BLOCK: usize = 255;
 
 /// `warning` is one line of plain ASCII.
 pub fn with_warning(mut bytes: Vec<u8>, extension: &str, warning: &str) -> Vec<u8> {
-    const STL_HEADER: usize = 80;
-    match extension {
+    let (place, stamp) = match extension {
         // A program that reads the table blindly should stumble on it.
-        "csv" => drop(bytes.splice(0..0, format!("# {}\n", warning.replace(',', "")).into_bytes())),
-        "stl" => drop(bytes.splice(..STL_HEADER, format!("{warning:STL_HEADER$.STL_HEADER$}").into_bytes())),
+        "csv" => (
+            0..0,
+            format!("# {}\n", warning.replace(',', "")).into_bytes(),
+        ),
+        "stl" => (
+            0..STL_HEADER,
+            format!("{warning:STL_HEADER$.STL_HEADER$}").into_bytes(),
+        ),
         "step" | "stp" => {
-            let second_line = bytes.iter().position(|byte| *byte == b'\n').map_or(0, |end| end + 1);
-            bytes.splice(second_line..second_line, format!("/* {warning} */\n").into_bytes());
+            let second_line = bytes
+                .iter()
+                .position(|byte| *byte == b'\n')
+                .map_or(0, |end| end + 1);
+            (
+                second_line..second_line,
+                format!("/* {warning} */\n").into_bytes(),
+            )
         }
         "gif" => {
-            // A comment block, before the byte that ends the file.
-            let (text, end) = (format!("{warning:.255}"), bytes.len().saturating_sub(1));
-            bytes.splice(end..end, [&[0x21, 0xFE, text.len() as u8], text.as_bytes(), &[0]].concat());
+            let text = format!("{warning:.GIF_BLOCK$}");
+            let trailer = bytes.len().saturating_sub(1);
+            (
+                trailer..trailer,
+                [&GIF_COMMENT[..], &[text.len() as u8], text.as_bytes(), &[0]].concat(),
+            )
         }
-        _ => {}
-    }
+        _ => return bytes,
+    };
+    bytes.splice(place, stamp);
     bytes
 }

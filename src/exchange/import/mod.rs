@@ -1,23 +1,33 @@
-//! From a user's file to a profile: what the file holds, which contour is meant, and which stretch of that is taken.
+//! From a user's file to a profile.
+//!
+//! A [`Sheet`] is what the file holds, and a [`Survey`] tells which of its contours is meant.
+//! `fitting` makes that one unbroken profile in millimetres, and `extraction` cuts from it the
+//! space, tooth or stretch that the scheme needs. Each guess on the way is stated in a note.
 
+mod extraction;
 mod fitting;
 mod options;
 mod sheet;
-mod side_view;
 mod survey;
-mod taking;
 #[cfg(test)]
 mod tests;
 
 pub use options::{LengthUnit, Options, Which};
-pub use sheet::{Contour, Figure, Sheet};
+pub use sheet::{Contour, Figure, Sheet, Skipped, rounding_step};
 pub use survey::Survey;
 
 use super::table;
 use crate::files;
+use crate::forming::form::Form;
+use crate::forming::parameters::{DrawnSection, GROOVE_TURN, SECTION};
 use crate::geometry::*;
-use crate::model::{Error, Form, Given, Result, Value, guarded, length_text, profile_of};
+use crate::model::{
+    Choice, Error, Field, Given, Material, Message, MessageId, Note, Result, Value, guarded, msg,
+    parse_number, profile_of, say,
+};
 use crate::project::{Document, Wheel};
+use extraction::PlacedContour;
+use nalgebra::Matrix3;
 use std::path::Path;
 
 /// The most points in a table, or pieces in a drawing.
@@ -25,14 +35,25 @@ pub const MOST_POINTS: usize = 200_000;
 
 /// A whole part that is smaller than this many millimetres was more likely drawn in inches.
 const SMALLEST_UNDECLARED: f64 = 2.0;
+/// In millimetres. A profile outside these sizes probably has the wrong unit. One that has been
+/// converted is doubted sooner, since drawings in millimetres often declare inches by default.
+const SMALLEST_LIKELY: f64 = 0.02;
+const LARGEST_LIKELY: f64 = 4000.0;
+const LARGEST_LIKELY_CONVERTED: f64 = 1000.0;
+
+/// The parameter that counts a body's spaces or teeth.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct CountParameter {
+    pub name: &'static str,
+    pub label: MessageId,
+}
 
 /// What a profile is being read for.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Wanted {
     /// `None` if there is no project, and the file is only looked at.
     pub form: Option<Form>,
-    /// The parameter that counts its spaces or teeth.
-    pub count_parameter: Option<&'static str>,
+    pub count_parameter: Option<CountParameter>,
     /// That count, if the user has just stated it.
     pub stated_count: Option<usize>,
     /// That count as the project had it.
@@ -46,24 +67,50 @@ pub struct Wanted {
 }
 
 impl Wanted {
-    /// For one of a project's bodies. `changes` are the parameters that the user sets together with the profile.
+    /// For one of a project's bodies. `changes` are the names and texts of the parameters that the
+    /// user sets together with the profile.
     pub fn by(document: &Document, body: Given, changes: &[(&str, &str)]) -> Result<Self> {
         let scheme = document.scheme()?;
-        let changed = |name: &str| changes.iter().rev().find(|change| change.0 == name).map(|change| change.1.trim());
-        let setting = document.job(false, Default::default()).map(|job| job.setting).unwrap_or_default();
-        let count_parameter = scheme.count_parameter(body);
-        let old_count = count_parameter.and_then(|name| setting.given(name));
-        let is_turned = changed("groove_turn").is_some_and(|turn| turn != Value::auto().to_string());
-        let is_thread = body == Given::Part && changed("section").unwrap_or(setting.word("section")) == "axial";
+        let setting = document
+            .job(false, Default::default())
+            .map(|job| job.setting)
+            .unwrap_or_default();
+        let changed = |name: &str| {
+            changes
+                .iter()
+                .rev()
+                .find(|change| change.0 == name)
+                .map(|change| change.1.trim())
+        };
+        let word = |name: &str| changed(name).unwrap_or(setting.word_named(name));
+
+        let count_name = scheme.count_parameter(body);
+        let counter = scheme
+            .parameters
+            .iter()
+            .find(|parameter| Some(parameter.name) == count_name);
+        let stated_count = count_name.and_then(changed).and_then(parse_number);
+        let old_count = count_name.and_then(|name| setting.value(name)?.number());
+
+        let is_turned = changed(GROOVE_TURN.name).is_some_and(|turn| turn != Value::auto().word());
+        let is_thread = body == Given::Part && word(SECTION.name) == DrawnSection::Axial.word();
+        let form = scheme.form(body, word);
+        let side = scheme.side(body);
+        // A round body is a chain along x where its groove is drawn in an axial or normal section.
+        let is_round = matches!(side.material, Material::Inside | Material::Outside);
+        let is_drawn_lengthwise =
+            is_round && matches!(form, Form::Chain { .. }) && !scheme.is_free();
         Ok(Self {
-            is_thread,
-            is_radial: is_thread
-                || scheme.side(body).coordinates.contains("radius)") && !scheme.side(body).coordinates.contains("pitch_radius"),
-            form: Some(scheme.form(body, |name| changed(name).unwrap_or(setting.word(name)))),
-            count_parameter,
-            stated_count: count_parameter.and_then(changed).and_then(crate::model::parse_number).map(|count| count as usize),
+            form: Some(form),
+            count_parameter: counter.map(|parameter| CountParameter {
+                name: parameter.name,
+                label: parameter.label,
+            }),
+            stated_count: stated_count.map(|count| count as usize),
             old_count: old_count.map(|count| count as usize),
             keeps_turn: is_turned || body != document.given,
+            is_radial: is_thread || is_drawn_lengthwise || side.is_revolved,
+            is_thread,
         })
     }
 }
@@ -84,7 +131,7 @@ pub struct Imported {
     /// The pitch of a rack or a thread, if the file shows several teeth.
     pub pitch: Option<f64>,
     pub profile_from_file: Placement,
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
     /// Each fitted point and its signed distance from the curve.
     pub residuals: Vec<(V2, f64)>,
 }
@@ -92,13 +139,12 @@ pub struct Imported {
 impl Sheet {
     /// From the file's coordinates to millimetres, placed as the options say.
     fn stated_placement(&self, options: &Options) -> Placement {
-        use nalgebra::Matrix3;
         let scale = self.millimetres(options);
-        let sized = Matrix3::new_nonuniform_scaling(&v2(scale, if options.flip { -scale } else { scale }));
-        let turned = Matrix3::new_rotation(options.turn.unwrap_or(0.0).to_radians());
-        Placement::from_matrix_unchecked(
-            sized * turned * Matrix3::new_translation(&-V2::from(options.origin.unwrap_or_default())),
-        )
+        let scaling =
+            Matrix3::new_nonuniform_scaling(&v2(scale, if options.flip { -scale } else { scale }));
+        let rotation = Matrix3::new_rotation(options.turn.unwrap_or(0.0).to_radians());
+        let translation = Matrix3::new_translation(&-V2::from(options.origin.unwrap_or_default()));
+        Placement::from_matrix_unchecked(scaling * rotation * translation)
     }
 
     /// The real length of one of the file's units.
@@ -107,59 +153,83 @@ impl Sheet {
     }
 
     /// What there is to say about the real size of a contour.
-    fn size_notes(&self, contour: &Contour, options: &Options) -> Result<Vec<String>> {
-        let (unit, size) = (self.unit_for(options), contour.bounds().size() * self.millimetres(options));
-        let (name, across) = (unit.name(), length_text(size));
-        if size >= LARGEST_SIZE {
-            let why = format!("in {name} the contour is {size:.0} mm across, and the limit is {LARGEST_SIZE} (see --units)");
-            return Err(Error::new(why));
+    fn size_notes(&self, contour: &Contour, options: &Options) -> Result<Vec<Note>> {
+        let across = contour.bounds().size() * self.millimetres(options);
+        let unit = self.unit_for(options).name();
+        if across >= LARGEST_SIZE {
+            let [size, limit] = [across, LARGEST_SIZE].map(|length| say::length(length, 0));
+            return Err(Error::new(msg!(contour_is_too_large, unit, size, limit)));
         }
+        let size = say::size(across);
+        let is_converted = self.unit_for(options) != LengthUnit::Mm;
+        let is_undeclared = self.unit.or(options.units).is_none();
+        let largest_likely = if is_converted {
+            LARGEST_LIKELY_CONVERTED
+        } else {
+            LARGEST_LIKELY
+        };
         let mut notes = Vec::new();
-        if !(0.02..=if unit == LengthUnit::Mm { 4000.0 } else { 1000.0 }).contains(&size) {
-            notes.push(format!("Warning: in {name} the profile is {across} across, which is unlikely; check the units."));
-        } else if self.unit.or(options.units).is_none() && size < SMALLEST_UNDECLARED && contour.closed {
-            notes.push(format!("Warning: the file declares no unit, and in millimetres the part is only {across} across."));
-        } else if unit != LengthUnit::Mm {
-            notes.push(format!("Converted from {name}; the profile is {across} across."));
+        if !(SMALLEST_LIKELY..=largest_likely).contains(&across) {
+            notes.push(Note::warning(msg!(size_is_unlikely, unit, size)));
+        } else if is_undeclared && across < SMALLEST_UNDECLARED && contour.closed {
+            notes.push(Note::warning(msg!(small_part_has_no_unit, size)));
+        } else if is_converted {
+            notes.push(Note::remark(msg!(converted_from_unit, unit, size)));
         }
-        if let Some(scale) = self.stated_scale.as_ref().filter(|_| options.scale.is_none()) {
-            notes.push(format!(
-                "Warning: a text on the sheet says {scale}. The lines were taken as full size; if they are not, give the scale."
-            ));
+        if let Some(scale) = self
+            .stated_scale
+            .as_ref()
+            .filter(|_| options.scale.is_none())
+        {
+            notes.push(Note::warning(msg!(sheet_states_scale, scale)));
         }
         Ok(notes)
     }
 
-    /// `survey` is that of this sheet, for the same options and the same want.
+    /// `survey` is that of this sheet, for the same options and the same form.
     pub fn import(&self, survey: &Survey, options: &Options, wanted: &Wanted) -> Result<Imported> {
         options.check()?;
         let index = survey.choose(self, options)?;
         let contour = &self.contours[index];
-        let mut notes: Vec<String> = self.skipped_text().into_iter().chain(self.notes.iter().cloned()).collect();
-        if self.contours.len() > 1 && options.contour.is_none() {
-            notes.push(format!("Took contour {} of {}: {}.", index + 1, self.contours.len(), contour.describe()));
+        let mut notes = self.reading_notes();
+        let count = self.contours.len();
+        if count > 1 && options.contour.is_none() {
+            notes.push(Note::remark(msg!(
+                took_contour,
+                number = index + 1,
+                count,
+                contour = contour.describe()
+            )));
             notes.extend(survey.passed_over(self, index));
         }
         notes.extend(self.size_notes(contour, options)?);
-        let placement = self.stated_placement(options);
-        let fitted = fitting::profile(self, contour, &placement, options, wanted.form, &mut notes)?;
-        let drawn = taking::Drawn {
+
+        let contour_from_file = self.stated_placement(options);
+        let fitted = fitting::profile(
+            self,
+            contour,
+            &contour_from_file,
+            options,
+            wanted.form,
+            &mut notes,
+        )?;
+        let whole = PlacedContour {
             profile: fitted.profile,
-            marks: survey.marks_for(self, index, &placement),
+            marks: survey.marks_for(self, index, &contour_from_file),
             rounding: fitted.rounding,
-            on_sheet: survey.has_company(index),
-            placement,
+            is_on_sheet: survey.is_on_sheet(index),
+            contour_from_file,
         };
-        let taken = drawn.take(options, wanted, &mut notes)?;
-        let mut outline = Outline::of(&taken.profile);
-        if taken.profile.is_closed() {
+        let extracted = whole.extract(options, wanted, &mut notes)?;
+        let mut outline = Outline::of(&extracted.profile);
+        if extracted.profile.is_closed() {
             outline.close();
         }
         Ok(Imported {
             outline,
-            count: taken.count,
-            pitch: taken.pitch,
-            profile_from_file: taken.placement,
+            count: extracted.count,
+            pitch: extracted.pitch,
+            profile_from_file: extracted.profile_from_file,
             notes,
             residuals: fitted.residuals,
         })
@@ -168,16 +238,29 @@ impl Sheet {
 
 impl Imported {
     /// The part in one line, if it is a round one whose teeth were counted.
-    pub fn summary(&self) -> Option<String> {
-        let (least, greatest) = self.outline.sound_pieces().range(|point| 2.0 * point.norm());
-        self.count.map(|count| format!("Teeth: {count}. The diameters run from {least:.4} mm to {greatest:.4} mm."))
+    pub fn summary(&self) -> Option<Message> {
+        let count = self.count?;
+        let (least, greatest) = self
+            .outline
+            .sound_pieces()
+            .range(|point| 2.0 * point.norm());
+        Some(msg!(
+            teeth_and_diameters,
+            count,
+            least = say::length(least, 4),
+            greatest = say::length(greatest, 4)
+        ))
     }
 
     /// Makes this the project's given profile, with the count that was found.
     pub fn adopt(self, document: &mut Document) -> Result<()> {
         document.set_profile(self.outline)?;
         let name = document.scheme()?.count_parameter(document.given);
-        document.parameters.extend(name.zip(self.count).map(|(name, count)| (name.into(), Value::Number(count as f64))));
+        if let Some((name, count)) = name.zip(self.count) {
+            document
+                .parameters
+                .insert(name.into(), Value::Number(count as f64));
+        }
         Ok(())
     }
 }
@@ -187,19 +270,30 @@ pub fn load(path: &Path, options: &Options, wanted: &Wanted) -> Result<Imported>
     let sheet = Sheet::open(path, options)?;
     let read = || {
         let imported = sheet.import(&Survey::of(&sheet, options, wanted.form), options, wanted)?;
-        profile_of(&imported.outline, "profile").map(|_| imported)
+        profile_of(&imported.outline, Field::PROFILE).map(|_| imported)
     };
     guarded(read).map_err(|error| error.within(path.display()))
 }
 
 /// Reads a wheel in stock, which is named after its file.
 pub fn load_wheel(path: &Path, options: &Options) -> Result<Wheel> {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().into();
-    let wanted = Wanted { form: Some(Form::Chain { above: false }), ..Wanted::default() };
-    Ok(Wheel { name, profile: load(path, options, &wanted)?.outline })
+    let name = path
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into();
+    let wanted = Wanted {
+        form: Some(Form::Chain { above: false }),
+        ..Wanted::default()
+    };
+    Ok(Wheel {
+        name,
+        profile: load(path, options, &wanted)?.outline,
+    })
 }
 
 /// Reads a table of x, y and z.
 pub fn load_grid(path: &Path) -> Result<Vec<(f64, f64, f64)>> {
-    table::read_triples(&files::decode(&files::read(path)?, None)).map_err(|error| error.within(path.display()))
+    table::read_triples(&files::decode(&files::read(path)?, None))
+        .map_err(|error| error.within(path.display()))
 }

@@ -1,6 +1,27 @@
 //! The user's choices in taking a profile from a file.
 
-use crate::model::{Error, INCH, Result};
+use crate::exchange::check_range;
+use crate::model::{Field, INCH, MessageId, Result, msg, say};
+use crate::present::language::tr;
+use std::ops::RangeInclusive;
+
+/// The options that an error can blame.
+pub const ORIGIN: Field = Field::labelled("origin", msg!(origin));
+pub const SPACE: Field = Field::unlabelled("space");
+pub const TOOTH: Field = Field::unlabelled("tooth");
+pub const STRETCH: Field = Field::unlabelled("stretch");
+const TURN: Field = Field::labelled("turn", msg!(turn));
+const FIT: Field = Field::labelled("fit", msg!(fit_smooth_curve_within));
+const SCALE: Field = Field::labelled("scale", msg!(scale));
+
+/// In degrees: a whole turn either way.
+const TURNS: RangeInclusive<f64> = -360.0..=360.0;
+/// In millimetres, from the distance at which two points are one to the scatter of a rough sketch.
+const FITS: RangeInclusive<f64> = 1e-6..=10.0;
+/// From 1:1000 to 10000:1, which is beyond any drawing of a tool.
+const SCALES: RangeInclusive<f64> = 1e-3..=1e4;
+/// In the file's units. These limits only keep the arithmetic sound.
+const COORDINATES: RangeInclusive<f64> = -1e12..=1e12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum LengthUnit {
@@ -14,27 +35,63 @@ pub enum LengthUnit {
 }
 
 impl LengthUnit {
-    pub const ALL: [Self; 7] = [Self::Um, Self::Mm, Self::Cm, Self::M, Self::In, Self::Ft, Self::Thou];
+    pub const ALL: [Self; 7] = [
+        Self::Um,
+        Self::Mm,
+        Self::Cm,
+        Self::M,
+        Self::In,
+        Self::Ft,
+        Self::Thou,
+    ];
 
+    /// The unit that a value of `$INSUNITS` stands for.
     pub fn from_dxf(code: i32) -> Option<Self> {
-        [(13, Self::Um), (4, Self::Mm), (5, Self::Cm), (6, Self::M), (1, Self::In), (2, Self::Ft), (9, Self::Thou)]
-            .into_iter()
-            .find(|known| known.0 == code)
-            .map(|known| known.1)
+        Some(match code {
+            1 => Self::In,
+            2 => Self::Ft,
+            4 => Self::Mm,
+            5 => Self::Cm,
+            6 => Self::M,
+            9 => Self::Thou,
+            13 => Self::Um,
+            _ => return None,
+        })
     }
 
     pub fn millimetres(self) -> f64 {
-        [1e-3, 1.0, 10.0, 1000.0, INCH, 12.0 * INCH, INCH / 1000.0][self as usize]
+        match self {
+            Self::Um => 0.001,
+            Self::Mm => 1.0,
+            Self::Cm => 10.0,
+            Self::M => 1000.0,
+            Self::In => INCH,
+            Self::Ft => 12.0 * INCH,
+            Self::Thou => INCH / 1000.0,
+        }
     }
 
-    pub fn name(self) -> &'static str {
-        ["micrometres", "millimetres", "centimetres", "metres", "inches", "feet", "thousandths of an inch"][self as usize]
+    pub fn name(self) -> MessageId {
+        match self {
+            Self::Um => msg!(unit_micrometres),
+            Self::Mm => msg!(unit_millimetres),
+            Self::Cm => msg!(unit_centimetres),
+            Self::M => msg!(unit_metres),
+            Self::In => msg!(unit_inches),
+            Self::Ft => msg!(unit_feet),
+            Self::Thou => msg!(unit_thousandths_of_inch),
+        }
     }
 }
 
-fn numbers<T: std::str::FromStr, const COUNT: usize>(text: &str) -> std::result::Result<[T; COUNT], String> {
-    let parsed: Option<Vec<T>> = text.split(',').map(|number| number.trim().parse().ok()).collect();
-    parsed.and_then(|numbers| numbers.try_into().ok()).ok_or_else(|| format!("give {COUNT} numbers with commas between them"))
+/// Parses a flag's numbers. clap prints the error as it is, so that is worded here.
+fn numbers<T: std::str::FromStr, const COUNT: usize>(text: &str) -> Result<[T; COUNT], String> {
+    let parsed: Option<Vec<T>> = text
+        .split(',')
+        .map(|number| number.trim().parse().ok())
+        .collect();
+    let numbers = parsed.and_then(|numbers| numbers.try_into().ok());
+    numbers.ok_or_else(|| tr(msg!(give_numbers_with_commas, count = COUNT)))
 }
 
 /// One of a contour's spaces or teeth.
@@ -47,8 +104,11 @@ pub enum Which {
 }
 
 impl Which {
-    fn parse(text: &str) -> std::result::Result<Self, String> {
-        text.trim().parse().map(Self::Number).or_else(|_| numbers(text).map(Self::Near))
+    fn parse(text: &str) -> Result<Self, String> {
+        text.trim()
+            .parse()
+            .map(Self::Number)
+            .or_else(|_| numbers(text).map(Self::Near))
     }
 }
 
@@ -69,10 +129,12 @@ pub struct Options {
     /// The file is drawn so many times full size: 5 for a scale of 5:1
     #[arg(long, value_name = "TIMES")]
     pub scale: Option<f64>,
-    /// The point of the file that becomes (0, 0), in the file's units [default for a round part: its axis]
+    /// The point of the file that becomes (0, 0), in the file's units [default for a round part:
+    /// its axis]
     #[arg(long, value_name = "X,Y", value_parser = numbers::<f64, 2>, allow_hyphen_values = true)]
     pub origin: Option<[f64; 2]>,
-    /// Turn the profile anticlockwise about the origin [default for a round part: until its space faces the tool]
+    /// Turn the profile anticlockwise about the origin [default for a round part: until its space
+    /// faces the tool]
     #[arg(long, value_name = "DEGREES", allow_hyphen_values = true)]
     pub turn: Option<f64>,
     /// Then turn it upside down, which puts the material on its other side
@@ -81,7 +143,8 @@ pub struct Options {
     /// The file holds half of the profile; mirror it about x = 0
     #[arg(long)]
     pub mirror: bool,
-    /// Take this space: by its number, anticlockwise from the top or from the left, or by a point near it
+    /// Take this space: by its number, anticlockwise from the top or from the left, or by a point
+    /// near it
     #[arg(long, value_name = "N|X,Y", value_parser = Which::parse, allow_hyphen_values = true, group = "pick")]
     pub space: Option<Which>,
     /// Take this tooth, chosen in the same way
@@ -102,7 +165,8 @@ pub struct Options {
     /// A table holds radius and angle, in degrees anticlockwise from +x
     #[arg(long)]
     pub polar: bool,
-    /// Fit a smooth curve within so many mm of a table's points or a polygon's corners [default for tables: from their scatter]
+    /// Fit a smooth curve within so many mm of a table's points or a polygon's corners [default for
+    /// tables: from their scatter]
     #[arg(long, value_name = "MM")]
     pub fit: Option<f64>,
     /// Join a table's points with straight lines, and fit no curve
@@ -115,23 +179,27 @@ pub struct Options {
 
 impl Options {
     pub fn check(&self) -> Result<()> {
-        const FURTHEST: f64 = 1e12;
-        let near = |which: Option<Which>| if let Some(Which::Near(point)) = which { point.to_vec() } else { vec![] };
-        let limits = [
-            ("turn", Vec::from_iter(self.turn), -360.0, 360.0),
-            ("fit", Vec::from_iter(self.fit), 1e-6, 10.0),
-            ("scale", Vec::from_iter(self.scale), 1e-3, 1e4),
-            ("origin", self.origin.into_iter().flatten().collect(), -FURTHEST, FURTHEST),
-            ("stretch", self.stretch.into_iter().flatten().collect(), -FURTHEST, FURTHEST),
-            ("space", near(self.space), -FURTHEST, FURTHEST),
-            ("tooth", near(self.tooth), -FURTHEST, FURTHEST),
-        ];
-        for (name, values, min, max) in limits {
-            if let Some(value) = values.into_iter().find(|value| !(min..=max).contains(value)) {
-                return Err(Error::in_field(name, format!("must be from {min} to {max}, not {value}")));
-            }
-        }
-        Ok(())
+        let point_of = |which: Option<Which>| match which {
+            Some(Which::Near(point)) => point.to_vec(),
+            _ => Vec::new(),
+        };
+        check_range(TURN, self.turn, TURNS, say::number)?;
+        check_range(FIT, self.fit, FITS, say::exact_length)?;
+        check_range(SCALE, self.scale, SCALES, say::number)?;
+        check_range(
+            ORIGIN,
+            self.origin.into_iter().flatten(),
+            COORDINATES,
+            say::number,
+        )?;
+        check_range(
+            STRETCH,
+            self.stretch.into_iter().flatten(),
+            COORDINATES,
+            say::number,
+        )?;
+        check_range(SPACE, point_of(self.space), COORDINATES, say::number)?;
+        check_range(TOOTH, point_of(self.tooth), COORDINATES, say::number)
     }
 
     /// The user has said which part of the contour to take.

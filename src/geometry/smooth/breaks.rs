@@ -1,4 +1,9 @@
-//! Where a row of points must not be smoothed over: at its corners, and along straights that are given by their ends alone.
+//! Where a row of points must not be smoothed over: at its corners, and along straights that are
+//! given by their ends alone.
+//!
+//! A long span is a straight unless the curvature on both sides carries on across it. A corner is a
+//! bend that stands out from the noise and from the bends beside it. A shallow corner in a coarse
+//! or noisy row does not, and is smoothed over.
 
 use super::primitives::Circle;
 use crate::geometry::*;
@@ -9,6 +14,24 @@ const LONG_SPAN: f64 = 3.0;
 const NEIGHBOURS: usize = 5;
 /// No gap in a smooth curve leaves the tangent by more than this many radians.
 const WIDEST_GAP: f64 = 1.0;
+/// The most points before a span that are looked at, which bounds the work on a dense row.
+const MOST_APPROACHING: usize = 1000;
+
+/// Directions are measured over chords of so many tolerances, so that noise swings them by only a
+/// few hundredths of a radian.
+const CHORD_IN_TOLERANCES: f64 = 50.0;
+/// However noisy a run is, it is at least so many of those chords long.
+const FEWEST_CHORDS: f64 = 8.0;
+/// Noise can bend two chords by about so many tolerances over the length of the shorter.
+const NOISE_IN_TOLERANCES: f64 = 3.0;
+/// A corner bends by at least this many radians more than noise can, and by so many times as much
+/// as the curve beside it.
+const LEAST_CORNER: f64 = 0.02;
+const CORNER_CONTRAST: f64 = 4.0;
+/// A bend of more than this many radians is sharp: sharper than a circle of twelve points.
+/// It is a corner if it is at a single point, or is so many times the lesser bend beside it.
+const SHARP_BEND: f64 = 0.55;
+const SHARP_CONTRAST: f64 = 2.0;
 
 /// What the close points on one side of a long span say about it.
 #[derive(Clone, Copy)]
@@ -23,103 +46,224 @@ struct Approach {
 
 /// `side` runs away from the span, starting at its end; `chord` runs across it from there.
 fn approach(side: &[V2], chord: V2, tolerance: f64) -> Option<Approach> {
+    /// The points that count are at most the span divided by these from each other, and from its
+    /// end. They then show the curve at that end alone.
+    const STEP_DIVISOR: f64 = 2.0;
+    const EXTENT_DIVISOR: f64 = 3.0;
+    /// The points may be off their circle by this share of its sag, as its curvature may change.
+    const SAG_SHARE: f64 = 0.02;
+    /// Noise can swing the circle's end tangent by so many tolerances over the points' extent.
+    const SWING_IN_TOLERANCES: f64 = 4.0;
     let length = chord.norm();
-    let close = side.windows(2).take_while(|w| (w[1] - w[0]).norm() < length / 2.0 && (w[0] - side[0]).norm() < length / 3.0);
-    let mut spans = close.count().max(2);
     if side.len() < 3 || (side[2] - side[0]).norm() > length {
         return None;
     }
+    let is_close = |w: &&[V2]| {
+        (w[1] - w[0]).norm() < length / STEP_DIVISOR
+            && (w[0] - side[0]).norm() < length / EXTENT_DIVISOR
+    };
+    let mut spans = side.windows(2).take_while(is_close).count().max(2);
+    // Fewer and fewer points are tried, until they lie on one circle. Three always do.
     loop {
         let window = &side[..=spans];
-        let reach = (window[spans] - window[0]).norm();
+        let extent = (window[spans] - window[0]).norm();
         let circle = Circle::through(window)?;
-        let sag = circle.curvature().abs() * reach * reach / 8.0;
-        if spans == 2 || window.iter().all(|&point| circle.distance(point) <= tolerance + 0.02 * sag) {
-            let doubt = 4.0 * tolerance / reach * (1.0 + length / reach);
-            let turn = turn(-circle.tangent(window[0]), chord);
-            return Some(Approach { turn, expected: -circle.curvature() * length / 2.0, doubt });
+        let sag = circle.curvature().abs() * extent * extent / 8.0;
+        let allowed = tolerance + SAG_SHARE * sag;
+        if spans == 2
+            || window
+                .iter()
+                .all(|&point| circle.distance(point) <= allowed)
+        {
+            return Some(Approach {
+                turn: turn(-circle.tangent(window[0]), chord),
+                expected: -circle.curvature() * length / 2.0,
+                doubt: SWING_IN_TOLERANCES * tolerance / extent * (1.0 + length / extent),
+            });
         }
         spans = (spans / 2).max(2);
     }
 }
 
-/// Whether the span after point `i` is a straight line, as against a gap in a curve or a span like the others.
+impl Approach {
+    /// Whether the curve on this side carries on across the span.
+    fn carries_on(self, other_side: Option<Self>) -> bool {
+        /// The turn may differ by these shares: of what is expected, and of the greater of the two
+        /// sides' turns. The second keeps some slack where they cancel, at an inflection.
+        const OF_EXPECTED: f64 = 0.5;
+        const OF_GREATER: f64 = 0.1;
+        // The other side sees all turns mirrored.
+        let far = other_side.map_or(self.expected, |other| -other.expected);
+        // This is the turn if the curvature changes evenly from one side to the other.
+        let expected = (2.0 * self.expected + far) / 3.0;
+        let slack = OF_EXPECTED * expected.abs()
+            + OF_GREATER * self.expected.abs().max(far.abs())
+            + self.doubt;
+        self.expected.abs() < WIDEST_GAP + self.doubt && (self.turn - expected).abs() <= slack
+    }
+}
+
+/// Whether the span after point `i` is a straight line, as against a gap in a curve or a span like
+/// the others.
 fn is_straight(points: &[V2], i: usize, tolerance: f64) -> bool {
     let chord = points[i + 1] - points[i];
     let is_dense = |beside: &[V2]| {
-        let short = beside.windows(2).filter(|w| LONG_SPAN * (w[1] - w[0]).norm() < chord.norm()).count();
+        let short = beside
+            .windows(2)
+            .filter(|w| LONG_SPAN * (w[1] - w[0]).norm() < chord.norm())
+            .count();
         short >= 2 && 2 * short >= beside.len()
     };
     let (before, after) = (&points[..=i], &points[i + 1..]);
-    if !is_dense(&before[i.saturating_sub(NEIGHBOURS)..]) && !is_dense(&after[..after.len().min(NEIGHBOURS + 1)]) {
+    if !is_dense(&before[i.saturating_sub(NEIGHBOURS)..])
+        && !is_dense(&after[..after.len().min(NEIGHBOURS + 1)])
+    {
         return false;
     }
-    let backwards: Vec<V2> = before.iter().rev().take(1000).copied().collect();
-    let sides = [approach(&backwards, chord, tolerance), approach(after, -chord, tolerance)];
-    let carries_on = |own: Approach, other: Option<Approach>| {
-        // With a curvature that changes evenly from one side to the other. The other side sees all turns mirrored.
-        let far = other.map_or(own.expected, |other| -other.expected);
-        let expected = (2.0 * own.expected + far) / 3.0;
-        let slack = 0.5 * expected.abs() + 0.1 * own.expected.abs().max(far.abs()) + own.doubt;
-        own.expected.abs() < WIDEST_GAP + own.doubt && (own.turn - expected).abs() <= slack
-    };
-    (0..2).any(|k| sides[k].is_some_and(|own| !carries_on(own, sides[1 - k])))
+    let backwards: Vec<V2> = before
+        .iter()
+        .rev()
+        .take(MOST_APPROACHING)
+        .copied()
+        .collect();
+    let sides = [
+        approach(&backwards, chord, tolerance),
+        approach(after, -chord, tolerance),
+    ];
+    (0..2).any(|k| sides[k].is_some_and(|side| !side.carries_on(sides[1 - k])))
 }
 
-/// Runs of points, each starting where the last ends, that hold no corner. A long straight is a run of its own.
+/// Runs of points, each starting where the last ends, that hold no corner. A long straight is a
+/// run by itself.
 pub fn runs(points: &[V2], tolerance: f64) -> Vec<Vec<V2>> {
     let straights = (0..points.len() - 1).filter(|&i| is_straight(points, i, tolerance));
-    let mut cuts: Vec<usize> = [0].into_iter().chain(straights.flat_map(|i| [i, i + 1])).chain([points.len() - 1]).collect();
+    let mut cuts: Vec<usize> = [0]
+        .into_iter()
+        .chain(straights.flat_map(|i| [i, i + 1]))
+        .chain([points.len() - 1])
+        .collect();
     cuts.dedup();
-    cuts.windows(2).flat_map(|cut| split_at_corners(&points[cut[0]..=cut[1]], tolerance)).collect()
+    cuts.windows(2)
+        .flat_map(|cut| split_at_corners(&points[cut[0]..=cut[1]], tolerance))
+        .collect()
+}
+
+/// The turn at each point of a row, between a chord that ends there and one that starts there.
+struct Bends<'a> {
+    points: &'a [V2],
+    /// The length of the row up to each point.
+    lengths: Vec<f64>,
+    /// The least length of those chords.
+    chord: f64,
+    turns: Vec<f64>,
+    tolerance: f64,
+}
+
+impl<'a> Bends<'a> {
+    fn of(points: &'a [V2], tolerance: f64) -> Self {
+        let last = points.len() - 1;
+        let lengths = lengths_along(points.iter().copied());
+        let chord = (CHORD_IN_TOLERANCES * tolerance).min(lengths[last] / FEWEST_CHORDS);
+        let mut bends = Self {
+            points,
+            lengths,
+            chord,
+            turns: vec![0.0; points.len()],
+            tolerance,
+        };
+        for i in 1..last {
+            let (from, to) = bends.chord_ends(i);
+            bends.turns[i] = turn(points[i] - points[from], points[to] - points[i]);
+        }
+        bends
+    }
+
+    /// The far ends of the two chords at an inner point.
+    fn chord_ends(&self, i: usize) -> (usize, usize) {
+        let here = self.lengths[i];
+        let from = self.lengths[..i]
+            .partition_point(|&length| length <= here - self.chord)
+            .saturating_sub(1);
+        let to =
+            i + 1 + self.lengths[i + 1..].partition_point(|&length| length < here + self.chord);
+        (from, to.min(self.points.len() - 1))
+    }
+
+    /// The turn that noise alone can give at a point, with chords that end at `from` and `to`.
+    fn noise(&self, from: usize, i: usize, to: usize) -> f64 {
+        let shorter =
+            (self.lengths[i] - self.lengths[from]).min(self.lengths[to] - self.lengths[i]);
+        NOISE_IN_TOLERANCES * self.tolerance / shorter
+    }
+
+    /// Whether a turn stands out from the noise, and from the turns at two other points.
+    fn stands_out(&self, turn: f64, noise: f64, [before, after]: [usize; 2]) -> bool {
+        let beside = self.turns[before].abs().max(self.turns[after].abs());
+        turn.abs() > (LEAST_CORNER + noise).max(CORNER_CONTRAST * beside)
+    }
+
+    /// Whether an inner point is a corner. Of equal turns close together, the first is.
+    fn is_corner(&self, i: usize) -> bool {
+        let (from, to) = self.chord_ends(i);
+        let size = |k: usize| self.turns[k].abs();
+        let is_peak = (from + 1..to).all(|k| size(k) < size(i) || size(k) == size(i) && k >= i);
+        let is_sharp = size(i) > SHARP_BEND
+            && (to == i + 1 || size(i) > SHARP_CONTRAST * size(from).min(size(to)));
+        is_peak && (is_sharp || self.stands_out(self.turns[i], self.noise(from, i, to), [from, to]))
+    }
+
+    /// The corner between point `i` and the next, if both turn as they would beside one. A probe
+    /// steps over a corner more often than onto it, and it is then where its two sides meet.
+    fn corner_after(&self, i: usize) -> Option<V2> {
+        /// Points on either side that must be there to show its direction and its usual turn.
+        const SIDE_POINTS: usize = 3;
+        /// Radians. If one point turns less, the other is as good as on the corner.
+        const LEAST_TURN: f64 = 1e-3;
+        /// A step of more than so many times its neighbours is a chamfer that was meant.
+        const LONGEST_STEP: f64 = 1.5;
+        /// Radians. Sides that turn more are nearly parallel, and would meet far away.
+        const SHARPEST: f64 = 2.8;
+        let (from, next) = self.chord_ends(i);
+        if next != i + 1 || i < SIDE_POINTS || next + SIDE_POINTS >= self.points.len() {
+            return None;
+        }
+        let noise = self.noise(from, i, next);
+        let step = |k: usize| self.lengths[k + 1] - self.lengths[k];
+        let (first, second) = (self.turns[i], self.turns[next]);
+        let lesser_turn = first.abs().min(second.abs());
+        let is_straddled = first * second > 0.0
+            && lesser_turn > noise.max(LEAST_TURN)
+            && step(i) < LONGEST_STEP * step(i - 1).min(step(next))
+            && (first + second).abs() < SHARPEST
+            && self.stands_out(lesser_turn + LEAST_CORNER, noise, [from, next + 1])
+            && self.stands_out(first + second, noise, [from, next + 1]);
+        is_straddled.then(|| {
+            let points = self.points;
+            let inward = points[i] - points[from];
+            let onward = points[next + 1] - points[next];
+            points[i] + inward * (points[next] - points[i]).perp(&onward) / inward.perp(&onward)
+        })
+    }
 }
 
 fn split_at_corners(points: &[V2], tolerance: f64) -> Vec<Vec<V2>> {
-    let count = points.len();
-    let lengths = lengths_along(points.iter().copied());
-    // Directions are taken over chords long enough for the noise not to swing them.
-    let reach = (50.0 * tolerance).min(lengths[count - 1] / 8.0);
-    let before = |i: usize| lengths[..i].partition_point(|&l| l <= lengths[i] - reach).saturating_sub(1);
-    let after = |i: usize| (i + 1 + lengths[i + 1..].partition_point(|&l| l < lengths[i] + reach)).min(count - 1);
-    let bends: Vec<f64> = (0..count)
-        .map(|i| if i == 0 || i + 1 == count { 0.0 } else { turn(points[i] - points[before(i)], points[after(i)] - points[i]) })
-        .collect();
-    let mut runs = vec![vec![points[0]]];
+    let bends = Bends::of(points, tolerance);
+    let last = points.len() - 1;
+    let mut runs = Vec::new();
+    let mut run = vec![points[0]];
     let mut i = 1;
-    while i + 1 < count {
-        let (from, to) = (before(i), after(i));
-        let noise = 3.0 * tolerance / (lengths[i] - lengths[from]).min(lengths[to] - lengths[i]);
-        let stands_out =
-            |bend: f64, a: usize, b: usize| bend.abs() > (0.02 + noise).max(4.0 * bends[a].abs().max(bends[b].abs()));
-        let spacing = |k: usize| lengths[k + 1] - lengths[k];
-        // A probe steps over a corner more often than onto it; the corner is then where its two sides meet.
-        let straddled = to == i + 1
-            && i >= 3
-            && i + 4 < count
-            && bends[i] * bends[to] > 0.0
-            && bends[i].abs().min(bends[to].abs()) > noise.max(1e-3)
-            && spacing(i) < 1.5 * spacing(i - 1).min(spacing(to))
-            && (bends[i] + bends[to]).abs() < 2.8
-            && stands_out(bends[i].abs().min(bends[to].abs()) + 0.02, from, to + 1)
-            && stands_out(bends[i] + bends[to], from, to + 1);
-        let peak = (from + 1..to).all(|k| bends[k].abs() < bends[i].abs() || bends[k].abs() == bends[i].abs() && k >= i);
-        let last = runs.len() - 1;
-        runs[last].push(points[i]);
-        if straddled {
-            let (inward, onward) = (points[i] - points[from], points[to + 1] - points[to]);
-            let corner = points[i] + inward * (points[to] - points[i]).perp(&onward) / inward.perp(&onward);
-            runs[last].push(corner);
-            runs.push(vec![corner, points[to]]);
+    while i < last {
+        run.push(points[i]);
+        if let Some(corner) = bends.corner_after(i) {
+            run.push(corner);
             i += 1;
-        } else if peak
-            && (bends[i].abs() > 0.55 && (to == i + 1 || bends[i].abs() > 2.0 * bends[from].abs().min(bends[to].abs()))
-                || stands_out(bends[i], from, to))
-        {
-            runs.push(vec![points[i]]);
+            runs.push(std::mem::replace(&mut run, vec![corner, points[i]]));
+        } else if bends.is_corner(i) {
+            runs.push(std::mem::replace(&mut run, vec![points[i]]));
         }
         i += 1;
     }
-    let last = runs.len() - 1;
-    runs[last].push(points[count - 1]);
+    run.push(points[last]);
+    runs.push(run);
     runs
 }

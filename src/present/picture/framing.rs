@@ -1,36 +1,60 @@
 //! What a plot shows at first, and how its axes read.
 
-use crate::geometry::Bounds;
-use crate::model::{Plot, Style, Unit};
-use crate::present::language::tr;
+use crate::geometry::{Bounds, V2, v2};
+use crate::model::{Plot, PlotAxis, Style, Unit, msg};
+use crate::present::language::{Locale, tr};
 use crate::present::units;
 
+/// The room left on each side of the curves, as a share of their span.
+const MARGIN: f64 = 0.07;
+
+/// A span counts as at least this share of the values, so that a constant's noise is not magnified.
+const LEAST_RELATIVE_SPAN: f64 = 1e-3;
+
+/// The least span in the axis's unit, for a curve that is zero throughout.
+const LEAST_SPAN: f64 = 1e-6;
+
 impl Plot {
+    /// The bounds of the curves in some styles.
+    fn bounds_of(&self, is_wanted: impl Fn(Style) -> bool) -> Bounds {
+        let curves = self.curves.iter().filter(|curve| is_wanted(curve.style));
+        let strokes = curves.flat_map(|curve| &curve.strokes);
+        Bounds::of(strokes.flat_map(|stroke| stroke.points.iter().copied()))
+    }
+
     /// What the plot should show at first: the result, not the construction around it.
     pub fn focus(&self) -> Bounds {
-        let bounds = |wanted: &dyn Fn(Style) -> bool| {
-            Bounds::of(
-                self.curves
-                    .iter()
-                    .filter(|curve| wanted(curve.style))
-                    .flat_map(|curve| &curve.strokes)
-                    .flat_map(|s| s.points.iter().copied()),
-            )
+        let has_pieces = self
+            .curves
+            .iter()
+            .any(|curve| curve.style == Style::Pieces && !curve.strokes.is_empty());
+        let is_result = |style: Style| {
+            matches!(
+                style,
+                Style::Pieces | Style::Part | Style::Drawing | Style::Series(_)
+            ) || style == Style::Tool && !has_pieces
         };
-        let has_pieces = self.curves.iter().any(|curve| curve.style == Style::Pieces && !curve.strokes.is_empty());
-        let counts = |style: Style| {
-            matches!(style, Style::Pieces | Style::Part | Style::Drawing | Style::Series(_))
-                || style == Style::Tool && !has_pieces
+        let main = self
+            .frame
+            .unwrap_or_else(|| self.bounds_of(|style| !self.true_scale || is_result(style)));
+        let mut focus = if main.is_empty() {
+            self.bounds_of(|style| style == Style::Context)
+        } else {
+            main
         };
-        let main = self.frame.unwrap_or_else(|| bounds(&|style| !self.true_scale || counts(style)));
-        let mut focus = if main.is_empty() { bounds(&|style| style == Style::Context) } else { main };
         if focus.is_empty() {
-            return Bounds::of([crate::geometry::V2::zeros()]).grown(1.0);
+            return Bounds::of([V2::zeros()]).grown(1.0);
         }
         for axis in 0..2 {
-            let span = if self.true_scale { focus.size() } else { focus.max[axis] - focus.min[axis] };
-            let margin = 0.07 * span.max(1e-3 * focus.centre()[axis].abs()).max(1e-6);
-            (focus.min[axis], focus.max[axis]) = (focus.min[axis] - margin, focus.max[axis] + margin);
+            let span = if self.true_scale {
+                focus.size()
+            } else {
+                focus.max[axis] - focus.min[axis]
+            };
+            let least_span = LEAST_RELATIVE_SPAN * focus.centre()[axis].abs();
+            let margin = MARGIN * span.max(least_span).max(LEAST_SPAN);
+            focus.min[axis] -= margin;
+            focus.max[axis] += margin;
         }
         focus
     }
@@ -41,26 +65,33 @@ impl Plot {
             return focus;
         }
         let size = focus.max - focus.min;
-        let half = crate::geometry::v2(width, height) * (size.x / width).max(size.y / height) / 2.0;
-        Bounds { min: focus.centre() - half, max: focus.centre() + half }
-    }
-
-    /// Both axes are in millimetres. A file that is being read is shown in its own unit.
-    fn is_section(&self) -> bool {
-        self.true_scale && self.name != "file"
+        let half = v2(width, height) * (size.x / width).max(size.y / height) / 2.0;
+        Bounds {
+            min: focus.centre() - half,
+            max: focus.centre() + half,
+        }
     }
 
     /// What an axis's numbers are divided by to be shown.
     pub fn axis_scale(&self, axis: usize) -> f64 {
-        if self.is_section() || self.axes[axis].ends_with(", mm") { units::scale(Unit::Length).0 } else { 1.0 }
+        if self.axes[axis].is_length {
+            units::scale(Unit::Length).0
+        } else {
+            1.0
+        }
     }
 
     /// In the user's language and unit.
     pub fn axis_label(&self, axis: usize) -> String {
-        let label = tr(if self.is_section() { format!("{}, mm", self.axes[axis]) } else { self.axes[axis].into() });
-        match label.strip_suffix(&tr("mm")).filter(|_| self.axis_scale(axis) != 1.0) {
-            Some(name) => name.to_string() + &tr("inch"),
-            None => label,
+        let PlotAxis { label, is_length } = self.axes[axis];
+        if is_length {
+            tr(msg!(
+                label_with_unit,
+                label,
+                unit = Locale::current().length_symbol()
+            ))
+        } else {
+            tr(label)
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Colours and pens. Part, tool and contact keep one colour each, which colour-blind eyes can tell apart.
+//! Colours and pens. Part, tool and contact keep one colour each, which colour-blind eyes can tell
+//! apart.
 
 use crate::geometry::Origin;
 use crate::model::{Role, Style};
@@ -12,15 +13,30 @@ pub const UNCUT: Rgb = [245, 230, 60];
 pub const GOUGE: Rgb = [200, 40, 20];
 pub const GREY: Rgb = [135, 140, 148];
 const BLANK: Rgb = [158, 178, 196];
-const PIECES: [Rgb; 7] =
-    [[0, 158, 115], [136, 102, 221], [213, 94, 0], [20, 170, 200], [160, 150, 20], [204, 121, 167], [60, 110, 230]];
+/// An envelope before it is trimmed.
+const RAW: Rgb = [150, 110, 90];
+/// A tool's body is its colour with this share of cream, so that its working surface stands out.
+const BODY_PALENESS: f64 = 0.4;
+const CREAM: Rgb = [235, 225, 205];
+/// The first series of a chart has the colour of this piece, which is a blue like the part's.
+const FIRST_SERIES: usize = 3;
+const PIECES: [Rgb; 7] = [
+    [0, 158, 115],
+    [136, 102, 221],
+    [213, 94, 0],
+    [20, 170, 200],
+    [160, 150, 20],
+    [204, 121, 167],
+    [60, 110, 230],
+];
 
 pub fn piece(index: usize) -> Rgb {
     PIECES[index % PIECES.len()]
 }
 
 pub fn mix(from: Rgb, to: Rgb, share: f64) -> Rgb {
-    [0, 1, 2].map(|i| crate::geometry::lerp(from[i].into(), to[i].into(), share.clamp(0.0, 1.0)) as u8)
+    [0, 1, 2]
+        .map(|i| crate::geometry::lerp(from[i].into(), to[i].into(), share.clamp(0.0, 1.0)) as u8)
 }
 
 #[derive(Clone, Copy)]
@@ -33,30 +49,67 @@ pub struct Pen {
     pub dots: bool,
 }
 
+/// The table of how each style is drawn. Widths are in points: results are bold, and construction
+/// is thin.
 pub fn pen(style: Style, origin: Option<Origin>) -> Pen {
-    let solid = |colour: Rgb, width: f32| Pen { colour, width, opacity: 1.0, dashed: false, dots: false };
+    let solid = |colour: Rgb, width: f32| Pen {
+        colour,
+        width,
+        opacity: 1.0,
+        dashed: false,
+        dots: false,
+    };
     match style {
-        Style::Pieces => solid(if let Some(Origin::Piece(i)) = origin { piece(i) } else { GREY }, 2.4),
+        Style::Pieces => solid(
+            if let Some(Origin::Piece(i)) = origin {
+                piece(i)
+            } else {
+                GREY
+            },
+            2.4,
+        ),
         Style::Part => solid(PART, 1.8),
         Style::Tool => solid(TOOL, 1.8),
         Style::Contact => solid(CONTACT, 1.3),
-        Style::Context => Pen { opacity: 0.7, ..solid(GREY, 1.0) },
-        Style::Guide => Pen { dashed: true, ..solid(GREY, 1.0) },
-        Style::Drawing => Pen { dashed: true, ..solid(PART, 1.6) },
+        Style::Context => Pen {
+            opacity: 0.7,
+            ..solid(GREY, 1.0)
+        },
+        Style::Guide => Pen {
+            dashed: true,
+            ..solid(GREY, 1.0)
+        },
+        Style::Drawing => Pen {
+            dashed: true,
+            ..solid(PART, 1.6)
+        },
         Style::Magnified => solid(GOUGE, 1.4),
-        Style::Raw => Pen { opacity: 0.85, ..solid([150, 110, 90], 1.0) },
-        Style::Cusps => Pen { dots: true, ..solid(GOUGE, 1.5) },
-        Style::Family => Pen { opacity: 0.4, ..solid(TOOL, 1.0) },
-        Style::Series(i) => solid(piece(i + 3), 1.4),
+        Style::Raw => Pen {
+            opacity: 0.85,
+            ..solid(RAW, 1.0)
+        },
+        Style::Cusps => Pen {
+            dots: true,
+            ..solid(GOUGE, 1.5)
+        },
+        Style::Family => Pen {
+            opacity: 0.4,
+            ..solid(TOOL, 1.0)
+        },
+        Style::Series(i) => solid(piece(i + FIRST_SERIES), 1.4),
     }
 }
 
-/// The colour of a point of a mesh. A deviation shows in full once it reaches `allowed`.
+/// The colour of a point of a mesh. A deviation shows in full at `allowed`.
 pub fn surface(role: Role, tag: Option<f32>, allowed: f64) -> Rgb {
     match (role, tag.map(f64::from)) {
         (Role::Part, None) => BLANK,
-        (Role::Part, Some(deviation)) => mix(PART, if deviation > 0.0 { UNCUT } else { GOUGE }, deviation.abs() / allowed),
-        (Role::Tool, None) => mix(TOOL, [235, 225, 205], 0.4),
+        (Role::Part, Some(deviation)) => mix(
+            PART,
+            if deviation > 0.0 { UNCUT } else { GOUGE },
+            deviation.abs() / allowed,
+        ),
+        (Role::Tool, None) => mix(TOOL, CREAM, BODY_PALENESS),
         (Role::Tool, Some(_)) => TOOL,
         (Role::Auxiliary, _) => piece(0),
     }

@@ -1,91 +1,250 @@
 //! The conical hob, whose thread is different on every turn.
+//!
+//! The part gives its rack, and each axial section of the hob is the envelope of that rack where
+//! it stands when the section faces it. No one section can cut the part again, so the deviation
+//! that is reported is the rack's.
 
-use super::*;
-use crate::body::AXIAL_COORDINATES;
+use super::thread::{across_teeth, lead_angle, thread};
+use super::{CONE_ANGLE, SECTION_ANGLE};
+use crate::body::{AXIAL_COORDINATES, Back, Body, Layout};
+use crate::envelope::Envelope;
 use crate::forming::auxiliary::{AuxiliaryOutcome, ViaAuxiliary};
-use crate::forming::intake::prepare_profile;
+use crate::forming::loft::Row;
 use crate::forming::pair::{Pair, traced_profiles};
+use crate::forming::parameters::STARTS;
+use crate::forming::presentation::Presentation;
 use crate::forming::rolling::rack_and_part;
 use crate::forming::{loft, scene};
-use crate::model::{Given, Job, Unit};
+use crate::geometry::*;
+use crate::model::{Error, Given, Involute, Job, Result, Role, Solid, Solution, Unit, msg};
+use std::f64::consts::TAU;
+use std::sync::Arc;
 
-pub(super) fn conical_hob(job: &Job) -> Result<Solution> {
-    if job.given == Given::Tool {
-        return Err(Error::new("no one section describes a conical hob, so it cannot be given; give the part"));
-    }
-    let rack = rack_and_part(job)?;
-    let outcome = rack.run_from(job, prepare_profile(&rack.part, job.profile()?, "profile")?, |rack| Ok(Some(rack.clone())))?;
-    let straight = thread(&rack, job.setting.count("starts"), lead_angle(job, &rack)?, false);
-    let (sin, cos) = job.setting.radians("tilt").sin_cos();
-    let (axis, down) = (straight.motion.axis * cos + V3::y() * sin, straight.motion.axis * sin - V3::y() * cos);
-    let motion = Twist { axis, ..straight.motion };
-    let frame = Frame { origin: motion.centre, x: axis, y: down };
-    // The flare stands for "does not slide along itself"; only the section is ever asked of it.
-    let surface = Surface {
-        sweep: Sweep::Flare { turning: Twist { spin: 1.0, ..motion }, radius: 0.0, growth: 0.0 },
-        ..Surface::revolved(frame)
-    };
-    let tool = Body::new(surface, Layout::Row { pitch: None, back: Back::Below, lands: false }, AXIAL_COORDINATES).moving(motion);
-    let tooth = outcome.tool.clone();
-    // The section that is `angle` round the thread faces the part once the rack has moved on by as much.
-    let section = |angle: f64, job: &Job| {
-        let Some(tooth) = &tooth else { return Ok(None) };
-        let Layout::Row { pitch, .. } = rack.tool.layout else { return Ok(None) };
-        let mut gap = Body { layout: Layout::Row { pitch, back: Back::Below, lands: true }, ..rack.tool };
-        let slide = rack.tool.motion.velocity(V3::zeros()).dot(&across_teeth(&rack).1) * -angle / motion.spin;
-        gap.surface.frame.origin += straight.motion.axis * slide / straight.motion.axis.dot(&across_teeth(&rack).1);
-        Pair { part: gap, tool, ..rack }.form(&tooth.reversed(), job).map(Some)
-    };
-    let second = section(job.setting.radians("position"), job)?.map(std::sync::Arc::new);
-    let found = second.as_ref().and_then(|second| traced_profiles(second).pop());
-    let solved =
-        AuxiliaryOutcome { via: ViaAuxiliary { first: rack, tool }, outcome, second: second.clone(), back: None, tool: None };
-    let mut solution = solved.present(job, "Hob, axial section", 0.0)?;
-    solution.remarks.push("The part's sections and deviation are those that the rack cuts.".into());
-    let names = [
-        [("first_flank_lead", "Lead of the first flank"), ("first_flank_base_radius", "Its base radius")],
-        [("second_flank_lead", "Lead of the second flank"), ("second_flank_base_radius", "Its base radius")],
-    ];
-    for (piece, [lead, base]) in job.given_profile.involute.iter().flat_map(|gear| gear.flanks).zip(names) {
-        let Some(second) = second.as_ref().filter(|_| found.is_some()) else { continue };
-        let Some((vertex, _)) = second.links().find(|(a, b)| second.family.source(a, b).origin == Origin::Piece(piece)) else {
-            continue;
+struct ConicalHob {
+    rack: Pair,
+    tool: Body,
+    /// The axis that the hob would have without its cone angle.
+    level_axis: V3,
+}
+
+impl ConicalHob {
+    fn of(job: &Job) -> Result<Self> {
+        let rack = rack_and_part(job)?;
+        let level = thread(
+            &rack,
+            job.setting.count(STARTS),
+            lead_angle(job, &rack)?,
+            false,
+        )
+        .motion;
+        let (sin, cos) = job.setting.radians(CONE_ANGLE).sin_cos();
+        let axis = level.axis * cos + V3::y() * sin;
+        let down = level.axis * sin - V3::y() * cos;
+        let motion = Twist { axis, ..level };
+        // A flare stands for a surface that does not slide along itself. Only its section is ever
+        // used.
+        let sweep = Sweep::Flare {
+            turning: Twist {
+                spin: 1.0,
+                ..motion
+            },
+            radius: 0.0,
+            growth: 0.0,
         };
-        // A helicoid's normal has a moment about the axis of p times its part along it.
-        let touch = second.family.touch(vertex);
-        let moment = (touch.point - motion.centre).cross(&touch.normal).dot(&axis);
-        solution.put(lead.0, lead.1, Unit::Length, -TAU * moment / touch.normal.dot(&axis));
-        solution.put(base.0, base.1, Unit::Length, moment.abs() / touch.normal.cross(&axis).norm());
+        let surface = Surface {
+            sweep,
+            ..Surface::revolved(Frame {
+                origin: motion.centre,
+                x: axis,
+                y: down,
+            })
+        };
+        let layout = Layout::Row {
+            pitch: None,
+            back: Back::Below,
+            lands: false,
+        };
+        let tool = Body::new(surface, layout, AXIAL_COORDINATES).moving(motion);
+        Ok(Self {
+            rack,
+            tool,
+            level_axis: level.axis,
+        })
     }
-    if job.meshes {
-        // The section changes so slowly along the thread that three of them give all the eye needs.
-        let rough = Job { tolerance: Tolerance(2e-3 * across_teeth(&rack).0), ..job.clone() };
-        let mut keys = Vec::new();
-        for angle in [-1.5 * TAU, 0.0, 1.5 * TAU] {
-            keys.extend(section(angle, &rough)?.and_then(|envelope| loft::row(&envelope, &frame, 40)));
+
+    /// The section that is `angle` round the thread. It faces the part once the rack has moved on
+    /// by as much.
+    fn section(
+        &self,
+        rack_tooth: Option<&Profile>,
+        angle: f64,
+        job: &Job,
+    ) -> Result<Option<Envelope>> {
+        let rack = self.rack.tool;
+        let (Some(tooth), Layout::Row { pitch, .. }) = (rack_tooth, rack.layout) else {
+            return Ok(None);
+        };
+        let across = across_teeth(&self.rack).across;
+        let moved_across =
+            rack.motion.velocity(V3::zeros()).dot(&across) * -angle / self.tool.motion.spin;
+        let mut complement = Body {
+            layout: Layout::Row {
+                pitch,
+                back: Back::Below,
+                lands: true,
+            },
+            ..rack
+        };
+        complement.surface.frame.origin +=
+            self.level_axis * moved_across / self.level_axis.dot(&across);
+        Pair {
+            part: complement,
+            tool: self.tool,
+            ..self.rack
         }
-        if let [before, middle, after] = &keys[..] {
-            let blend = |s: f64| {
-                let (turn, weights) =
-                    (Twist { spin: 1.0, ..motion }.after(1.5 * TAU * s), [s * (s - 1.0) / 2.0, 1.0 - s * s, s * (s + 1.0) / 2.0]);
-                let point = |i: usize| {
-                    (
-                        turn.point(before[i].0 * weights[0] + middle[i].0 * weights[1] + after[i].0 * weights[2]),
-                        turn.vector(middle[i].1),
-                        Some(0.0),
-                    )
-                };
-                (0..middle.len()).map(point).collect()
+        .form(&tooth.reversed(), job)
+        .map(Some)
+    }
+
+    /// The thread for the eye. Its section changes so slowly that a parabola through three gives
+    /// all the others.
+    fn solid(&self, rack_tooth: Option<&Profile>, job: &Job) -> Result<Option<Solid>> {
+        /// The thread is shown for so many radians each way, in so many steps in all.
+        const HALF_SWEEP: f64 = 1.5 * TAU;
+        const STEPS: usize = 200;
+        const POINTS_IN_SECTION: usize = 40;
+        /// The sections are traced to this share of the pitch, which is under a pixel.
+        const ROUGH_TOLERANCE: f64 = 2e-3;
+
+        let rough = Job {
+            tolerance: Tolerance(ROUGH_TOLERANCE * across_teeth(&self.rack).pitch),
+            ..job.clone()
+        };
+        let mut rows = Vec::new();
+        for angle in [-HALF_SWEEP, 0.0, HALF_SWEEP] {
+            let section = self.section(rack_tooth, angle, &rough)?;
+            rows.extend(section.and_then(|envelope| {
+                loft::row(&envelope, &self.tool.surface.frame, POINTS_IN_SECTION)
+            }));
+        }
+        let [before, middle, after] = &rows[..] else {
+            return Ok(None);
+        };
+        let blended = |share: f64| {
+            let turn = Twist {
+                spin: 1.0,
+                ..self.tool.motion
+            }
+            .after(HALF_SWEEP * share);
+            let weights = [
+                share * (share - 1.0) / 2.0,
+                1.0 - share * share,
+                share * (share + 1.0) / 2.0,
+            ];
+            let node = |index: usize| {
+                let point = before[index].0 * weights[0]
+                    + middle[index].0 * weights[1]
+                    + after[index].0 * weights[2];
+                (turn.point(point), turn.vector(middle[index].1), Some(0.0))
             };
-            let solid = loft::sheet(
-                &spaced(-1.0, 1.0, 200).map(blend).collect::<Vec<_>>(),
-                job.setting.count("starts"),
-                Role::Tool,
-                motion,
+            (0..middle.len()).map(node).collect()
+        };
+        let rows: Vec<Row> = spaced(-1.0, 1.0, STEPS).map(blended).collect();
+        Ok(Some(loft::sheet(
+            &rows,
+            job.setting.count(STARTS),
+            Role::Tool,
+            self.tool.motion,
+        )))
+    }
+
+    /// Each flank is an involute helicoid of its own lead. A helicoid's normal has a moment about
+    /// the axis of the screw parameter times its component along the axis.
+    fn report_flanks(&self, section: &Envelope, gear: Involute, solution: &mut Solution) {
+        let flanks = [
+            (
+                gear.flanks[0],
+                "first_flank_lead",
+                msg!(lead_of_first_flank),
+                "first_flank_base_radius",
+            ),
+            (
+                gear.flanks[1],
+                "second_flank_lead",
+                msg!(lead_of_second_flank),
+                "second_flank_base_radius",
+            ),
+        ];
+        let Twist { centre, axis, .. } = self.tool.motion;
+        for (piece, lead_name, lead_label, radius_name) in flanks {
+            let mut links = section.links();
+            let Some((vertex, _)) = links
+                .find(|(from, to)| section.family.source(from, to).origin == Origin::Piece(piece))
+            else {
+                continue;
+            };
+            let touch = section.family.touch(vertex);
+            let moment = (touch.point - centre).cross(&touch.normal).dot(&axis);
+            solution.put(
+                lead_name,
+                lead_label,
+                Unit::Length,
+                -TAU * moment / touch.normal.dot(&axis),
             );
-            solution.scene.guides.extend(scene::axis("tool axis", motion, &solid.mesh.points));
-            solution.scene.solids.push(solid);
+            solution.put(
+                radius_name,
+                msg!(its_base_radius),
+                Unit::Length,
+                moment.abs() / touch.normal.cross(&axis).norm(),
+            );
         }
+    }
+}
+
+pub fn conical_hob(job: &Job) -> Result<Solution> {
+    if job.given == Given::Tool {
+        return Err(Error::new(msg!(no_one_section_describes_conical_hob)));
+    }
+    let hob = ConicalHob::of(job)?;
+    let outcome = hob.rack.run(job)?;
+    let section = hob
+        .section(
+            outcome.tool.as_ref(),
+            job.setting.radians(SECTION_ANGLE),
+            job,
+        )?
+        .map(Arc::new);
+    let solid = if job.meshes {
+        hob.solid(outcome.tool.as_ref(), job)?
+    } else {
+        None
+    };
+    let solved = AuxiliaryOutcome::new(
+        ViaAuxiliary {
+            first: hob.rack,
+            tool: hob.tool,
+        },
+        outcome,
+        section,
+    );
+
+    let mut solution =
+        solved.present(job, msg!(hob_axial_section), 0.0, Presentation::default())?;
+    solution.remark(msg!(part_sections_and_deviation_are_those));
+    let section = solved
+        .second
+        .as_ref()
+        .filter(|section| !traced_profiles(section).is_empty());
+    if let (Some(section), Some(gear)) = (section, job.given_profile.involute) {
+        hob.report_flanks(section, gear, &mut solution);
+    }
+    if let Some(solid) = solid {
+        solution.scene.guides.extend(scene::axis(
+            msg!(tool_axis),
+            hob.tool.motion,
+            &solid.mesh.points,
+        ));
+        solution.scene.solids.push(solid);
     }
     Ok(solution)
 }

@@ -1,0 +1,383 @@
+//! The 3D view: its controls and its camera.
+
+mod overlay;
+mod render;
+mod shading;
+
+pub use render::release as release_renderer;
+
+use super::widgets::{describe, fields};
+use super::{Pointing, Shown, layout};
+use crate::envelope::roots::Judge;
+use crate::envelope::{Envelope, Vertex};
+use crate::model::{Role, Scene, Solution, msg};
+use crate::present::language::tr;
+use crate::present::picture::camera::Camera;
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{Response, Ui, vec2};
+use overlay::Overlay;
+use render::Picture;
+use std::f64::consts::FRAC_PI_2;
+use std::ops::Range;
+
+/// One pass of the motion lasts so many seconds.
+const PLAY_TIME: f64 = 7.0;
+/// A frame counts as no more seconds than this, so that the motion does not jump after a stall.
+const LONGEST_FRAME: f32 = 0.2;
+/// Radians that the view turns for each point of a drag: half a turn across a small pane.
+const TURN_PER_POINT: f64 = 0.008;
+/// The logarithm of the zoom for each point that the wheel scrolls.
+const ZOOM_PER_POINT: f32 = 0.003;
+/// The half heights of view that can be zoomed to, in millimetres. Beyond them the single
+/// precision of the meshes would show.
+const HALF_HEIGHTS: Range<f64> = 1e-3..1e6;
+/// A drag of this many points moves the section plane from the view's centre to its edge.
+const POINTS_TO_EDGE: f64 = 200.0;
+const PLAYER_HEIGHT: f32 = 24.0;
+
+/// What the view keeps in its frame.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Framing {
+    Contact,
+    Everything,
+    /// The user has moved the view, and it stays as it is.
+    Free,
+}
+
+#[derive(Clone, Copy)]
+struct Visible {
+    part: bool,
+    tool: bool,
+    /// Axodes and auxiliary surfaces.
+    auxiliary: bool,
+    contact: bool,
+    axes: bool,
+}
+
+impl Visible {
+    fn includes(self, role: Role) -> bool {
+        match role {
+            Role::Part => self.part,
+            Role::Tool => self.tool,
+            Role::Auxiliary => self.auxiliary,
+        }
+    }
+}
+
+pub struct Viewport {
+    pub camera: Camera,
+    framing: Framing,
+    time: f64,
+    is_playing: bool,
+    visible: Visible,
+    /// The tool is solid and the part see-through, instead of the other way round.
+    solid_tool: bool,
+    has_positions: bool,
+    /// The body that the viewer rides on; `None` is the machine.
+    riding: Option<Role>,
+    /// The axis that the section plane is square to.
+    section_axis: Option<usize>,
+    /// The plane's place along that axis.
+    section_offset: f64,
+}
+
+impl Default for Viewport {
+    fn default() -> Self {
+        Self {
+            camera: Camera::default(),
+            framing: Framing::Contact,
+            time: 0.0,
+            is_playing: false,
+            visible: Visible {
+                part: true,
+                tool: true,
+                auxiliary: false,
+                contact: true,
+                axes: true,
+            },
+            solid_tool: false,
+            has_positions: false,
+            riding: None,
+            section_axis: None,
+            section_offset: 0.0,
+        }
+    }
+}
+
+/// The contact of the place that the user points at.
+fn pointed_contact(solution: &Solution, place: Option<f64>) -> Option<(&Envelope, Vertex)> {
+    let envelope = solution.envelopes.first()?;
+    let place = place.filter(|place| *place <= envelope.family.profile.span())?;
+    Some((envelope, Judge::new(envelope).principal(place)?.vertex))
+}
+
+impl Viewport {
+    pub fn start_afresh(&mut self, scene: &Scene) {
+        *self = Self {
+            camera: Camera::oblique(scene),
+            visible: self.visible,
+            solid_tool: scene.inside,
+            ..Self::default()
+        };
+    }
+
+    /// The time that the motion has been played to, where time orders the family of positions.
+    pub fn moment(&self) -> Option<f64> {
+        (self.has_positions && (self.is_playing || self.time != 0.0)).then_some(self.time)
+    }
+
+    fn toolbar(&mut self, ui: &mut Ui, scene: &Scene) {
+        let oblique = Camera::oblique(scene);
+        let directions = [
+            (msg!(oblique), [oblique.yaw, oblique.pitch]),
+            (msg!(end), [0.0, 0.0]),
+            (msg!(side), [-FRAC_PI_2, 0.0]),
+            (msg!(top), [-FRAC_PI_2, FRAC_PI_2]),
+        ];
+        for (label, direction) in directions {
+            let is_chosen = [self.camera.yaw, self.camera.pitch] == direction;
+            if ui.selectable_label(is_chosen, tr(label)).clicked() {
+                [self.camera.yaw, self.camera.pitch] = direction;
+                if self.framing == Framing::Free {
+                    self.framing = Framing::Contact;
+                }
+            }
+        }
+        ui.separator();
+        ui.selectable_value(
+            &mut self.framing,
+            Framing::Contact,
+            tr(msg!(fit_the_contact)),
+        );
+        ui.selectable_value(&mut self.framing, Framing::Everything, tr(msg!(fit_all)));
+        ui.separator();
+        let stays_open =
+            MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+        MenuButton::new(tr(msg!(show)))
+            .config(stays_open)
+            .ui(ui, |ui| self.show_menu(ui, scene));
+    }
+
+    fn show_menu(&mut self, ui: &mut Ui, scene: &Scene) {
+        let has_auxiliary = scene
+            .solids
+            .iter()
+            .any(|solid| solid.role == Role::Auxiliary);
+        let Visible {
+            part,
+            tool,
+            auxiliary,
+            contact,
+            axes,
+        } = &mut self.visible;
+        ui.checkbox(part, tr(msg!(part)));
+        ui.checkbox(tool, tr(msg!(tool)));
+        ui.add_enabled(
+            has_auxiliary,
+            egui::Checkbox::new(auxiliary, tr(msg!(axodes_and_auxiliary_surfaces))),
+        );
+        ui.checkbox(contact, tr(msg!(contact_line)));
+        ui.checkbox(axes, tr(msg!(axes)));
+        ui.checkbox(&mut self.solid_tool, tr(msg!(solid_tool_see_through_part)));
+        ui.separator();
+        ui.radio_value(&mut self.riding, None, tr(msg!(seen_from_machine)));
+        ui.radio_value(&mut self.riding, Some(Role::Part), tr(msg!(seen_from_part)));
+        ui.radio_value(&mut self.riding, Some(Role::Tool), tr(msg!(seen_from_tool)));
+        ui.separator();
+        ui.radio_value(&mut self.section_axis, None, tr(msg!(no_section_plane)));
+        for (index, axis) in ['x', 'y', 'z'].into_iter().enumerate() {
+            ui.radio_value(
+                &mut self.section_axis,
+                Some(index),
+                tr(msg!(cut_square_to, axis)),
+            );
+        }
+        let offset = fields::length(
+            &mut self.section_offset,
+            self.camera.half_height / POINTS_TO_EDGE,
+        );
+        ui.add_enabled_ui(self.section_axis.is_some(), |ui| {
+            ui.horizontal(|ui| fields::labelled(ui, msg!(cut_at), offset))
+        });
+    }
+
+    fn player(&mut self, ui: &mut Ui, (from, to): (f64, f64)) {
+        if self.is_playing {
+            let seconds = ui.input(|input| input.stable_dt).min(LONGEST_FRAME);
+            self.time += f64::from(seconds) * (to - from) / PLAY_TIME;
+            if self.time > to {
+                self.time = from;
+            }
+            ui.ctx().request_repaint();
+        }
+        ui.horizontal(|ui| {
+            let label = if self.is_playing {
+                msg!(pause)
+            } else {
+                msg!(play)
+            };
+            if ui
+                .add_sized([64.0, 18.0], egui::Button::new(tr(label)))
+                .clicked()
+            {
+                self.is_playing = !self.is_playing;
+            }
+            ui.spacing_mut().slider_width = (ui.available_width() - 116.0).max(40.0);
+            let slider = egui::Slider::new(&mut self.time, from..=to)
+                .show_value(false)
+                .smart_aim(false)
+                .text(tr(msg!(motion)));
+            if ui.add(slider).dragged() {
+                self.is_playing = false;
+            }
+            if ui
+                .add_enabled(self.time != 0.0, egui::Button::new(tr(msg!(reset))))
+                .clicked()
+            {
+                self.time = 0.0;
+                self.is_playing = false;
+            }
+        });
+    }
+
+    /// Turns, pans and zooms the camera as the pointer asks.
+    fn steer(&mut self, ui: &Ui, response: &Response) {
+        let camera = &mut self.camera;
+        let [right, up, _] = camera.axes();
+        let mm_per_point = 2.0 * camera.half_height / f64::from(response.rect.height());
+        let in_scene =
+            |step: egui::Vec2| (right * f64::from(step.x) - up * f64::from(step.y)) * mm_per_point;
+        if response.dragged() {
+            let drag = response.drag_delta();
+            let is_shifted = ui.input(|input| input.modifiers.shift);
+            if response.dragged_by(egui::PointerButton::Primary) && !is_shifted {
+                camera.yaw -= f64::from(drag.x) * TURN_PER_POINT;
+                camera.pitch += f64::from(drag.y) * TURN_PER_POINT;
+                camera.pitch = camera.pitch.clamp(-FRAC_PI_2, FRAC_PI_2);
+            } else {
+                camera.target -= in_scene(drag);
+            }
+            self.framing = Framing::Free;
+        }
+        let zoom = ui.input(|input| {
+            let by_wheel = (input.smooth_scroll_delta.y * ZOOM_PER_POINT).exp();
+            f64::from(by_wheel * input.zoom_delta())
+        });
+        let can_zoom = zoom != 1.0 && HALF_HEIGHTS.contains(&(camera.half_height / zoom));
+        if can_zoom && let Some(pointer) = response.hover_pos() {
+            // The point under the pointer stays there.
+            camera.target += in_scene(pointer - response.rect.center()) * (1.0 - 1.0 / zoom);
+            camera.half_height /= zoom;
+            self.framing = Framing::Free;
+        }
+        if response.double_clicked() {
+            self.framing = Framing::Contact;
+        }
+    }
+
+    /// The camera, carried along by the body that the viewer rides on.
+    fn camera_at(&self, scene: &Scene, time: f64) -> Camera {
+        let ridden = scene
+            .solids
+            .iter()
+            .find(|solid| Some(solid.role) == self.riding);
+        let now_from_start = ridden
+            .map(|solid| solid.pose(time) * solid.pose(0.0).inverse())
+            .unwrap_or_default();
+        let riding = now_from_start.rotation;
+        let target = riding * self.camera.target + now_from_start.translation.vector;
+        Camera {
+            riding,
+            target,
+            ..self.camera
+        }
+    }
+
+    /// The plane that cuts away the side which faces the viewer.
+    fn section_plane(&self, camera: &Camera) -> Option<[f32; 4]> {
+        let axis = self.section_axis?;
+        let [_, _, towards_viewer] = camera.axes();
+        let side = towards_viewer[axis].signum() as f32;
+        let mut plane = [0.0, 0.0, 0.0, -side * self.section_offset as f32];
+        plane[axis] = side;
+        Some(plane)
+    }
+
+    /// The toolbar, the player and the gestures. Returns the room between them for the picture.
+    fn controls(&mut self, ui: &mut Ui, scene: &Scene) -> (egui::Rect, egui::Painter) {
+        layout::toolbar(ui, |ui| self.toolbar(ui, scene));
+        let size = (ui.available_size() - vec2(0.0, PLAYER_HEIGHT)).max(vec2(16.0, 16.0));
+        let (response, painter) = ui.allocate_painter(size, egui::Sense::click_and_drag());
+        describe(&response, egui::Role::Image, || tr(msg!(view_3d)));
+        ui.add_enabled_ui(!scene.solids.is_empty(), |ui| self.player(ui, scene.span));
+        self.steer(ui, &response);
+        if self.framing != Framing::Free {
+            let aspect = response.rect.aspect_ratio().into();
+            self.camera
+                .fit(scene, aspect, self.framing == Framing::Everything);
+        }
+        (response.rect, painter)
+    }
+
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        shown: &Shown,
+        pointing: &Pointing,
+        opacity: f32,
+        can_render: bool,
+    ) {
+        let solution = &shown.solution;
+        let scene = &solution.scene;
+        self.has_positions = scene.action.is_some();
+        let (rect, painter) = self.controls(ui, scene);
+
+        let pointed = pointed_contact(solution, pointing.place());
+        let time = match pointed {
+            // In a rolling scheme the bodies move to the moment at which that place touches.
+            Some((_, vertex)) if self.has_positions && !self.is_playing => vertex.t,
+            _ => self.time,
+        };
+        let camera = self.camera_at(scene, time);
+        let allowed_deviation = shown.document.allowed_deviation();
+        let contact = if self.visible.contact {
+            scene.contact_at(time)
+        } else {
+            Vec::new()
+        };
+
+        let overlay = Overlay::new(&painter, rect, camera, ui.visuals());
+        overlay.fill(1.0);
+        if can_render {
+            let picture = Picture {
+                solution: solution.clone(),
+                allowed_deviation,
+                camera,
+                time,
+                visible: self.visible,
+                solid_tool: self.solid_tool,
+                contact: contact.clone(),
+                section: self.section_plane(&camera),
+            };
+            painter.add(render::callback(rect, picture));
+        }
+        if self.visible.contact {
+            overlay.contact(&contact, &scene.spots_at(time));
+        }
+        if self.visible.axes {
+            overlay.guides(&scene.guides);
+        }
+        if let Some(finding) = pointing
+            .finding
+            .and_then(|index| solution.findings.get(index))
+        {
+            overlay.finding(finding, scene, time);
+        }
+        if let Some((envelope, vertex)) = pointed {
+            overlay.normal_and_velocity(envelope, &vertex);
+        }
+        overlay.triad();
+        overlay.legend(scene, allowed_deviation);
+        overlay.fill(1.0 - opacity);
+    }
+}

@@ -1,0 +1,107 @@
+//! A cutter and a part that turn about parallel axes at a fixed ratio.
+//!
+//! Time is the angle through which the part has turned. On the part, each tip runs along a
+//! trochoid.
+
+use crate::geometry::*;
+use crate::model::{Role, Scene, Solid};
+use crate::studies::solids::{prism, solid};
+use std::f64::consts::{PI, TAU};
+
+#[derive(Clone, Copy)]
+pub struct Spindles {
+    /// The part's axis is the origin, and the cutter's lies this far along +y.
+    pub distance: f64,
+    pub tip_radius: f64,
+    /// A whole number.
+    pub tips: f64,
+    /// The cutter's turns to one of the part.
+    pub ratio: f64,
+}
+
+impl Spindles {
+    /// The point of the part at which a tip is. It is nearest to the part's axis at time zero.
+    pub fn tip_at(&self, time: f64) -> V2 {
+        rotated(self.on_cutter(self.tip_radius, self.ratio * time), -time)
+    }
+
+    /// The first time at which the tip makes `beyond` positive, within half a turn of the cutter.
+    pub fn time_until(&self, beyond: impl Fn(V2) -> f64) -> f64 {
+        /// The crossing is bracketed in steps of less than half a degree of the cutter's turn.
+        const STEPS: usize = 400;
+
+        let half_turn = PI / self.ratio.abs();
+        let crossings =
+            scalar::sign_changes(|time| beyond(self.tip_at(time)), 0.0, half_turn, STEPS);
+        crossings.first().copied().unwrap_or(half_turn)
+    }
+
+    /// A point of the cutter, at an angle from the direction towards the part.
+    fn on_cutter(&self, radius: f64, angle: f64) -> V2 {
+        v2(0.0, self.distance) + polar(-radius, angle)
+    }
+
+    /// A disc with a small pointed tooth for each tip.
+    fn cutter_outline(&self) -> Vec<V2> {
+        /// The radius of the disc, as a share of that of the tips.
+        const DISC: f64 = 0.85;
+        /// The share of the pitch that belongs to a tooth.
+        const TOOTH_WIDTH: f64 = 0.2;
+        /// The corners of a tooth, as shares of the tips' radius and of the tooth's width.
+        const TOOTH: [(f64, f64); 5] = [
+            (DISC, -0.3),
+            (DISC, -0.05),
+            (1.0, 0.0),
+            (DISC, 0.05),
+            (DISC, 0.3),
+        ];
+        /// The shares of the pitch between which the disc is bare.
+        const GAP: (f64, f64) = (0.1, 0.9);
+        /// About so many chords make the disc look round.
+        const DISC_CHORDS: usize = 48;
+
+        let tips = self.tips as usize;
+        let point = |radius: f64, pitches: f64| {
+            self.on_cutter(radius * self.tip_radius, TAU * pitches / self.tips)
+        };
+        let mut outline = Vec::new();
+        for tooth in (0..tips).map(|tooth| tooth as f64) {
+            outline.extend(TOOTH.map(|(radius, along)| point(radius, tooth + along * TOOTH_WIDTH)));
+            let gap = spaced(GAP.0, GAP.1, DISC_CHORDS / tips + 1);
+            outline.extend(gap.map(|along| point(DISC, tooth + along)));
+        }
+        outline
+    }
+
+    /// The cutter beside a bar with this `section`.
+    pub fn scene(&self, section: Vec<V2>) -> Scene {
+        /// As shares of the section's size: how far the bar stands out in front of the cutter's
+        /// middle, and half the cutter's thickness.
+        const OVERHANG: f64 = 0.3;
+        const HALF_THICKNESS: f64 = 0.1;
+        /// The motion plays for so many turns of the cutter, but for at most one of the part.
+        const CUTTER_TURNS: f64 = 2.0;
+
+        let size = Bounds::of(section.iter().copied()).size();
+        let bar = prism(&[section], -size, OVERHANG * size);
+        let disc = prism(
+            &[self.cutter_outline()],
+            -HALF_THICKNESS * size,
+            HALF_THICKNESS * size,
+        );
+        let part = Solid {
+            motion: Twist::rotation(V3::zeros(), V3::z(), 1.0),
+            ..solid(Role::Part, bar, vec![])
+        };
+        let cutter = Solid {
+            motion: Twist::rotation(V3::y() * self.distance, V3::z(), self.ratio),
+            ..solid(Role::Tool, disc, vec![])
+        };
+        let duration = TAU / self.ratio.abs().max(CUTTER_TURNS) * CUTTER_TURNS;
+        Scene {
+            solids: vec![part, cutter],
+            span: (0.0, duration),
+            ..Scene::default()
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Simple solids for the studies' scenes.
+
+use crate::geometry::*;
+use crate::model::{Role, Solid};
+use nalgebra::Isometry3;
+use std::f64::consts::TAU;
+
+/// Poses at rising times. A solid with none stands still or moves uniformly.
+pub type Poses = Vec<(f64, Isometry3<f64>)>;
+
+/// The frame in which a point (z, radius) lies in the plane x = 0.
+pub fn axial_frame() -> Frame {
+    Frame {
+        origin: V3::zeros(),
+        x: V3::z(),
+        y: V3::y(),
+    }
+}
+
+pub fn solid(role: Role, body: Swept, path: Poses) -> Solid {
+    let mesh = body.mesh(Fineness::Screen, |segment, _| {
+        (segment.origin != Origin::Body).then_some(0.0)
+    });
+    Solid {
+        role,
+        mesh,
+        motion: Twist::REST,
+        body: Some(body),
+        path,
+    }
+}
+
+/// A solid of revolution about z, from its outline as (z, radius).
+pub fn turned(role: Role, outline: &[V2], path: Poses) -> Solid {
+    let closed: Vec<V2> = outline.iter().chain(outline.first()).copied().collect();
+    let sides = closed.windows(2).filter(|ends| ends[0] != ends[1]);
+    let profile = Profile::of(sides.map(|ends| Shape::Line(ends[0], ends[1])));
+    solid(
+        role,
+        revolved(profile.reversed_if(area(&closed) < 0.0)),
+        path,
+    )
+}
+
+/// A closed outline of (z, radius), swept once round z.
+pub fn revolved(outline: Profile) -> Swept {
+    Swept {
+        surface: Surface::revolved(axial_frame()),
+        loops: vec![outline],
+        range: (0.0, TAU),
+    }
+}
+
+/// The outline, as (z, radius), of a cylinder between two values of z.
+pub fn cylinder(radius: f64, from: f64, to: f64) -> [V2; 4] {
+    [v2(from, 0.0), v2(from, radius), v2(to, radius), v2(to, 0.0)]
+}
+
+/// Closed polygons, drawn out between two values of z.
+pub fn prism(outlines: &[Vec<V2>], from: f64, to: f64) -> Swept {
+    /// A polygon is thinned to so many corners, which keeps its mesh light.
+    const MOST_CORNERS: usize = 600;
+
+    let ring = |outline: &Vec<V2>| {
+        let thinned = outline.iter().step_by(outline.len() / MOST_CORNERS + 1);
+        let mut corners: Vec<V2> = thinned.chain(outline.first()).copied().collect();
+        corners.dedup_by(|a, b| (*a - *b).norm() < SAME_POINT);
+        Profile::of(corners.windows(2).map(|ends| Shape::Line(ends[0], ends[1])))
+    };
+    let loops = outlines.iter().map(ring).collect();
+    Swept {
+        surface: Surface::helical(Frame::END, None),
+        loops,
+        range: (from, to),
+    }
+}
+
+/// Lines from corner to corner that close a body and are no part of its working surface.
+pub fn closing_lines(corners: &[V2]) -> impl Iterator<Item = Segment> {
+    corners
+        .windows(2)
+        .map(|ends| Segment::body(Shape::Line(ends[0], ends[1]), false))
+}
