@@ -91,6 +91,7 @@ fn parse<'a>(path: &Path, text: &'a str) -> Result<Vec<Entry<&'a str>>> {
 /// A constant for each message without arguments, and a struct for each that has some.
 fn message_ids() -> Result<String> {
     let mut items = String::new();
+    let mut known = BTreeSet::new();
     for path in files(Path::new("assets/locales/en"), "ftl")? {
         if LOOKED_UP_BY_NAME.contains(&stem(&path).as_str()) {
             continue;
@@ -100,11 +101,15 @@ fn message_ids() -> Result<String> {
             let Entry::Message(message) = entry else {
                 continue;
             };
+            let id = message.id.name;
+            if !known.insert(id.to_string()) {
+                return Err(format!("{}: `{id}` is already a message", path.display()).into());
+            }
             let mut arguments = BTreeSet::new();
             if let Some(pattern) = &message.value {
                 collect_arguments(pattern, &mut arguments);
             }
-            writeln!(items, "{}", item(message.id.name, &arguments))?;
+            writeln!(items, "{}", item(id, &arguments))?;
         }
     }
     Ok(items)

@@ -201,13 +201,16 @@ fn a_faulty_profile_or_number_is_named() {
         ),
         (
             wheel(&plain, &[("blank_radius", 0.0)]),
-            "blank_radius: must be a number from 0.001",
+            "(blank_diameter): must be a number of at least 0.002 mm",
         ),
         (
             wheel(&plain, &[("grooves", 2.5)]),
-            "grooves: must be a whole number",
+            "(grooves): must be a whole number",
         ),
-        (wheel(&plain, &[("tolerance", 1e-9)]), "tolerance: must be"),
+        (
+            wheel(&plain, &[("tolerance", 1e-9)]),
+            "(tolerance): must be",
+        ),
         (
             flute(&[[-6.0, 8.0], [0.0, 4.0], [6.0, 8.0]], 6.0),
             "would overlap",

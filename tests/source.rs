@@ -65,10 +65,10 @@ fn flatten(stream: TokenStream, in_constant: bool, in_assertion: bool, tokens: &
                 is_in_constant,
                 is_in_assertion: in_assertion,
             };
-            let [open, close] = if group.delimiter() == Delimiter::Brace {
-                ["{", "}"]
-            } else {
-                ["(", ")"]
+            let [open, close] = match group.delimiter() {
+                Delimiter::Brace => ["{", "}"],
+                Delimiter::Bracket => ["[", "]"],
+                _ => ["(", ")"],
             };
             tokens.push(sign(open));
             flatten(

@@ -154,7 +154,7 @@ impl Outline {
     }
 
     /// An outline that ends on x = 0, joined to its mirror image; or else the x of its nearer end.
-    pub fn made_whole(&self) -> Result<Self, f64> {
+    pub fn joined_to_image(&self) -> Result<Self, f64> {
         let joints = self.joints();
         let mut half = if joints[0].x.abs() < joints[joints.len() - 1].x.abs() {
             self.reversed()
@@ -393,12 +393,12 @@ mod tests {
                 through: vec![(2.0, 4.0), (3.0, 0.0)],
             }],
         };
-        let whole = half.made_whole().unwrap();
+        let whole = half.joined_to_image().unwrap();
         assert_eq!(
             (whole.start, &whole.pieces[1]),
             ((3.0, 0.0), &half.image().pieces[0])
         );
-        assert_eq!(hook().made_whole(), Err(5.0));
+        assert_eq!(hook().joined_to_image(), Err(5.0));
     }
 
     #[test]

@@ -389,7 +389,8 @@ impl Parameter {
         let numbers = if self.unit == Unit::Text {
             return msg!(any_text).into();
         } else if !self.choices.is_empty() {
-            return msg!(one_of, choices = say::list(self.choices));
+            let as_typed = self.choices.iter().map(|word| format!("`{word}`"));
+            return msg!(one_of, choices = say::list(as_typed));
         } else if self.unit == Unit::Count {
             msg!(whole_number_in_range, from, to)
         } else if is_open(least) {

@@ -133,10 +133,16 @@ impl Curve {
 
     /// The strokes, joined where one carries on from another.
     pub fn polylines(&self) -> Vec<Vec<V2>> {
+        /// In mm. Strokes of one chain meet far more closely, and separate chains are further
+        /// apart.
+        const JOINED: f64 = 1e-3;
+        /// In mm. Two strokes each have their common point, equal but for rounding.
+        const REPEATED: f64 = 1e-9;
+
         let mut lines: Vec<Vec<V2>> = Vec::new();
         for stroke in self.strokes.iter().filter(|stroke| stroke.points.len() > 1) {
             match lines.last_mut() {
-                Some(line) if (line[line.len() - 1] - stroke.points[0]).norm() < 1e-3 => {
+                Some(line) if (line[line.len() - 1] - stroke.points[0]).norm() < JOINED => {
                     line.extend(&stroke.points)
                 }
                 _ => lines.push(stroke.points.clone()),
@@ -144,7 +150,7 @@ impl Curve {
         }
         lines
             .iter_mut()
-            .for_each(|line| line.dedup_by(|a, b| (*a - *b).norm() < 1e-9));
+            .for_each(|line| line.dedup_by(|a, b| (*a - *b).norm() < REPEATED));
         lines
     }
 }

@@ -4,6 +4,9 @@ use super::MessageId;
 use crate::geometry::*;
 use nalgebra::Isometry3;
 
+/// Two poses within this sine of half a turn apart have no one way between them.
+const OPPOSITE_TURNS: f64 = 1e-9;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Part,
@@ -51,7 +54,7 @@ impl Solid {
             )
         };
         timed(&self.path, time, |a, b, share| {
-            a.try_lerp_slerp(&b, share, 1e-9).unwrap_or(a)
+            a.try_lerp_slerp(&b, share, OPPOSITE_TURNS).unwrap_or(a)
         })
         .unwrap_or_else(uniform)
     }

@@ -90,7 +90,7 @@ fn unbroken(profile: &Profile, closed: bool, mirror: bool) -> Result<Profile> {
     if mirror {
         let is_off_axis =
             |x: f64| Error::new(msg!(half_profile_must_end_on_axis, x = say::length(x, 4)));
-        outline = outline.made_whole().map_err(is_off_axis)?;
+        outline = outline.joined_to_image().map_err(is_off_axis)?;
     }
     let joints = outline.joints();
     if closed

@@ -237,7 +237,7 @@ fn magnified(drawing: &Profile, deviation: &Deviation, allowed: f64) -> Curve {
         sample.curve_point.point + sample.curve_point.normal() * sample.offset * scale
     };
     Curve::line(
-        msg!(magnified_deviation, scale = say::number(scale)),
+        msg!(deviation_times, scale = say::number(scale)),
         Style::Magnified,
         deviation.samples.iter().map(moved),
     )

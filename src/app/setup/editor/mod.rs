@@ -133,7 +133,9 @@ impl Editor {
             .on_hover_text(tr(msg!(about_x_0)))
             .clicked()
         {
-            *outline = outline.made_whole().unwrap_or_else(|_| outline.image());
+            *outline = outline
+                .joined_to_image()
+                .unwrap_or_else(|_| outline.image());
             self.is_framed = false;
         }
         if ui.button(tr(msg!(fit))).clicked() {
