@@ -26,6 +26,7 @@ mod removal;
 mod schemes;
 mod search;
 mod studies;
+mod tools;
 mod verify;
 
 pub use cli::run;

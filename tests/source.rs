@@ -7,10 +7,10 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 /// Each uses only those before it.
-const LAYERS: [&str; 19] = [
-    "geometry", "body", "envelope", "removal", "model", "files", "forming", "profiles", "schemes",
-    "studies", "verify", "catalog", "project", "search", "present", "exchange", "app", "cli",
-    "api",
+const LAYERS: [&str; 20] = [
+    "geometry", "body", "envelope", "removal", "model", "files", "forming", "profiles", "tools",
+    "schemes", "studies", "verify", "catalog", "project", "search", "present", "exchange", "app",
+    "cli", "api",
 ];
 
 /// One word, number, text or sign of the source.

@@ -5,7 +5,8 @@
 
 use crate::geometry::*;
 use crate::model::{
-    Curve, Fault, Finding, MessageId, Plot, PlotAxis, Solution, Stroke, Style, Unit, msg, say,
+    Curve, Fault, Finding, MessageId, Plot, PlotAxis, Solution, Stroke, Style, Topic, Unit, msg,
+    say,
 };
 
 /// What to do about too little clearance, unless a tool has a better remedy.
@@ -91,12 +92,14 @@ pub fn report(
         return;
     };
     solution.put(
+        Topic::Checks,
         "min_clearance",
         msg!(least_working_clearance),
         Unit::Angle,
         angles.clearance,
     );
     solution.put(
+        Topic::Checks,
         "min_rake",
         msg!(least_working_rake),
         Unit::Angle,

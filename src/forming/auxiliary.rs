@@ -14,7 +14,7 @@ use crate::envelope::{Envelope, Vertex};
 use crate::geometry::*;
 use crate::model::{
     Curve, Error, Fault, Field, Finding, Given, Job, MessageId, Plot, Result, Role, Scene,
-    Solution, Style, Unit, figure, msg, say,
+    Solution, Style, Topic, Unit, figure, msg, say,
 };
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -492,6 +492,7 @@ impl AuxiliaryOutcome {
                 msg!(tool_tip_radius)
             };
             solution.put(
+                Topic::Tool,
                 figure::TOOL_RADIUS,
                 label,
                 Unit::Length,
@@ -553,6 +554,7 @@ impl AuxiliaryOutcome {
         };
         let size = deviation.max_gouge();
         solution.put(
+            Topic::Checks,
             "max_outside",
             msg!(trimmed_to_stay_inside_t),
             Unit::Fine,

@@ -13,7 +13,7 @@ use crate::body::Body;
 use crate::envelope::roots::{Judge, touches_from_inside};
 use crate::envelope::{Link, Vertex, conditions};
 use crate::geometry::*;
-use crate::model::{Given, Job, Result, Solution, Unit, msg};
+use crate::model::{Given, Job, Result, Solution, Topic, Unit, msg};
 
 /// Curvature varies slowly along a segment, so its ends and three places between them do.
 const STEPS_PER_PIECE: usize = 4;
@@ -48,6 +48,7 @@ pub fn with_largest_tool(job: &Job, place: impl Fn(&Job) -> Result<Pair>) -> Res
     if job.given == Given::Part {
         match largest_tool(&outcome, job)? {
             Some(radius) => solution.put(
+                Topic::Tool,
                 "largest_tool_diameter",
                 msg!(largest_safe_diameter),
                 Unit::Length,

@@ -8,7 +8,7 @@ use super::{classify, findings, plots, scene, values};
 use crate::envelope::Envelope;
 use crate::geometry::*;
 use crate::model::{
-    Curve, Fault, Finding, Given, Job, Plot, Result, Role, Solid, Solution, Unit, msg,
+    Curve, Fault, Finding, Given, Job, Plot, Result, Role, Solid, Solution, Topic, Unit, msg,
 };
 use std::sync::Arc;
 
@@ -123,7 +123,13 @@ impl Outcome {
     fn describe_scheme(&self, solution: &mut Solution) {
         let kinematics = &self.envelope.family.kinematics;
         let (class, sentence) = classify::classify(kinematics, self.given == Given::Part);
-        solution.put("class", msg!(class_of_scheme), Unit::Count, class.into());
+        solution.put(
+            Topic::Setting,
+            "class",
+            msg!(class_of_scheme),
+            Unit::Count,
+            class.into(),
+        );
         solution.remark(sentence);
         if self.given == Given::Part && self.tool.is_some() && self.cut.is_none() {
             solution.remark(msg!(no_round_trip_could_be_made));

@@ -14,8 +14,8 @@ use crate::envelope::Envelope;
 use crate::envelope::deviation::Deviation;
 use crate::geometry::*;
 use crate::model::{
-    Curve, Given, Job, MICRONS_PER_MM, MessageId, Plot, PlotAxis, Result, Solution, Style, Unit,
-    msg,
+    Curve, Given, Job, MICRONS_PER_MM, MessageId, Plot, PlotAxis, Result, Solution, Style, Topic,
+    Unit, msg,
 };
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -241,6 +241,7 @@ impl Reground {
         const MID_FLANK: f64 = 0.2;
 
         solution.put(
+            Topic::Setting,
             "reground_centre_distance",
             msg!(centre_distance_when_reground),
             Unit::Length,
@@ -263,12 +264,14 @@ impl Reground {
                 .filter(|sample| is_mid_flank(sample.curve_point.point));
             let flank_error = flank.map(|sample| sample.offset.abs()).fold(0.0, f64::max);
             solution.put(
+                Topic::Checks,
                 "reground_flank_error",
                 msg!(reground_error_in_mid_flank),
                 Unit::Fine,
                 flank_error,
             );
             solution.put(
+                Topic::Checks,
                 "reground_error",
                 msg!(reground_greatest_error),
                 Unit::Fine,

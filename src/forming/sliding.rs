@@ -7,7 +7,9 @@ use super::parameters::{
 };
 use crate::body::{AXIAL_COORDINATES, Back, Body, Coordinate, END_COORDINATES, Layout};
 use crate::geometry::*;
-use crate::model::{Error, Field, Given, Job, Result, Setting, Solution, Unit, figure, msg, say};
+use crate::model::{
+    Error, Field, Given, Job, Result, Setting, Solution, Topic, Unit, figure, msg, say,
+};
 use std::f64::consts::TAU;
 
 /// The radius of a normal section is found as a fixed point, which a steep helix approaches
@@ -254,6 +256,7 @@ pub fn with_distance(mut solution: Solution, pair: &Pair) -> Solution {
     };
     let distance = (origin.y - shift * axis.y) * if pair.tool.is_hollow() { -1.0 } else { 1.0 };
     solution.put(
+        Topic::Setting,
         figure::CENTRE_DISTANCE,
         msg!(centre_distance),
         Unit::Length,

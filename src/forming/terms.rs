@@ -10,8 +10,8 @@ use super::parameters::{
 use super::sliding;
 use crate::geometry::*;
 use crate::model::{
-    Error, Given, Job, MessageId, OrAuto, Parameter, Result, Scheme, Setting, Solution, Unit,
-    Value, figure, msg, say,
+    Error, Given, Job, MessageId, OrAuto, Parameter, Result, Scheme, Setting, Solution, Topic,
+    Unit, Value, figure, msg, say,
 };
 use std::f64::consts::TAU;
 
@@ -217,7 +217,7 @@ fn report_terms(scheme: &Scheme, job: &Job, solution: &mut Solution) {
             .value(radius)
             .filter(|_| solution.value(name).is_none())
         {
-            solution.put(name, label, Unit::Length, 2.0 * radius);
+            solution.put(Topic::Part, name, label, Unit::Length, 2.0 * radius);
         }
     }
     let Some(blank) = solution
@@ -231,9 +231,16 @@ fn report_terms(scheme: &Scheme, job: &Job, solution: &mut Solution) {
     } else {
         msg!(blank_diameter)
     };
-    solution.put("blank_diameter", label, Unit::Length, 2.0 * blank);
+    solution.put(
+        Topic::Part,
+        "blank_diameter",
+        label,
+        Unit::Length,
+        2.0 * blank,
+    );
     if let Some(core) = solution.value(figure::CORE_DIAMETER) {
         solution.put(
+            Topic::Part,
             "core_percent",
             msg!(core_of_diameter),
             Unit::Percent,
@@ -241,8 +248,9 @@ fn report_terms(scheme: &Scheme, job: &Job, solution: &mut Solution) {
         );
     }
     if let Some(lead) = job.setting.given(LEAD).filter(|_| scheme.cuts_grooves()) {
-        solution.put(figure::LEAD, msg!(lead), Unit::Length, lead);
+        solution.put(Topic::Part, figure::LEAD, msg!(lead), Unit::Length, lead);
         solution.put(
+            Topic::Part,
             "helix_angle",
             msg!(helix_angle_at_that_diameter),
             Unit::Angle,
@@ -261,7 +269,13 @@ fn report_terms(scheme: &Scheme, job: &Job, solution: &mut Solution) {
         .given(AXIS_ANGLE)
         .filter(|_| scheme.cuts_grooves())
     {
-        solution.put("axis_angle", msg!(axis_angle), Unit::Angle, angle);
+        solution.put(
+            Topic::Setting,
+            "axis_angle",
+            msg!(axis_angle),
+            Unit::Angle,
+            angle,
+        );
         solution.implied.extend([
             (AXIS_ANGLE.name, angle),
             (GROOVE_TURN.name, sliding::groove_turn(&job.setting)),

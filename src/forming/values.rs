@@ -3,7 +3,7 @@
 use super::pair::Outcome;
 use crate::body::{Body, Layout};
 use crate::geometry::*;
-use crate::model::{Given, Role, Solution, Unit, figure, msg};
+use crate::model::{Given, Role, Solution, Topic, Unit, figure, msg};
 
 pub fn measure(outcome: &Outcome, collision_depth: Option<f64>, solution: &mut Solution) {
     if let Some((_, deviation)) = &outcome.comparison {
@@ -11,12 +11,19 @@ pub fn measure(outcome: &Outcome, collision_depth: Option<f64>, solution: &mut S
             .into_iter()
             .fold(deviation.max_gouge(), f64::max);
         solution.put(
+            Topic::Checks,
             figure::MAX_UNCUT,
             msg!(most_left_uncut),
             Unit::Fine,
             deviation.max_uncut(),
         );
-        solution.put(figure::MAX_GOUGE, msg!(deepest_gouge), Unit::Fine, gouge);
+        solution.put(
+            Topic::Checks,
+            figure::MAX_GOUGE,
+            msg!(deepest_gouge),
+            Unit::Fine,
+            gouge,
+        );
     }
     if outcome.given == Given::Part && outcome.tool_role == Role::Tool {
         tool(outcome, solution);
@@ -35,9 +42,16 @@ fn tool(outcome: &Outcome, solution: &mut Solution) {
         } else {
             msg!(tool_tip_radius)
         };
-        solution.put(figure::TOOL_RADIUS, label, Unit::Length, high.abs());
+        solution.put(
+            Topic::Tool,
+            figure::TOOL_RADIUS,
+            label,
+            Unit::Length,
+            high.abs(),
+        );
     }
     solution.put(
+        Topic::Tool,
         "tool_height",
         msg!(tool_profile_height),
         Unit::Length,
@@ -46,6 +60,7 @@ fn tool(outcome: &Outcome, solution: &mut Solution) {
     if matches!(body.layout, Layout::Row { .. }) && body.drawn == Section::Generating {
         let (from, to) = profile.range(|p| p.x);
         solution.put(
+            Topic::Tool,
             "tool_width",
             msg!(tool_profile_width),
             Unit::Length,
@@ -120,7 +135,13 @@ fn part(outcome: &Outcome, solution: &mut Solution) {
     let root = if body.is_hollow() { -root } else { root };
     let round = matches!(body.layout, Layout::Round { .. });
     if round || body.surface.is_revolved() {
-        solution.put(figure::ROOT_RADIUS, msg!(root_radius), Unit::Length, root);
+        solution.put(
+            Topic::Part,
+            figure::ROOT_RADIUS,
+            msg!(root_radius),
+            Unit::Length,
+            root,
+        );
     }
     // A tool that cuts all round leaves nothing of the blank, and the depth is then from the
     // crests.
@@ -130,6 +151,7 @@ fn part(outcome: &Outcome, solution: &mut Solution) {
         outcome.blank
     };
     solution.put(
+        Topic::Part,
         figure::GROOVE_DEPTH,
         msg!(groove_depth),
         Unit::Length,
@@ -140,6 +162,7 @@ fn part(outcome: &Outcome, solution: &mut Solution) {
     }
     let chain = &bare_space(body, chain);
     solution.put(
+        Topic::Part,
         figure::GROOVE_WIDTH,
         msg!(groove_width),
         Unit::Length,
@@ -147,6 +170,7 @@ fn part(outcome: &Outcome, solution: &mut Solution) {
     );
     if round && body.drawn != Section::Axial && outcome.envelope.family.kinematics.is_sliding() {
         solution.put(
+            Topic::Part,
             "groove_angle",
             msg!(angle_that_groove_spans),
             Unit::Angle,
@@ -162,12 +186,14 @@ fn part(outcome: &Outcome, solution: &mut Solution) {
         ]
         .map(f64::to_degrees);
         solution.put(
+            Topic::Part,
             figure::RAKE_ANGLE,
             msg!(rake_angle_steeper_wall),
             Unit::Angle,
             rakes[0].max(rakes[1]),
         );
         solution.put(
+            Topic::Part,
             "heel_angle",
             msg!(same_at_other_wall),
             Unit::Angle,

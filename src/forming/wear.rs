@@ -10,7 +10,7 @@ use crate::envelope::deviation::{Deviation, Sample};
 use crate::geometry::*;
 use crate::model::{
     Curve, Fault, Finding, Given, Group, Job, MICRONS_PER_MM, Number, Parameter, Plot, PlotAxis,
-    Result, Solution, Stroke, Style, Unit, figure, msg, require, say,
+    Result, Solution, Stroke, Style, Topic, Unit, figure, msg, require, say,
 };
 use std::sync::Arc;
 
@@ -80,6 +80,7 @@ pub fn setting_errors(outcome: &Outcome, job: &Job, solution: &mut Solution) {
         .filter(|(_, stroke)| !stroke.points.is_empty())
     {
         solution.put(
+            Topic::Part,
             name,
             label,
             Unit::Fine,
@@ -244,6 +245,7 @@ fn present(wheels: Vec<WornWheel>, outcome: &Outcome, job: &Job, solution: &mut 
         profiles.strokes.extend(wheel.curve.strokes);
     }
     solution.put(
+        Topic::Checks,
         "wear_error",
         msg!(error_if_worn_wheel_is_not_corrected),
         Unit::Fine,

@@ -339,7 +339,7 @@ impl Swept {
 }
 
 /// The indices of the corners of triangles that fill a polygon with holes, three to a triangle.
-fn triangulated(points: &[V2], hole_starts: &[usize], size: f64) -> Vec<usize> {
+pub(super) fn triangulated(points: &[V2], hole_starts: &[usize], size: f64) -> Vec<usize> {
     /// Ear clipping drops points that are in line, which would leave the side faces with loose
     /// edges. It is given points shaken by this share of the size, which is well above rounding.
     const SHAKE: f64 = 1e-11;
@@ -350,7 +350,7 @@ fn triangulated(points: &[V2], hole_starts: &[usize], size: f64) -> Vec<usize> {
 }
 
 impl Mesh {
-    fn add_point(&mut self, point: V3, normal: V3, tag: Option<f32>) {
+    pub(super) fn add_point(&mut self, point: V3, normal: V3, tag: Option<f32>) {
         self.points.push(point);
         self.normals.push(normal);
         self.tags.push(tag);

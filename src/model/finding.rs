@@ -139,6 +139,15 @@ impl Fault {
         self.names().1
     }
 
+    fn usual_severity(self) -> Severity {
+        match self {
+            Self::CutThrough | Self::OutOfReach | Self::Disagreement { .. } | Self::NO_CONTACT => {
+                Severity::Error
+            }
+            _ => Severity::Warning,
+        }
+    }
+
     pub fn size(self) -> Option<f64> {
         match self {
             Self::NoContact { uncut }
@@ -181,10 +190,22 @@ impl Fault {
     pub const NO_CONTACT: Self = Self::NoContact { uncut: None };
 }
 
+/// How much a finding matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    /// It is so, and does no harm.
+    Note,
+    /// The part is made, but not as drawn, or at some risk.
+    Warning,
+    /// There is no result that can be used.
+    Error,
+}
+
 /// Something that cannot be made as drawn, and why.
 #[derive(Clone, Debug)]
 pub struct Finding {
     pub(crate) fault: Fault,
+    pub(crate) severity: Severity,
     pub(crate) message: Message,
     /// What to change.
     pub(crate) advice: Message,
@@ -212,6 +233,7 @@ impl Finding {
     ) -> Self {
         Self {
             fault,
+            severity: fault.usual_severity(),
             message: message.into(),
             advice: advice.into(),
             place: None,
@@ -219,6 +241,10 @@ impl Finding {
             on_part: Vec::new(),
             english: OnceLock::new(),
         }
+    }
+
+    pub(crate) fn rated(self, severity: Severity) -> Self {
+        Self { severity, ..self }
     }
 
     /// Marks the one point of a plot that it concerns.

@@ -14,6 +14,7 @@ mod scene;
 mod scheme;
 mod setting;
 mod solution;
+mod tool_drawing;
 mod toolpath;
 pub mod typed;
 
@@ -30,5 +31,6 @@ pub use scene::*;
 pub use scheme::*;
 pub use setting::*;
 pub use solution::*;
+pub use tool_drawing::*;
 pub use toolpath::*;
 pub use typed::parse_number;

@@ -13,6 +13,15 @@ pub enum Role {
     Tool,
     /// An auxiliary surface or an axode.
     Auxiliary,
+    /// The surface on which a real tool's edges lie.
+    Generating,
+}
+
+#[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "a scene has only a few")]
+pub enum ExactBody {
+    Swept(Swept),
+    Lofted(LoftRecipe),
 }
 
 /// A mesh's tags are `None` off the working surface; on a part they are deviations.
@@ -22,7 +31,7 @@ pub struct Solid {
     pub mesh: Mesh,
     pub motion: Twist,
     /// What the mesh was made from, for exports that need it finer.
-    pub body: Option<Swept>,
+    pub body: Option<ExactBody>,
     /// Its poses at rising times, if its motion is not uniform.
     pub path: Vec<(f64, Isometry3<f64>)>,
 }
@@ -46,6 +55,17 @@ pub fn timed<T: Copy>(list: &[(f64, T)], time: f64, blend: impl Fn(T, T, f64) ->
 }
 
 impl Solid {
+    /// A real tool. `size` is about its greatest dimension.
+    pub fn lofted_tool(recipe: LoftRecipe, size: f64, motion: Twist) -> Self {
+        Self {
+            role: Role::Tool,
+            mesh: recipe.screen_mesh(size),
+            motion,
+            body: Some(ExactBody::Lofted(recipe)),
+            path: Vec::new(),
+        }
+    }
+
     pub fn pose(&self, time: f64) -> Isometry3<f64> {
         let uniform = || {
             Isometry3::new(
@@ -184,6 +204,18 @@ impl Action {
 }
 
 impl Scene {
+    /// Shows a real tool. The surface that has stood for it becomes its generating surface.
+    pub fn set_real_tool(&mut self, tool: Solid) {
+        for solid in self
+            .solids
+            .iter_mut()
+            .filter(|solid| solid.role == Role::Tool)
+        {
+            solid.role = Role::Generating;
+        }
+        self.solids.push(tool);
+    }
+
     /// The scene stopped at some time.
     pub fn frozen(&self, time: f64) -> Self {
         let solids = self.solids.iter().map(|solid| Solid {

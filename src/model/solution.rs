@@ -1,8 +1,8 @@
 //! What solving gives: plain data, which the window, the command line and the exports only present.
 
 use super::{
-    CloseUp, Curve, Fault, Finding, Message, MessageId, Offer, Parameter, Plot, Scene, Toolpath,
-    Unit, Value, msg,
+    CloseUp, Curve, Fault, Finding, Message, MessageId, Offer, Parameter, Plot, Scene, ToolDrawing,
+    Toolpath, Unit, Value, msg,
 };
 use crate::body::Body;
 use crate::envelope::Envelope;
@@ -13,6 +13,8 @@ use std::sync::Arc;
 #[derive(Clone, Debug, Default)]
 pub struct Solution {
     pub(crate) values: Vec<Figure>,
+    /// The names of the few values that matter most, which are shown first and in this order.
+    pub(crate) leading: Vec<&'static str>,
     pub(crate) plots: Vec<Plot>,
     pub(crate) findings: Vec<Finding>,
     pub(crate) offers: Vec<Offer>,
@@ -24,6 +26,8 @@ pub struct Solution {
     pub(crate) scene: Scene,
     /// What a study found the machine's axes to do.
     pub(crate) toolpath: Option<Arc<Toolpath>>,
+    /// The whole tool, where the scheme designs one.
+    pub(crate) tool_drawing: Option<Arc<ToolDrawing>>,
     pub(crate) close_up: Option<CloseUp>,
     /// Each run of the engine; the first is the one that the plots' places refer to.
     pub(crate) envelopes: Vec<Arc<Envelope>>,
@@ -52,8 +56,18 @@ pub struct Hobbing {
     pub cut: Arc<Envelope>,
 }
 
+/// What a value is about, which is the heading that it is shown under.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    Part,
+    Tool,
+    Setting,
+    Checks,
+}
+
 #[derive(Clone, Debug)]
 pub struct Figure {
+    pub topic: Topic,
     pub name: &'static str,
     pub label: MessageId,
     pub unit: Unit,
@@ -106,11 +120,19 @@ impl Solution {
 
     /// Adds a value or replaces the one of that name. One that is no number is held back for
     /// [`Self::report_undefined`].
-    pub(crate) fn put(&mut self, name: &'static str, label: MessageId, unit: Unit, value: f64) {
+    pub(crate) fn put(
+        &mut self,
+        topic: Topic,
+        name: &'static str,
+        label: MessageId,
+        unit: Unit,
+        value: f64,
+    ) {
         self.values.retain(|figure| figure.name != name);
         self.undefined.retain(|known| *known != label);
         if value.is_finite() {
             self.values.push(Figure {
+                topic,
                 name,
                 label,
                 unit,

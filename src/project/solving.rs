@@ -9,8 +9,8 @@ use crate::forming::parameters::{GROOVE_TURN, HELIX_ANGLE, LEAD};
 use crate::forming::terms;
 use crate::geometry::Tolerance;
 use crate::model::{
-    Error, Field, Given, GivenProfile, Job, Result, Scheme, Setting, Solution, TOLERANCE, Unit,
-    guarded, msg, profile_of, require,
+    Error, Field, Given, GivenProfile, Job, Result, Scheme, Setting, Solution, TOLERANCE, Topic,
+    Unit, guarded, msg, profile_of, require,
 };
 
 /// A stated lead agrees with that of a ready-made gear within this share, as when it is copied.
@@ -112,7 +112,13 @@ impl Document {
             let job = found.as_ref().unwrap_or(self).job(false, cancel.clone())?;
             let mut solution = terms::solve_in_all_terms(self.scheme()?, &adjust(job))?;
             if let Some(turn) = found.and_then(|found| found.number(GROOVE_TURN.name, None)) {
-                solution.put(GROOVE_TURN.name, GROOVE_TURN.label, Unit::Angle, turn);
+                solution.put(
+                    Topic::Setting,
+                    GROOVE_TURN.name,
+                    GROOVE_TURN.label,
+                    Unit::Angle,
+                    turn,
+                );
             }
             solution.report_undefined();
             Ok(solution)

@@ -18,8 +18,8 @@ use crate::forming::sliding::{
 use crate::forming::wear;
 use crate::geometry::*;
 use crate::model::{
-    Diagram, Error, Fault, Job, Material, Result, Scheme, Side, Slot, Solution, Unit, figure, msg,
-    parameters,
+    Diagram, Error, Fault, Job, Material, Result, Scheme, Side, Slot, Solution, Topic, Unit,
+    figure, msg, parameters,
 };
 
 const NUT: Side = Side {
@@ -235,6 +235,7 @@ fn wheel_in_groove(job: &Job) -> Result<Solution> {
     let has_core = !solution.has_fault(|fault| fault == Fault::CutThrough);
     if let Some(root) = solution.value(figure::ROOT_RADIUS).filter(|_| has_core) {
         solution.put(
+            Topic::Part,
             figure::CORE_DIAMETER,
             msg!(core_diameter),
             Unit::Length,

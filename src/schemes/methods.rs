@@ -19,7 +19,7 @@ use crate::forming::{PARALLEL, gears, loft, scene};
 use crate::geometry::*;
 use crate::model::{
     Curve, Diagram, Fault, Finding, Guide, Job, Number, Parameter, Plot, PlotAxis, Result, Scheme,
-    Side, Slot, Solution, Style, Unit, choices, msg, parameters, say,
+    Side, Slot, Solution, Style, Topic, Unit, choices, msg, parameters, say,
 };
 
 choices! {
@@ -282,6 +282,7 @@ fn characteristics(solved: &AuxiliaryOutcome, job: &Job, solution: &mut Solution
     }
     if !coincide {
         solution.put(
+            Topic::Setting,
             "contact_points",
             msg!(points_of_contact),
             Unit::Count,

@@ -12,7 +12,7 @@ use crate::forming::sliding::{
 };
 use crate::geometry::*;
 use crate::model::{
-    Diagram, Error, Given, Job, Material, Result, Scheme, Side, Slot, Solution, Unit, msg,
+    Diagram, Error, Given, Job, Material, Result, Scheme, Side, Slot, Solution, Topic, Unit, msg,
     parameters,
 };
 
@@ -106,7 +106,7 @@ fn worm_and_rack(job: &Job) -> Result<Solution> {
     };
     let outcome = sliding_pair(job, prism(Some(pitch)), tool, advice).run(job)?;
     let mut solution = outcome.present(job)?;
-    solution.put("pitch", msg!(rack_pitch), Unit::Length, pitch);
+    solution.put(Topic::Part, "pitch", msg!(rack_pitch), Unit::Length, pitch);
     // The normals of an involute helicoid all touch its base cylinder.
     let flank = outcome.tool.as_ref().and_then(|tool| {
         tool.segments
@@ -118,6 +118,7 @@ fn worm_and_rack(job: &Job) -> Result<Solution> {
         .filter(|_| job.given == Given::Part)
     {
         solution.put(
+            Topic::Tool,
             "tool_base_radius",
             msg!(base_radius_of_first_flank),
             Unit::Length,

@@ -19,7 +19,7 @@ use crate::forming::{gears, plots};
 use crate::geometry::*;
 use crate::model::{
     Diagram, Error, Field, Given, Group, Job, Material, Number, Parameter, Result, Scheme, Side,
-    Slot, Solution, Style, Unit, choices, msg, parameters,
+    Slot, Solution, Style, Topic, Unit, choices, msg, parameters,
 };
 use std::f64::consts::{PI, TAU};
 
@@ -537,6 +537,7 @@ fn crank_pin(job: &Job) -> Result<Solution> {
     let mut solution = outcome.present(job)?;
     if let Some((vertex, _)) = outcome.envelope.links().next() {
         solution.put(
+            Topic::Setting,
             "sliding_per_turn",
             msg!(sliding_in_one_turn),
             Unit::Length,

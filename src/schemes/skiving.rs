@@ -18,7 +18,7 @@ use crate::forming::{edges, gears, loft, scene};
 use crate::geometry::*;
 use crate::model::{
     Diagram, Fault, Field, Finding, Given, Group, Job, Number, Parameter, Result, Role, Scheme,
-    Side, Slot, Solid, Solution, Unit, msg, parameters, say,
+    Side, Slot, Solid, Solution, Topic, Unit, msg, parameters, say,
 };
 use std::f64::consts::PI;
 
@@ -246,12 +246,14 @@ fn present(
     gears::report(outcome, job, &mut solution);
     let helix_angle = (cutter.twist * cutter.pitch_radius).atan().to_degrees();
     solution.put(
+        Topic::Tool,
         "tool_pitch_radius",
         msg!(tool_pitch_radius),
         Unit::Length,
         cutter.pitch_radius,
     );
     solution.put(
+        Topic::Tool,
         "tool_helix_angle",
         msg!(tool_helix_angle),
         Unit::Angle,

@@ -2,7 +2,9 @@
 
 use crate::envelope::offset::{self, Clearing};
 use crate::geometry::*;
-use crate::model::{Fault, Finding, MICRONS_PER_MM, Offer, Solution, Unit, figure, msg, say};
+use crate::model::{
+    Fault, Finding, MICRONS_PER_MM, Offer, Solution, Topic, Unit, figure, msg, say,
+};
 
 /// Only so many hollows get a finding each, so that a toothed profile does not flood the list.
 const MOST_FINDINGS: usize = 8;
@@ -22,6 +24,7 @@ pub fn report_hollows(
     let largest = offset::largest_circle(&clearing.solid);
     if let Some(radius) = largest {
         solution.put(
+            Topic::Tool,
             "largest_tool_radius",
             msg!(largest_radius_that_fits),
             Unit::Length,
@@ -30,6 +33,7 @@ pub fn report_hollows(
     }
     let most_uncut = clearing.left.max_uncut();
     solution.put(
+        Topic::Checks,
         figure::MAX_UNCUT,
         msg!(most_left_uncut),
         Unit::Fine,

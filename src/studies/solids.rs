@@ -1,7 +1,7 @@
 //! Simple solids for the studies' scenes.
 
 use crate::geometry::*;
-use crate::model::{Role, Solid};
+use crate::model::{ExactBody, Role, Solid};
 use nalgebra::Isometry3;
 use std::f64::consts::TAU;
 
@@ -25,7 +25,7 @@ pub fn solid(role: Role, body: Swept, path: Poses) -> Solid {
         role,
         mesh,
         motion: Twist::REST,
-        body: Some(body),
+        body: Some(ExactBody::Swept(body)),
         path,
     }
 }

@@ -18,8 +18,8 @@ pub use curves::apart;
 
 use crate::geometry::{LARGEST_SIZE, V2};
 use crate::model::{
-    Argument, Fault, Finding, Job, Message, MessageId, Result, Solution, Unit, figure, guarded,
-    msg, say,
+    Argument, Fault, Finding, Job, Message, MessageId, Result, Solution, Topic, Unit, figure,
+    guarded, msg, say,
 };
 
 /// What a check has looked at: a curve that has a name, or something that needs a description.
@@ -138,6 +138,7 @@ impl Solution {
             return Ok(());
         }
         self.put(
+            Topic::Checks,
             figure::MAX_DISAGREEMENT,
             msg!(disagreement_with_material_removal),
             Unit::Fine,

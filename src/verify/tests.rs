@@ -6,7 +6,7 @@ use crate::envelope::Cancel;
 use crate::exchange::export::{Options, export};
 use crate::forming::findings;
 use crate::geometry::*;
-use crate::model::{Curve, Stroke};
+use crate::model::{Curve, Stroke, Topic};
 use crate::project::{Document, Project};
 use std::sync::Arc;
 
@@ -271,7 +271,7 @@ fn an_export_warns_in_the_file_and_strict_holds_it_back() {
 #[test]
 fn a_value_that_is_no_number_becomes_a_finding() {
     let mut solution = Solution::default();
-    solution.put("span", msg!(span), Unit::Length, f64::NAN);
+    solution.put(Topic::Part, "span", msg!(span), Unit::Length, f64::NAN);
     solution.report_undefined();
     assert_eq!(
         (solution.value("span"), solution.findings[0].kind()),

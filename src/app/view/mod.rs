@@ -59,7 +59,7 @@ impl Visible {
         match role {
             Role::Part => self.part,
             Role::Tool => self.tool,
-            Role::Auxiliary => self.auxiliary,
+            Role::Auxiliary | Role::Generating => self.auxiliary,
         }
     }
 }

@@ -23,8 +23,8 @@ use crate::envelope::Cancel;
 use crate::files;
 use crate::geometry::*;
 use crate::model::{
-    Curve, Error, Fault, Field, Finding, Given, Message, MessageId, Note, Result, Role, Solution,
-    guarded, msg, say, unknown,
+    Curve, Error, ExactBody, Fault, Field, Finding, Given, Message, MessageId, Note, Result, Role,
+    Solution, guarded, msg, say, unknown,
 };
 use crate::present::language::plain;
 use crate::present::picture::camera::Camera;
@@ -247,7 +247,7 @@ impl<'a> Export<'a> {
     }
 
     /// The body that the user names, or whose curve they name, or else the wanted one.
-    fn body(&self) -> Result<&'a Swept> {
+    fn body(&self) -> Result<&'a ExactBody> {
         let role = match self.options.curve.as_deref() {
             None if self.document.given == Given::Tool => Role::Part,
             None | Some("tool") => Role::Tool,
@@ -271,7 +271,7 @@ impl<'a> Export<'a> {
             .find(|solid| solid.role == role);
         let body = solid
             .and_then(|solid| solid.body.as_ref())
-            .filter(|body| !body.loops.is_empty());
+            .filter(|body| !matches!(body, ExactBody::Swept(swept) if swept.loops.is_empty()));
         body.ok_or_else(|| Error::new(msg!(this_body_is_no_sweep)))
     }
 

@@ -5,7 +5,7 @@
 
 use super::WITHIN;
 use crate::geometry::*;
-use crate::model::{Error, Result, msg};
+use crate::model::{Error, ExactBody, Result, msg};
 
 /// In millimetres. A mesh needs far more data than a curve for the same accuracy.
 pub const DEFAULT_WITHIN: f64 = 0.01;
@@ -19,8 +19,11 @@ const LEAST_EXTENT: f64 = 1e-3;
 /// one point could be rounded apart; this moves the dividing line off them.
 const ROUNDING_OFFSET: f64 = 0.01;
 
-pub fn write(body: &Swept, within: f64) -> Result<Vec<u8>> {
-    let mesh = body.mesh(Fineness::Within(within), |_, _| None);
+pub fn write(body: &ExactBody, within: f64) -> Result<Vec<u8>> {
+    let mesh = match body {
+        ExactBody::Swept(body) => body.mesh(Fineness::Within(within), |_, _| None),
+        ExactBody::Lofted(recipe) => recipe.mesh_within(within),
+    };
     if mesh.triangles.len() > MOST_TRIANGLES {
         return Err(Error::in_field(WITHIN, msg!(too_many_triangles)));
     }

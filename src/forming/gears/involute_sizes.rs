@@ -12,7 +12,7 @@ use crate::envelope::roots::Judge;
 use crate::forming::pair::Outcome;
 use crate::forming::parameters::{PIN_DIAMETER, TEETH};
 use crate::geometry::*;
-use crate::model::{Given, Involute, Job, Solution, Unit, msg, say};
+use crate::model::{Given, Involute, Job, Solution, Topic, Unit, msg, say};
 use std::f64::consts::{PI, TAU};
 
 /// The two involutes of a space, as they are measured to be.
@@ -157,8 +157,9 @@ impl Flanks {
         } else {
             msg!(teeth_in_span)
         };
-        solution.put("span_teeth", label, Unit::Count, spanned);
+        solution.put(Topic::Part, "span_teeth", label, Unit::Count, spanned);
         solution.put(
+            Topic::Part,
             "span",
             msg!(span),
             Unit::Length,
@@ -206,9 +207,10 @@ impl Flanks {
                 msg!(size_between_pins),
             ]
         };
-        solution.put("pin_diameter", diameter, Unit::Length, pin);
+        solution.put(Topic::Part, "pin_diameter", diameter, Unit::Length, pin);
         let label = if self.is_internal { between } else { over };
         solution.put(
+            Topic::Part,
             "size_over_pins",
             label,
             Unit::Length,
@@ -241,6 +243,7 @@ pub fn report(outcome: &Outcome, job: &Job, gear: Involute, solution: &mut Solut
         return;
     };
     solution.put(
+        Topic::Part,
         "base_diameter",
         msg!(base_diameter),
         Unit::Length,
@@ -249,6 +252,7 @@ pub fn report(outcome: &Outcome, job: &Job, gear: Involute, solution: &mut Solut
     let (low, high) = radii_of_space(outcome);
     if reference > flanks.base_radius && (low..high).contains(&reference) {
         solution.put(
+            Topic::Part,
             "tooth_thickness",
             msg!(tooth_thickness_transverse_arc),
             Unit::Length,
@@ -266,6 +270,7 @@ pub fn report(outcome: &Outcome, job: &Job, gear: Involute, solution: &mut Solut
         && let Some(angle) = rack_angle(outcome, gear)
     {
         solution.put(
+            Topic::Tool,
             "rack_angle",
             msg!(rack_pressure_angle_normal),
             Unit::Angle,

@@ -14,7 +14,7 @@ use crate::body::Layout;
 use crate::envelope::Envelope;
 use crate::geometry::*;
 use crate::model::{
-    Fault, Finding, Given, Job, Offer, Result, Solution, Spline, Unit, figure, msg, say,
+    Fault, Finding, Given, Job, Offer, Result, Solution, Spline, Topic, Unit, figure, msg, say,
 };
 use std::f64::consts::TAU;
 
@@ -37,6 +37,7 @@ pub fn report(outcome: &Outcome, job: &Job, solution: &mut Solution) {
             reference.and_then(|radius| tooth_thickness(outcome, cut, radius, teeth))
         {
             solution.put(
+                Topic::Part,
                 "tooth_thickness",
                 msg!(tooth_thickness_transverse_arc),
                 Unit::Length,
@@ -47,6 +48,7 @@ pub fn report(outcome: &Outcome, job: &Job, solution: &mut Solution) {
     }
     if let Some(level) = flanks::form_level(outcome, job, &solution.findings) {
         solution.put(
+            Topic::Part,
             "root_form_diameter",
             msg!(form_diameter_transition_curve_starts),
             Unit::Length,
@@ -73,6 +75,7 @@ fn report_setting(
 ) {
     if let Some(root) = solution.value(figure::ROOT_RADIUS) {
         solution.put(
+            Topic::Part,
             "root_diameter",
             msg!(root_diameter),
             Unit::Length,
@@ -82,6 +85,7 @@ fn report_setting(
     let tool_motion = outcome.pair.tool.motion;
     if tool_motion.spin != 0.0 {
         solution.put(
+            Topic::Setting,
             figure::CENTRE_DISTANCE,
             msg!(centre_distance),
             Unit::Length,
@@ -91,6 +95,7 @@ fn report_setting(
     let screw = outcome.pair.part.surface.sweep.twist();
     if screw.spin != 0.0 {
         solution.put(
+            Topic::Part,
             figure::LEAD,
             msg!(lead),
             Unit::Length,
@@ -99,12 +104,14 @@ fn report_setting(
     }
     if let Some(radius) = pitch_radius {
         solution.put(
+            Topic::Setting,
             figure::PITCH_RADIUS,
             msg!(rolling_pitch_radius),
             Unit::Length,
             radius,
         );
         solution.put(
+            Topic::Part,
             "transverse_pitch",
             msg!(transverse_pitch),
             Unit::Length,
@@ -158,9 +165,16 @@ fn report_tips(outcome: &Outcome, teeth: f64, solution: &mut Solution) {
     let other_flank = rotated(chain.at(chain.span()).tangent, -chain.sweep_angle());
     let is_sharp = turn(other_flank, chain.at(0.0).tangent) > LEAST_POINT;
     if land > NARROWEST_LAND {
-        solution.put("tip_thickness", msg!(tip_land), Unit::Length, land);
+        solution.put(
+            Topic::Part,
+            "tip_thickness",
+            msg!(tip_land),
+            Unit::Length,
+            land,
+        );
     } else if is_sharp && lost_height > outcome.envelope.tolerance.noticeable() {
         solution.put(
+            Topic::Part,
             "pointed_diameter",
             msg!(flanks_meet_at_diameter),
             Unit::Length,
@@ -192,24 +206,28 @@ fn spline_radii(
     let undercut = (outer.powi(2) - 0.75 * half_width.powi(2)).sqrt();
     let best = undercut.max(root);
     solution.put(
+        Topic::Setting,
         "pitch_radius_contact",
         msg!(least_pitch_radius_for_contact),
         Unit::Length,
         (outer.powi(2) - half_width.powi(2)).sqrt(),
     );
     solution.put(
+        Topic::Setting,
         "pitch_radius_undercut",
         msg!(least_pitch_radius_without_undercut),
         Unit::Length,
         undercut,
     );
     solution.put(
+        Topic::Setting,
         "pitch_radius_transition",
         msg!(pitch_radius_without_transition_curve),
         Unit::Length,
         root,
     );
     solution.put(
+        Topic::Setting,
         "best_pitch_radius",
         msg!(best_pitch_radius),
         Unit::Length,

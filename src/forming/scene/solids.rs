@@ -4,7 +4,7 @@
 use crate::body::{Body, Layout, circle};
 use crate::forming::pair::Outcome;
 use crate::geometry::*;
-use crate::model::{Guide, MessageId, Role, Solid};
+use crate::model::{ExactBody, Guide, MessageId, Role, Solid};
 use std::f64::consts::{PI, TAU};
 
 /// A rack or a row of ribs is shown with so many teeth on either side.
@@ -124,7 +124,7 @@ pub fn tool_solid(tool: &Body, profile: &Profile, range: (f64, f64), motion: Twi
         role: Role::Tool,
         mesh,
         motion,
-        body: (!tool.edge).then_some(body),
+        body: (!tool.edge).then_some(ExactBody::Swept(body)),
         path: Vec::new(),
     }
 }
@@ -206,7 +206,7 @@ pub fn part_solid(outcome: &Outcome, range: (f64, f64), motion: Twist) -> Solid 
         role: Role::Part,
         mesh,
         motion,
-        body: Some(body),
+        body: Some(ExactBody::Swept(body)),
         path: Vec::new(),
     }
 }

@@ -111,6 +111,6 @@ pub fn surface(role: Role, tag: Option<f32>, allowed: f64) -> Rgb {
         ),
         (Role::Tool, None) => mix(TOOL, CREAM, BODY_PALENESS),
         (Role::Tool, Some(_)) => TOOL,
-        (Role::Auxiliary, _) => piece(0),
+        (Role::Auxiliary | Role::Generating, _) => piece(0),
     }
 }

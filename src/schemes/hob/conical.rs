@@ -16,7 +16,7 @@ use crate::forming::presentation::Presentation;
 use crate::forming::rolling::rack_and_part;
 use crate::forming::{loft, scene};
 use crate::geometry::*;
-use crate::model::{Error, Given, Involute, Job, Result, Role, Solid, Solution, Unit, msg};
+use crate::model::{Error, Given, Involute, Job, Result, Role, Solid, Solution, Topic, Unit, msg};
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
@@ -186,12 +186,14 @@ impl ConicalHob {
             let touch = section.family.touch(vertex);
             let moment = (touch.point - centre).cross(&touch.normal).dot(&axis);
             solution.put(
+                Topic::Tool,
                 lead_name,
                 lead_label,
                 Unit::Length,
                 -TAU * moment / touch.normal.dot(&axis),
             );
             solution.put(
+                Topic::Tool,
                 radius_name,
                 msg!(its_base_radius),
                 Unit::Length,

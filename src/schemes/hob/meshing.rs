@@ -14,7 +14,7 @@ use crate::forming::{PARALLEL, classify, gears, loft, scene};
 use crate::geometry::*;
 use crate::model::{
     Curve, Fault, Finding, Hobbing, Involute, Job, Plot, PlotAxis, Result, Solution, Stroke, Style,
-    Unit, figure, msg, say,
+    Topic, Unit, figure, msg, say,
 };
 use std::f64::consts::TAU;
 
@@ -159,6 +159,7 @@ impl ThreadedMesh {
         self.report_thread(job, &mut solution);
         let at_pitch_point = self.sliding_at(self.pitch_point());
         solution.put(
+            Topic::Setting,
             "sliding_per_turn",
             msg!(sliding_at_pitch_point),
             Unit::Length,
@@ -176,12 +177,14 @@ impl ThreadedMesh {
             let lead_angle = (screw_parameter / self.pitch_radius()).atan().abs();
             let setting_angle = (-motion.axis.z).atan2(motion.axis.x);
             solution.put(
+                Topic::Tool,
                 "lead_angle",
                 msg!(lead_angle),
                 Unit::Angle,
                 lead_angle.to_degrees(),
             );
             solution.put(
+                Topic::Setting,
                 "setting_angle",
                 msg!(setting_angle_from_square),
                 Unit::Angle,
@@ -189,6 +192,7 @@ impl ThreadedMesh {
             );
         }
         solution.put(
+            Topic::Setting,
             figure::CENTRE_DISTANCE,
             msg!(centre_distance),
             Unit::Length,
@@ -197,9 +201,16 @@ impl ThreadedMesh {
         if let (Layout::Round { count: starts, .. }, false) = (self.tool().layout, self.is_shaver())
         {
             let axial_pitch = TAU * screw_parameter.abs() / starts as f64;
-            solution.put("axial_pitch", msg!(axial_pitch), Unit::Length, axial_pitch);
+            solution.put(
+                Topic::Tool,
+                "axial_pitch",
+                msg!(axial_pitch),
+                Unit::Length,
+                axial_pitch,
+            );
         }
         solution.put(
+            Topic::Tool,
             "tool_lead",
             msg!(tool_lead),
             Unit::Length,
@@ -212,7 +223,13 @@ impl ThreadedMesh {
         let kinematics =
             Kinematics::meshing((part.surface, part.motion), (tool.surface, tool.motion));
         let (class, sentence) = classify::classify(&kinematics, true);
-        solution.put("class", msg!(class_of_scheme), Unit::Count, class.into());
+        solution.put(
+            Topic::Setting,
+            "class",
+            msg!(class_of_scheme),
+            Unit::Count,
+            class.into(),
+        );
         let axes_are_parallel = tool.motion.axis.cross(&V3::z()).norm() < PARALLEL;
         let contact = if axes_are_parallel {
             msg!(characteristics_on_rack_coincide)
@@ -255,6 +272,7 @@ impl ThreadedMesh {
             .and_then(|gear| self.base_radius(thread, gear))
         {
             solution.put(
+                Topic::Tool,
                 "tool_base_radius",
                 msg!(tool_base_radius),
                 Unit::Length,

@@ -22,7 +22,7 @@ use crate::forming::{edges, gears};
 use crate::geometry::*;
 use crate::model::{
     Diagram, Error, Given, Group, Job, Material, Number, OrAuto, Parameter, Plot, Result, Scheme,
-    Side, Slot, Solution, Unit, msg, parameters, say,
+    Side, Slot, Solution, Topic, Unit, msg, parameters, say,
 };
 use conical::conical_hob;
 use meshing::ThreadedMesh;
@@ -278,6 +278,7 @@ fn shaver(job: &Job) -> Result<Solution> {
     )?;
     let mut solution = mesh.present(job, PlotChoice::WithoutSliding)?;
     solution.put(
+        Topic::Tool,
         "tool_helix_angle",
         msg!(tool_helix_angle),
         Unit::Angle,
@@ -310,12 +311,14 @@ fn rack_shaver(job: &Job) -> Result<Solution> {
     let sliding =
         (pair.tool.motion.velocity(pitch_point) - pair.part.motion.velocity(pitch_point)).norm();
     solution.put(
+        Topic::Tool,
         "tool_pitch",
         msg!(pitch_along_travel),
         Unit::Length,
         pitch / travel.dot(&across),
     );
     solution.put(
+        Topic::Setting,
         "sliding_ratio",
         msg!(sliding_at_pitch_point_over_rack_speed),
         Unit::Ratio,

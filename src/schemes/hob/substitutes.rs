@@ -8,7 +8,8 @@ use crate::envelope::Vertex;
 use crate::forming::auxiliary::{AuxiliaryOutcome, Crossing};
 use crate::geometry::*;
 use crate::model::{
-    Curve, Involute, MICRONS_PER_MM, MessageId, Plot, PlotAxis, Solution, Style, Unit, msg, say,
+    Curve, Involute, MICRONS_PER_MM, MessageId, Plot, PlotAxis, Solution, Style, Topic, Unit, msg,
+    say,
 };
 
 struct Substitute {
@@ -111,6 +112,7 @@ pub fn report(
                             point_of: fn(&FlankError) -> V2| {
             let points = errors.iter().map(point_of);
             solution.put(
+                Topic::Part,
                 name,
                 label,
                 Unit::Fine,

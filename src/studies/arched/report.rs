@@ -10,7 +10,7 @@ use crate::forming::parameters::LEAST_CLEARANCE;
 use crate::geometry::*;
 use crate::model::{
     ALLOWED_DEVIATION, Curve, Fault, Finding, Job, MessageId, Plot, PlotAxis, Solution, Stroke,
-    Style, Unit, msg, say,
+    Style, Topic, Unit, msg, say,
 };
 use crate::studies::plots::{laws, polyline};
 use std::sync::Arc;
@@ -81,7 +81,8 @@ pub fn present(cutting: &Cutting, relieving: &Relieving, blade: &Blade, job: &Jo
 }
 
 fn report_relieving(relieving: &Relieving, solution: &mut Solution) {
-    let mut put = |name, label, degrees| solution.put(name, label, Unit::Angle, degrees);
+    let mut put =
+        |name, label, degrees| solution.put(Topic::Part, name, label, Unit::Angle, degrees);
     let tau = |edge, moment| relieving.tau(edge, moment);
     put(
         "max_plane_angle",
@@ -158,6 +159,7 @@ fn report_relieving(relieving: &Relieving, solution: &mut Solution) {
 
 fn report_rake_error(error: f64, allowed: f64, solution: &mut Solution) {
     solution.put(
+        Topic::Checks,
         "rake_error",
         msg!(profile_error_at_ends_of_face),
         Unit::Fine,

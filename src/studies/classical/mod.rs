@@ -13,7 +13,7 @@ use crate::forming::sides::MOTION;
 use crate::geometry::*;
 use crate::model::{
     Curve, Diagram, Error, FreeText, Group, Guide, Job, MessageId, Number, Parameter, Plot, Result,
-    Scheme, Side, Solution, Stroke, Style, Unit, msg, parameters,
+    Scheme, Side, Solution, Stroke, Style, Topic, Unit, msg, parameters,
 };
 
 /// Derivatives are central differences over this share of a range, which balances their error
@@ -127,12 +127,14 @@ fn present(members: Vec<Vec<V2>>, [envelope, cusps]: [Vec<Vec<V2>>; 2], z: f64) 
             .sum::<f64>()
     };
     solution.put(
+        Topic::Part,
         "envelope_length",
         msg!(length_of_envelope),
         Unit::Length,
         length(&envelope),
     );
     solution.put(
+        Topic::Part,
         "cusp_length",
         msg!(length_of_lines_of_cusps),
         Unit::Length,

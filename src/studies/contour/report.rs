@@ -7,7 +7,7 @@ use crate::body::END_COORDINATES;
 use crate::geometry::*;
 use crate::model::{
     Curve, Fault, Finding, Machining, Message, Move, Plot, PlotAxis, Role, Scene, Solution, Stroke,
-    Style, Toolpath, Unit, WayIn, msg, say,
+    Style, Toolpath, Topic, Unit, WayIn, msg, say,
 };
 use crate::studies::hollows::report_hollows;
 use crate::studies::plots::{laws, polyline};
@@ -97,12 +97,14 @@ fn present_motion(contouring: &Contouring, motion: &Motion, solution: &mut Solut
     } = motion;
     let machine = contouring.machine;
     solution.put(
+        Topic::Setting,
         "path_length",
         msg!(length_of_centre_path),
         Unit::Length,
         motion.length(),
     );
     solution.put(
+        Topic::Setting,
         "points",
         msg!(points_in_table),
         Unit::Count,

@@ -6,8 +6,8 @@ use super::toolpath::Program;
 use crate::body::Coordinate;
 use crate::geometry::*;
 use crate::model::{
-    Curve, Fault, Finding, MessageId, Plot, PlotAxis, Role, Scene, Solution, Style, Unit, figure,
-    msg, say,
+    Curve, Fault, Finding, MessageId, Plot, PlotAxis, Role, Scene, Solution, Style, Topic, Unit,
+    figure, msg, say,
 };
 use crate::studies::plots::{MICRONS, in_microns, laws, polyline};
 use crate::studies::solids::{closing_lines, cylinder, solid, turned};
@@ -47,12 +47,14 @@ pub fn present(milling: &FaceMilling, form: &Form, pass: &Pass) -> Solution {
 fn report_form(milling: &FaceMilling, form: &Form, solution: &mut Solution) {
     let error = form.error;
     solution.put(
+        Topic::Setting,
         "lag",
         msg!(lag_at_side_of_pass),
         Unit::Length,
         milling.lag(),
     );
     solution.put(
+        Topic::Checks,
         figure::FORM_ERROR,
         msg!(form_error_across_width),
         Unit::Fine,
@@ -60,6 +62,7 @@ fn report_form(milling: &FaceMilling, form: &Form, solution: &mut Solution) {
     );
     if let Some(radius) = form.least_radius {
         solution.put(
+            Topic::Tool,
             "diameter_for_tolerance",
             msg!(least_diameter_for_tolerance),
             Unit::Length,
@@ -68,6 +71,7 @@ fn report_form(milling: &FaceMilling, form: &Form, solution: &mut Solution) {
     }
     if let Some(passes) = form.fewest_passes {
         solution.put(
+            Topic::Setting,
             "passes_for_tolerance",
             msg!(or_passes_with_this_cutter),
             Unit::Count,

@@ -4,8 +4,8 @@ use super::tip_circle::TipCircle;
 use super::{EllipticPart, LENGTH, MAJOR_RADIUS, MINOR_RADIUS, SIDE, sampled};
 use crate::geometry::*;
 use crate::model::{
-    Action, Error, Job, Machining, Move, Result, Role, Scene, Solution, Toolpath, Unit, WayIn,
-    figure, msg,
+    Action, Error, Job, Machining, Move, Result, Role, Scene, Solution, Toolpath, Topic, Unit,
+    WayIn, figure, msg,
 };
 use crate::studies::PATH_TOLERANCE_DEFAULT;
 use crate::studies::cycle::{CLEARANCE, even_laws};
@@ -64,18 +64,26 @@ impl Ellipse {
             ..Solution::default()
         };
         solution.put(
+            Topic::Tool,
             figure::TIP_RADIUS,
             msg!(tip_radius),
             Unit::Length,
             self.circle.radius,
         );
         solution.put(
+            Topic::Setting,
             "tilt",
             msg!(angle_between_spindle_and_feed),
             Unit::Angle,
             self.tilt.to_degrees(),
         );
-        solution.put("stroke", msg!(stroke), Unit::Length, 2.0 * self.half_stroke);
+        solution.put(
+            Topic::Setting,
+            "stroke",
+            msg!(stroke),
+            Unit::Length,
+            2.0 * self.half_stroke,
+        );
         solution.plots.push(cut_end_section(&self.section));
         self.present_stroke(&mut solution);
         solution.scene = self.scene();

@@ -8,7 +8,7 @@ use super::{AXES_DISTANCE, BAR_RADIUS, RATIO, TIP_RADIUS, TIPS, sampled};
 use crate::geometry::*;
 use crate::model::{
     Curve, Error, Fault, Finding, Job, Machining, Plot, PlotAxis, Result, Setting, Solution, Style,
-    Unit, msg,
+    Topic, Unit, msg,
 };
 use crate::studies::cycle::{Cycle, Infeed, TWO_SPINDLES};
 use crate::studies::plots::{MICRONS, end_section, in_microns};
@@ -147,20 +147,23 @@ impl Polygon {
         } = *spindles;
         let to_side = distance - tip_radius;
         let Bounds { min, max } = Bounds::of(self.side.iter().copied());
-        solution.put("sides", msg!(sides), Unit::Count, self.sides);
+        solution.put(Topic::Part, "sides", msg!(sides), Unit::Count, self.sides);
         solution.put(
+            Topic::Part,
             "across_flats",
             msg!(twice_distance_to_side),
             Unit::Length,
             2.0 * to_side,
         );
         solution.put(
+            Topic::Part,
             "side_length",
             msg!(length_of_side),
             Unit::Length,
             max.x - min.x,
         );
         solution.put(
+            Topic::Checks,
             "flatness",
             msg!(flatness_error_of_side),
             Unit::Fine,

@@ -7,8 +7,8 @@ use super::{CAP_HEIGHT, NECK_DIAMETER, SPHERE_DIAMETER, sampled};
 use crate::body::Coordinate;
 use crate::geometry::*;
 use crate::model::{
-    Curve, Error, Job, Machining, Plot, Result, Role, Scene, Setting, Solid, Solution, Style, Unit,
-    figure, msg,
+    Curve, Error, Job, Machining, Plot, Result, Role, Scene, Setting, Solid, Solution, Style,
+    Topic, Unit, figure, msg,
 };
 use crate::studies::cycle::{Cycle, Infeed};
 use crate::studies::solids::turned;
@@ -145,24 +145,28 @@ impl SphereMilling {
             ..Solution::default()
         };
         solution.put(
+            Topic::Tool,
             figure::CUTTER_DIAMETER,
             msg!(diameter_of_tips_circle),
             Unit::Length,
             diameter,
         );
         solution.put(
+            Topic::Setting,
             "tilt",
             msg!(angle_between_two_axes),
             Unit::Angle,
             self.tilt.to_degrees(),
         );
         solution.put(
+            Topic::Setting,
             "cutter_distance",
             msg!(from_centre_to_tips_plane),
             Unit::Length,
             self.distance,
         );
         solution.put(
+            Topic::Checks,
             figure::FORM_ERROR,
             msg!(greatest_distance_of_cut_from_sphere),
             Unit::Fine,

@@ -8,7 +8,7 @@ use super::{CYLINDER_FEED, EDGE_HELIX, PART_RADIUS, RATIO, TIPS, TOOL_WIDTH};
 use crate::geometry::*;
 use crate::model::{
     Curve, Error, Job, Machining, MessageId, Plot, PlotAxis, Result, Setting, Solution, Style,
-    Unit, figure, msg,
+    Topic, Unit, figure, msg,
 };
 use crate::studies::cycle::{Cycle, Infeed, TWO_SPINDLES};
 use crate::studies::linked::TIP_RADIUS;
@@ -107,30 +107,35 @@ impl Facets {
             ..Solution::default()
         };
         solution.put(
+            Topic::Checks,
             "facet_height",
             msg!(facet_height_from_real_cuts),
             Unit::Fine,
             height,
         );
         solution.put(
+            Topic::Checks,
             "facet_estimate",
             msg!(same_by_ridge_estimate),
             Unit::Fine,
             self.estimate(),
         );
         solution.put(
+            Topic::Checks,
             figure::STRAIGHT_FACET_HEIGHT,
             msg!(with_straight_edges),
             Unit::Fine,
             with_straight_edges,
         );
         solution.put(
+            Topic::Part,
             "facets",
             msg!(cuts_in_one_turn),
             Unit::Count,
             self.cuts_in_one_turn(),
         );
         solution.put(
+            Topic::Setting,
             "profilings",
             msg!(times_that_each_section_is_profiled),
             Unit::Count,

@@ -10,7 +10,7 @@ use crate::forming::auxiliary::AuxiliaryOutcome;
 use crate::forming::parameters::{STARTS, TEETH};
 use crate::forming::presentation::PlotChoice;
 use crate::geometry::*;
-use crate::model::{Job, Machining, PlotAxis, Result, Solution, Unit, msg};
+use crate::model::{Job, Machining, PlotAxis, Result, Solution, Topic, Unit, msg};
 use crate::schemes::hob;
 use crate::schemes::hob::meshing::ThreadedMesh;
 use crate::studies::cycle::{Cycle, Infeed, TWO_SPINDLES};
@@ -94,24 +94,28 @@ impl HobbedFlank {
         let estimate = msg!(same_by_ridge_estimate);
         let mut marks = Solution::default();
         marks.put(
+            Topic::Checks,
             "facet_height",
             msg!(highest_facet_from_real_cuts),
             Unit::Fine,
             facets.highest(),
         );
         marks.put(
+            Topic::Checks,
             "facet_estimate",
             estimate,
             Unit::Fine,
             facets.highest_estimate(),
         );
         marks.put(
+            Topic::Checks,
             "scallop_height",
             msg!(feed_scallop_on_flank),
             Unit::Fine,
             scallops.highest(),
         );
         marks.put(
+            Topic::Checks,
             "scallop_estimate",
             estimate,
             Unit::Fine,

@@ -8,7 +8,7 @@ use crate::body::END_COORDINATES;
 use crate::geometry::*;
 use crate::model::{
     ALLOWED_DEVIATION, Curve, Fault, Finding, Job, Move, Offer, Plot, PlotAxis, Solution, Stroke,
-    Style, Unit, figure, msg, say,
+    Style, Topic, Unit, figure, msg, say,
 };
 use crate::studies::plots::{laws, marks_chart};
 use std::sync::Arc;
@@ -43,14 +43,22 @@ fn report_rows(Milled { rows, cuts, .. }: &Milled, solution: &mut Solution) {
         .iter()
         .map(|row| row.windows(2).map(move_length).sum::<f64>())
         .sum();
-    solution.put("rows", msg!(rows), Unit::Count, rows.len() as f64);
     solution.put(
+        Topic::Setting,
+        "rows",
+        msg!(rows),
+        Unit::Count,
+        rows.len() as f64,
+    );
+    solution.put(
+        Topic::Setting,
         "points",
         msg!(cutter_positions),
         Unit::Count,
         positions as f64,
     );
     solution.put(
+        Topic::Setting,
         "path_length",
         msg!(length_of_all_rows),
         Unit::Length,
@@ -66,18 +74,21 @@ fn report_rows(Milled { rows, cuts, .. }: &Milled, solution: &mut Solution) {
     let highest = ridges.clone().map(|ridge| ridge.height).fold(0.0, f64::max);
     let estimate = ridges.map(|ridge| ridge.estimate).fold(0.0, f64::max);
     solution.put(
+        Topic::Setting,
         "row_spacing",
         msg!(least_row_spacing),
         Unit::Length,
         spacing,
     );
     solution.put(
+        Topic::Checks,
         "max_scallop",
         msg!(highest_scallop_from_real_cuts),
         Unit::Fine,
         highest,
     );
     solution.put(
+        Topic::Checks,
         "scallop_estimate",
         msg!(same_by_ridge_estimate),
         Unit::Fine,
@@ -94,6 +105,7 @@ fn report_uncut(
     solution: &mut Solution,
 ) {
     solution.put(
+        Topic::Checks,
         figure::MAX_UNCUT,
         msg!(most_left_uncut),
         Unit::Fine,
@@ -126,18 +138,21 @@ fn report_tilt(gain: &TiltGain, set_tilt: Option<f64>, solution: &mut Solution) 
         rows_with_ball,
     } = *gain;
     solution.put(
+        Topic::Setting,
         "best_tilt",
         msg!(least_tilt_that_does_not_gouge),
         Unit::Angle,
         best_tilt,
     );
     solution.put(
+        Topic::Setting,
         "rows_at_best_tilt",
         msg!(rows_at_that_tilt),
         Unit::Count,
         counts[0].y,
     );
     solution.put(
+        Topic::Setting,
         "rows_with_ball",
         msg!(rows_with_ball_of_this_size),
         Unit::Count,

@@ -4,7 +4,7 @@ use super::notches::{Limit, NotchLimits};
 use super::schedule::{Schedule, Station};
 use super::toolpath::Collision;
 use super::{CONTOUR_PLOT, Pass};
-use crate::model::{Fault, Finding, Solution, Unit, msg, say};
+use crate::model::{Fault, Finding, Solution, Topic, Unit, msg, say};
 
 const AREA: Unit = Unit::Other(msg!(mm2));
 const SECONDS: Unit = Unit::Other(msg!(seconds_symbol));
@@ -20,18 +20,21 @@ pub fn values(pass: &Pass, solution: &mut Solution) {
     let schedule = &pass.schedule;
     let thickness = schedule.greatest(|chip| chip.thickness);
     solution.put(
+        Topic::Checks,
         "max_thickness",
         msg!(greatest_chip_thickness),
         Unit::Length,
         thickness,
     );
     solution.put(
+        Topic::Checks,
         "max_area",
         msg!(greatest_chip_area),
         AREA,
         schedule.greatest(|chip| chip.area),
     );
     solution.put(
+        Topic::Checks,
         "max_cusp",
         msg!(highest_cusp),
         Unit::Fine,
@@ -42,42 +45,71 @@ pub fn values(pass: &Pass, solution: &mut Solution) {
     let scheduled = schedule.seconds(Station::feed);
     let constant = schedule.seconds(|_| constant_feed);
     let percent_saved = 100.0 * (1.0 - scheduled / constant);
-    solution.put("scheduled_time", msg!(time_on_schedule), SECONDS, scheduled);
     solution.put(
+        Topic::Setting,
+        "scheduled_time",
+        msg!(time_on_schedule),
+        SECONDS,
+        scheduled,
+    );
+    solution.put(
+        Topic::Setting,
         "constant_time",
         msg!(time_at_constant_feed_and_speed),
         SECONDS,
         constant,
     );
-    solution.put("time_saved", msg!(time_saved), Unit::Percent, percent_saved);
+    solution.put(
+        Topic::Setting,
+        "time_saved",
+        msg!(time_saved),
+        Unit::Percent,
+        percent_saved,
+    );
 
     let chip = &schedule.half_way().chip;
     solution.put(
+        Topic::Setting,
         "true_feed",
         msg!(half_way_true_feed),
         Unit::Length,
         chip.true_feed,
     );
     solution.put(
+        Topic::Checks,
         "chip_thickness",
         msg!(half_way_chip_thickness),
         Unit::Length,
         chip.thickness,
     );
-    solution.put("chip_area", msg!(half_way_chip_area), AREA, chip.area);
     solution.put(
+        Topic::Checks,
+        "chip_area",
+        msg!(half_way_chip_area),
+        AREA,
+        chip.area,
+    );
+    solution.put(
+        Topic::Checks,
         "estimated_area",
         msg!(half_way_estimated_area),
         AREA,
         chip.estimated_area(),
     );
     solution.put(
+        Topic::Tool,
         "edge_length",
         msg!(half_way_engaged_edge),
         Unit::Length,
         chip.edge_length,
     );
-    solution.put("cusp", msg!(half_way_cusp), Unit::Fine, chip.cusp);
+    solution.put(
+        Topic::Checks,
+        "cusp",
+        msg!(half_way_cusp),
+        Unit::Fine,
+        chip.cusp,
+    );
 }
 
 /// Adds the limits that the notches set, and a finding for each that the setting breaks.
@@ -89,6 +121,7 @@ pub fn notches(pass: &Pass, solution: &mut Solution) {
     let limits = NotchLimits::of(&pass.schedule.stations, &pass.turning);
     if let Some(Limit { length, slope }) = limits.greatest_step {
         solution.put(
+            Topic::Setting,
             "greatest_step",
             msg!(greatest_step_for_rear_notch),
             Unit::Length,
@@ -108,6 +141,7 @@ pub fn notches(pass: &Pass, solution: &mut Solution) {
     }
     if let Some(Limit { length, slope }) = limits.least_depth {
         solution.put(
+            Topic::Setting,
             "least_depth",
             msg!(least_depth_for_front_notch),
             Unit::Length,

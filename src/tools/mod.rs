@@ -1,0 +1,4 @@
+//! Whole tools: the bodies that carry a working profile, their customary sizes, and their drawings.
+
+pub mod fluted;
+pub mod mounting;
