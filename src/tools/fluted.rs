@@ -16,9 +16,9 @@ const HEEL_STEPS: usize = 8;
 
 /// The faces of one gash and its tooth, in order round the cutter.
 const RAKE_FACE: usize = 0;
-const RELIEF: usize = 1;
+pub(super) const RELIEF: usize = 1;
 const BACK: usize = 2;
-const FACES_PER_GASH: usize = 4;
+pub(super) const FACES_PER_GASH: usize = 4;
 /// The relief is divided into cells of at most so many radians.
 const WIDEST_CELL: f64 = 1.0;
 

@@ -2,3 +2,4 @@
 
 pub mod fluted;
 pub mod mounting;
+pub mod views;
