@@ -1,6 +1,7 @@
 //! The vocabulary that all later layers share: parameters, jobs, findings and solutions. It solves
 //! nothing.
 
+mod diagram;
 mod error;
 pub mod figure;
 mod finding;
@@ -18,6 +19,7 @@ mod tool_drawing;
 mod toolpath;
 pub mod typed;
 
+pub use diagram::*;
 pub use error::*;
 pub use finding::*;
 pub use geometry_words::*;

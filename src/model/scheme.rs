@@ -1,7 +1,7 @@
 //! A scheme: a process, as the two bodies and the parameters that the user meets.
 
 use super::{
-    Given, Group, Job, Message, MessageId, Number, Parameter, Result, Solution, Unit, msg,
+    Diagram, Given, Group, Job, Message, MessageId, Number, Parameter, Result, Solution, Unit, msg,
     parameters,
 };
 use crate::body::{Back, Body, END_COORDINATES, Layout};
@@ -61,21 +61,6 @@ impl Material {
         };
         Body::new(Surface::helical(Frame::END, None), layout, END_COORDINATES).oriented(profile)
     }
-}
-
-/// How the two bodies stand to each other, for the sketch beside the setting.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Diagram {
-    /// Two round bodies side by side.
-    Outside,
-    /// The tool inside the part.
-    Inside,
-    /// The tool around the part.
-    Around,
-    UnderBar,
-    OnSlab,
-    /// There are no bodies.
-    None,
 }
 
 impl Side {

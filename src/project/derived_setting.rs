@@ -12,7 +12,7 @@ use crate::forming::parameters::{
 };
 use crate::forming::terms::groove_radii;
 use crate::geometry::*;
-use crate::model::{Diagram, Given, Result, Value};
+use crate::model::{Given, Result, Stance, Value};
 
 /// A part whose size changes by less than this share, as in regrinding, is still the same part.
 const SAME_SIZE: f64 = 0.02;
@@ -122,7 +122,7 @@ impl Document {
             } else {
                 job.profile()?.range(|p| p.y).0
             };
-            let diameter = customary_diameter(scheme.diagram, 2.0 * part_radius);
+            let diameter = customary_diameter(scheme.diagram.stance(), 2.0 * part_radius);
             self.assign(TOOL_DIAMETER.name, &Value::Number(diameter));
         } else if has(TEETH.name)
             && given == Given::Part
@@ -157,7 +157,7 @@ impl Document {
             let helix = radians(HELIX_ANGLE.name);
             let tool_helix = helix + radians(AXIS_ANGLE.name);
             let tool_radius = radius * tool_teeth / teeth * helix.cos() / tool_helix.cos();
-            let is_outside = scheme.diagram == Diagram::Outside;
+            let is_outside = scheme.diagram.stance() == Stance::Outside;
             let distance = if is_outside {
                 radius + tool_radius
             } else {
@@ -184,10 +184,10 @@ fn middle_of_rim(wheel: &Profile) -> f64 {
 }
 
 /// A size of tool that a shop would choose for a part of this diameter.
-fn customary_diameter(diagram: Diagram, part: f64) -> f64 {
-    match diagram {
-        Diagram::Inside => (TENTHS_INSIDE * part).round() / 10.0,
-        Diagram::Around => (TENTHS_AROUND * part).round() / 10.0,
+fn customary_diameter(stance: Stance, part: f64) -> f64 {
+    match stance {
+        Stance::Inside => (TENTHS_INSIDE * part).round() / 10.0,
+        Stance::Around => (TENTHS_AROUND * part).round() / 10.0,
         _ => {
             let [.., largest] = STOCK_WHEELS;
             STOCK_WHEELS

@@ -10,7 +10,7 @@ use crate::forming::parameters::{
     CENTRE_DISTANCE, HAND, HELIX_ANGLE, LEAD, PITCH_RADIUS, TOOL_DIAMETER, TOOL_TEETH,
 };
 use crate::model::{
-    Diagram, Error, Field, Given, Group, Parameter, Result, Scheme, Value, figure, msg,
+    Error, Field, Given, Group, Parameter, Result, Scheme, Stance, Value, figure, msg,
 };
 use crate::schemes::hob;
 
@@ -117,7 +117,7 @@ impl Document {
     /// the distances that go with the example's part.
     fn carry_parameters(&mut self, source: &Self, keeps_tool: bool) -> Result<()> {
         let scheme = self.scheme()?;
-        let is_same_layout = source.scheme()?.diagram == scheme.diagram;
+        let is_same_layout = source.scheme()?.diagram.stance() == scheme.diagram.stance();
         let example = example_of(scheme, source.given).map(|(_, example)| example);
         let distances = [
             CENTRE_DISTANCE.name,
@@ -154,7 +154,7 @@ impl Document {
             .and_then(|name| old_setting.value(name)?.number());
         if let Some((name, count)) = scheme.count_parameter(Given::Part).zip(count) {
             self.store(name, &Value::Number(count));
-            self.fit_tool_teeth(scheme.diagram, count);
+            self.fit_tool_teeth(scheme.diagram.stance(), count);
         }
 
         let lead = solved_lead.or(old_setting.given(LEAD)).unwrap_or(0.0);
@@ -186,13 +186,13 @@ impl Document {
     }
 
     /// Limits the teeth of a tool that is sought, so that it fits inside or round the part.
-    fn fit_tool_teeth(&mut self, diagram: Diagram, part_teeth: f64) {
+    fn fit_tool_teeth(&mut self, stance: Stance, part_teeth: f64) {
         if self.given == Given::Part
             && let Some(tool_teeth) = self.number(TOOL_TEETH.name, None)
         {
-            let fitting = match diagram {
-                Diagram::Inside => tool_teeth.min((MOST_TEETH_INSIDE * part_teeth).ceil()),
-                Diagram::Around => tool_teeth.max(part_teeth + 1.0),
+            let fitting = match stance {
+                Stance::Inside => tool_teeth.min((MOST_TEETH_INSIDE * part_teeth).ceil()),
+                Stance::Around => tool_teeth.max(part_teeth + 1.0),
                 _ => tool_teeth,
             };
             self.store(TOOL_TEETH.name, &Value::Number(fitting));

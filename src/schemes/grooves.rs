@@ -40,7 +40,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(wheel_and_groove_title),
         family: family::GROOVES,
         about: msg!(wheel_and_groove_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::WheelInGroove,
         part: GROOVE,
         tool: WHEEL,
         parameters: parameters![
@@ -71,7 +71,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(finger_and_groove_title),
         family: family::GROOVES,
         about: msg!(finger_and_groove_about),
-        diagram: Diagram::UnderBar,
+        diagram: Diagram::FingerCutter,
         part: GROOVE,
         tool: Side::new(
             msg!(finger_cutter),
@@ -96,7 +96,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(bar_and_groove_title),
         family: family::GROOVES,
         about: msg!(bar_and_groove_about),
-        diagram: Diagram::UnderBar,
+        diagram: Diagram::BarInGroove,
         part: GROOVE,
         tool: BAR,
         parameters: parameters![
@@ -125,7 +125,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(ribbed_wheel_and_thread_title),
         family: family::GROOVES,
         about: msg!(ribbed_wheel_and_thread_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::RibbedWheel,
         part: GROOVE,
         tool: Side::new(
             msg!(rib),
@@ -152,7 +152,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(ring_and_groove_title),
         family: family::GROOVES,
         about: msg!(ring_and_groove_about),
-        diagram: Diagram::Around,
+        diagram: Diagram::Whirling,
         part: GROOVE,
         tool: Side::new(
             msg!(ring),
@@ -181,7 +181,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(wheel_in_nut_title),
         family: family::GROOVES,
         about: msg!(wheel_in_nut_about),
-        diagram: Diagram::Inside,
+        diagram: Diagram::WheelInNut,
         part: NUT,
         tool: WHEEL,
         parameters: parameters![
@@ -204,7 +204,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(broach_or_tap_title),
         family: family::GROOVES,
         about: msg!(broach_or_tap_about),
-        diagram: Diagram::Inside,
+        diagram: Diagram::Broach,
         part: NUT,
         tool: Side {
             name: msg!(tooth),

@@ -65,7 +65,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(second_method_groove_title),
         family: family::SECOND_AND_THIRD_METHODS,
         about: msg!(second_method_groove_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::WheelInGroove,
         part: GROOVE,
         tool: WHEEL,
         parameters: parameters![
@@ -91,7 +91,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(second_method_shaft_title),
         family: family::SECOND_AND_THIRD_METHODS,
         about: msg!(second_method_shaft_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::WheelOnShaft,
         part: SHAFT,
         tool: WHEEL,
         parameters: parameters![
@@ -111,7 +111,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(revolved_rack_title),
         family: family::SECOND_AND_THIRD_METHODS,
         about: msg!(revolved_rack_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::RevolvedRack,
         part: SPACE,
         tool: Side {
             name: msg!(ring),
@@ -136,7 +136,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(generating_disc_title),
         family: family::SECOND_AND_THIRD_METHODS,
         about: msg!(generating_disc_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::GeneratingDisc,
         part: SPACE,
         tool: DISC,
         parameters: parameters![
@@ -154,7 +154,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(third_method_prism_title),
         family: family::SECOND_AND_THIRD_METHODS,
         about: msg!(third_method_prism_about),
-        diagram: Diagram::OnSlab,
+        diagram: Diagram::ConeWheel,
         part: PRISM,
         tool: WHEEL,
         parameters: parameters![

@@ -22,7 +22,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(cutter_and_prism_title),
         family: family::SHAFTS_AND_PLANES,
         about: msg!(cutter_and_prism_about),
-        diagram: Diagram::OnSlab,
+        diagram: Diagram::CutterOnPrism,
         part: PRISM,
         tool: WHEEL,
         parameters: parameters![
@@ -47,7 +47,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(worm_and_rack_title),
         family: family::SHAFTS_AND_PLANES,
         about: msg!(worm_and_rack_about),
-        diagram: Diagram::OnSlab,
+        diagram: Diagram::WormOnRack,
         part: Side::new(
             msg!(rack_space),
             msg!(x_y_with_material_below),

@@ -72,7 +72,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(rack_and_part_title),
         family: family::ROLLING,
         about: msg!(rack_and_part_about),
-        diagram: Diagram::UnderBar,
+        diagram: Diagram::Rack,
         part: SPACE,
         tool: Side::new(
             msg!(rack),
@@ -96,7 +96,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(shaper_and_part_title),
         family: family::ROLLING,
         about: msg!(shaper_and_part_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::Shaper,
         part: SPACE,
         tool: SHAPER,
         parameters: parameters![
@@ -120,7 +120,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(shaper_and_ring_title),
         family: family::ROLLING,
         about: msg!(shaper_and_ring_about),
-        diagram: Diagram::Inside,
+        diagram: Diagram::RingShaper,
         part: RING,
         tool: Side {
             slot: Slot::InnerShaper,
@@ -147,7 +147,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(ring_and_part_title),
         family: family::ROLLING,
         about: msg!(ring_and_part_about),
-        diagram: Diagram::Around,
+        diagram: Diagram::EnvelopingShaper,
         part: SPACE,
         tool: Side {
             name: msg!(ring_tool),
@@ -171,7 +171,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(shaper_and_rack_title),
         family: family::ROLLING,
         about: msg!(shaper_and_rack_about),
-        diagram: Diagram::OnSlab,
+        diagram: Diagram::ShaperOnRack,
         part: Side::new(
             msg!(rack),
             msg!(x_y_one_tooth_space),
@@ -187,7 +187,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(generating_turning_title),
         family: family::ROLLING,
         about: msg!(generating_turning_about),
-        diagram: Diagram::OnSlab,
+        diagram: Diagram::CupCutter,
         part: Side::new(
             msg!(shaft),
             msg!(along_axis_radius),
@@ -213,7 +213,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(circular_broach_title),
         family: family::ROLLING,
         about: msg!(circular_broach_about),
-        diagram: Diagram::OnSlab,
+        diagram: Diagram::CircularBroach,
         part: Side::new(
             msg!(space),
             msg!(x_y_at_z_0),
@@ -241,7 +241,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(inclined_shaper_title),
         family: family::ROLLING,
         about: msg!(inclined_shaper_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::InclinedShaper,
         part: SPACE,
         tool: SHAPER,
         parameters: parameters![
@@ -266,7 +266,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(crown_and_bevel_title),
         family: family::ROLLING,
         about: msg!(crown_and_bevel_about),
-        diagram: Diagram::UnderBar,
+        diagram: Diagram::CrownGear,
         part: Side {
             name: msg!(bevel_gear),
             slot: Slot::None,
@@ -286,7 +286,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(crank_pin_title),
         family: family::ROLLING,
         about: msg!(crank_pin_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::CrankPin,
         part: Side::new(
             msg!(pin_word),
             msg!(x_y_from_crankshaft_axis_closed),

@@ -17,7 +17,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(wheel_and_shaft_title),
         family: family::SHAFTS_AND_PLANES,
         about: msg!(wheel_and_shaft_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::WheelOnShaft,
         part: SHAFT,
         tool: WHEEL,
         parameters: parameters![
@@ -35,7 +35,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(wheel_in_bore_title),
         family: family::SHAFTS_AND_PLANES,
         about: msg!(wheel_in_bore_about),
-        diagram: Diagram::Inside,
+        diagram: Diagram::WheelInBore,
         part: Side::new(
             msg!(bore),
             msg!(z_radius_with_material_outside),

@@ -40,7 +40,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(skiving_ring_title),
         family: family::CROSSED_AXES,
         about: msg!(skiving_ring_about),
-        diagram: Diagram::Inside,
+        diagram: Diagram::RingSkiving,
         part: RING,
         tool: Side {
             slot: Slot::InnerShaper,
@@ -70,7 +70,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(skiving_part_title),
         family: family::CROSSED_AXES,
         about: msg!(skiving_part_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::Skiving,
         part: SPACE,
         tool: CUTTER,
         parameters: parameters![

@@ -20,7 +20,7 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
     title: msg!(tangential_tool_title),
     family: family::SHAFTS_AND_PLANES,
     about: msg!(tangential_tool_about),
-    diagram: Diagram::UnderBar,
+    diagram: Diagram::TangentialTool,
     part: SHAFT,
     tool: BAR,
     parameters: parameters![BLANK_RADIUS, SKEW],

@@ -6,7 +6,7 @@ use crate::app::widgets::colour;
 use crate::forming::parameters::{
     AXIAL_SHIFT, AXIS_ANGLE, CENTRE_DISTANCE, PITCH_RADIUS, TILT, TOOL_PITCH_RADIUS,
 };
-use crate::model::{Diagram, Scheme, Solution};
+use crate::model::{Scheme, Solution, Stance};
 use crate::present::language::tr;
 use crate::present::picture::palette::{CONTACT, PART, Rgb, TOOL};
 use crate::project::Document;
@@ -104,10 +104,10 @@ impl Sketch<'_> {
     }
 
     /// Draws the two bodies, and returns the heights of their centres or of a bar's face.
-    fn bodies(&self, centre: Pos2, diagram: Diagram) -> Levels {
+    fn bodies(&self, centre: Pos2, diagram: Stance) -> Levels {
         let at = |height: f32| centre - vec2(0.0, height);
         match diagram {
-            Diagram::Outside | Diagram::None => {
+            Stance::Outside => {
                 self.disc(at(-22.0), 19.0, PART);
                 self.disc(at(17.0), 23.0, TOOL);
                 Levels {
@@ -115,7 +115,7 @@ impl Sketch<'_> {
                     tool: 17.0,
                 }
             }
-            Diagram::Inside => {
+            Stance::Inside => {
                 self.ring(at(0.0), 33.0, PART);
                 self.disc(at(16.0), 15.0, TOOL);
                 Levels {
@@ -123,7 +123,7 @@ impl Sketch<'_> {
                     tool: 16.0,
                 }
             }
-            Diagram::Around => {
+            Stance::Around => {
                 self.ring(at(0.0), 33.0, TOOL);
                 self.disc(at(16.0), 15.0, PART);
                 Levels {
@@ -131,7 +131,7 @@ impl Sketch<'_> {
                     tool: 0.0,
                 }
             }
-            Diagram::UnderBar => {
+            Stance::Open => {
                 self.disc(at(-12.0), 26.0, PART);
                 self.block(at(22.0), Vec2::X, BAR, TOOL);
                 Levels {
@@ -139,19 +139,11 @@ impl Sketch<'_> {
                     tool: 11.0,
                 }
             }
-            Diagram::OnSlab => {
-                self.block(at(-24.0), Vec2::X, BAR, PART);
-                self.disc(at(9.0), 25.0, TOOL);
-                Levels {
-                    part: -16.0,
-                    tool: 9.0,
-                }
-            }
         }
     }
 
     /// Seen along the part's axis, with y up.
-    fn end_view(&self, centre: Pos2, diagram: Diagram) {
+    fn end_view(&self, centre: Pos2, diagram: Stance) {
         /// The height at which two discs roll on each other.
         const PITCH_POINT: f32 = -4.5;
         let Levels { part, tool } = self.bodies(centre, diagram);
@@ -165,9 +157,8 @@ impl Sketch<'_> {
         };
         // A pitch radius runs from its body's centre to where the two roll.
         let (from, to) = match diagram {
-            Diagram::Outside if name == PITCH_RADIUS.name => (part, PITCH_POINT),
-            Diagram::Outside if name == TOOL_PITCH_RADIUS.name => (PITCH_POINT, tool),
-            Diagram::OnSlab if name == PITCH_RADIUS.name => (-24.0, part),
+            Stance::Outside if name == PITCH_RADIUS.name => (part, PITCH_POINT),
+            Stance::Outside if name == TOOL_PITCH_RADIUS.name => (PITCH_POINT, tool),
             _ => (part, tool),
         };
         let beside = |height: f32| centre + vec2(41.0, -height);
@@ -241,7 +232,7 @@ pub fn show(
     };
     sketch.end_view(
         response.rect.left_center() + vec2(44.0, 0.0),
-        scheme.diagram,
+        scheme.diagram.stance(),
     );
     let mut angles = [AXIS_ANGLE.name, TILT.name];
     if lit == Some(TILT.name) {

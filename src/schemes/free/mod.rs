@@ -117,7 +117,7 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
     title: msg!(free_title),
     family: family::CROSSED_AXES,
     about: msg!(free_about),
-    diagram: Diagram::Outside,
+    diagram: Diagram::Free,
     part: Side::new(msg!(part_word), COORDINATES, Slot::Teeth, Material::Inside),
     tool: Side::new(msg!(tool_word), COORDINATES, Slot::Wheel, Material::Below),
     parameters: parameters![

@@ -70,7 +70,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(hob_and_part_title),
         family: family::CROSSED_AXES,
         about: msg!(hob_and_part_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::Hob,
         part: SPACE,
         tool: HOB,
         parameters: parameters![
@@ -97,7 +97,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(disc_shaver_title),
         family: family::CROSSED_AXES,
         about: msg!(disc_shaver_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::DiscShaver,
         part: SPACE,
         tool: Side::new(
             msg!(shaver),
@@ -124,7 +124,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(rack_shaver_title),
         family: family::CROSSED_AXES,
         about: msg!(rack_shaver_about),
-        diagram: Diagram::UnderBar,
+        diagram: Diagram::RackShaver,
         part: SPACE,
         tool: Side::new(
             msg!(rack),
@@ -149,7 +149,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(conical_hob_title),
         family: family::CROSSED_AXES,
         about: msg!(conical_hob_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::ConicalHob,
         part: SPACE,
         tool: HOB,
         parameters: parameters![

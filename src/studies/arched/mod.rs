@@ -99,7 +99,7 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
     title: msg!(arched_gear_head_title),
     family: EDGE_FAMILY,
     about: msg!(arched_gear_head_about),
-    diagram: Diagram::UnderBar,
+    diagram: Diagram::CutterHead,
     part: Side {
         name: msg!(gear),
         ..SPACE

@@ -66,7 +66,7 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
     title: msg!(contour_by_circle_title),
     family: MOTION_FAMILY,
     about: msg!(contour_by_circle_about),
-    diagram: Diagram::Outside,
+    diagram: Diagram::CircleOnContour,
     part: Side::new(
         msg!(profile_word),
         msg!(coordinates_of_contour),

@@ -67,7 +67,7 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
     title: msg!(face_mill_on_cylinder_title),
     family: MOTION_FAMILY,
     about: msg!(face_mill_on_cylinder_about),
-    diagram: Diagram::OnSlab,
+    diagram: Diagram::FaceMill,
     part: Side::new(
         msg!(surface),
         msg!(coordinates_of_face_milled_profile),

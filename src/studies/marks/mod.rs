@@ -48,7 +48,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(hobbing_marks_title),
         family: MOTION_FAMILY,
         about: msg!(hobbing_marks_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::Hob,
         part: SPACE,
         tool: Side {
             name: msg!(marks),
@@ -72,7 +72,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(cylinder_facets_title),
         family: MOTION_FAMILY,
         about: msg!(cylinder_facets_about),
-        diagram: Diagram::Outside,
+        diagram: Diagram::MilledCylinder,
         part: Side::without_profile(msg!(cylinder)),
         tool: Side {
             name: msg!(marks),

@@ -89,7 +89,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(rows_on_formula_title),
         family: MOTION_FAMILY,
         about: ABOUT,
-        diagram: Diagram::OnSlab,
+        diagram: Diagram::Rows,
         part: Side::without_profile(msg!(surface)),
         tool: MOTION,
         parameters: parameters![
@@ -110,7 +110,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(rows_on_ruled_title),
         family: MOTION_FAMILY,
         about: ABOUT,
-        diagram: Diagram::OnSlab,
+        diagram: Diagram::Rows,
         part: Side::new(
             msg!(surface),
             msg!(coordinates_of_ruled_edge),
@@ -135,7 +135,7 @@ pub const SCHEMES: &[Scheme] = &[
         title: msg!(rows_on_grid_title),
         family: MOTION_FAMILY,
         about: ABOUT,
-        diagram: Diagram::OnSlab,
+        diagram: Diagram::Rows,
         part: Side::without_profile(msg!(surface)).with(ExtraInput::Grid),
         tool: MOTION,
         parameters: parameters![

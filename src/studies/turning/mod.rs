@@ -72,7 +72,7 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
     title: msg!(contour_turning_title),
     family: EDGE_FAMILY,
     about: msg!(contour_turning_about),
-    diagram: Diagram::UnderBar,
+    diagram: Diagram::ContourTurning,
     part: Side::new(
         msg!(side_name_contour),
         msg!(z_radius),
