@@ -201,7 +201,25 @@ pub const PIN_DIAMETER: Parameter<OrAuto> = Parameter::length(
     msg!(pin_diameter_help),
 )
 .auto()
-.of(Group::Accuracy);
+.of(Group::Accuracy)
+.yielding_to_profile();
+
+pub const SPAN: Parameter<OrAuto> =
+    Parameter::length("span", msg!(span), 0.0, msg!(stated_span_help)).auto();
+pub const SPAN_TEETH: Parameter<OrAuto> = Parameter::count(
+    "span_teeth",
+    msg!(teeth_in_span),
+    1.0,
+    msg!(span_teeth_help),
+)
+.auto();
+pub const SIZE_OVER_PINS: Parameter<OrAuto> = Parameter::length(
+    "size_over_pins",
+    msg!(size_over_balls_or_pins),
+    0.0,
+    msg!(size_over_pins_help),
+)
+.auto();
 
 pub const CLEARANCE_ANGLE: Parameter<Number> = Parameter::angle(
     "clearance_angle",

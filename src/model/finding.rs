@@ -82,6 +82,20 @@ pub enum Fault {
     Feed,
     /// The tip cuts with a part of the edge that the stock has notched.
     Notch,
+    /// The involute ends so far, radially, short of the required form diameter.
+    FormDiameter {
+        shortfall: f64,
+    },
+    /// The root radius is off by more than its tolerance.
+    RootDiameter {
+        error: f64,
+    },
+    /// The teeth's thickness is not what the rest of their data suggests.
+    Thickness,
+    /// The tool's body is too thin, too short or too wide for its work.
+    ToolBody,
+    /// The tool cannot be reground as far as it should.
+    ShortLife,
     /// The result runs out of the largest window.
     Overflow,
     /// A point's contact was not found.
@@ -123,6 +137,11 @@ impl Fault {
             Self::Clearance => ("clearance", msg!(fault_clearance)),
             Self::Feed => ("feed", msg!(fault_feed)),
             Self::Notch => ("notch", msg!(fault_notch)),
+            Self::FormDiameter { .. } => ("form_diameter", msg!(fault_form_diameter)),
+            Self::RootDiameter { .. } => ("root_diameter", msg!(fault_root_diameter)),
+            Self::Thickness => ("thickness", msg!(fault_thickness)),
+            Self::ToolBody => ("tool_body", msg!(fault_tool_body)),
+            Self::ShortLife => ("short_life", msg!(fault_short_life)),
             Self::Overflow => ("overflow", msg!(fault_overflow)),
             Self::Inexact { .. } => ("inexact", msg!(fault_inexact)),
             Self::Unchecked => ("unchecked", msg!(fault_unchecked)),
@@ -165,6 +184,8 @@ impl Fault {
             | Self::FeedInterference { depth: size }
             | Self::Collision { depth: size }
             | Self::FormError { error: size }
+            | Self::FormDiameter { shortfall: size }
+            | Self::RootDiameter { error: size }
             | Self::Inexact { error: size }
             | Self::Disagreement { distance: size } => Some(size),
             Self::CutThrough
@@ -172,6 +193,9 @@ impl Fault {
             | Self::Clearance
             | Self::Feed
             | Self::Notch
+            | Self::Thickness
+            | Self::ToolBody
+            | Self::ShortLife
             | Self::Overflow
             | Self::Unchecked
             | Self::Undefined => None,

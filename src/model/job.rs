@@ -1,6 +1,6 @@
 //! What a scheme is given to solve.
 
-use super::{Error, Field, Finding, Offer, Result, Setting, Value, msg};
+use super::{Error, Field, Finding, GearData, Offer, Result, Setting, Value, msg};
 use crate::envelope::Cancel;
 use crate::geometry::{Profile, Tolerance};
 use serde::{Deserialize, Serialize};
@@ -79,6 +79,8 @@ pub struct GivenProfile {
     pub pitch_radius: Option<f64>,
     pub involute: Option<Involute>,
     pub spline: Option<Spline>,
+    /// The part's data, if it is an involute gear or spline.
+    pub gear: Option<GearData>,
 }
 
 impl GivenProfile {

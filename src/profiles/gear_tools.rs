@@ -6,17 +6,18 @@
 use super::construct::{Corner, EXACT_FIT, SHORTEST_PIECE, mirrored, rounded_polyline};
 use super::gears::{
     BACKLASH, CHAMFER_ANGLE, CHAMFER_HEIGHT, FINISHING_STOCK, InvoluteNotch, PRESSURE_ANGLE,
-    PROFILE_SHIFT, PROTUBERANCE, PROTUBERANCE_ANGLE, STANDARD_DEDENDUM, Sizes, TOOL_ADDENDUM,
-    TOOL_SHIFT, TOOL_TIP_RADIUS, involute_flank, with_involute_flanks,
+    PROFILE_SHIFT, PROTUBERANCE, PROTUBERANCE_ANGLE, STANDARD_DEDENDUM, TOOL_ADDENDUM, TOOL_SHIFT,
+    TOOL_TIP_RADIUS, involute_flank, toothing, with_involute_flanks,
 };
 use super::outward_sign;
-use crate::forming::gears::{inverse_involute, involute};
+use crate::forming::gears::inverse_involute;
 use crate::forming::parameters::{
     BLANK_HEIGHT, BLANK_RADIUS, CENTRE_DISTANCE, LEAD, TEETH, TOOL_PITCH_RADIUS, TOOL_TEETH,
 };
 use crate::geometry::*;
 use crate::model::{
-    Fault, Finding, GivenProfile, Involute, Offer, Result, Setting, Slot, msg, require, say,
+    Fault, Finding, GivenProfile, Involute, Offer, Result, Setting, Slot, Toothing, msg, require,
+    say,
 };
 use std::f64::consts::PI;
 
@@ -125,9 +126,9 @@ impl RackTooth {
 
     /// The least profile shift without undercut, if the gear has less. Undercut starts when the end
     /// of the straight flank passes the point where the line of action touches the base circle.
-    fn shift_against_undercut(&self, gear: Sizes, shift_distance: f64) -> Option<Offer> {
+    fn shift_against_undercut(&self, gear: Toothing, shift_distance: f64) -> Option<Offer> {
         let straight_depth = self.addendum - self.tip_radius * (1.0 - self.pressure_angle.sin());
-        let tangent_depth = gear.pitch_radius * gear.transverse_angle.sin().powi(2);
+        let tangent_depth = gear.pitch_radius() * gear.transverse_angle().sin().powi(2);
         let least_shift = (straight_depth - tangent_depth) / self.module;
         // A protuberance is meant to undercut.
         let is_needed = least_shift > shift_distance / self.module && self.protuberance == 0.0;
@@ -192,13 +193,9 @@ impl RackTooth {
 
 pub fn basic_rack(setting: &Setting, _: Slot) -> Result<GivenProfile> {
     let teeth = setting.number(TEETH);
-    let gear @ Sizes {
-        module,
-        pitch_radius,
-        lead,
-        ..
-    } = Sizes::of(setting, teeth);
-    let shift_distance = setting.number(PROFILE_SHIFT) * module;
+    let gear = toothing(setting, teeth, setting.number(PROFILE_SHIFT));
+    let (module, pitch_radius) = (gear.module, gear.pitch_radius());
+    let shift_distance = gear.shift * module;
     let mut tooth = RackTooth::of(setting, module)?;
     let mut findings = Vec::new();
     findings.extend(tooth.limit_addendum());
@@ -227,62 +224,68 @@ pub fn basic_rack(setting: &Setting, _: Slot) -> Result<GivenProfile> {
         ..GivenProfile::of(profile)
     };
     let implied = [
-        (LEAD.name, lead),
+        (LEAD.name, gear.lead()),
         (BLANK_RADIUS.name, pitch_radius + shift_distance + module),
     ];
     Ok(rack.rolling_on(pitch_radius, teeth).implying(&implied))
 }
 
 pub fn shaper(setting: &Setting, slot: Slot) -> Result<GivenProfile> {
-    let tool_teeth = setting.number(TOOL_TEETH);
-    let tool_shift = setting.number(TOOL_SHIFT);
-    let part_shift = setting.number(PROFILE_SHIFT);
-    let tool @ Sizes {
-        module,
-        transverse_angle,
-        ..
-    } = Sizes::of(setting, tool_teeth);
+    let tool = toothing(
+        setting,
+        setting.number(TOOL_TEETH),
+        setting.number(TOOL_SHIFT),
+    );
+    let module = tool.module;
     let outward = outward_sign(slot);
     // The tooth points at the part: down at an external gear, and up at a ring.
     let profile = shaper_tooth(setting, tool)?.mapped(|p| p * -outward);
     let shaper = with_involute_flanks(profile, module);
-    let Some(part_teeth) = setting.given(TEETH) else {
+    let Some(teeth) = setting.given(TEETH) else {
         // The part is a rack.
         return Ok(shaper.implying(&[
-            (TOOL_PITCH_RADIUS.name, tool.pitch_radius),
-            (BLANK_HEIGHT.name, (1.0 - tool_shift) * module),
+            (TOOL_PITCH_RADIUS.name, tool.pitch_radius()),
+            (BLANK_HEIGHT.name, (1.0 - tool.shift) * module),
         ]));
     };
-    let part = Sizes::of(setting, part_teeth);
-    let mut shaper = shaper.rolling_on(part.pitch_radius, part_teeth);
-
-    // The shifts give the working pressure angle, and that gives the centre distance (ISO 21771).
-    let teeth_sum = part_teeth + outward * tool_teeth;
-    let shift_sum = part_shift + outward * tool_shift;
-    let slope = setting.radians(PRESSURE_ANGLE).tan();
-    let working_angle =
-        inverse_involute(involute(transverse_angle) + 2.0 * slope * shift_sum / teeth_sum);
-    if let Some(working_angle) = working_angle
-        && teeth_sum > 0.0
-    {
-        let unshifted = part.pitch_radius + outward * tool.pitch_radius;
-        let distance = unshifted * transverse_angle.cos() / working_angle.cos();
+    let part = Toothing {
+        teeth,
+        shift: setting.number(PROFILE_SHIFT),
+        is_internal: slot.is_inner(),
+        ..tool
+    };
+    let mut shaper = shaper.rolling_on(part.pitch_radius(), teeth);
+    if let Some(distance) = tight_mesh_distance(part, tool) {
         shaper = shaper.implying(&[(CENTRE_DISTANCE.name, distance)]);
     }
-    let blank_radius = part.pitch_radius + (part_shift + outward) * module;
-    Ok(shaper.implying(&[(LEAD.name, part.lead), (BLANK_RADIUS.name, blank_radius)]))
+    let blank_radius = part.pitch_radius() + (part.shift + outward) * module;
+    Ok(shaper.implying(&[(LEAD.name, part.lead()), (BLANK_RADIUS.name, blank_radius)]))
+}
+
+/// The centre distance at which a gear and a pinion of one base pitch have no backlash, on parallel
+/// axes. `None` if they have some at any distance.
+pub fn tight_mesh_distance(gear: Toothing, pinion: Toothing) -> Option<f64> {
+    let teeth_sum = gear.teeth + gear.outward() * pinion.teeth;
+    let on_base = |toothing: Toothing| toothing.teeth * toothing.half_angle(toothing.base_radius());
+    let excess = if gear.is_internal {
+        on_base(gear) - on_base(pinion)
+    } else {
+        on_base(gear) + on_base(pinion) - PI
+    };
+    let working_angle = inverse_involute(excess / teeth_sum).filter(|_| teeth_sum > 0.0)?;
+    Some((gear.base_radius() + gear.outward() * pinion.base_radius()) / working_angle.cos())
 }
 
 /// One tooth of a shaper, about +y.
-fn shaper_tooth(setting: &Setting, tool: Sizes) -> Result<Profile> {
-    let teeth = setting.number(TOOL_TEETH);
-    let shift = setting.number(TOOL_SHIFT);
-    let tip = tool.pitch_radius + (shift + setting.number(TOOL_ADDENDUM)) * tool.module;
-    let root = tool.pitch_radius + (shift - SHAPER_DEDENDUM) * tool.module;
+fn shaper_tooth(setting: &Setting, tool: Toothing) -> Result<Profile> {
+    let at_height = |modules: f64| tool.pitch_radius() + (tool.shift + modules) * tool.module;
+    let (tip, root) = (
+        at_height(setting.number(TOOL_ADDENDUM)),
+        at_height(-SHAPER_DEDENDUM),
+    );
     require(root > 0.0, TOOL_TEETH, msg!(shaper_has_too_few_teeth))?;
-    let thickness_in_modules = PI / 2.0 + 2.0 * shift * setting.radians(PRESSURE_ANGLE).tan();
-    let half_angle_at_base = thickness_in_modules / teeth + involute(tool.transverse_angle);
-    let flank = involute_flank(tool.base_radius(), half_angle_at_base, -1.0, root, tip);
+    let base = tool.base_radius();
+    let flank = involute_flank(base, tool.half_angle(base), -1.0, root, tip);
     let tip_radius = setting.number(TOOL_TIP_RADIUS) * tool.module;
-    Ok(InvoluteNotch::of(&flank, teeth, tip, tip_radius, TOOL_TIP_RADIUS.into())?.profile)
+    Ok(InvoluteNotch::of(&flank, tool.teeth, tip, tip_radius, TOOL_TIP_RADIUS.into())?.profile)
 }

@@ -4,18 +4,21 @@
 //! circle. Its root is an arc with fillets, not the trochoid that a generating tool leaves.
 
 use super::construct::{SHORTEST_PIECE, Trapezium, mirrored, notch};
-use super::{ROOT_FILLET, Template, gear_tools, outward_sign};
-use crate::forming::gears::{self, involute};
+use super::gear_drawing::{
+    self, FORM_DIAMETER, GAUGE_PIN, GEAR_FACE, MATING_TEETH, ROOT_TOLERANCE,
+};
+use super::{ROOT_FILLET, Template, gear_tools};
+use crate::forming::gears;
 use crate::forming::parameters::{
-    LEAD, PITCH_HELIX_ANGLE, ROOT_CIRCLE_DIAMETER, TEETH, TIP_DIAMETER, TOOL_PITCH_RADIUS,
-    TOOL_TEETH,
+    LEAD, PITCH_HELIX_ANGLE, ROOT_CIRCLE_DIAMETER, SIZE_OVER_PINS, SPAN, SPAN_TEETH, TEETH,
+    TIP_DIAMETER, TOOL_PITCH_RADIUS, TOOL_TEETH,
 };
 use crate::geometry::*;
 use crate::model::{
-    Field, GivenProfile, INCH, Involute, Number, OrAuto, Parameter, Result, Setting, Slot, Unit,
-    msg, parameters, require,
+    Field, GivenProfile, INCH, Involute, Number, OrAuto, Parameter, Result, Setting, Slot,
+    Toothing, Unit, msg, parameters, require,
 };
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 pub const MODULE: Parameter<Number> =
     Parameter::new("module", msg!(module), Unit::Module, 3.0, msg!(module_help))
@@ -160,10 +163,18 @@ pub const TEMPLATES: &[Template] = &[
             PITCH_HELIX_ANGLE,
             PROFILE_SHIFT,
             BACKLASH,
+            SPAN,
+            SPAN_TEETH,
+            SIZE_OVER_PINS,
+            GAUGE_PIN,
             TIP_RADIUS,
             DEDENDUM,
             ROOT_RADIUS,
+            ROOT_TOLERANCE,
             GEAR_ROOT_FILLET,
+            FORM_DIAMETER,
+            MATING_TEETH,
+            GEAR_FACE,
         ],
         make: gear,
     },
@@ -215,9 +226,6 @@ pub const TEMPLATES: &[Template] = &[
 /// The dedendum of the basic rack of ISO 53, in modules. Its addendum is one module.
 pub(super) const STANDARD_DEDENDUM: f64 = 1.25;
 
-/// Teeth with a smaller helix angle, in radians, are straight; their lead would be near infinite.
-const STRAIGHT_HELIX: f64 = 1e-9;
-
 /// In mm: the least length that a parameter can have.
 const LEAST_TOOTH_DEPTH: f64 = 1e-3;
 
@@ -234,43 +242,21 @@ fn module(setting: &Setting) -> f64 {
         .map_or(setting.number(MODULE), |pitch| INCH / pitch)
 }
 
-/// The sizes that follow from a module and a number of teeth.
-#[derive(Clone, Copy)]
-pub(super) struct Sizes {
-    pub module: f64,
-    pub pitch_radius: f64,
-    /// The pressure angle in the end section, in radians.
-    pub transverse_angle: f64,
-    pub lead: f64,
-}
-
-impl Sizes {
-    pub fn of(setting: &Setting, teeth: f64) -> Self {
-        let module = module(setting);
-        let helix = setting.number_or(PITCH_HELIX_ANGLE, 0.0).to_radians();
-        let pitch_radius = module * teeth / 2.0 / helix.cos();
-        let transverse_angle = (setting.radians(PRESSURE_ANGLE).tan() / helix.cos()).atan();
-        let lead = if helix.abs() < STRAIGHT_HELIX {
-            0.0
-        } else {
-            TAU * pitch_radius / helix.tan()
-        };
-        Self {
-            module,
-            pitch_radius,
-            transverse_angle,
-            lead,
-        }
-    }
-
-    pub fn base_radius(&self) -> f64 {
-        self.pitch_radius * self.transverse_angle.cos()
+/// The teeth that the setting describes, with their nominal shift.
+pub(super) fn toothing(setting: &Setting, teeth: f64, shift: f64) -> Toothing {
+    Toothing {
+        module: module(setting),
+        pressure_angle: setting.radians(PRESSURE_ANGLE),
+        teeth,
+        helix_angle: setting.number_or(PITCH_HELIX_ANGLE, 0.0).to_radians(),
+        shift,
+        is_internal: false,
     }
 }
 
 /// A flank on the right of +y, from one radius to another. It leaves the base circle `half_angle`
 /// from +y, and unwinds away from +y if `sense` is 1. Inside the base circle it is radial.
-pub(super) fn involute_flank(
+pub fn involute_flank(
     base_radius: f64,
     half_angle: f64,
     sense: f64,
@@ -349,50 +335,99 @@ pub(super) fn with_involute_flanks(profile: Profile, module: f64) -> GivenProfil
 }
 
 fn gear(setting: &Setting, slot: Slot) -> Result<GivenProfile> {
-    let teeth = setting.number(TEETH);
     let shift = setting.number(PROFILE_SHIFT);
-    let sizes @ Sizes {
-        module,
-        pitch_radius,
-        ..
-    } = Sizes::of(setting, teeth);
-    let outward = outward_sign(slot);
-    let tip = setting
-        .given(TIP_RADIUS)
-        .unwrap_or(pitch_radius + (shift + outward) * module);
-    let usual_root = pitch_radius + (shift - setting.number(DEDENDUM) * outward) * module;
-    let root = setting.given(ROOT_RADIUS).unwrap_or(usual_root);
-    let has_depth = outward * (tip - root) > LEAST_TOOTH_DEPTH && root.min(tip) > 0.0;
+    let nominal = Toothing {
+        is_internal: slot.is_inner(),
+        ..toothing(setting, setting.number(TEETH), shift)
+    };
+    let at_height = |modules: f64| {
+        nominal.pitch_radius() + (shift + modules * nominal.outward()) * nominal.module
+    };
+    let stated = [TIP_RADIUS, ROOT_RADIUS].map(|radius| setting.given(radius));
+    let tip = stated[0].unwrap_or(at_height(1.0));
+    let root = stated[1].unwrap_or(at_height(-setting.number(DEDENDUM)));
+    let gauged = gear_drawing::with_stated_thickness(nominal, setting)?;
+    let usual_form = gear_drawing::radius_touched_by_mate(nominal, setting.number(MATING_TEETH));
+
+    let mut gear = space_of(gauged, [tip, root], usual_form, setting)?;
+    let follows_shift = stated.contains(&None) && setting.number(BACKLASH) == 0.0;
+    if let Some((finding, offer)) =
+        gear_drawing::doubt_about_shift(nominal, gauged).filter(|_| follows_shift)
+    {
+        gear.findings.push(finding);
+        gear.offers.push(offer);
+    }
+    Ok(gear)
+}
+
+/// One space of a gear or a spline, with all its data.
+pub(super) fn space_of(
+    toothing: Toothing,
+    [tip, root]: [f64; 2],
+    usual_form: f64,
+    setting: &Setting,
+) -> Result<GivenProfile> {
+    let Toothing { module, teeth, .. } = toothing;
+    let has_depth = toothing.outward() * (tip - root) > LEAST_TOOTH_DEPTH && root.min(tip) > 0.0;
     require(
         has_depth,
         ROOT_RADIUS,
         msg!(root_must_lie_deeper_in_material),
     )?;
+    let data = gear_drawing::gear_data(toothing, [tip, root], usual_form, setting)?;
 
-    // The width of a space in modules, over the teeth, is half its angle on the pitch circle.
-    let thickening = 2.0 * shift * setting.radians(PRESSURE_ANGLE).tan();
-    let space_width = PI / 2.0 - outward * thickening + setting.number(BACKLASH) / module;
-    let half_angle_at_base = space_width / teeth - outward * involute(sizes.transverse_angle);
-    let flank = involute_flank(sizes.base_radius(), half_angle_at_base, outward, tip, root);
-
+    let base = toothing.base_radius();
+    let flank = involute_flank(
+        base,
+        toothing.half_space(base),
+        toothing.outward(),
+        tip,
+        root,
+    );
     let space_with =
         |fillet: f64| InvoluteNotch::of(&flank, teeth, root, fillet, GEAR_ROOT_FILLET.into());
     let fillet = setting.given(GEAR_ROOT_FILLET).unwrap_or_else(|| {
-        let fits = |fillet: f64| space_with(fillet).is_ok();
+        let keeps_form = |space: InvoluteNotch| {
+            let mut arcs = space
+                .profile
+                .segments
+                .iter()
+                .filter(|segment| matches!(segment.shape, Shape::Arc { .. }));
+            !data.is_form_stated
+                || arcs
+                    .next()
+                    .is_none_or(|fillet| data.is_below_form(fillet.shape.start().norm()))
+        };
+        let fits = |fillet: f64| space_with(fillet).is_ok_and(keeps_form);
         AUTO_FILLET_SHARE * scalar::limit(fits, 0.0, module, FILLET_HALVINGS)
     });
     let space = space_with(fillet)?;
-    let mut gear = with_involute_flanks(space.profile, module);
+    let mut gear = GivenProfile {
+        gear: Some(data),
+        ..with_involute_flanks(space.profile, module)
+    };
     if let Some(radius) = space.pointed_at {
         gear.findings
             .push(gears::pointed(radius, tip).at("end_section", gear.profile.start()));
     }
+    if let Some(span) = setting.given(SPAN) {
+        gear = gear.implying(&[(
+            SPAN_TEETH.name,
+            gear_drawing::teeth_in_span(toothing, span, setting),
+        )]);
+    }
     let implied = [
-        (LEAD.name, sizes.lead),
+        (LEAD.name, toothing.lead()),
         (GEAR_ROOT_FILLET.name, fillet),
         (TIP_RADIUS.name, tip),
+        (ROOT_RADIUS.name, root),
+        (ROOT_TOLERANCE.name, 2.0 * data.root_tolerance),
+        (FORM_DIAMETER.name, 2.0 * data.form_radius),
+        (GEAR_FACE.name, data.face_width),
     ];
-    Ok(gear.rolling_on(pitch_radius, teeth).implying(&implied))
+    Ok(gear
+        .rolling_on(toothing.pitch_radius(), teeth)
+        .implying(&implied))
 }
 
 /// A space of a rack that is the part, with its pitch line on y = 0.

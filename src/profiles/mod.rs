@@ -1,11 +1,13 @@
 //! Ready-made profiles, each from a few numbers.
 
-mod construct;
+pub mod construct;
 pub mod flutes;
-mod gear_tools;
+pub mod gear_drawing;
+pub mod gear_tools;
 pub mod gears;
 mod pins;
 pub mod rolled;
+pub mod splines;
 pub mod threads;
 pub mod wheels;
 mod worms;
@@ -87,5 +89,6 @@ pub const CATALOG: &[&[Template]] = &[
     flutes::TEMPLATES,
     threads::TEMPLATES,
     gears::TEMPLATES,
+    splines::TEMPLATES,
     rolled::TEMPLATES,
 ];

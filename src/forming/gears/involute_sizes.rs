@@ -10,7 +10,7 @@ use crate::body::Layout;
 use crate::envelope::Vertex;
 use crate::envelope::roots::Judge;
 use crate::forming::pair::Outcome;
-use crate::forming::parameters::{PIN_DIAMETER, TEETH};
+use crate::forming::parameters::{PIN_DIAMETER, SPAN_TEETH, TEETH};
 use crate::geometry::*;
 use crate::model::{Given, Involute, Job, Solution, Topic, Unit, msg, say};
 use std::f64::consts::{PI, TAU};
@@ -133,8 +133,9 @@ impl Flanks {
         }
     }
 
-    /// The span that touches nearest to one module below the tip.
-    fn report_span(&self, solution: &mut Solution) {
+    /// The span over the `stated` number of teeth, or else the one that touches nearest to one
+    /// module below the tip.
+    fn report_span(&self, stated: Option<f64>, solution: &mut Solution) {
         /// On a short flank the aim is at least this share of the way up it.
         const LOWEST_AIM: f64 = 0.4;
 
@@ -148,6 +149,7 @@ impl Flanks {
         let miss = |spanned: f64| (touches_at(spanned) - aim).abs();
         let possible = (1..self.teeth as usize)
             .map(|spanned| spanned as f64)
+            .filter(|&spanned| stated.is_none_or(|stated| stated == spanned))
             .filter(|&spanned| flank.contains(&touches_at(spanned)));
         let Some(spanned) = possible.min_by(|a, b| miss(*a).total_cmp(&miss(*b))) else {
             return solution.remark(msg!(no_span_touches_these_flanks));
@@ -259,7 +261,7 @@ pub fn report(outcome: &Outcome, job: &Job, gear: Involute, solution: &mut Solut
             flanks.tooth_thickness(reference),
         );
     }
-    flanks.report_span(solution);
+    flanks.report_span(job.setting.given(SPAN_TEETH), solution);
     let pin = job
         .setting
         .given(PIN_DIAMETER)

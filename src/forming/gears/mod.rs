@@ -13,6 +13,7 @@ use super::scene;
 use crate::body::Layout;
 use crate::envelope::Envelope;
 use crate::geometry::*;
+pub use crate::model::involute;
 use crate::model::{
     Fault, Finding, Given, Job, Offer, Result, Solution, Spline, Topic, Unit, figure, msg, say,
 };
@@ -241,10 +242,6 @@ fn spline_radii(
             reason,
         });
     }
-}
-
-pub fn involute(angle: f64) -> f64 {
-    angle.tan() - angle
 }
 
 /// The flanks meet at one radius, short of that which the tips should have.
