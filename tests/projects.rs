@@ -175,7 +175,7 @@ fn a_faulty_profile_or_number_is_named() {
                 "Drawn(start: (0, 100), pieces: [Arc(to: (5, 100), radius: 0)])",
                 &[],
             ),
-            "piece 1: an arc cannot have a radius of 0",
+            "segment 1: an arc cannot have a radius of 0",
         ),
         (
             wheel(
@@ -189,7 +189,7 @@ fn a_faulty_profile_or_number_is_named() {
                 &polyline(&[[0.0, 90.0], [9.0, 100.0], [0.0, 100.0], [9.0, 90.0]]),
                 &[],
             ),
-            "piece 3: it crosses piece 1",
+            "segment 3: it crosses segment 1",
         ),
         (
             wheel(&polyline(&[[0.0, -5.0], [5.0, 100.0]]), &[]),
@@ -197,7 +197,7 @@ fn a_faulty_profile_or_number_is_named() {
         ),
         (
             wheel("Drawn(start: (0, 0), pieces: [])", &[]),
-            "at least one piece",
+            "at least one segment",
         ),
         (
             wheel(&plain, &[("blank_radius", 0.0)]),

@@ -3,11 +3,10 @@
 use super::App;
 use super::commands::Command;
 use super::widgets::{colour, with_warning_sign};
-use crate::forming::terms::RESULT_DIAMETERS;
-use crate::model::{Figure, Offer, Solution, Value, figure, msg, say};
+use crate::model::{Figure, Offer, Solution, Value, msg, say};
 use crate::present::language::tr;
 use crate::present::picture::palette;
-use crate::present::units;
+use crate::present::{units, values};
 use egui::{Label, RichText, ScrollArea, Ui};
 
 /// The opacity of results that belong to other inputs: plainly stale, but still readable.
@@ -15,30 +14,15 @@ const STALE_OPACITY: f32 = 0.35;
 /// Stale results start to fade after half of this many seconds, so a drag does not flicker.
 const FADING_TIME: f32 = 1.0;
 
-/// The values, with each radius replaced by its diameter.
-fn in_shop_terms(solution: &Solution) -> Vec<&Figure> {
-    let named = |name: &str| solution.values.iter().find(|figure| figure.name == name);
-    let mut figures: Vec<&Figure> = Vec::new();
-    for value in &solution.values {
-        let pair = RESULT_DIAMETERS
-            .iter()
-            .find(|(radius, ..)| *radius == value.name);
-        let mut shown = pair
-            .and_then(|(_, diameter, _)| named(diameter))
-            .unwrap_or(value);
-        if shown.name == figure::ROOT_DIAMETER {
-            // A flute's root is called its core.
-            shown = named(figure::CORE_DIAMETER).unwrap_or(shown);
-        }
-        if figures.iter().all(|known| known.name != shown.name) {
-            figures.push(shown);
-        }
-    }
-    figures
-}
-
 fn no_findings() -> RichText {
     RichText::new(tr(msg!(no_findings_label))).color(colour(palette::piece(0)))
+}
+
+fn group_heading(ui: &mut Ui, group: &values::Group) {
+    ui.horizontal(|ui| {
+        ui.strong(tr(group.heading));
+        ui.add(egui::Separator::default().horizontal());
+    });
 }
 
 /// One value, beside that of the pinned result if that reads differently.
@@ -93,8 +77,12 @@ impl App {
         ui.columns_const(|[left, right]| {
             column("findings").show(left, |ui| ui.vertical(|ui| self.verdict(ui, &solution)));
             column("values").show(right, |ui| {
-                for figure in in_shop_terms(&solution) {
-                    value_row(ui, figure, self.plots.pinned.as_deref());
+                for group in values::grouped(&solution) {
+                    group_heading(ui, &group);
+                    for figure in group.figures {
+                        value_row(ui, figure, self.plots.pinned.as_deref());
+                    }
+                    ui.add_space(4.0);
                 }
             });
         });
@@ -133,7 +121,11 @@ impl App {
         for index in 0..solution.findings.len() {
             self.finding(ui, solution, index);
         }
-        for remark in &solution.remarks {
+        let theory = solution
+            .class_remark
+            .iter()
+            .filter(|_| self.lesson.is_some());
+        for remark in theory.chain(&solution.remarks) {
             ui.label(tr(remark));
         }
         if solution.can_be_verified() {

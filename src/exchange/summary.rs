@@ -4,7 +4,7 @@
 
 use crate::model::{Finding, Solution, msg, say};
 use crate::present::language::{plain, tr};
-use crate::present::{titles, units};
+use crate::present::{titles, units, values};
 use crate::project::Document;
 use crate::search::grid::Grid;
 use serde_json::{Map, Value, json};
@@ -80,21 +80,21 @@ pub fn text(document: &Document, solution: &Solution) -> String {
         .collect()
 }
 
-/// The label, the value and the id of each result, in columns.
-fn value_lines(solution: &Solution) -> impl Iterator<Item = String> {
-    let label_widths = solution
-        .values
-        .iter()
-        .map(|figure| tr(figure.label).chars().count());
+/// The label, the value and the id of each result, in columns under their headings.
+fn value_lines(solution: &Solution) -> Vec<String> {
+    let groups = values::grouped(solution);
+    let figures = groups.iter().flat_map(|group| &group.figures);
+    let label_widths = figures.map(|figure| tr(figure.label).chars().count());
     let width = label_widths.max().unwrap_or(0);
-    solution.values.iter().map(move |figure| {
-        let value = units::text(figure.unit, figure.value);
-        format!(
-            "  {:width$}  {value:>14}  {}",
-            tr(figure.label),
-            figure.name
-        )
-    })
+    let mut lines = Vec::new();
+    for group in &groups {
+        lines.push(tr(group.heading));
+        for figure in &group.figures {
+            let (label, value) = (tr(figure.label), units::text(figure.unit, figure.value));
+            lines.push(format!("  {label:width$}  {value:>14}  {}", figure.name));
+        }
+    }
+    lines
 }
 
 /// A row for each setting: the parameters, the values, the kinds of finding, and any error.

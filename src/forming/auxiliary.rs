@@ -489,7 +489,7 @@ impl AuxiliaryOutcome {
             let label = if tool.is_hollow() {
                 msg!(tool_bore_radius)
             } else {
-                msg!(tool_tip_radius)
+                msg!(tool_outside_radius)
             };
             solution.put(
                 Topic::Tool,

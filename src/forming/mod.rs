@@ -4,6 +4,7 @@
 pub mod angles;
 pub mod auxiliary;
 pub mod classify;
+pub mod diameters;
 pub mod edges;
 pub mod encounter;
 pub mod findings;

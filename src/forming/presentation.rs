@@ -130,7 +130,7 @@ impl Outcome {
             Unit::Count,
             class.into(),
         );
-        solution.remark(sentence);
+        solution.class_remark = Some(sentence);
         if self.given == Given::Part && self.tool.is_some() && self.cut.is_none() {
             solution.remark(msg!(no_round_trip_could_be_made));
         }

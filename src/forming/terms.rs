@@ -2,6 +2,7 @@
 //! the centre distance, and diameters beside radii. Whichever of a pair is given, the other follows
 //! and is a result.
 
+use super::diameters;
 use super::parameters::{
     AXIS_ANGLE, BLANK_RADIUS, CENTRE_DISTANCE, CORE_DIAMETER, CORE_PERCENT, DrawnSection,
     GROOVE_TURN, HAND, HELIX_ANGLE, HandOrAuto, LEAD, SECTION, SECTION_RADIUS, SIZE_OVER_PINS,
@@ -10,8 +11,8 @@ use super::parameters::{
 use super::sliding;
 use crate::geometry::*;
 use crate::model::{
-    Error, Given, Job, MessageId, OrAuto, Parameter, Result, Scheme, Setting, Solution, Topic,
-    Unit, Value, figure, msg, say,
+    Error, Given, Job, OrAuto, Parameter, Result, Scheme, Setting, Solution, Topic, Unit, Value,
+    figure, msg, say,
 };
 use std::f64::consts::TAU;
 
@@ -33,26 +34,6 @@ pub const PAIRS: [[&str; 2]; 6] = [
 
 /// Two numbers that are typed to five or six digits agree within this share.
 pub const AGREEMENT: f64 = 1e-4;
-
-/// The results that are radii, each with the name and label of its diameter.
-pub const RESULT_DIAMETERS: [(&str, &str, MessageId); 4] = [
-    (
-        figure::TOOL_RADIUS,
-        figure::TOOL_DIAMETER,
-        msg!(tool_diameter),
-    ),
-    (figure::ROOT_RADIUS, "root_diameter", msg!(root_diameter)),
-    (
-        figure::PITCH_RADIUS,
-        "pitch_diameter",
-        msg!(rolling_pitch_diameter),
-    ),
-    (
-        "tool_pitch_radius",
-        "tool_pitch_diameter",
-        msg!(tool_pitch_diameter),
-    ),
-];
 
 pub fn lead_of(helix_angle: f64, radius: f64) -> f64 {
     /// In degrees. A smaller angle would give a lead that no parameter can hold.
@@ -213,14 +194,7 @@ pub fn resolve_terms(scheme: &Scheme, job: &mut Job, helix_is_the_profiles: bool
 
 /// Adds the other of each pair to the results.
 fn report_terms(scheme: &Scheme, job: &Job, solution: &mut Solution) {
-    for (radius, name, label) in RESULT_DIAMETERS {
-        if let Some(radius) = solution
-            .value(radius)
-            .filter(|_| solution.value(name).is_none())
-        {
-            solution.put(Topic::Part, name, label, Unit::Length, 2.0 * radius);
-        }
-    }
+    diameters::add_to(solution);
     let Some(blank) = solution
         .blank
         .filter(|_| scheme.count_parameter(Given::Part).is_some() && !scheme.is_free())

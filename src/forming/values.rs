@@ -5,6 +5,25 @@ use crate::body::{Body, Layout};
 use crate::geometry::*;
 use crate::model::{Given, Role, Solution, Topic, Unit, figure, msg};
 
+/// What is asked first of a tool that was found, and of a part that was cut. A scheme has only
+/// some of these.
+const LEADING_FOR_TOOL: [&str; 6] = [
+    figure::TOOL_RADIUS,
+    "tool_width",
+    "axis_angle",
+    "groove_turn",
+    figure::CENTRE_DISTANCE,
+    figure::MAX_UNCUT,
+];
+const LEADING_FOR_CUT: [&str; 6] = [
+    figure::ROOT_RADIUS,
+    figure::GROOVE_DEPTH,
+    figure::GROOVE_WIDTH,
+    figure::RAKE_ANGLE,
+    figure::MAX_UNCUT,
+    figure::MAX_GOUGE,
+];
+
 pub fn measure(outcome: &Outcome, collision_depth: Option<f64>, solution: &mut Solution) {
     if let Some((_, deviation)) = &outcome.comparison {
         let gouge = collision_depth
@@ -29,6 +48,10 @@ pub fn measure(outcome: &Outcome, collision_depth: Option<f64>, solution: &mut S
         tool(outcome, solution);
     }
     part(outcome, solution);
+    solution.leading = match outcome.given {
+        Given::Part => LEADING_FOR_TOOL.into(),
+        Given::Tool => LEADING_FOR_CUT.into(),
+    };
 }
 
 fn tool(outcome: &Outcome, solution: &mut Solution) {
@@ -40,7 +63,7 @@ fn tool(outcome: &Outcome, solution: &mut Solution) {
         let label = if body.is_hollow() {
             msg!(tool_bore_radius)
         } else {
-            msg!(tool_tip_radius)
+            msg!(tool_outside_radius)
         };
         solution.put(
             Topic::Tool,
@@ -171,7 +194,7 @@ fn part(outcome: &Outcome, solution: &mut Solution) {
     if round && body.drawn != Section::Axial && outcome.envelope.family.kinematics.is_sliding() {
         solution.put(
             Topic::Part,
-            "groove_angle",
+            figure::GROOVE_ANGLE,
             msg!(angle_that_groove_spans),
             Unit::Angle,
             chain.sweep_angle().abs().to_degrees(),

@@ -80,7 +80,7 @@ pub fn setting_errors(outcome: &Outcome, job: &Job, solution: &mut Solution) {
         .filter(|(_, stroke)| !stroke.points.is_empty())
     {
         solution.put(
-            Topic::Part,
+            Topic::Checks,
             name,
             label,
             Unit::Fine,

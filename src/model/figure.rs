@@ -1,9 +1,11 @@
 //! The names of the results that other code reads. Each is also a key in JSON.
 
 pub const CENTRE_DISTANCE: &str = "centre_distance";
+pub const CLASS: &str = "class";
 pub const CORE_DIAMETER: &str = "core_diameter";
 pub const CUTTER_DIAMETER: &str = "cutter_diameter";
 pub const FORM_ERROR: &str = "form_error";
+pub const GROOVE_ANGLE: &str = "groove_angle";
 pub const GROOVE_DEPTH: &str = "groove_depth";
 pub const GROOVE_WIDTH: &str = "groove_width";
 pub const LEAD: &str = "lead";

@@ -20,6 +20,8 @@ pub struct Solution {
     pub(crate) offers: Vec<Offer>,
     /// Sentences that describe the scheme or the result and are no fault.
     pub(crate) remarks: Vec<Message>,
+    /// The class of the motion and its axodes, in a sentence. Only lessons and the free scheme say it.
+    pub(crate) class_remark: Option<Message>,
     /// What the check by material removal said, if it found nothing wrong. It is also among the
     /// remarks.
     pub(crate) check_remark: Option<Message>,

@@ -7,3 +7,4 @@ mod manual;
 pub mod picture;
 pub mod titles;
 pub mod units;
+pub mod values;

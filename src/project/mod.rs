@@ -10,6 +10,7 @@ pub mod examples;
 pub mod file;
 mod given_profile;
 pub mod machine;
+mod naming;
 mod pitch;
 mod solving;
 pub mod starts;
@@ -188,7 +189,8 @@ impl Document {
         let Ok(scheme) = self.scheme() else {
             return Message::EMPTY;
         };
-        let [given, wanted] = [self.given, self.given.other()].map(|body| scheme.side(body).name);
+        let [given, wanted] = [self.given, self.given.other()]
+            .map(|body| self.body_name(body).unwrap_or(scheme.side(body).name));
         msg!(subtitle, title = scheme.title, given, wanted)
     }
 

@@ -120,6 +120,7 @@ impl Document {
                     turn,
                 );
             }
+            self.name_space_in(&mut solution);
             solution.report_undefined();
             Ok(solution)
         });

@@ -27,6 +27,7 @@ pub const TOOL_WIDTH: Parameter<Number> =
 pub const CROSSED_AXIS_ANGLE: Parameter<Number> = AXIS_ANGLE
     .at(20.0)
     .within(-50.0, 50.0)
+    .labelled(msg!(shaft_angle))
     .explained(msg!(axis_angle_help_between_two_axes));
 const CUTTER: Side = Side {
     name: msg!(cutter_word),

@@ -2,8 +2,8 @@
 ## Contours
 
 several_layers = several layers
-gaps_were_closed = Gaps between pieces were closed; the widest was { $widest_gap } drawing units.
-contours_fork = Places where more than two pieces meet: { $count }. Contours take the straightest way there.
+gaps_were_closed = Gaps between segments were closed; the widest was { $widest_gap } drawing units.
+contours_fork = Places where more than two segments meet: { $count }. Contours take the straightest way there.
 
 ## Dxf: entities
 
@@ -14,7 +14,7 @@ skipped_without_radius = { $kind } of no radius
 its_radius_must_be_above_zero = its radius must be above zero, not { $radius }
 skipped_polyline_mesh = POLYLINE mesh
 skipped_out_of_plane = { $kind } out of the drawing's plane
-drawing_has_too_many_pieces = the drawing has more than the limit of { $limit } pieces
+drawing_has_too_many_pieces = the drawing has more than the limit of { $limit } segments
 skipped_in_paper_space = { $kind } in paper space
 skipped_hidden = hidden { $kind }
 skipped_missing_block = INSERT of the missing block { $name }
@@ -115,8 +115,8 @@ report_no_findings = None.
 inputs_and_setting = Inputs and setting
 results = Results
 drawings = Drawings
-report_given_profile = Given profile: piece, x and y of its end, radius, kind
-only_first_pieces_are_listed = Only the first { $listed } of its { $count } pieces are listed.
+report_given_profile = Given profile: segment, x and y of its end, radius, kind
+only_first_pieces_are_listed = Only the first { $listed } of its { $count } segments are listed.
 inches = Inches
 millimetres = Millimetres
 report_coordinates = Coordinates of { $name }: point, x, y, normal, made by
@@ -183,8 +183,8 @@ contour_points =
     }
 contour_pieces =
     { $count } { $count ->
-        [one] piece
-       *[other] pieces
+        [one] segment
+       *[other] segments
     }
 
 ## Import: survey

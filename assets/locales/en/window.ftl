@@ -78,7 +78,7 @@ grid_of_points = { $count ->
    *[other] A grid of { $count } points
 }
 edit_with_pointer = Edit with the pointer…
-edit_as_pieces = Edit as pieces
+edit_as_pieces = Edit as segments
 turns_profile_into_lines = Turns the profile into lines, arcs and curves that can be changed one by one.
 accuracy_and_comparison = Accuracy and comparison
 remove_the_drawing = Remove the drawing
@@ -90,7 +90,7 @@ radius_of = radius of { $name }
 change_to = Change to { $kind }
 add_a_point = Add a point
 split_in_two = Split in two
-piece_to = Piece, to
+piece_to = Segment, to
 radius_column = radius
 start = Start
 the_start = the start
@@ -110,7 +110,7 @@ keep_tangency = Keep tangency
 snap_to = Snap to
 both_ends_of_groove_stay = Both ends of the groove stay on this circle.
 there_is_no_room = There is no room for that while the joints are kept smooth.
-drag_node_or_click = Drag a node, or click it to type its place. Double-click a piece to add one. The ticks are in the material.
+drag_node_or_click = Drag a node, or click it to type its place. Double-click a segment to add one. The ticks are in the material.
 click_to_draw_on_from_ringed_end = Click to draw on from the ringed end, or click the other end to draw from there.
 fillet = Fillet
 remove_the_node = Remove the node
@@ -189,7 +189,7 @@ show_place_in_plots_and_in_3d = Show the place in the plots and in 3D.
 
 map_key_no_contact = no contact
 map_key_undercut = undercut
-map_key_transition = transition
+map_key_transition = root fillet
 map_key_other_finding = other finding
 map_key_no_findings = no findings
 map_key_no_result = no result

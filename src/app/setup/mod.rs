@@ -85,7 +85,7 @@ fn belongs_to(scheme: &Scheme, parameter: &Parameter) -> bool {
 /// The parameter as its field shows it, which for some radii is their diameter.
 fn as_shown(document: &Document, stored: &Parameter) -> Parameter {
     let Some(diameter) = document.diameter_for(stored) else {
-        return *stored;
+        return stored.labelled(document.label_of(stored));
     };
     let mut shown = *diameter;
     shown.auto = stored.auto;
@@ -168,8 +168,9 @@ impl App {
 
     /// Which body is given and which is found, and the button that swaps them.
     fn direction(&mut self, ui: &mut Ui, scheme: &Scheme) -> Result<()> {
-        let given = scheme.side(self.session.document.given).name;
-        let wanted = scheme.side(self.session.document.given.other()).name;
+        let document = &self.session.document;
+        let [given, wanted] = [document.given, document.given.other()]
+            .map(|body| document.body_name(body).unwrap_or(scheme.side(body).name));
         let solution = self
             .current()
             .map(|shown| shown.solution.clone())

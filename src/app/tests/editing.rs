@@ -9,7 +9,7 @@ fn results_follow_a_drag_which_is_one_step_to_undo() {
     let mut window = Window::example("wheel-cuts-groove");
     let at = window
         .0
-        .get_by_role_and_label(Role::SpinButton, "Axis angle")
+        .get_by_role_and_label(Role::SpinButton, "Swivel angle")
         .rect()
         .center();
     let mut widths = vec![window.value("groove_width")];
@@ -39,13 +39,13 @@ fn bad_input_is_named_and_the_last_result_stays() {
     let mut window = Window::example("wheel-cuts-groove");
     window.enter("Centre distance", "182,5");
     assert!((window.value("root_radius") - 67.5).abs() < 1e-9);
-    window.enter("Axis angle", "38°30'");
+    window.enter("Swivel angle", "38°30'");
     assert_eq!(window.parameter("axis_angle"), &Value::Number(38.5));
-    window.enter("Axis angle", "forty");
+    window.enter("Swivel angle", "forty");
     assert!(window.shows("“forty” is not a number"));
     window
         .0
-        .get_by_role_and_label(Role::SpinButton, "Axis angle")
+        .get_by_role_and_label(Role::SpinButton, "Swivel angle")
         .focus();
     window.press(Modifiers::COMMAND, Key::A);
     window.0.event(egui::Event::Text("45".into()));
@@ -58,8 +58,8 @@ fn bad_input_is_named_and_the_last_result_stays() {
             && window.shows("135.0000 mm")
     );
     window.enter("Blank diameter", "200");
-    window.enter("radius of piece 2", "0");
-    assert!(window.shows("piece 2: an arc cannot have a radius of 0"));
+    window.enter("radius of segment 2", "0");
+    assert!(window.shows("segment 2: an arc cannot have a radius of 0"));
 }
 
 #[test]

@@ -9,7 +9,7 @@ fn the_first_start_shows_a_solved_example_and_then_rests() {
     let mut window = Window::of(Session::first().unwrap(), None);
     assert!(window.shows("130.0000 mm") && window.shows("No findings") && window.shows("3D view"));
     assert!(
-        ["end section", "axial section", "tool profile"]
+        ["transverse section", "axial section", "tool profile"]
             .iter()
             .all(|plot| window.shows(&format!("Plot of {plot}")))
     );
@@ -22,7 +22,7 @@ fn the_first_start_shows_a_solved_example_and_then_rests() {
 #[test]
 fn a_finding_shows_its_place_and_the_check_reports() {
     let mut window = Window::example("wheel-for-flute");
-    window.enter("Axis angle", "50");
+    window.enter("Swivel angle", "50");
     window.click("⚠ Undercut");
     let finding = &window.app().shown.as_ref().unwrap().solution.findings
         [window.app().pointing.finding.unwrap()];
@@ -98,7 +98,7 @@ fn cancelled_work_stops_and_a_panic_becomes_a_message() {
 #[test]
 fn a_click_on_the_map_adopts_a_setting() {
     let mut window = Window::example("wheel-for-flute");
-    window.enter("Axis angle", "50");
+    window.enter("Swivel angle", "50");
     window.click("Map or sweep…");
     window.enter("Across count", "5");
     window.enter("Up count", "3");
@@ -106,7 +106,7 @@ fn a_click_on_the_map_adopts_a_setting() {
     while window.shows("Stop") {
         window.settle();
     }
-    window.enter("Axis angle", "45");
+    window.enter("Swivel angle", "45");
     window.click("Map of settings");
     assert_eq!(window.parameter("axis_angle"), &Value::Number(50.0));
     assert!(window.shows("undercut") && !window.shows("has changed"));
@@ -136,7 +136,7 @@ fn a_wheel_for_my_flute_goes_from_a_drawing_to_a_dressing_path() {
         Path::new("tests/cases/wheel-for-drill-flute-undercut.dxf"),
     );
     window.click("Use this profile");
-    window.enter("Axis angle", "50");
+    window.enter("Swivel angle", "50");
     assert!(window.shows("Undercut"));
     window.click("Find a setting");
     window.press(Modifiers::NONE, Key::Escape);
@@ -177,7 +177,7 @@ fn a_hob_for_my_spline_comes_from_the_gallery() {
 fn a_maximised_pane_hides_the_others_but_not_a_finding() {
     let mut window = Window::example("wheel-for-flute");
     window.click("Maximise the plots");
-    window.enter("Axis angle", "50");
+    window.enter("Swivel angle", "50");
     assert!(
         window.shows("Plot of deviation") && !window.shows("3D view") && window.shows("Undercut")
     );

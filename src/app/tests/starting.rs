@@ -85,7 +85,7 @@ fn a_dropped_sheet_and_two_numbers_make_a_wheel() {
     }
     // Taking the found angle as a number keeps the wheel.
     let (angle, width) = (window.value("axis_angle"), window.value("tool_width"));
-    window.enter("Axis angle", &(angle + 1e-4).to_string());
+    window.enter("Swivel angle", &(angle + 1e-4).to_string());
     assert!((window.value("tool_width") - width).abs() < 1e-3);
 }
 
@@ -142,7 +142,7 @@ fn another_scheme_keeps_the_part_or_leaves_the_file_alone() {
         window.settle();
         window.click(title);
     };
-    choose(&mut window, "Finger cutter in a groove");
+    choose(&mut window, "Form end mill in a groove");
     let after = window.app().session.document.clone();
     assert!(
         (after.scheme.as_str(), &after.title, &after.profile)

@@ -198,7 +198,7 @@ fn an_error_names_and_marks_its_field_in_any_language_and_unit() {
     assert!(
         window.shows("Centre distance (centre_distance): must be") && window.shows("not -25.4 mm")
     );
-    assert!(window.is_marked("Centre distance") && !window.is_marked("Axis angle"));
+    assert!(window.is_marked("Centre distance") && !window.is_marked("Swivel angle"));
 
     window.switch_to(Language::ENGLISH, true);
     assert!(window.shows("not -1 inch") && !window.shows("-25.4 mm"));

@@ -109,7 +109,7 @@ fn no_land(outcome: &Outcome) -> Option<Finding> {
     let rim = candidates.max_by(|a, b| part.level(*a).total_cmp(&part.level(*b)))?;
     let lost_height = part.level(V2::y() * outcome.blank) - part.level(rim);
 
-    let message = msg!(no_land_is_left, radius = say::length(rim.norm(), 4));
+    let message = msg!(no_land_is_left, diameter = say::length(2.0 * rim.norm(), 4));
     let finding = Finding::new(Fault::NoLand { lost_height }, message, msg!(cut_less_deep));
     (lost_height > outcome.envelope.tolerance.noticeable())
         .then(|| outcome.on_section(finding, rim, vec![rim]))

@@ -19,6 +19,23 @@ use crate::model::{
 };
 use std::f64::consts::TAU;
 
+/// What is asked first of a generating tool, and of the gear that one cuts.
+const LEADING_FOR_TOOL: [&str; 6] = [
+    figure::TOOL_RADIUS,
+    figure::CENTRE_DISTANCE,
+    "setting_angle",
+    figure::PITCH_RADIUS,
+    "root_form_diameter",
+    figure::MAX_UNCUT,
+];
+const LEADING_FOR_GEAR: [&str; 5] = [
+    figure::ROOT_RADIUS,
+    "root_form_diameter",
+    "tooth_thickness",
+    "span",
+    "size_over_pins",
+];
+
 pub fn solve(job: &Job, pair: Pair) -> Result<Solution> {
     let outcome = pair.run(job)?;
     let mut solution = outcome.present(job)?;
@@ -31,6 +48,10 @@ pub fn report(outcome: &Outcome, job: &Job, solution: &mut Solution) {
     let pole = scene::pole(&kinematics).filter(|_| kinematics.is_planar());
     let pitch_radius = pole.map(|pole| pole.xy().norm());
     let teeth = job.setting.number(TEETH);
+    solution.leading = match outcome.given {
+        Given::Part => LEADING_FOR_TOOL.into(),
+        Given::Tool => LEADING_FOR_GEAR.into(),
+    };
     report_setting(outcome, pitch_radius, teeth, solution);
     if let Some(cut) = &outcome.cut {
         let reference = job.given_profile.pitch_radius.or(pitch_radius);

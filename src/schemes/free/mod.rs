@@ -138,7 +138,7 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
             .signed()
             .or_auto()
             .explained(msg!(centre_distance_help_from_part)),
-        AXIS_ANGLE,
+        AXIS_ANGLE.labelled(msg!(shaft_angle)),
         TILT,
         SECTION_OFFSET,
         SECTION_TILT,
@@ -188,6 +188,7 @@ fn solve(job: &Job) -> Result<Solution> {
     let set_up = SetUp::of(&job)?;
     let (outcome, sections) = run(&set_up, &job)?;
     let mut solution = present(set_up, &outcome, &sections, &job)?;
+    solution.remarks.splice(..0, solution.class_remark.take());
     solution.implied.extend(implied);
     Ok(solution)
 }

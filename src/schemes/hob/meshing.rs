@@ -236,7 +236,8 @@ impl ThreadedMesh {
         } else {
             msg!(characteristics_on_rack_cross)
         };
-        solution.remark(say::sentences([sentence, contact.into()]));
+        solution.class_remark = Some(sentence);
+        solution.remark(contact);
     }
 
     fn report_thread(&self, job: &Job, solution: &mut Solution) {

@@ -112,7 +112,7 @@ pub fn report(
                             point_of: fn(&FlankError) -> V2| {
             let points = errors.iter().map(point_of);
             solution.put(
-                Topic::Part,
+                Topic::Checks,
                 name,
                 label,
                 Unit::Fine,

@@ -81,8 +81,13 @@ pub fn present(cutting: &Cutting, relieving: &Relieving, blade: &Blade, job: &Jo
 }
 
 fn report_relieving(relieving: &Relieving, solution: &mut Solution) {
+    solution.leading = vec![
+        "two_sided_clearance",
+        "separate_clearance",
+        "relieving_direction",
+    ];
     let mut put =
-        |name, label, degrees| solution.put(Topic::Part, name, label, Unit::Angle, degrees);
+        |name, label, degrees| solution.put(Topic::Tool, name, label, Unit::Angle, degrees);
     let tau = |edge, moment| relieving.tau(edge, moment);
     put(
         "max_plane_angle",

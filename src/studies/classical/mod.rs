@@ -126,6 +126,7 @@ fn present(members: Vec<Vec<V2>>, [envelope, cusps]: [Vec<Vec<V2>>; 2], z: f64) 
             .map(|w| (w[1] - w[0]).norm())
             .sum::<f64>()
     };
+    solution.leading = vec!["envelope_length", "cusp_length"];
     solution.put(
         Topic::Part,
         "envelope_length",

@@ -96,6 +96,7 @@ fn present_motion(contouring: &Contouring, motion: &Motion, solution: &mut Solut
         ..
     } = motion;
     let machine = contouring.machine;
+    solution.leading = vec!["path_length", "largest_tool_radius", "max_uncut"];
     solution.put(
         Topic::Setting,
         "path_length",

@@ -53,6 +53,11 @@ fn report_form(milling: &FaceMilling, form: &Form, solution: &mut Solution) {
         Unit::Length,
         milling.lag(),
     );
+    solution.leading = vec![
+        figure::FORM_ERROR,
+        "diameter_for_tolerance",
+        "passes_for_tolerance",
+    ];
     solution.put(
         Topic::Checks,
         figure::FORM_ERROR,

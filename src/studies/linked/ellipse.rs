@@ -70,6 +70,7 @@ impl Ellipse {
             Unit::Length,
             self.circle.radius,
         );
+        solution.leading = vec!["tip_radius", "tilt"];
         solution.put(
             Topic::Setting,
             "tilt",

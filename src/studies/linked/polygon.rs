@@ -147,6 +147,7 @@ impl Polygon {
         } = *spindles;
         let to_side = distance - tip_radius;
         let Bounds { min, max } = Bounds::of(self.side.iter().copied());
+        solution.leading = vec!["across_flats", "flatness"];
         solution.put(Topic::Part, "sides", msg!(sides), Unit::Count, self.sides);
         solution.put(
             Topic::Part,

@@ -151,6 +151,7 @@ impl SphereMilling {
             Unit::Length,
             diameter,
         );
+        solution.leading = vec![figure::CUTTER_DIAMETER, "tilt", "cutter_distance"];
         solution.put(
             Topic::Setting,
             "tilt",

@@ -106,6 +106,7 @@ impl Facets {
             wanted: "end_section",
             ..Solution::default()
         };
+        solution.leading = vec!["facet_height", "facets"];
         solution.put(
             Topic::Checks,
             "facet_height",

@@ -103,7 +103,7 @@ impl HobbedFlank {
         marks.put(
             Topic::Checks,
             "facet_estimate",
-            estimate,
+            msg!(facet_by_estimate),
             Unit::Fine,
             facets.highest_estimate(),
         );
@@ -117,11 +117,12 @@ impl HobbedFlank {
         marks.put(
             Topic::Checks,
             "scallop_estimate",
-            estimate,
+            msg!(scallop_by_estimate),
             Unit::Fine,
             scallops.highest_estimate(),
         );
         solution.values.splice(0..0, marks.values);
+        solution.leading = vec!["facet_height", "scallop_height"];
 
         let along = PlotAxis::length(msg!(radius_on_part));
         let charts = [

@@ -43,6 +43,7 @@ fn report_rows(Milled { rows, cuts, .. }: &Milled, solution: &mut Solution) {
         .iter()
         .map(|row| row.windows(2).map(move_length).sum::<f64>())
         .sum();
+    solution.leading = vec!["rows", "max_scallop", "path_length"];
     solution.put(
         Topic::Setting,
         "rows",

@@ -19,6 +19,7 @@ pub fn missing_chips(schedule: &Schedule) -> Option<Finding> {
 pub fn values(pass: &Pass, solution: &mut Solution) {
     let schedule = &pass.schedule;
     let thickness = schedule.greatest(|chip| chip.thickness);
+    solution.leading = vec!["max_thickness", "max_cusp", "time_saved"];
     solution.put(
         Topic::Checks,
         "max_thickness",
@@ -97,7 +98,7 @@ pub fn values(pass: &Pass, solution: &mut Solution) {
         chip.estimated_area(),
     );
     solution.put(
-        Topic::Tool,
+        Topic::Checks,
         "edge_length",
         msg!(half_way_engaged_edge),
         Unit::Length,
