@@ -6,7 +6,7 @@
 
 use super::encounter::Encounter;
 use super::intake::{PreparedProfile, prepare_profile};
-use super::parameters::BLANK_RADIUS;
+use super::parameters::{BLANK_HEIGHT, BLANK_RADIUS};
 use crate::body::{Body, Layout};
 use crate::envelope::Envelope;
 use crate::envelope::deviation::Deviation;
@@ -163,7 +163,9 @@ impl Pair {
     }
 
     fn cut_once(&self, tool: &Profile, job: &Job) -> Result<Runs> {
-        let no_blank = || Error::in_field(BLANK_RADIUS, msg!(give_number_this_profile_does_not));
+        let is_flat = job.setting.value(BLANK_HEIGHT.name).is_some();
+        let field = if is_flat { BLANK_HEIGHT } else { BLANK_RADIUS };
+        let no_blank = || Error::in_field(field, msg!(give_number_this_profile_does_not));
         let blank = self.blank.ok_or_else(no_blank)?;
         let envelope = Arc::new(self.cut(tool, blank, job)?);
         Ok(Runs {

@@ -411,3 +411,11 @@ fn saving_follows_a_dangling_link_and_spares_a_file_that_is_not_ours_to_write() 
         assert_eq!(std::fs::read_to_string(&theirs).unwrap(), "theirs");
     }
 }
+
+#[test]
+fn a_missing_blank_is_named_as_its_scheme_has_it() {
+    refused(
+        &["solve", "plane-by-face-mill", "--set", "blank_height=auto"],
+        "(blank_height)",
+    );
+}

@@ -10,7 +10,9 @@ use super::files::Purpose;
 use super::widgets::describe_list;
 use super::widgets::fields::ParameterRow;
 use crate::catalog;
-use crate::model::{COMMON, Diagram, Field, Group, MessageId, Parameter, Result, Scheme, msg};
+use crate::model::{
+    COMMON, Diagram, Error, Field, Group, MessageId, Parameter, Result, Scheme, msg,
+};
 use crate::present::language::{capitalised, tr};
 use crate::present::titles;
 use crate::project::{Document, Source};
@@ -213,6 +215,11 @@ impl App {
                 self.parameter_row(ui, parameter);
             }
         });
+        let is_about_these =
+            |error: &&Error| parameters.iter().any(|parameter| error.blames(*parameter));
+        if let Some(error) = self.error.as_ref().filter(is_about_these) {
+            ui.colored_label(ui.visuals().error_fg_color, tr(error));
+        }
     }
 
     fn parameter_row(&mut self, ui: &mut Ui, stored: &'static Parameter) {

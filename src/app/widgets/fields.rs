@@ -227,6 +227,7 @@ impl ParameterRow {
     fn choice_field(&self, ui: &mut Ui, value: &mut Value) -> Response {
         let list = egui::ComboBox::from_id_salt(self.parameter.name)
             .width(84.0)
+            .truncate()
             .selected_text(choice_label(&value.to_string()));
         let shown = list.show_ui(ui, |ui| {
             for &word in self.parameter.choices {
