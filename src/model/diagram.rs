@@ -61,8 +61,12 @@ pub enum Stance {
     Inside,
     /// The tool around the part.
     Around,
-    /// One of the two is straight, or there are no bodies.
-    Open,
+    /// A round part under a straight tool, or under the end of one.
+    UnderBar,
+    /// A round tool on a straight part.
+    OnSlab,
+    /// There are no bodies.
+    None,
 }
 
 impl Diagram {
@@ -99,20 +103,20 @@ impl Diagram {
             | Self::BarInGroove
             | Self::TangentialTool
             | Self::FlatFormTool
-            | Self::CutterOnPrism
+            | Self::Rack
+            | Self::CrownGear
+            | Self::RackShaver
+            | Self::ContourTurning
+            | Self::CutterHead => Stance::UnderBar,
+            Self::CutterOnPrism
             | Self::ConeWheel
             | Self::WormOnRack
-            | Self::Rack
             | Self::ShaperOnRack
             | Self::CupCutter
             | Self::CircularBroach
-            | Self::CrownGear
-            | Self::RackShaver
             | Self::Rows
-            | Self::FaceMill
-            | Self::ContourTurning
-            | Self::CutterHead
-            | Self::None => Stance::Open,
+            | Self::FaceMill => Stance::OnSlab,
+            Self::None => Stance::None,
         }
     }
 }

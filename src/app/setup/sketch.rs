@@ -131,7 +131,7 @@ impl Sketch<'_> {
                     tool: 0.0,
                 }
             }
-            Stance::Open => {
+            Stance::UnderBar | Stance::OnSlab | Stance::None => {
                 self.disc(at(-12.0), 26.0, PART);
                 self.block(at(22.0), Vec2::X, BAR, TOOL);
                 Levels {
