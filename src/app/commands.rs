@@ -12,9 +12,6 @@ use crate::present::language::tr;
 use egui::{Button, Context, Key, KeyboardShortcut, Modifiers, Ui, ViewportCommand};
 use std::sync::Arc;
 
-/// How much larger everything is drawn for a projector.
-const PRESENTATION_ZOOM: f32 = 1.5;
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Command {
     New,
@@ -144,16 +141,9 @@ impl App {
             Command::Gallery => {
                 self.gallery
                     .get_or_insert_with(|| Gallery::new(context))
-                    .open = true;
+                    .reopen();
             }
-            Command::Present => {
-                self.presenting = !self.presenting;
-                context.set_zoom_factor(if self.presenting {
-                    PRESENTATION_ZOOM
-                } else {
-                    1.0
-                });
-            }
+            Command::Present => self.set_presenting(context, !self.presenting),
             Command::Search => self.search(context),
             Command::Verify => self.verify(context),
         }
@@ -218,6 +208,7 @@ impl App {
         if self.dialog.is_some() {
             return;
         }
+        self.handle_presenter_keys(context);
         let is_typing = context.egui_wants_keyboard_input();
         for command in Command::ALL {
             // A text field has an undo and a redo for itself.

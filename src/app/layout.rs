@@ -114,24 +114,28 @@ impl App {
             Panel::top("lesson").show(ui, |ui| self.lesson_strip(ui));
         }
         let maximised = self.preferences.maximised;
+        if self.presenting && maximised != Some(Pane::Results) {
+            Panel::bottom("results_presented").show(ui, |ui| self.results_in_brief(ui));
+        }
         if maximised.is_none() {
-            let panel = Panel::right("plots")
-                .default_size(size_of(RIGHT, 0.31 * whole.x))
-                .size_range(260.0..=0.6 * whole.x);
-            let shown = panel.show(ui, |ui| self.pane(ui, Pane::Plots, can_render));
-            sizes[RIGHT] = Some(shown.response.rect.width());
-
             let panel = if self.presenting {
-                Panel::bottom("results_presented").default_size(110.0)
+                Panel::right("plots_presented").default_size(0.48 * whole.x)
             } else {
-                Panel::bottom("results").default_size(size_of(BOTTOM, 0.26 * whole.y))
+                Panel::right("plots").default_size(size_of(RIGHT, 0.31 * whole.x))
             };
+            let shown = panel
+                .size_range(260.0..=0.6 * whole.x)
+                .show(ui, |ui| self.pane(ui, Pane::Plots, can_render));
+            sizes[RIGHT] = Some(shown.response.rect.width());
+        }
+        if !self.presenting && maximised.is_none() {
+            let panel = Panel::bottom("results").default_size(size_of(BOTTOM, 0.26 * whole.y));
             let shown = panel
                 .resizable(true)
                 .min_size(90.0)
                 .show(ui, |ui| self.pane(ui, Pane::Results, can_render));
             sizes[BOTTOM] = Some(shown.response.rect.height());
-        } else if maximised != Some(Pane::Results) {
+        } else if !self.presenting && maximised != Some(Pane::Results) {
             // A fault must not go unseen because its panel is hidden.
             Panel::bottom("warning").show(ui, |ui| self.results_in_one_line(ui));
         }

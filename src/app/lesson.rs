@@ -1,8 +1,8 @@
 //! The strip in which a lesson runs, above the live model.
 
-use super::App;
 use super::widgets::fields;
-use crate::model::{Unit, Value, msg};
+use super::{App, Shown};
+use crate::model::{Figure, Message, Solution, Unit, Value, msg};
 use crate::present::language::tr;
 use crate::present::lessons::{Lesson, Step};
 use crate::present::units;
@@ -28,12 +28,75 @@ impl App {
             Ok(document) => self.session.present(document),
             Err(error) => self.show_error(error),
         }
-        self.plots
-            .follow_lesson(&lesson.steps[stage.min(last_step)]);
+        let step = &lesson.steps[stage.min(last_step)];
+        self.plots.follow_lesson(step);
+        self.viewport.show_auxiliary(step.surfaces);
+        self.pointing.pinned = None;
         self.lesson = Some(Progress { lesson, stage });
     }
 
+    /// Goes one page on or back, if there is one. Returns whether a lesson is running.
+    pub fn turn_page(&mut self, onwards: bool) -> bool {
+        let Some(Progress { lesson, stage }) = self.lesson else {
+            return false;
+        };
+        let question = lesson.steps.len();
+        // The question and its answer are one page.
+        let next = if onwards {
+            Some(stage + 1)
+        } else {
+            stage.min(question).checked_sub(1)
+        };
+        if let Some(next) = next.filter(|next| *next <= question + 1) {
+            self.teach(lesson, next);
+        }
+        true
+    }
+
+    /// The step that is being read. The question and the answer are none.
+    fn step_of_lesson(&self) -> Option<&'static Step> {
+        let Progress { lesson, stage } = self.lesson?;
+        lesson.steps.get(stage)
+    }
+
+    /// The values that the present step mentions.
+    pub fn values_of_lesson<'a>(&self, solution: &'a Solution) -> Vec<&'a Figure> {
+        let names = self
+            .step_of_lesson()
+            .into_iter()
+            .flat_map(|step| &step.values);
+        names
+            .filter_map(|name| solution.values.iter().find(|figure| figure.name == name))
+            .collect()
+    }
+
+    /// The class of the motion, if the present step is about that.
+    pub fn class_remark<'a>(&self, solution: &'a Solution) -> Option<&'a Message> {
+        solution
+            .class_remark
+            .as_ref()
+            .filter(|_| self.step_of_lesson().is_some_and(|step| step.class))
+    }
+
+    /// Points at the place that the step speaks of, unless the user holds another.
+    fn point_for(&mut self, step: &Step) {
+        let place = |shown: &Shown| {
+            let envelope = shown.solution.envelopes.first()?;
+            let links = envelope
+                .links()
+                .filter(|(from, to)| envelope.family.is_from_studied_piece(from, to));
+            let places = Vec::from_iter(links.map(|(from, _)| from.u));
+            places
+                .get((step.points_at? * places.len() as f64) as usize)
+                .copied()
+        };
+        if self.pointing.pinned.is_none() && step.points_at.is_some() {
+            self.pointing.pinned = self.current().and_then(place);
+        }
+    }
+
     pub fn end_lesson(&mut self) {
+        self.viewport.show_auxiliary(false);
         self.lesson = None;
         self.plots = Default::default();
     }
@@ -43,10 +106,11 @@ impl App {
             return;
         };
         ui.add_space(4.0);
-        ui.horizontal(|ui| self.lesson_heading(ui, progress));
+        ui.horizontal_wrapped(|ui| self.lesson_heading(ui, progress));
         if let Some(step) = lesson.steps.get(stage) {
             ui.label(large(lesson.step_text(stage)));
             self.lesson_slider(ui, step);
+            self.point_for(step);
         } else {
             ui.label(large(lesson.question()));
             if stage > lesson.steps.len() {
@@ -66,7 +130,7 @@ impl App {
             .add_enabled(stage > 0, Button::new(tr(msg!(back))))
             .clicked()
         {
-            self.teach(lesson, page - 1);
+            self.turn_page(false);
         }
         let onwards = if stage < question {
             msg!(next)
@@ -77,7 +141,7 @@ impl App {
             .add_enabled(stage <= question, Button::new(tr(onwards)))
             .clicked()
         {
-            self.teach(lesson, stage + 1);
+            self.turn_page(true);
         }
         if ui.button(tr(msg!(end_the_lesson))).clicked() {
             self.end_lesson();

@@ -41,6 +41,9 @@ impl App {
             self.command_button(ui, Command::Gallery);
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 self.progress(ui);
+                if self.presenting {
+                    ui.weak(tr(msg!(presentation_keys)));
+                }
                 if let Some(status) = &self.status {
                     status_line(ui, &status.note);
                 }

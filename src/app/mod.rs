@@ -18,6 +18,7 @@ mod lesson;
 mod menus;
 mod plots;
 mod preferences;
+mod presenting;
 mod results;
 mod session;
 mod setup;

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 /// As many recent files as fit in the File menu without making it long.
 const MOST_RECENT: usize = 8;
 
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Preferences {
     #[serde(rename = "language_code", with = "by_code")]
@@ -24,6 +24,20 @@ pub struct Preferences {
     /// The sizes of the left, right and bottom panels, once they have been dragged.
     pub panels: [Option<u16>; 3],
     pub maximised: Option<Pane>,
+}
+
+impl Default for Preferences {
+    fn default() -> Self {
+        Self {
+            language: Language::default(),
+            inches: false,
+            dark: None,
+            gallery_at_start: true,
+            recent: Vec::new(),
+            panels: [None; 3],
+            maximised: None,
+        }
+    }
 }
 
 /// Stores a language as its code. A code that this build has no messages for gives English.

@@ -3,7 +3,7 @@
 use super::App;
 use super::commands::Command;
 use super::widgets::{colour, with_warning_sign};
-use crate::model::{Figure, Offer, Solution, Value, msg, say};
+use crate::model::{Figure, Message, Offer, Severity, Solution, Value, msg, say};
 use crate::present::language::tr;
 use crate::present::picture::palette;
 use crate::present::{units, values};
@@ -14,8 +14,26 @@ const STALE_OPACITY: f32 = 0.35;
 /// Stale results start to fade after half of this many seconds, so a drag does not flicker.
 const FADING_TIME: f32 = 1.0;
 
-fn no_findings() -> RichText {
-    RichText::new(tr(msg!(no_findings_label))).color(colour(palette::piece(0)))
+/// The line that says that all is well, if it is.
+fn all_clear(solution: &Solution) -> Option<RichText> {
+    let label = if solution.findings.is_empty() {
+        msg!(no_findings_label)
+    } else {
+        msg!(only_notes_label)
+    };
+    let text = RichText::new(tr(label)).color(colour(palette::piece(0)));
+    solution.faults().next().is_none().then_some(text)
+}
+
+/// A text in the colour of a severity, after its sign, which tells it without the colour too.
+fn rated(ui: &Ui, severity: Severity, text: impl Into<Message>) -> RichText {
+    let visuals = ui.visuals();
+    let (sign, ink) = match severity {
+        Severity::Note => ('ℹ', visuals.hyperlink_color),
+        Severity::Warning => ('⚠', visuals.warn_fg_color),
+        Severity::Error => ('✖', visuals.error_fg_color),
+    };
+    RichText::new(format!("{sign} {}", tr(text))).color(ink)
 }
 
 fn group_heading(ui: &mut Ui, group: &values::Group) {
@@ -32,21 +50,17 @@ fn value_row(ui: &mut Ui, figure: &Figure, pinned: Option<&Solution>) {
         .and_then(|pinned| pinned.value(figure.name))
         .map(|value| units::text(figure.unit, value))
         .filter(|pinned_text| *pinned_text != text);
-    egui::Sides::new()
-        .shrink_left()
-        .truncate()
-        .height(15.0)
-        .show(
-            ui,
-            |ui| ui.label(tr(figure.label)).on_hover_text(figure.name),
-            |ui| {
-                ui.add_space(8.0);
-                if let Some(pinned_text) = pinned_text {
-                    ui.weak(format!("({pinned_text})"));
-                }
-                ui.add(Label::new(RichText::new(text).strong()).selectable(true))
-            },
-        );
+    egui::Sides::new().shrink_left().wrap().height(15.0).show(
+        ui,
+        |ui| ui.label(tr(figure.label)).on_hover_text(figure.name),
+        |ui| {
+            ui.add_space(8.0);
+            if let Some(pinned_text) = pinned_text {
+                ui.weak(format!("({pinned_text})"));
+            }
+            ui.add(Label::new(RichText::new(text).strong()).selectable(true))
+        },
+    );
 }
 
 impl App {
@@ -89,25 +103,73 @@ impl App {
     }
 
     pub fn results_in_one_line(&self, ui: &mut Ui) {
-        let visuals = ui.visuals();
-        let first_finding = self
-            .shown
-            .as_ref()
-            .and_then(|shown| shown.solution.findings.first());
+        let solution = self.last_solution();
+        let gravest = solution
+            .as_deref()
+            .and_then(|solution| solution.faults().next());
         let text = if let Some(error) = &self.error {
-            RichText::new(with_warning_sign(error)).color(visuals.error_fg_color)
-        } else if let Some(finding) = first_finding {
+            rated(ui, Severity::Error, error)
+        } else if let Some(finding) = gravest {
             let line = say::joined(
                 ": ",
                 [finding.fault.heading().into(), finding.message.clone()],
             );
-            RichText::new(with_warning_sign(line)).color(visuals.warn_fg_color)
-        } else if self.shown.is_none() {
-            RichText::new(tr(msg!(solving))).weak()
+            rated(ui, finding.severity, line)
         } else {
-            no_findings()
+            let all_clear = solution.as_deref().and_then(all_clear);
+            all_clear.unwrap_or_else(|| RichText::new(tr(msg!(solving))).weak())
         };
         ui.add(Label::new(text).truncate());
+    }
+
+    /// What an audience can take in: each finding's name and size, and the main results. They wrap,
+    /// so the panel is as high as they need.
+    pub fn results_in_brief(&self, ui: &mut Ui) {
+        if let Some(error) = &self.error {
+            ui.label(rated(ui, Severity::Error, error));
+        }
+        ui.multiply_opacity(self.opacity_of_results(ui.ctx()));
+        let Some(solution) = self.last_solution() else {
+            return;
+        };
+        let item = |ui: &mut Ui, text: RichText| {
+            ui.add(Label::new(text).extend());
+            ui.add_space(8.0);
+        };
+        ui.horizontal_wrapped(|ui| {
+            if let Some(text) = all_clear(&solution) {
+                item(ui, text);
+            }
+            for finding in &solution.findings {
+                let line = say::joined(
+                    ": ",
+                    [
+                        finding.fault.heading().into(),
+                        finding.named_size().unwrap_or_default(),
+                    ],
+                );
+                item(ui, rated(ui, finding.severity, line));
+            }
+        });
+        let groups = values::grouped(&solution);
+        let main = groups
+            .iter()
+            .take(1)
+            .flat_map(|group| group.figures.iter().copied());
+        let taught = self.values_of_lesson(&solution);
+        ui.horizontal_wrapped(|ui| {
+            for figure in if taught.is_empty() {
+                main.collect()
+            } else {
+                taught
+            } {
+                let value = units::text(figure.unit, figure.value);
+                item(ui, format!("{}: {value}", tr(figure.label)).into());
+            }
+        });
+        if let Some(class) = self.class_remark(&solution) {
+            ui.label(tr(class));
+        }
     }
 
     /// All that a solution says in words.
@@ -115,17 +177,16 @@ impl App {
         for offer in &solution.offers {
             self.offer_button(ui, offer);
         }
-        if solution.findings.is_empty() {
-            ui.label(no_findings().strong());
+        if let Some(text) = all_clear(solution) {
+            ui.label(text.strong());
         }
         for index in 0..solution.findings.len() {
             self.finding(ui, solution, index);
         }
-        let theory = solution
-            .class_remark
-            .iter()
-            .filter(|_| self.lesson.is_some());
-        for remark in theory.chain(&solution.remarks) {
+        let class = self
+            .class_remark(solution)
+            .filter(|class| !solution.remarks.contains(class));
+        for remark in class.into_iter().chain(&solution.remarks) {
             ui.label(tr(remark));
         }
         if solution.can_be_verified() {
@@ -158,12 +219,24 @@ impl App {
     fn finding(&mut self, ui: &mut Ui, solution: &Solution, index: usize) {
         let finding = &solution.findings[index];
         let is_chosen = self.pointing.finding == Some(index);
-        let heading = RichText::new(with_warning_sign(finding.fault.heading()))
-            .color(ui.visuals().warn_fg_color)
-            .strong();
-        let heading = ui
-            .selectable_label(is_chosen, heading)
-            .on_hover_text(tr(msg!(show_place_in_plots_and_in_3d)));
+        let row = ui.horizontal_wrapped(|ui| {
+            let heading = rated(ui, finding.severity, finding.fault.heading()).strong();
+            let hint = say::joined(
+                ". ",
+                [
+                    finding.severity.label(),
+                    msg!(show_place_in_plots_and_in_3d),
+                ],
+            );
+            let heading = ui
+                .selectable_label(is_chosen, heading)
+                .on_hover_text(tr(hint));
+            if let Some(size) = finding.named_size() {
+                ui.label(tr(size)).on_hover_text(tr(finding.measure.help()));
+            }
+            heading
+        });
+        let heading = row.inner;
         let text = ui.add(Label::new(tr(&finding.message)).sense(egui::Sense::click()));
         if heading.clicked() || text.clicked() {
             self.pointing.finding = (!is_chosen).then_some(index);

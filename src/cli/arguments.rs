@@ -55,8 +55,8 @@ pub enum Command {
         /// Check the result against material removal
         #[arg(long)]
         verify: bool,
-        /// Check the result too, and exit with status 1 if there is any finding or the check
-        /// disagrees
+        /// Check the result too, and exit with status 1 if there is a warning or an error, or the
+        /// check disagrees
         #[arg(long)]
         strict: bool,
         #[command(flatten)]

@@ -48,7 +48,7 @@ pub fn execute(command: Command) -> Result<Answer> {
         } => {
             let project = input.project()?;
             let solution = solve(&project, verify || strict)?;
-            let is_faulty = strict && !solution.findings.is_empty();
+            let is_faulty = strict && solution.faults().next().is_some();
             return Ok(Answer {
                 text: summarise(&project, &solution, json),
                 is_faulty,

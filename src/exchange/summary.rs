@@ -26,12 +26,16 @@ pub fn json(solution: &Solution) -> Value {
 }
 
 fn finding_as_json(finding: &Finding) -> Value {
+    let place_of = |finding: &Finding| finding.place.map(|place| [place.x, place.y]);
     json!({
         "kind": finding.kind(),
+        "severity": finding.severity(),
         "message": plain(&finding.message),
         "advice": plain(&finding.advice),
         "size": finding.size(),
-        "place": finding.place.map(|place| [place.x, place.y]),
+        "size_of": finding.size_of(),
+        "place": place_of(finding),
+        "mirror_place": finding.twin.as_deref().and_then(place_of),
     })
 }
 
@@ -72,7 +76,15 @@ pub fn text(document: &Document, solution: &Solution) -> String {
     }));
     for finding in &solution.findings {
         let (message, advice) = (tr(&finding.message), tr(&finding.advice));
-        lines.push(format!("  {}: {message}\n    {advice}", finding.kind()));
+        let (severity, kind) = (tr(finding.severity.label()), finding.kind());
+        let size = finding.named_size().map(tr).unwrap_or_default();
+        lines.extend([
+            format!("  {severity}, {kind}: {size}")
+                .trim_end_matches([':', ' '])
+                .into(),
+            format!("    {message}"),
+            format!("    {advice}"),
+        ]);
     }
     lines
         .iter()
@@ -97,7 +109,8 @@ fn value_lines(solution: &Solution) -> Vec<String> {
     lines
 }
 
-/// A row for each setting: the parameters, the values, the kinds of finding, and any error.
+/// A row for each setting: the parameters, the values, the kinds of its notes and of its graver
+/// findings, and any error.
 pub fn table(grid: &Grid) -> String {
     let figures = grid.figures();
     // Writing to memory cannot fail.
@@ -105,7 +118,7 @@ pub fn table(grid: &Grid) -> String {
     let parameter_names = grid.ranges.iter().map(|range| range.parameter.name);
     let names = parameter_names.chain(figures.iter().map(|figure| figure.name));
     table
-        .write_record(names.chain(["findings", "error"]))
+        .write_record(names.chain(["notes", "findings", "error"]))
         .unwrap_or(());
     for (index, cell) in grid.cells.iter().enumerate() {
         let Some(cell) = cell.get() else { continue };
@@ -116,7 +129,9 @@ pub fn table(grid: &Grid) -> String {
                     .map_or(String::new(), |value| format!("{value:.7}")),
             );
         }
-        row.push(Vec::from_iter(cell.findings.iter().map(|fault| fault.key())).join(" "));
+        for faults in [&cell.notes, &cell.findings] {
+            row.push(Vec::from_iter(faults.iter().map(|fault| fault.key())).join(" "));
+        }
         row.push(cell.error.as_ref().map_or(String::new(), plain));
         table.write_record(row).unwrap_or(());
     }

@@ -13,7 +13,7 @@ use crate::envelope::deviation::Deviation;
 use crate::envelope::{Envelope, Vertex};
 use crate::geometry::*;
 use crate::model::{
-    Curve, Error, Fault, Field, Finding, Given, Job, MessageId, Plot, Result, Role, Scene,
+    Curve, Error, Fault, Field, Finding, Given, Job, Measure, MessageId, Plot, Result, Role, Scene,
     Solution, Style, Topic, Unit, figure, msg, say,
 };
 use std::f64::consts::TAU;
@@ -576,6 +576,7 @@ impl AuxiliaryOutcome {
             )];
             solution.findings.push(Finding {
                 marks,
+                measure: Measure::OnTool,
                 ..Finding::new(
                     Fault::Outside { depth: size },
                     message,

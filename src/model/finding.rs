@@ -1,6 +1,6 @@
 //! What cannot be made as drawn, and what to do about it.
 
-use super::{Message, MessageId, msg};
+use super::{Measure, Message, MessageId, Severity, msg, say};
 use crate::geometry::{V2, V3};
 use std::sync::OnceLock;
 
@@ -158,15 +158,6 @@ impl Fault {
         self.names().1
     }
 
-    fn usual_severity(self) -> Severity {
-        match self {
-            Self::CutThrough | Self::OutOfReach | Self::Disagreement { .. } | Self::NO_CONTACT => {
-                Severity::Error
-            }
-            _ => Severity::Warning,
-        }
-    }
-
     pub fn size(self) -> Option<f64> {
         match self {
             Self::NoContact { uncut }
@@ -214,22 +205,13 @@ impl Fault {
     pub const NO_CONTACT: Self = Self::NoContact { uncut: None };
 }
 
-/// How much a finding matters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Severity {
-    /// It is so, and does no harm.
-    Note,
-    /// The part is made, but not as drawn, or at some risk.
-    Warning,
-    /// There is no result that can be used.
-    Error,
-}
-
 /// Something that cannot be made as drawn, and why.
 #[derive(Clone, Debug)]
 pub struct Finding {
     pub(crate) fault: Fault,
     pub(crate) severity: Severity,
+    /// What its size is the size of.
+    pub(crate) measure: Measure,
     pub(crate) message: Message,
     /// What to change.
     pub(crate) advice: Message,
@@ -239,6 +221,8 @@ pub struct Finding {
     pub(crate) marks: Vec<(&'static str, Vec<V2>)>,
     /// The same stretch on the part in 3D.
     pub(crate) on_part: Vec<V3>,
+    /// The same fault on the opposite flank, which is then no finding by itself.
+    pub(crate) twin: Option<Box<Finding>>,
     /// The message in English, once a program has asked for it.
     pub(crate) english: OnceLock<String>,
 }
@@ -258,17 +242,49 @@ impl Finding {
         Self {
             fault,
             severity: fault.usual_severity(),
+            measure: fault.usual_measure(),
             message: message.into(),
             advice: advice.into(),
             place: None,
             marks: Vec::new(),
             on_part: Vec::new(),
+            twin: None,
             english: OnceLock::new(),
         }
     }
 
     pub(crate) fn rated(self, severity: Severity) -> Self {
         Self { severity, ..self }
+    }
+
+    pub(crate) fn measuring(self, measure: Measure) -> Self {
+        Self { measure, ..self }
+    }
+
+    pub(crate) fn saying_too(self, sentence: impl Into<Message>) -> Self {
+        Self {
+            message: say::sentences([self.message, sentence.into()]),
+            english: OnceLock::new(),
+            ..self
+        }
+    }
+
+    /// Whether it is more than a note.
+    pub(crate) fn is_fault(&self) -> bool {
+        self.severity > Severity::Note
+    }
+
+    /// The finding itself, and its mirror image if it has one.
+    pub(crate) fn with_twin(&self) -> impl Iterator<Item = &Self> {
+        [self].into_iter().chain(self.twin.as_deref())
+    }
+
+    /// Its size, after the words that say what that is.
+    pub(crate) fn named_size(&self) -> Option<Message> {
+        Some(say::joined(
+            " ",
+            [self.measure.label().into(), say::size(self.size()?)],
+        ))
     }
 
     /// Marks the one point of a plot that it concerns.
@@ -283,6 +299,18 @@ impl Finding {
     /// `no_contact`, `undercut`, `transition`, or one of the other kinds that the manual lists.
     pub fn kind(&self) -> &str {
         self.fault.key()
+    }
+
+    /// `note` if it does no harm, `warning` if the part is made but not as drawn, and `error` if
+    /// there is no result that can be used.
+    pub fn severity(&self) -> &str {
+        self.severity.key()
+    }
+
+    /// What [`Self::size`] is the size of: `residual_stock`, `overcut`, or another that the manual
+    /// lists.
+    pub fn size_of(&self) -> Option<&str> {
+        self.size().map(|_| self.measure.key())
     }
 
     /// In millimetres, where the fault has one.

@@ -20,7 +20,8 @@ pub struct Solution {
     pub(crate) offers: Vec<Offer>,
     /// Sentences that describe the scheme or the result and are no fault.
     pub(crate) remarks: Vec<Message>,
-    /// The class of the motion and its axodes, in a sentence. Only lessons and the free scheme say it.
+    /// The class of the motion and its axodes, in a sentence. Only lessons and the free scheme say
+    /// it.
     pub(crate) class_remark: Option<Message>,
     /// What the check by material removal said, if it found nothing wrong. It is also among the
     /// remarks.
@@ -147,6 +148,11 @@ impl Solution {
 
     pub(crate) fn remark(&mut self, sentence: impl Into<Message>) {
         self.remarks.push(sentence.into());
+    }
+
+    /// The findings that are more than notes.
+    pub(crate) fn faults(&self) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(|finding| finding.is_fault())
     }
 
     pub(crate) fn has_fault(&self, is_meant: impl Fn(Fault) -> bool) -> bool {

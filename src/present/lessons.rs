@@ -1,5 +1,6 @@
 //! The lessons, which are data in `assets/lessons.ron`.
 
+use super::aids::Aid;
 use super::language::{Language, Locale};
 use crate::model::Result;
 use crate::project::{Document, Project};
@@ -21,6 +22,21 @@ pub struct Step {
     #[serde(default)]
     pub positions: bool,
 
+    /// The lines that the text mentions, and that the part's section does not have anyway.
+    #[serde(default)]
+    pub draws: Vec<Aid>,
+    /// The values that the text mentions.
+    #[serde(default)]
+    pub values: Vec<String>,
+    /// The 3D view shows the axodes or the auxiliary surface.
+    #[serde(default)]
+    pub surfaces: bool,
+    /// The class of the motion is stated.
+    #[serde(default)]
+    pub class: bool,
+    /// The share of the way along the result that is pointed at, until the user points elsewhere.
+    #[serde(default)]
+    pub points_at: Option<f64>,
     /// A parameter and its range.
     pub slider: (String, f64, f64),
 }

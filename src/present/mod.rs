@@ -1,5 +1,6 @@
 //! Results as people read them: in their language and unit, and as pictures.
 
+pub mod aids;
 pub mod language;
 pub mod lessons;
 #[cfg(test)]

@@ -150,7 +150,8 @@ pub fn free(document: &Document) -> Vec<&'static Parameter> {
         .collect()
 }
 
-/// Zero for a solution with no findings, and otherwise the weighted size of its worst fault.
+/// Zero for a solution with no findings, and otherwise the weighted size of the worst. Notes count
+/// too, since an exact setting is better than one that is merely allowed.
 fn badness(solution: &Solution) -> f64 {
     let unmeasured = solution
         .value(figure::MAX_UNCUT)
@@ -434,12 +435,7 @@ fn inexact_verdict(solution: &Solution, badness: f64) -> Message {
     if badness >= NO_TOOL {
         return msg!(least_bad_setting_gives_no_tool).into();
     }
-    match solution
-        .findings
-        .iter()
-        .filter_map(Finding::size)
-        .reduce(f64::max)
-    {
+    match solution.faults().filter_map(Finding::size).reduce(f64::max) {
         Some(size) => msg!(least_bad_setting_is_off_by, size = say::size(size)),
         None => msg!(least_bad_setting_is_within_tolerance).into(),
     }
@@ -462,13 +458,24 @@ pub fn find(
     // A setting that is no better is not worth the change, which would also fix what was `auto`.
     let is_no_better = !best.is_exact()
         && search.badness(&setting, FULL_ACCURACY) >= NO_GAIN * search.start.badness;
-    let (document, setting) = if is_no_better {
+    let has_fault = |document: &Document| {
+        document
+            .probe(FULL_ACCURACY, cancel)
+            .map_or(true, |solution| solution.faults().next().is_some())
+    };
+    let changed = document.with(&search.names, &setting);
+    // Nor is a note worth trading for a warning, however much smaller that is.
+    let is_graver = !best.is_exact() && has_fault(&changed) && !has_fault(document);
+    let (document, setting) = if is_no_better || is_graver {
         (document.clone(), search.start.setting.clone())
     } else {
-        (document.with(&search.names, &setting), setting)
+        (changed, setting)
     };
+    let reached = best.is_exact() || !has_fault(&document);
     let verdict = if best.is_exact() {
         search.exact_verdict(&setting, &parameters)
+    } else if reached {
+        vec![msg!(setting_leaves_only_notes).into()]
     } else {
         vec![inexact_verdict(
             &document.probe(FULL_ACCURACY, cancel)?,
@@ -480,7 +487,7 @@ pub fn find(
     Ok(Found {
         document,
         setting,
-        reached: best.is_exact(),
+        reached,
         verdict,
     })
 }

@@ -5,12 +5,13 @@
 
 use super::{Document, Source};
 use crate::envelope::Cancel;
+use crate::forming::findings;
 use crate::forming::parameters::{GROOVE_TURN, HELIX_ANGLE, LEAD};
 use crate::forming::terms;
 use crate::geometry::Tolerance;
 use crate::model::{
-    Error, Field, Given, GivenProfile, Job, Result, Scheme, Setting, Solution, TOLERANCE, Topic,
-    Unit, guarded, msg, profile_of, require,
+    ALLOWED_DEVIATION, Error, Field, Given, GivenProfile, Job, Result, Scheme, Setting, Solution,
+    TOLERANCE, Topic, Unit, guarded, msg, profile_of, require,
 };
 
 /// A stated lead agrees with that of a ready-made gear within this share, as when it is copied.
@@ -110,6 +111,7 @@ impl Document {
         let outcome = guarded(|| {
             let found = self.with_found_setting(cancel)?;
             let job = found.as_ref().unwrap_or(self).job(false, cancel.clone())?;
+            let allowed_deviation = job.setting.number(ALLOWED_DEVIATION);
             let mut solution = terms::solve_in_all_terms(self.scheme()?, &adjust(job))?;
             if let Some(turn) = found.and_then(|found| found.number(GROOVE_TURN.name, None)) {
                 solution.put(
@@ -122,6 +124,7 @@ impl Document {
             }
             self.name_space_in(&mut solution);
             solution.report_undefined();
+            solution.findings = findings::settle(solution.findings, allowed_deviation);
             Ok(solution)
         });
         outcome.map_err(|error| self.relabelled(error))

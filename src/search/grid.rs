@@ -7,7 +7,7 @@ use crate::envelope::Cancel;
 use crate::forming::parameters::{AXIS_ANGLE, GROOVE_TURN};
 use crate::geometry::lerp;
 use crate::model::{
-    Error, Fault, Figure, Parameter, Result, Solution, Unit, Value, msg, parse_number,
+    Error, Fault, Figure, Parameter, Result, Severity, Solution, Unit, Value, msg, parse_number,
 };
 use crate::project::{Document, round_to};
 use rayon::prelude::*;
@@ -72,8 +72,12 @@ impl Range {
 #[derive(Default)]
 pub struct Cell {
     pub values: Vec<Figure>,
-    /// One of each kind, in the order of their keys.
+    /// The warnings and errors: one of each kind, in the order of their keys.
     pub findings: Vec<Fault>,
+    /// The notes, likewise.
+    pub notes: Vec<Fault>,
+    /// That of the gravest finding.
+    pub severity: Option<Severity>,
     pub error: Option<Error>,
     /// The wanted curve, if the grid keeps them.
     pub curve: Vec<Vec<[f64; 2]>>,
@@ -99,17 +103,26 @@ impl Cell {
     }
 
     fn of(solution: Solution) -> Self {
-        let mut findings: Vec<_> = solution
-            .findings
-            .iter()
-            .map(|finding| finding.fault)
-            .collect();
-        findings.sort_by_key(|fault| fault.key());
-        findings.dedup_by_key(|fault| fault.key());
+        let kinds = |are_faults: bool| {
+            let findings = solution
+                .findings
+                .iter()
+                .filter(|finding| finding.is_fault() == are_faults);
+            let mut faults = Vec::from_iter(findings.map(|finding| finding.fault));
+            faults.sort_by_key(|fault| fault.key());
+            faults.dedup_by_key(|fault| fault.key());
+            faults
+        };
         Self {
             curve: solution.curve(solution.wanted).unwrap_or_default(),
+            findings: kinds(true),
+            notes: kinds(false),
+            severity: solution
+                .findings
+                .iter()
+                .map(|finding| finding.severity)
+                .max(),
             values: solution.values,
-            findings,
             error: None,
         }
     }

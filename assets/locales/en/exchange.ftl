@@ -66,7 +66,6 @@ format_gif = The motion, animated
 format_stl = Watertight mesh
 format_step = Solid with exact surfaces
 mpf_needs_siemens = a file of this kind is for a Siemens control; choose that dialect, or another extension
-warning_of_finding = Warning, { $kind }: { $finding }
 curve_is_empty = { $name } is empty, so there is nothing to export.
 this_body_is_no_sweep = this body is no sweep of one profile, so there is no solid to export; its sections can be exported as curves
 wrote_lines_and_arcs =

@@ -46,7 +46,7 @@ y_pitch_radius = y − pitch radius
 tolerance = Tolerance
 tolerance_help = The greatest distance between a delivered curve and the exact one.
 allowed_deviation = Allowed deviation
-allowed_deviation_help = The band on the deviation plot. A given tool that leaves it, measured against a drawing, gets a finding.
+allowed_deviation_help = A fault within this is only a note. It is also the band on the deviation plot, within which a given tool must meet a drawing.
 
 ## Setting
 

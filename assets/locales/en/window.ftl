@@ -190,7 +190,7 @@ show_place_in_plots_and_in_3d = Show the place in the plots and in 3D.
 map_key_no_contact = no contact
 map_key_undercut = undercut
 map_key_transition = root fillet
-map_key_other_finding = other finding
+map_key_other_finding = other warning
 map_key_no_findings = no findings
 map_key_no_result = no result
 map_of_settings = Map of settings
@@ -210,7 +210,7 @@ project_has_changed_since_this_was_computed = The project has changed since this
 across = Across
 up = Up
 explorer_title = Map or sweep
-with_findings = With findings
+with_findings = With warnings or errors
 
 ## Lessons
 

@@ -191,7 +191,7 @@ show_place_in_plots_and_in_3d = Показати це місце на графі
 map_key_no_contact = немає контакту
 map_key_undercut = підрізання
 map_key_transition = перехідна крива
-map_key_other_finding = інше зауваження
+map_key_other_finding = інше попередження
 map_key_no_findings = без зауважень
 map_key_no_result = немає результату
 map_of_settings = Карта налагоджень
@@ -212,7 +212,7 @@ project_has_changed_since_this_was_computed = Після цього обчисл
 across = По горизонталі
 up = По вертикалі
 explorer_title = Карта або перебір
-with_findings = Із зауваженнями
+with_findings = З попередженнями чи помилками
 
 ## Lessons
 

@@ -3,7 +3,7 @@
 use super::{MAP_TOLERANCE, Subject, plot_height, solved_count};
 use crate::app::widgets::axes::{self, Axis};
 use crate::app::widgets::{colour, describe};
-use crate::model::{Fault, Message, MessageId, Unit, msg, say};
+use crate::model::{Fault, Message, MessageId, Severity, Unit, msg, say};
 use crate::present::language::tr;
 use crate::present::picture::palette::{self, Rgb};
 use crate::present::units;
@@ -29,20 +29,24 @@ const NO_RESULT: Color32 = Color32::GRAY;
 /// What a cell's findings come to. Of several, the first in this order counts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Outcome {
+    Unusable,
     NoContact,
     Undercut,
     Transition,
     OtherFinding,
+    OnlyNotes,
     Sound,
 }
 
 impl Outcome {
-    const LEGEND: [Self; 5] = [
+    const LEGEND: [Self; 7] = [
         Self::Sound,
+        Self::OnlyNotes,
         Self::NoContact,
         Self::Undercut,
         Self::Transition,
         Self::OtherFinding,
+        Self::Unusable,
     ];
 
     fn of(cell: &Cell) -> Self {
@@ -52,7 +56,12 @@ impl Outcome {
             Fault::Transition { .. } => Self::Transition,
             _ => Self::OtherFinding,
         });
-        outcomes.min().unwrap_or(Self::Sound)
+        match cell.severity {
+            None => Self::Sound,
+            Some(Severity::Note) => Self::OnlyNotes,
+            Some(Severity::Warning) => outcomes.min().unwrap_or(Self::OtherFinding),
+            Some(Severity::Error) => Self::Unusable,
+        }
     }
 
     fn label_and_colour(self) -> (MessageId, Rgb) {
@@ -61,6 +70,8 @@ impl Outcome {
             Self::Undercut => (msg!(map_key_undercut), [222, 110, 30]),
             Self::Transition => (msg!(map_key_transition), [232, 200, 70]),
             Self::OtherFinding => (msg!(map_key_other_finding), [90, 150, 220]),
+            Self::Unusable => (msg!(map_key_error), [150, 30, 40]),
+            Self::OnlyNotes => (msg!(map_key_only_notes), [140, 210, 170]),
             Self::Sound => (msg!(map_key_no_findings), [20, 158, 115]),
         }
     }
@@ -265,7 +276,7 @@ impl Colouring<'_> {
             return Some(format!("{across}, {up}: {}", tr(error)));
         }
         let findings = if cell.findings.is_empty() {
-            tr(msg!(map_key_no_findings))
+            tr(Outcome::of(cell).label_and_colour().0)
         } else {
             tr(say::list(cell.findings.iter().map(|fault| fault.heading()))).to_lowercase()
         };

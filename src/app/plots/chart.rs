@@ -2,8 +2,8 @@
 //!
 //! egui_plot gives the axes and the gestures. The curves are painted over it.
 
-use super::measure;
 use super::painting::Canvas;
+use super::{legend, measure};
 use crate::app::widgets::axes::{self, Axis};
 use crate::app::widgets::describe;
 use crate::geometry::{Bounds, V2};
@@ -26,6 +26,9 @@ const WIDEST_VIEW: f64 = 1e3;
 /// A frame whose size has changed by more screen points than this is fitted again at once.
 const RESIZED: f32 = 8.0;
 
+/// However long the legend is, the frame keeps so many screen points.
+const LEAST_HEIGHT: f32 = 40.0;
+
 /// The curves that can be shown or hidden.
 #[derive(Clone, Copy, Default)]
 pub struct Layers {
@@ -40,8 +43,8 @@ pub struct Marks<'a> {
     pub layers: Layers,
     /// The place on the traced profile that the user points at, in any plot.
     pub place: Option<f64>,
-    /// The stretch that the chosen finding concerns.
-    pub finding: &'a [V2],
+    /// The stretches that the chosen finding concerns.
+    pub finding: Vec<&'a [V2]>,
     /// While the motion plays, only the positions up to this time are shown.
     pub moment: Option<f64>,
     /// The same plot of a pinned result.
@@ -225,6 +228,7 @@ impl PlotView {
         height: f32,
         marks: &Marks,
     ) -> Option<f64> {
+        let height = (height - legend::show(ui, plot, marks)).max(LEAST_HEIGHT);
         let PlotResponse {
             response,
             transform,

@@ -2,13 +2,15 @@
 
 pub mod chart;
 mod inspector;
+mod legend;
 mod measure;
 mod painting;
 
 use super::widgets::describe_list;
 use super::{Pointing, layout};
-use crate::geometry::Bounds;
+use crate::geometry::{Bounds, V2};
 use crate::model::{Finding, MessageId, Plot, Solution, Style, msg};
+use crate::present::aids::{self, Aid};
 use crate::present::language::tr;
 use crate::present::lessons::Step;
 use chart::{Layers, Marks, PlotView};
@@ -44,6 +46,8 @@ pub struct Plots {
     layers: Layers,
     /// The plot that a lesson puts first.
     leading: Option<&'static str>,
+    /// The lines that a lesson adds.
+    aids: &'static [Aid],
     /// An earlier result, which is kept for comparison.
     pub pinned: Option<Arc<Solution>>,
 }
@@ -118,11 +122,21 @@ fn surroundings(stretch: Bounds, fault_size: f64) -> Option<Bounds> {
     (margin > LEAST_MARGIN).then(|| stretch.grown(margin))
 }
 
+/// The stretches that a finding and its twin mark in a plot.
+fn stretches_of<'a>(finding: &'a Finding, plot: &str) -> Vec<&'a [V2]> {
+    let marks = finding.with_twin().flat_map(|side| &side.marks);
+    marks
+        .filter(|(name, _)| *name == plot)
+        .map(|(_, points)| &points[..])
+        .collect()
+}
+
 impl Plots {
     pub fn start_afresh(&mut self) {
         *self = Self {
             layers: self.layers,
             leading: self.leading,
+            aids: self.aids,
             pinned: self.pinned.take(),
             ..Self::default()
         };
@@ -136,6 +150,7 @@ impl Plots {
                 magnified: false,
             },
             leading: Some(step.plot.as_str()).filter(|plot| !plot.is_empty()),
+            aids: &step.draws,
             ..Self::default()
         };
     }
@@ -150,7 +165,11 @@ impl Plots {
         self.chosen[0] = Some(*plot);
         self.enlarged = self.enlarged.and(Some(0));
         let stretch = Bounds::of(points.iter().copied());
-        self.views[0].focus = surroundings(stretch, finding.fault.size().unwrap_or(0.0));
+        let around = surroundings(stretch, finding.fault.size().unwrap_or(0.0));
+        self.views[0].focus = around.map(|around| {
+            let margin = around.max.x - stretch.max.x;
+            Bounds::of(stretches_of(finding, plot).concat()).grown(margin)
+        });
     }
 
     /// The plots that the slots show until the user chooses others.
@@ -184,8 +203,13 @@ impl Plots {
 
     fn most_slots(&self, pane: Rect, presenting: bool) -> usize {
         if presenting && self.leading.is_some() {
-            // A class sees only the plot that its lesson is about.
-            1
+            // A class sees only the plot that its lesson is about. The inspector needs a profile
+            // beside it to point at.
+            if self.leading == Some(INSPECTOR) {
+                2
+            } else {
+                1
+            }
         } else if is_wide(pane) || pane.height() > 500.0 {
             SLOTS
         } else {
@@ -232,11 +256,23 @@ impl Plots {
         }
     }
 
-    fn plot_list(&mut self, ui: &mut Ui, slot: usize, shown: Entry, entries: &[Entry]) {
+    fn plot_list(
+        &mut self,
+        ui: &mut Ui,
+        slot: usize,
+        shown: Entry,
+        entries: &[Entry],
+        presenting: bool,
+    ) {
         let title = tr(shown.title);
+        let wrap_mode = if presenting {
+            egui::TextWrapMode::Wrap
+        } else {
+            egui::TextWrapMode::Truncate
+        };
         let list = egui::ComboBox::from_id_salt(("slot", slot))
             .width((ui.available_width() - 150.0).clamp(110.0, 210.0))
-            .truncate()
+            .wrap_mode(wrap_mode)
             .height(500.0)
             .selected_text(egui::RichText::new(&title).strong());
         let list = list.show_ui(ui, |ui| {
@@ -305,8 +341,10 @@ impl Plots {
             let ui = &mut ui.new_child(egui::UiBuilder::new().id_salt(slot).max_rect(rect));
             let plot = plot_named(solution, entry.name);
             ui.horizontal(|ui| {
-                self.plot_list(ui, slot, entry, &entries);
-                self.slot_buttons(ui, slot, plot);
+                self.plot_list(ui, slot, entry, &entries, presenting);
+                if !presenting {
+                    self.slot_buttons(ui, slot, plot);
+                }
             });
 
             let height = (ui.available_height() - 5.0).max(40.0);
@@ -316,17 +354,18 @@ impl Plots {
                 .as_ref()
                 .filter(|_| entry.name == CLOSE_UP)
                 .and_then(|close_up| close_up.0(place));
+            let aided = plot.and_then(|plot| aids::drawn_in(plot, self.aids, solution));
             let view = &mut self.views[slot];
-            if let Some(plot) = close_up.as_ref().or(plot) {
+            if let Some(plot) = close_up.as_ref().or(aided.as_ref()).or(plot) {
                 let finding = pointing
                     .finding
                     .and_then(|index| solution.findings.get(index));
-                let stretch = finding
-                    .and_then(|finding| finding.marks.iter().find(|(name, _)| *name == entry.name));
+
                 let marks = Marks {
                     layers: self.layers,
                     place,
-                    finding: stretch.map_or(&[], |(_, points)| points),
+                    finding: finding
+                        .map_or(Vec::new(), |finding| stretches_of(finding, entry.name)),
                     moment,
                     pinned: self
                         .pinned

@@ -27,7 +27,7 @@ pub struct Canvas<'a> {
 }
 
 impl Marks<'_> {
-    fn shows(&self, curve: &Curve) -> bool {
+    pub fn shows(&self, curve: &Curve) -> bool {
         match curve.style {
             Style::Raw | Style::Cusps => self.layers.raw,
             Style::Family => self.layers.positions || self.moment.is_some(),
@@ -96,45 +96,25 @@ impl<'a> Canvas<'a> {
             opacity: UNDERLAY_OPACITY,
             ..palette::pen(style, None)
         };
-        self.line(marks.finding, underlay(Style::Magnified, 12.0));
+        for stretch in &marks.finding {
+            self.line(stretch, underlay(Style::Magnified, 12.0));
+        }
         for stroke in marks.pinned.into_iter().flat_map(results) {
             self.line(&stroke.points, underlay(Style::Context, 4.0));
         }
-        let shown = || plot.curves.iter().filter(|curve| marks.shows(curve));
-        for curve in shown() {
+        for curve in plot.curves.iter().filter(|curve| marks.shows(curve)) {
             for stroke in &curve.strokes {
                 if curve.style != Style::Family || marks.has_passed(stroke) {
                     self.line(&stroke.points, palette::pen(curve.style, stroke.origin));
                 }
             }
         }
-        self.legend(shown());
-        if !marks.finding.is_empty() {
-            let around = Rect::from_points(&self.on_screen(marks.finding)).expand(9.0);
+
+        for stretch in marks.finding.iter().filter(|stretch| !stretch.is_empty()) {
+            let around = Rect::from_points(&self.on_screen(stretch)).expand(9.0);
             let stroke = egui::Stroke::new(1.5, colour(palette::GOUGE));
             self.painter
                 .rect_stroke(around, 8.0, stroke, egui::StrokeKind::Middle);
-        }
-    }
-
-    /// The curves' labels in their colours, down from the upper left corner.
-    fn legend<'c>(&self, curves: impl Iterator<Item = &'c Curve>) {
-        let mut corner = self.transform.frame().left_top() + vec2(6.0, 4.0);
-        for curve in curves {
-            let is_empty = curve.strokes.iter().all(|stroke| stroke.points.is_empty());
-            if is_empty || matches!(curve.style, Style::Pieces | Style::Context) {
-                continue;
-            }
-            let ink = colour(palette::pen(curve.style, None).colour);
-            let label =
-                self.painter
-                    .layout_no_wrap(tr(&curve.label), FontId::proportional(10.5), ink);
-            let rect = Rect::from_min_size(corner, label.size());
-            let backing = self.visuals.extreme_bg_color.gamma_multiply(0.85);
-            self.painter
-                .rect_filled(rect.expand2(vec2(3.0, 0.0)), 0.0, backing);
-            self.painter.galley(corner, label, ink);
-            corner.y += rect.height();
         }
     }
 

@@ -121,6 +121,17 @@ impl Viewport {
         };
     }
 
+    /// Shows or hides the axodes and auxiliary surfaces.
+    pub fn show_auxiliary(&mut self, is_shown: bool) {
+        self.visible.auxiliary = is_shown;
+    }
+
+    /// Moves the motion on by a share of its whole time, and holds it there.
+    pub fn step(&mut self, (from, to): (f64, f64), share: f64) {
+        self.is_playing = false;
+        self.time = (self.time + share * (to - from)).max(from).min(to);
+    }
+
     /// The time that the motion has been played to, where time orders the family of positions.
     pub fn moment(&self) -> Option<f64> {
         (self.has_positions && (self.is_playing || self.time != 0.0)).then_some(self.time)
@@ -371,7 +382,9 @@ impl Viewport {
             .finding
             .and_then(|index| solution.findings.get(index))
         {
-            overlay.finding(finding, scene, time);
+            for side in finding.with_twin() {
+                overlay.finding(side, scene, time);
+            }
         }
         if let Some((envelope, vertex)) = pointed {
             overlay.normal_and_velocity(envelope, &vertex);

@@ -81,8 +81,8 @@ pub struct Options {
     /// The version of a DXF drawing; old dressers and wire machines need r12 [default: r2010]
     #[arg(long, value_name = "VERSION", ignore_case = true)]
     pub dxf_version: Option<DxfVersion>,
-    /// Write nothing, and exit with status 1, if there is any finding or the independent check
-    /// disagrees
+    /// Write nothing, and exit with status 1, if there is a warning or an error, or the independent
+    /// check disagrees
     #[arg(long)]
     pub strict: bool,
     /// The window's view, for pictures of the scene.
@@ -140,7 +140,7 @@ pub fn export(
         extension.to_string_lossy().to_lowercase()
     });
     let mut bytes = guarded(|| export.bytes(&extension))?;
-    let is_written = !options.strict || export.findings.is_empty();
+    let is_written = !options.strict || !export.findings.iter().any(Finding::is_fault);
     if is_written {
         if let Some(warning) = export.disagreement_in_ascii() {
             bytes = stamp::with_warning(bytes, &extension, &warning);
@@ -149,16 +149,21 @@ pub fn export(
     }
     let mut notes = export.notes;
     notes.extend(solution.check_remark.clone().map(Note::remark));
-    notes.extend(export.findings.iter().map(finding_as_warning));
+    notes.extend(export.findings.iter().map(finding_as_note));
     Ok(Exported { is_written, notes })
 }
 
-fn finding_as_warning(finding: &Finding) -> Note {
-    Note::warning(msg!(
-        warning_of_finding,
+fn finding_as_note(finding: &Finding) -> Note {
+    let message = msg!(
+        finding_in_export,
+        severity = finding.severity.label(),
         kind = finding.kind(),
         finding = finding.message
-    ))
+    );
+    Note {
+        message,
+        is_warning: finding.is_fault(),
+    }
 }
 
 impl<'a> Export<'a> {

@@ -2,7 +2,7 @@
 //!
 //! The head is in English and millimetres. The same notes go to the user, in any language and unit.
 
-use super::{Export, finding_as_warning, gcode};
+use super::{Export, finding_as_note, gcode};
 use crate::model::{Message, Note, Pace, Result, Toolpath, WayIn, msg, say};
 use crate::present::language::plain;
 use crate::project::machine::{Dialect, Machine, Radial, is_rotary};
@@ -111,7 +111,7 @@ impl Export<'_> {
             .notes
             .iter()
             .cloned()
-            .chain(self.findings.iter().map(finding_as_warning));
+            .chain(self.findings.iter().map(finding_as_note));
         let mut comments = vec![self.document.title.clone()];
         comments.extend(notes.map(|note| plain(note.message)));
         gcode::write(path, machine, &comments)

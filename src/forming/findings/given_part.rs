@@ -11,17 +11,10 @@ use crate::envelope::conditions::{Condition, Failure};
 use crate::envelope::deviation::{Deviation, Sample};
 use crate::forming::pair::Outcome;
 use crate::geometry::*;
-use crate::model::{Fault, Finding, Given, Message, msg, say};
+use crate::model::{Fault, Finding, Given, Measure, Message, Severity, msg, say};
 
 /// A flank climbs by more than this sine, and a floor by less.
 const STEEP: f64 = 0.3;
-
-/// What the size of a failure is the size of.
-#[derive(Clone, Copy)]
-enum Measure {
-    LeftOnPart,
-    OffToolSurface,
-}
 
 pub fn findings(outcome: &Outcome) -> Vec<Finding> {
     match &outcome.comparison {
@@ -33,7 +26,7 @@ pub fn findings(outcome: &Outcome) -> Vec<Finding> {
 fn from_envelope(outcome: &Outcome) -> Vec<Finding> {
     let profile = &outcome.envelope.family.profile;
     let placed = |failure: &Failure| {
-        let finding = finding_of(outcome, failure, profile, Measure::OffToolSurface);
+        let finding = finding_of(outcome, failure, profile, Measure::OnTool);
         outcome.on_section(
             finding,
             profile.at(failure.worst).point,
@@ -54,7 +47,8 @@ fn from_envelope(outcome: &Outcome) -> Vec<Finding> {
             fault,
             msg!(no_tool_can_enter_this_profile),
             outcome.pair.advice.undercut,
-        );
+        )
+        .rated(Severity::Error);
         findings.push(outcome.on_section(
             finding,
             outcome.chain.bounds().centre(),
@@ -70,7 +64,7 @@ fn from_round_trip(outcome: &Outcome, drawing: &Profile, deviation: &Deviation) 
     });
     let mut findings = Vec::from_iter(pointed_tool(outcome, drawing, deviation, &mut failures));
     for failure in &failures {
-        let finding = finding_of(outcome, failure, drawing, Measure::LeftOnPart);
+        let finding = finding_of(outcome, failure, drawing, Measure::ResidualStock);
         findings.push(outcome.on_drawing(
             finding,
             drawing.at(failure.worst).point,
@@ -109,7 +103,7 @@ fn slight_cusps(outcome: &Outcome, deviation: &Deviation) -> Vec<Finding> {
     let placed = |failure: Failure| {
         let place = profile.at(failure.worst).point;
         outcome.on_section(
-            finding_of(outcome, &failure, profile, Measure::LeftOnPart),
+            finding_of(outcome, &failure, profile, Measure::ResidualStock),
             place,
             vec![place],
         )
@@ -157,12 +151,18 @@ fn finding_of(
         ),
     };
     let extent = match (measure, size.map(say::size)) {
-        (Measure::LeftOnPart, Some(size)) => msg!(left_uncut, size),
-        (Measure::LeftOnPart, None) => msg!(limit_is_only_just_passed).into(),
-        (Measure::OffToolSurface, Some(size)) => msg!(tool_surface_that_it_needs_lies, size),
-        (Measure::OffToolSurface, None) => Message::EMPTY,
+        (Measure::ResidualStock, Some(size)) => msg!(left_uncut, size),
+        (Measure::ResidualStock, None) => msg!(limit_is_only_just_passed).into(),
+        (_, Some(size)) => msg!(tool_surface_that_it_needs_lies, size),
+        (_, None) => Message::EMPTY,
     };
-    Finding::new(fault, say::sentences([cause, extent]), advice)
+    let finding = Finding::new(fault, say::sentences([cause, extent]), advice).measuring(measure);
+    let is_under_tolerance = measure == Measure::ResidualStock && size.is_none();
+    if is_under_tolerance {
+        finding.rated(Severity::Note)
+    } else {
+        finding
+    }
 }
 
 /// Whether the tool's highest point is a corner between two flanks.

@@ -5,7 +5,7 @@ use super::{Departure, near, pieces, points_of};
 use crate::body::Layout;
 use crate::envelope::conditions;
 use crate::envelope::conditions::Failure;
-use crate::envelope::roots::Judge;
+use crate::envelope::roots::{Judge, Verdict};
 use crate::forming::pair::{Outcome, Pair};
 use crate::geometry::*;
 use crate::model::{ALLOWED_DEVIATION, Fault, Finding, Job, msg, say};
@@ -135,22 +135,46 @@ fn undercuts(outcome: &Outcome) -> Vec<Finding> {
         .collect()
 }
 
+/// The place of the tool whose surface is cut away most deeply, and how deeply.
+///
+/// An undercut loop has three branches: the flank up to its cusp, the branch that turns back from
+/// there, and the path of the tool's tip. Only the first is a surface that the part has lost.
+fn deepest_place(judge: &Judge, failure: &Failure) -> (f64, f64) {
+    let origin = |u: f64| judge.envelope.family.profile.segment(u).origin;
+    let roots = failure
+        .places
+        .iter()
+        .filter_map(|&u| Some((u, judge.principal(u)?)));
+    let (turned_back, lost): (Vec<_>, Vec<_>) =
+        roots.partition(|(_, root)| root.verdict == Verdict::FromInside);
+    // A sharp tip cuts the part itself, so only a piece can be the flank.
+    let has_cusp = |u: f64| {
+        matches!(origin(u), Origin::Piece(_))
+            && turned_back
+                .iter()
+                .any(|&(beyond, _)| origin(beyond) == origin(u))
+    };
+    let on_flank = Vec::from_iter(lost.iter().copied().filter(|&(u, _)| has_cusp(u)));
+    let surface = if on_flank.is_empty() { lost } else { on_flank };
+    let depths = surface.into_iter().map(|(u, root)| (u, root.miss));
+    depths
+        .max_by(|a, b| a.1.total_cmp(&b.1))
+        .unwrap_or((failure.worst, failure.size))
+}
+
 fn undercut(outcome: &Outcome, judge: &Judge, failure: &Failure) -> Option<Finding> {
     let tool = &outcome.envelope.family.profile;
     let would_form = |u: f64| judge.principal(u).map(|root| root.vertex.at);
-    let worst = would_form(failure.worst)?;
-    let (pieces, near, size) = (
-        pieces(tool, &failure.places),
-        near(worst),
-        say::size(failure.size),
-    );
+    let (place, depth) = deepest_place(judge, failure);
+    let worst = would_form(place)?;
+    let (pieces, near, size) = (pieces(tool, &failure.places), near(worst), say::size(depth));
     let message = if failure.cusp {
         msg!(formed_surface_has_cusp, pieces, near, size)
     } else {
         msg!(formed_surface_is_cut_away, pieces, near, size)
     };
     let fault = Fault::Undercut {
-        depth: Some(failure.size),
+        depth: Some(depth),
         is_remote: !failure.cusp,
     };
 

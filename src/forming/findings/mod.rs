@@ -5,15 +5,19 @@
 //! plots and on the solid. A noisy profile can fail in hundreds of places, so only the largest of
 //! each kind are kept.
 
+mod generated_root;
 mod given_part;
 mod given_tool;
+mod settling;
+
+pub use settling::settle;
 
 use super::pair::Outcome;
 use super::plots::{part_plot, section_plot};
 use crate::envelope::Envelope;
 use crate::envelope::deviation::Sample;
 use crate::geometry::*;
-use crate::model::{Fault, Finding, Given, Job, Message, MessageId, msg, say};
+use crate::model::{ALLOWED_DEVIATION, Fault, Finding, Given, Job, Message, MessageId, msg, say};
 use crate::removal::Removal;
 use std::collections::BTreeMap;
 
@@ -23,14 +27,14 @@ const PLACE_DECIMALS: usize = 3;
 pub fn all(outcome: &Outcome, job: &Job) -> Vec<Finding> {
     let mut findings = job.given_profile.findings.clone();
     findings.extend(match outcome.given {
-        Given::Part => given_part::findings(outcome),
+        Given::Part => of_given_part(outcome, job),
         Given::Tool => given_tool::findings(outcome, job),
     });
     findings.extend(of_engine(&outcome.envelope));
     if outcome.given == Given::Part {
         findings.extend(outcome.cut.iter().flat_map(|cut| of_engine(cut)));
     }
-    if outcome.unchecked && findings.is_empty() {
+    if outcome.unchecked && !findings.iter().any(Finding::is_fault) {
         let advice = msg!(change_setting_slightly_or_take);
         findings.push(Finding::new(
             Fault::Unchecked,
@@ -38,10 +42,20 @@ pub fn all(outcome: &Outcome, job: &Job) -> Vec<Finding> {
             advice,
         ));
     }
-    if let Some(no_tool) = given_part::no_tool(outcome, !findings.is_empty()) {
+    if let Some(no_tool) = given_part::no_tool(outcome, findings.iter().any(Finding::is_fault)) {
         findings.insert(0, no_tool);
     }
     largest_of_each_kind(findings)
+}
+
+fn of_given_part(outcome: &Outcome, job: &Job) -> Vec<Finding> {
+    let findings = given_part::findings(outcome);
+    let Some(gear) = &job.given_profile.gear else {
+        return findings;
+    };
+    let allowed = job.setting.number(ALLOWED_DEVIATION);
+    let rated = |finding| generated_root::rated(finding, outcome, gear, allowed);
+    findings.into_iter().map(rated).collect()
 }
 
 fn largest_of_each_kind(mut findings: Vec<Finding>) -> Vec<Finding> {
@@ -52,7 +66,11 @@ fn largest_of_each_kind(mut findings: Vec<Finding>) -> Vec<Finding> {
     if findings.len() > MOST_IN_ALL {
         // A fault without a size concerns the whole result, so it comes first.
         let size = |finding: &Finding| finding.size().unwrap_or(f64::MAX);
-        findings.sort_by(|a, b| size(b).total_cmp(&size(a)));
+        findings.sort_by(|a, b| {
+            b.severity
+                .cmp(&a.severity)
+                .then(size(b).total_cmp(&size(a)))
+        });
         let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
         findings.retain(|finding| {
             let count = counts.entry(finding.fault.key()).or_default();
@@ -103,7 +121,7 @@ fn inexact(envelope: &Envelope) -> Option<Finding> {
     })
 }
 
-/// The pieces on which some places of a profile lie: "piece 2", or "pieces 2 to 4".
+/// The pieces on which some places of a profile lie: "segment 2", or "segments 2 to 4".
 fn pieces(profile: &Profile, places: &[f64]) -> Message {
     let numbers = places
         .iter()

@@ -1,7 +1,8 @@
-//! What a plot shows at first, and how its axes read.
+//! What a plot shows at first, and how its axes and its legend read.
 
+use super::palette::{self, Pen};
 use crate::geometry::{Bounds, V2, v2};
-use crate::model::{Plot, PlotAxis, Style, Unit, msg};
+use crate::model::{Curve, Plot, PlotAxis, Style, Unit, msg};
 use crate::present::language::{Locale, tr};
 use crate::present::units;
 
@@ -70,6 +71,32 @@ impl Plot {
             min: focus.centre() - half,
             max: focus.centre() + half,
         }
+    }
+
+    /// The label and the pen of each curve that is shown and needs a name.
+    pub fn legend(&self, is_shown: impl Fn(&Curve) -> bool) -> Vec<(String, Pen)> {
+        let mut entries: Vec<(String, Pen)> = Vec::new();
+        for curve in self.curves.iter().filter(|curve| is_shown(curve)) {
+            let longest = curve
+                .strokes
+                .iter()
+                .map(|stroke| stroke.points.len())
+                .max()
+                .unwrap_or(0);
+            let label = tr(&curve.label);
+            let is_listed = entries.iter().any(|(known, _)| *known == label);
+            if longest > 0 && !is_listed && !matches!(curve.style, Style::Pieces | Style::Context) {
+                let pen = palette::pen(curve.style, None);
+                entries.push((
+                    label,
+                    Pen {
+                        dots: pen.dots || longest == 1,
+                        ..pen
+                    },
+                ));
+            }
+        }
+        entries
     }
 
     /// What an axis's numbers are divided by to be shown.

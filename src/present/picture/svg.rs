@@ -3,7 +3,7 @@
 use super::camera::Camera;
 use super::palette::{self, Pen, Rgb};
 use crate::geometry::*;
-use crate::model::{Plot, Scene, Style};
+use crate::model::{Curve, Plot, Scene, Style};
 use crate::present::language::tr;
 
 pub const INK: Rgb = [30, 32, 36];
@@ -44,6 +44,10 @@ mod em {
     /// From the left edge to the baseline of the y axis's name, which is turned upright.
     pub const Y_NAME_BASELINE: f64 = 1.2;
     pub const TITLE: f64 = 1.2;
+    /// The length of the sample of a line in the legend.
+    pub const SAMPLE: f64 = 1.6;
+    /// The mean width of a letter, with some to spare for Cyrillic.
+    pub const LETTER: f64 = 0.63;
 }
 
 /// A picture that is being written. Its coordinates are pixels from the top left corner.
@@ -71,6 +75,14 @@ impl PlotArea {
             frame.max.y - share.y * size.y,
         )
     }
+}
+
+/// Curves that only show the construction are left out.
+fn is_printed(curve: &Curve) -> bool {
+    !matches!(
+        curve.style,
+        Style::Raw | Style::Cusps | Style::Family | Style::Magnified
+    )
 }
 
 fn hex([r, g, b]: Rgb) -> String {
@@ -184,10 +196,13 @@ impl Svg {
 
     /// A plot with its title, grid and legend, within a box of the page.
     pub fn plot(&mut self, plot: &Plot, outer: Bounds, type_size: f64) {
-        let frame = Bounds {
+        let mut frame = Bounds {
             min: outer.min + em::LEFT_AND_TOP * type_size,
             max: outer.max - em::RIGHT_AND_BOTTOM * type_size,
         };
+        let padding = em::PADDING * type_size;
+        let title_at = v2(frame.min.x, frame.min.y - padding);
+        frame.min.y += self.legend(plot, frame, type_size);
         let size = frame.max - frame.min;
         let area = PlotArea {
             frame,
@@ -196,8 +211,6 @@ impl Svg {
         };
         self.grid(plot, &area);
 
-        let padding = em::PADDING * type_size;
-        let title_at = v2(frame.min.x, frame.min.y - padding);
         self.text(
             title_at,
             em::TITLE * type_size,
@@ -280,27 +293,43 @@ impl Svg {
         );
     }
 
-    /// The curves and their legend, without those that only show the construction.
-    fn curves(&mut self, plot: &Plot, area: &PlotArea) {
-        let &PlotArea {
-            frame, type_size, ..
-        } = area;
-        let mut legend = v2(frame.min.x + em::PADDING * type_size, frame.min.y);
-        for curve in &plot.curves {
-            if matches!(
-                curve.style,
-                Style::Raw | Style::Cusps | Style::Family | Style::Magnified
-            ) {
-                continue;
+    /// Writes the legend in rows at the top of `room`, and returns the height that it took.
+    fn legend(&mut self, plot: &Plot, room: Bounds, type_size: f64) -> f64 {
+        let (sample, gap, row) = (
+            em::SAMPLE * type_size,
+            em::PADDING * type_size,
+            em::LINE * type_size,
+        );
+        let mut at = room.min;
+        let mut height = 0.0;
+        for (label, pen) in plot.legend(is_printed) {
+            let width = sample + gap + label.chars().count() as f64 * em::LETTER * type_size;
+            if at.x > room.min.x && at.x + width > room.max.x {
+                at = v2(room.min.x, at.y + row);
             }
+            let middle = at + v2(sample, type_size) / 2.0;
+            let half = v2(sample / 2.0, 0.0);
+            self.line(
+                if pen.dots {
+                    vec![middle]
+                } else {
+                    vec![middle - half, middle + half]
+                },
+                pen,
+            );
+            let baseline = middle + half + v2(gap, em::BESIDE_TICK.y * type_size);
+            self.text(baseline, type_size, "start", INK, &label);
+            at.x += width + gap;
+            height = at.y + row + gap / 2.0 - room.min.y;
+        }
+        height
+    }
+
+    fn curves(&mut self, plot: &Plot, area: &PlotArea) {
+        for curve in plot.curves.iter().filter(|curve| is_printed(curve)) {
             for stroke in &curve.strokes {
                 let pixels = stroke.points.iter().map(|point| area.pixel(*point));
                 self.line(pixels, palette::pen(curve.style, stroke.origin));
-            }
-            if !matches!(curve.style, Style::Pieces | Style::Context) {
-                legend.y += em::LINE * type_size;
-                let colour = palette::pen(curve.style, None).colour;
-                self.text(legend, type_size, "start", colour, &tr(&curve.label));
             }
         }
     }

@@ -188,7 +188,7 @@ fn solve(job: &Job) -> Result<Solution> {
     let set_up = SetUp::of(&job)?;
     let (outcome, sections) = run(&set_up, &job)?;
     let mut solution = present(set_up, &outcome, &sections, &job)?;
-    solution.remarks.splice(..0, solution.class_remark.take());
+    solution.remarks.splice(..0, solution.class_remark.clone());
     solution.implied.extend(implied);
     Ok(solution)
 }

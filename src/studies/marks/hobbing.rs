@@ -91,7 +91,6 @@ impl HobbedFlank {
             scallops,
             cycle,
         } = self;
-        let estimate = msg!(same_by_ridge_estimate);
         let mut marks = Solution::default();
         marks.put(
             Topic::Checks,

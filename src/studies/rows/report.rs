@@ -7,8 +7,8 @@ use super::{LEAD_TILT, Milled, scene};
 use crate::body::END_COORDINATES;
 use crate::geometry::*;
 use crate::model::{
-    ALLOWED_DEVIATION, Curve, Fault, Finding, Job, Move, Offer, Plot, PlotAxis, Solution, Stroke,
-    Style, Topic, Unit, figure, msg, say,
+    ALLOWED_DEVIATION, Curve, Fault, Finding, Job, Measure, Move, Offer, Plot, PlotAxis, Solution,
+    Stroke, Style, Topic, Unit, figure, msg, say,
 };
 use crate::studies::plots::{laws, marks_chart};
 use std::sync::Arc;
@@ -122,7 +122,8 @@ fn report_uncut(
         Fault::undercut(thickness),
         message,
         msg!(take_smaller_cutter),
-    );
+    )
+    .measuring(Measure::ResidualStock);
     solution.findings.push(Finding {
         on_part: vec![place],
         ..finding.at(ROWS_PLOT, place.xy())

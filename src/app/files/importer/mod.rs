@@ -120,7 +120,7 @@ impl Importer {
         let first_end = Vec::from_iter(self.picking.first_end());
         ui.columns_const(|[left, right]| {
             let marks = Marks {
-                finding: &first_end,
+                finding: vec![&first_end],
                 ..Marks::default()
             };
             self.views[0].show(left, ("preview", 0), file, height, &marks);

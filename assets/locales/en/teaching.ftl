@@ -1,0 +1,17 @@
+base_circle = Base circle
+root_circle = Root circle
+tip_circle = Tip circle
+tool_pitch_circle = Tool's pitch circle
+rack_pitch_line = Rack's pitch line
+tangent_to_base_circle = Tangent to the base circle
+normal_n = Normal n
+velocity_v = Velocity v
+normal_at_tip = Normal at the tip
+presentation_keys = ← → step, Esc leaves
+common_jobs = Common jobs
+search_the_examples = Search the examples
+no_example_matches = No example has all of these words.
+gear_tools_heading = Gear tools
+wheels_heading = Wheels for flutes and threads
+form_tools_heading = Form tools
+start_from_my_part = Start from my own part…

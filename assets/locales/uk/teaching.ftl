@@ -1,0 +1,17 @@
+base_circle = Основне коло
+root_circle = Коло западин
+tip_circle = Коло вершин
+tool_pitch_circle = Початкове коло інструмента
+rack_pitch_line = Початкова пряма рейки
+tangent_to_base_circle = Дотична до основного кола
+normal_n = Нормаль n
+velocity_v = Швидкість v
+normal_at_tip = Нормаль на вершині
+presentation_keys = ← → крок, Esc — вихід
+common_jobs = Типові задачі
+search_the_examples = Пошук серед прикладів
+no_example_matches = Жоден приклад не містить усіх цих слів.
+gear_tools_heading = Зуборізні інструменти
+wheels_heading = Круги для канавок і різьб
+form_tools_heading = Фасонні інструменти
+start_from_my_part = Почати з власної деталі…
