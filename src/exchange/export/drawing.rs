@@ -1,4 +1,4 @@
-//! Lines and arcs as a DXF drawing that needs no repair.
+//! A DXF file that needs no repair, and the simplest one, which holds a curve's lines and arcs.
 //!
 //! R12 is a bare list of entities. From R2000 on, a drawing is a database: every record has a
 //! handle and an owner, and AutoCAD discards a file that lacks any of the standard tables, the two
@@ -16,6 +16,9 @@ pub enum Version {
 
 /// The layer of a warning's text.
 const WARNING_LAYER: &str = "WARNING";
+/// AutoCAD's numbers of two colours. The second is black or white, against the background.
+const RED: u8 = 1;
+const CONTRASTING: u8 = 7;
 /// The drawing is so many times as large as the letters of a warning, which can then be read at
 /// once.
 const SIZE_IN_LETTERS: f64 = 50.0;
@@ -33,6 +36,8 @@ const GROUPS: u32 = 2;
 const LAYOUTS: u32 = 3;
 const PLOT_STYLES: u32 = 4;
 const PLOT_STYLE: u32 = 5;
+pub const MODEL: u32 = 6;
+const PAPER: u32 = 8;
 const FIRST_FREE: u32 = 0x20;
 
 struct Space {
@@ -46,18 +51,47 @@ const SPACES: [Space; 2] = [
     Space {
         block: "*Model_Space",
         layout: "Model",
-        record_handle: 6,
+        record_handle: MODEL,
         layout_handle: 7,
     },
     Space {
         block: "*Paper_Space",
         layout: "Layout1",
-        record_handle: 8,
+        record_handle: PAPER,
         layout_handle: 9,
     },
 ];
 
-struct File {
+pub struct LineType {
+    pub name: &'static str,
+    /// Dashes and gaps in turn.
+    pub dashes: Vec<f64>,
+}
+
+pub struct Layer<'a> {
+    pub name: &'a str,
+    /// By AutoCAD's numbers.
+    pub colour: u8,
+    pub line_type: Option<LineType>,
+    /// In millimetres.
+    pub line_width: Option<f64>,
+}
+
+/// What a file declares before its entities.
+pub struct Contents<'a> {
+    pub version: Version,
+    pub is_in_inches: bool,
+    pub extent: Bounds,
+    pub font: &'static str,
+    /// Besides the layer 0, which every file has.
+    pub layers: Vec<Layer<'a>>,
+    /// Each name, with the group codes and values of its variables.
+    pub dimension_styles: Vec<(String, Vec<(u16, String)>)>,
+    /// The names of anonymous blocks. Their records have the first free handles.
+    pub blocks: Vec<String>,
+}
+
+pub struct File {
     text: String,
     version: Version,
     next_handle: u32,
@@ -71,45 +105,85 @@ pub fn write(bows: &[Bow], layer: &str, warning: Option<&str>, version: Version)
         spaced(0.0, 1.0, STEPS_ALONG_ARC).map(move |u| shape.at(u).point)
     };
     let extent = Bounds::of(bows.iter().flat_map(along));
-    let mut body = File {
-        text: String::new(),
+    let mut layers = vec![Layer::plain(layer, CONTRASTING)];
+    layers.extend(warning.map(|_| Layer::plain(WARNING_LAYER, RED)));
+    let contents = Contents {
         version,
-        next_handle: FIRST_FREE,
+        is_in_inches: false,
+        extent,
+        font: "txt",
+        layers,
+        dimension_styles: Vec::new(),
+        blocks: Vec::new(),
     };
-    let layers: Vec<&str> = ["0", layer]
-        .into_iter()
-        .chain(warning.map(|_| WARNING_LAYER))
-        .collect();
-    if version == Version::R2010 {
-        body.section("CLASSES", File::classes);
-    }
-    body.section("TABLES", |file| file.tables(&layers, extent));
-    body.section("BLOCKS", File::blocks);
-    body.section("ENTITIES", |file| {
+    let entities = |file: &mut File| {
         bows.iter().for_each(|bow| file.bow(bow, layer));
         if let Some(text) = warning {
             file.warning(text, extent);
         }
-    });
-    if version == Version::R2010 {
-        body.section("OBJECTS", File::objects);
-    }
-    body.tag(0, "EOF");
-    // The header comes first, but must know the last handle.
-    let mut head = File {
-        text: String::new(),
-        ..body
     };
-    head.section("HEADER", |file| file.header(extent));
-    head.text + &body.text
+    contents.write(|_, _, _| {}, entities)
+}
+
+impl<'a> Layer<'a> {
+    fn plain(name: &'a str, colour: u8) -> Self {
+        Self {
+            name,
+            colour,
+            line_type: None,
+            line_width: None,
+        }
+    }
+}
+
+impl Contents<'_> {
+    /// `block` writes the entities of the block with an index, whose owner has a handle.
+    pub fn write(
+        &self,
+        block: impl Fn(&mut File, usize, u32),
+        entities: impl FnOnce(&mut File),
+    ) -> String {
+        let mut body = File {
+            text: String::new(),
+            version: self.version,
+            next_handle: FIRST_FREE + self.blocks.len() as u32,
+        };
+        if self.version == Version::R2010 {
+            body.section("CLASSES", File::classes);
+        }
+        body.section("TABLES", |file| file.tables(self));
+        body.section("BLOCKS", |file| {
+            if self.version == Version::R2010 {
+                for space in &SPACES {
+                    file.block(space.block, space.record_handle, |_| {});
+                }
+            }
+            for (index, name) in self.blocks.iter().enumerate() {
+                let owner = FIRST_FREE + index as u32;
+                file.block(name, owner, |file| block(file, index, owner));
+            }
+        });
+        body.section("ENTITIES", entities);
+        if self.version == Version::R2010 {
+            body.section("OBJECTS", File::objects);
+        }
+        body.tag(0, "EOF");
+        // The header comes first, but must know the last handle.
+        let mut head = File {
+            text: String::new(),
+            ..body
+        };
+        head.section("HEADER", |file| file.header(self));
+        head.text + &body.text
+    }
 }
 
 impl File {
-    fn tag(&mut self, code: u16, value: impl Display) {
+    pub fn tag(&mut self, code: u16, value: impl Display) {
         write!(self.text, "{code:>3}\r\n{value}\r\n").unwrap_or(());
     }
 
-    fn tags(&mut self, tags: &[(u16, &str)]) {
+    pub fn tags(&mut self, tags: &[(u16, &str)]) {
         tags.iter().for_each(|(code, value)| self.tag(*code, value));
     }
 
@@ -120,16 +194,16 @@ impl File {
         }
     }
 
-    fn number(&mut self, code: u16, value: f64) {
+    pub fn number(&mut self, code: u16, value: f64) {
         self.tag(code, format!("{:.12}", value + 0.0));
     }
 
-    fn flat_point(&mut self, code: u16, point: V2) {
+    pub fn flat_point(&mut self, code: u16, point: V2) {
         self.number(code, point.x);
         self.number(code + 10, point.y);
     }
 
-    fn point(&mut self, code: u16, point: V2) {
+    pub fn point(&mut self, code: u16, point: V2) {
         self.flat_point(code, point);
         self.tag(code + 20, "0.0");
     }
@@ -155,7 +229,8 @@ impl File {
         self.tag(0, "ENDSEC");
     }
 
-    fn header(&mut self, extent: Bounds) {
+    fn header(&mut self, contents: &Contents) {
+        let extent = contents.extent;
         self.tags(&[
             (9, "$ACADVER"),
             (
@@ -176,13 +251,18 @@ impl File {
             self.tag(9, name);
             self.point(10, point);
         }
-        // 4 is millimetres, and 1 metric.
+        // Inches in the imperial system, or millimetres in the metric one.
+        let (unit, system) = if contents.is_in_inches {
+            ("1", "0")
+        } else {
+            ("4", "1")
+        };
         let seed = format!("{:X}", self.next_handle);
         self.tags_after_r12(&[
             (9, "$INSUNITS"),
-            (70, "4"),
+            (70, unit),
             (9, "$MEASUREMENT"),
-            (70, "1"),
+            (70, system),
             (9, "$HANDSEED"),
             (5, &seed),
         ]);
@@ -227,7 +307,10 @@ impl File {
         }
         for (i, name) in names.iter().enumerate() {
             let handle = if kind == "BLOCK_RECORD" {
-                SPACES[i].record_handle
+                let anonymous = || FIRST_FREE + (i - SPACES.len()) as u32;
+                SPACES
+                    .get(i)
+                    .map_or_else(anonymous, |space| space.record_handle)
             } else {
                 self.new_handle()
             };
@@ -247,7 +330,8 @@ impl File {
         self.tag(0, "ENDTAB");
     }
 
-    fn tables(&mut self, layers: &[&str], extent: Bounds) {
+    fn tables(&mut self, contents: &Contents) {
+        let extent = contents.extent;
         self.table(
             "VPORT",
             "AcDbViewportTableRecord",
@@ -262,23 +346,8 @@ impl File {
                 file.tags(&[(41, "1.5"), (42, "50.0")]);
             },
         );
-        let line_types: &[&str] = if self.version == Version::R12 {
-            &["Continuous"]
-        } else {
-            &["ByBlock", "ByLayer", "Continuous"]
-        };
-        self.table("LTYPE", "AcDbLinetypeTableRecord", line_types, |file, _| {
-            file.tags(&[(3, ""), (72, "65"), (73, "0"), (40, "0.0")])
-        });
-        self.table("LAYER", "AcDbLayerTableRecord", layers, |file, i| {
-            // Red, or the colour that contrasts with the background.
-            file.tags(&[
-                (62, if layers[i] == WARNING_LAYER { "1" } else { "7" }),
-                (6, "CONTINUOUS"),
-            ]);
-            file.tags_after_r12(&[(370, "-3")]);
-            file.pointer(390, PLOT_STYLE);
-        });
+        self.line_types(&contents.layers);
+        self.layers(&contents.layers);
         self.table(
             "STYLE",
             "AcDbTextStyleTableRecord",
@@ -290,7 +359,7 @@ impl File {
                     (50, "0.0"),
                     (71, "0"),
                     (42, "2.5"),
-                    (3, "txt"),
+                    (3, contents.font),
                     (4, ""),
                 ]);
             },
@@ -299,29 +368,89 @@ impl File {
             self.table("VIEW", "", &[], |_, _| {});
             self.table("UCS", "", &[], |_, _| {});
             self.table("APPID", "AcDbRegAppTableRecord", &["ACAD"], |_, _| {});
-            self.table(
-                "DIMSTYLE",
-                "AcDbDimStyleTableRecord",
-                &["Standard"],
-                |_, _| {},
-            );
-            self.table(
-                "BLOCK_RECORD",
-                "AcDbBlockTableRecord",
-                &SPACES.map(|space| space.block),
-                |file, i| {
-                    file.pointer(340, SPACES[i].layout_handle);
-                    file.tags(&[(280, "1"), (281, "0")]);
-                },
-            );
+            self.dimension_styles(&contents.dimension_styles);
+            self.block_records(&contents.blocks);
         }
     }
 
-    fn entity(&mut self, kind: &str, class: &str, layer: &str, space: &Space) {
+    fn line_types(&mut self, layers: &[Layer]) {
+        let mut names = vec!["Continuous"];
+        if self.version == Version::R2010 {
+            names.splice(..0, ["ByBlock", "ByLayer"]);
+        }
+        let mut patterns: Vec<&[f64]> = vec![&[]; names.len()];
+        for line_type in layers.iter().flat_map(|layer| &layer.line_type) {
+            names.push(line_type.name);
+            patterns.push(&line_type.dashes);
+        }
+        self.table("LTYPE", "AcDbLinetypeTableRecord", &names, |file, i| {
+            file.tags(&[(3, ""), (72, "65")]);
+            file.tag(73, patterns[i].len());
+            file.number(40, patterns[i].iter().sum());
+            // A gap is a negative length.
+            for (length, sign) in patterns[i].iter().zip([1.0, -1.0].into_iter().cycle()) {
+                file.number(49, sign * length);
+                file.tags_after_r12(&[(74, "0")]);
+            }
+        });
+    }
+
+    fn layers(&mut self, layers: &[Layer]) {
+        /// Widths are in hundredths of a millimetre, and this one stands for the reader's default.
+        const DEFAULT_WIDTH: f64 = -3.0;
+        let zero = Layer::plain("0", CONTRASTING);
+        let layers = Vec::from_iter([&zero].into_iter().chain(layers));
+        let names = Vec::from_iter(layers.iter().map(|layer| layer.name));
+        self.table("LAYER", "AcDbLayerTableRecord", &names, |file, i| {
+            let Layer {
+                colour,
+                line_type,
+                line_width,
+                ..
+            } = layers[i];
+            file.tag(62, colour);
+            file.tag(
+                6,
+                line_type
+                    .as_ref()
+                    .map_or("CONTINUOUS", |dashed| dashed.name),
+            );
+            let width = line_width.map_or(DEFAULT_WIDTH, |width| 100.0 * width);
+            file.tags_after_r12(&[(370, &format!("{width:.0}"))]);
+            file.pointer(390, PLOT_STYLE);
+        });
+    }
+
+    fn dimension_styles(&mut self, styles: &[(String, Vec<(u16, String)>)]) {
+        let own = styles.iter().map(|(name, _)| name.as_str());
+        let names = Vec::from_iter(["Standard"].into_iter().chain(own));
+        self.table("DIMSTYLE", "AcDbDimStyleTableRecord", &names, |file, i| {
+            if let Some(own) = i.checked_sub(1) {
+                styles[own]
+                    .1
+                    .iter()
+                    .for_each(|(code, value)| file.tag(*code, value));
+            }
+        });
+    }
+
+    fn block_records(&mut self, blocks: &[String]) {
+        let spaces = SPACES.iter().map(|space| space.block);
+        let names = Vec::from_iter(spaces.chain(blocks.iter().map(String::as_str)));
+        self.table("BLOCK_RECORD", "AcDbBlockTableRecord", &names, |file, i| {
+            file.pointer(
+                340,
+                SPACES.get(i).map_or(NO_OWNER, |space| space.layout_handle),
+            );
+            file.tags(&[(280, "1"), (281, "0")]);
+        });
+    }
+
+    pub fn entity(&mut self, kind: &str, class: &str, layer: &str, owner: u32) {
         let handle = self.new_handle();
-        self.record(kind, handle, space.record_handle);
+        self.record(kind, handle, owner);
         self.tags_after_r12(&[(100, "AcDbEntity")]);
-        if space.record_handle != SPACES[0].record_handle {
+        if owner == PAPER {
             self.tag(67, 1);
         }
         self.tag(
@@ -335,24 +464,20 @@ impl File {
         self.tags_after_r12(&[(100, class)]);
     }
 
-    fn blocks(&mut self) {
-        let spaces: &[Space] = if self.version == Version::R2010 {
-            &SPACES
-        } else {
-            &[]
-        };
-        for space in spaces {
-            self.entity("BLOCK", "AcDbBlockBegin", "0", space);
-            self.tags(&[(2, space.block), (70, "0")]);
-            self.point(10, V2::zeros());
-            self.tags(&[(3, space.block), (1, "")]);
-            self.entity("ENDBLK", "AcDbBlockEnd", "0", space);
-        }
+    fn block(&mut self, name: &str, owner: u32, content: impl FnOnce(&mut Self)) {
+        let is_anonymous = owner >= FIRST_FREE;
+        self.entity("BLOCK", "AcDbBlockBegin", "0", owner);
+        self.tag(2, name);
+        self.tag(70, u8::from(is_anonymous));
+        self.point(10, V2::zeros());
+        self.tags(&[(3, name), (1, "")]);
+        content(self);
+        self.entity("ENDBLK", "AcDbBlockEnd", "0", owner);
     }
 
     fn bow(&mut self, bow: &Bow, layer: &str) {
         if bow.sweep == 0.0 {
-            self.entity("LINE", "AcDbLine", layer, &SPACES[0]);
+            self.entity("LINE", "AcDbLine", layer, MODEL);
             self.point(10, bow.from);
             return self.point(11, bow.to);
         }
@@ -364,7 +489,7 @@ impl File {
         };
         let centre = bow.centre();
         let [from, to] = ends.map(|end| turn(V2::x(), end - centre).to_degrees().rem_euclid(360.0));
-        self.entity("ARC", "AcDbCircle", layer, &SPACES[0]);
+        self.entity("ARC", "AcDbCircle", layer, MODEL);
         self.point(10, centre);
         self.number(40, (bow.from - centre).norm());
         self.tags_after_r12(&[(100, "AcDbArc")]);
@@ -374,7 +499,7 @@ impl File {
 
     fn warning(&mut self, text: &str, extent: Bounds) {
         let height = extent.size() / SIZE_IN_LETTERS;
-        self.entity("TEXT", "AcDbText", WARNING_LAYER, &SPACES[0]);
+        self.entity("TEXT", "AcDbText", WARNING_LAYER, MODEL);
         self.point(10, v2(extent.min.x, extent.max.y + height));
         self.number(40, height);
         self.tag(1, format!("{text:.LONGEST_TEXT$}"));

@@ -1,9 +1,10 @@
 //! Results as files for the shop. The extension chooses the format.
 //!
-//! Reports and pictures are in the user's language and unit. All other files are in English and
+//! Reports, tool drawings and pictures are in the user's language and unit. All other files are in English and
 //! millimetres, but for a program whose machine works in inches.
 
 mod curves;
+mod date;
 mod dialect;
 mod drawing;
 mod dressing;
@@ -15,8 +16,10 @@ mod report;
 mod stamp;
 mod step;
 mod stl;
+mod tool_drawing;
 
 pub use drawing::Version as DxfVersion;
+pub use tool_drawing::{DRAWING_FORMATS, TOOL_DRAWING, drawing_preview, has_tool_drawing};
 
 use super::check_range;
 use crate::envelope::Cancel;
@@ -67,8 +70,8 @@ pub const VIEW_3D: &str = "3d";
 #[group(id = "exporting")]
 #[command(next_help_heading = "Exporting")]
 pub struct Options {
-    /// A curve; for pictures a plot or `3d`; for STL and STEP `part` or `tool` [default: the wanted
-    /// one]
+    /// A curve, or `tool_drawing`; for pictures a plot or `3d`; for STL and STEP `part` or `tool`
+    /// [default: the wanted one]
     #[arg(long, value_name = "NAME")]
     pub curve: Option<String>,
     /// How far arcs, surfaces or triangles may be from the exact shape [default: 0.001, for STL
@@ -129,13 +132,7 @@ pub fn export(
         document.verify(solution.to_mut(), cancel)?;
     }
     let solution = solution.as_ref();
-    let mut export = Export {
-        document,
-        solution,
-        findings: solution.findings.clone(),
-        options,
-        notes: Vec::new(),
-    };
+    let mut export = Export::new(document, solution, options);
     let extension = path.extension().map_or(String::new(), |extension| {
         extension.to_string_lossy().to_lowercase()
     });
@@ -167,7 +164,20 @@ fn finding_as_note(finding: &Finding) -> Note {
 }
 
 impl<'a> Export<'a> {
+    fn new(document: &'a Document, solution: &'a Solution, options: &'a Options) -> Self {
+        Self {
+            document,
+            solution,
+            findings: solution.findings.clone(),
+            options,
+            notes: Vec::new(),
+        }
+    }
+
     fn bytes(&mut self, extension: &str) -> Result<Vec<u8>> {
+        if self.chosen_name() == TOOL_DRAWING {
+            return self.tool_drawing(extension);
+        }
         let document = self.document;
         // A study's motion is exported unless the user names a curve.
         let toolpath = self
@@ -225,7 +235,12 @@ impl<'a> Export<'a> {
 
     fn curve(&self) -> Result<(&'static str, &'a Curve)> {
         let name = self.chosen_name();
-        let known = self.solution.named_curves().map(|(name, _)| name);
+        let drawing = has_tool_drawing(self.solution).then_some(TOOL_DRAWING);
+        let known = self
+            .solution
+            .named_curves()
+            .map(|(name, _)| name)
+            .chain(drawing);
         let found = self
             .solution
             .named_curves()

@@ -177,12 +177,8 @@ impl Pages {
         const FOOT: f64 = 22.0;
         /// A longer title would run into the number of the page.
         const MOST_LETTERS: usize = 90;
-        let failed = |why: Message| Error::new(msg!(cannot_make_pdf, why));
-        let size = krilla::geom::Size::from_wh(PAGE.x as f32, PAGE.y as f32)
-            .ok_or_else(|| failed(msg!(no_page_size).into()))?;
         let title: String = title.chars().take(MOST_LETTERS).collect();
         let count = self.pages.len();
-        let mut document = krilla::Document::new();
         for (svg, number) in self.pages.iter_mut().zip(1usize..) {
             let footer = tr(msg!(
                 report_footer,
@@ -204,20 +200,31 @@ impl Pages {
                 palette::GREY,
                 &footer,
             );
-            let mut page = document.start_page_with(krilla::page::PageSettings::new(size));
-            let mut surface = page.surface();
-            surface.draw_svg(
-                &raster::parse(&svg.finish())?,
-                size,
-                krilla_svg::SvgSettings::default(),
-            );
-            surface.finish();
-            page.finish();
         }
-        document
-            .finish()
-            .map_err(|error| failed(say::verbatim(format!("{error:?}"))))
+        pdf_of(self.pages.iter().map(Svg::finish), PAGE)
     }
+}
+
+/// A page for each SVG, of a size in points.
+pub fn pdf_of(pages: impl Iterator<Item = String>, size: V2) -> Result<Vec<u8>> {
+    let failed = |why: Message| Error::new(msg!(cannot_make_pdf, why));
+    let size = krilla::geom::Size::from_wh(size.x as f32, size.y as f32)
+        .ok_or_else(|| failed(msg!(no_page_size).into()))?;
+    let mut document = krilla::Document::new();
+    for svg in pages {
+        let mut page = document.start_page_with(krilla::page::PageSettings::new(size));
+        let mut surface = page.surface();
+        surface.draw_svg(
+            &raster::parse(&svg)?,
+            size,
+            krilla_svg::SvgSettings::default(),
+        );
+        surface.finish();
+        page.finish();
+    }
+    document
+        .finish()
+        .map_err(|error| failed(say::verbatim(format!("{error:?}"))))
 }
 
 /// A long label is set smaller, to stay clear of the values beside it.

@@ -2,6 +2,7 @@
 
 pub mod camera;
 mod framing;
+pub mod lettering;
 pub mod palette;
 pub mod raster;
 pub mod svg;

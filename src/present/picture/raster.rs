@@ -66,6 +66,16 @@ pub fn parse(svg: &str) -> Result<usvg::Tree> {
     usvg::Tree::from_str(svg, &options).map_err(failure)
 }
 
+/// An SVG over white, with so many pixels across.
+pub fn render_at_width(svg: &str, width: u32) -> Result<Pixmap> {
+    let tree = parse(svg)?;
+    let scale = width as f32 / tree.size().width();
+    let mut pixmap = blank(width, (tree.size().height() * scale).round() as u32)?;
+    let transform = Transform::from_scale(scale, scale);
+    resvg::render(&tree, transform, &mut pixmap.as_mut());
+    Ok(pixmap)
+}
+
 /// An SVG at twice its size, over a `background` of that size or over white.
 pub fn render(svg: &str, background: Option<Pixmap>) -> Result<Pixmap> {
     let tree = parse(svg)?;

@@ -90,7 +90,7 @@ fn hex([r, g, b]: Rgb) -> String {
 }
 
 /// Text with nothing left in it that XML forbids or would read as markup.
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let printable: String = text
         .chars()
         .map(|c| {
