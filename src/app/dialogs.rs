@@ -146,7 +146,7 @@ impl Dialog {
         match self {
             Self::Import(_) => (context.content_rect().width() - 70.0).min(1120.0),
             Self::Wizard(wizard) if !wizard.is_for_open_project => 700.0,
-            Self::Export(_) => 720.0,
+            Self::Export(_) => 800.0,
             _ => 470.0,
         }
     }

@@ -6,6 +6,7 @@ pub mod lessons;
 #[cfg(test)]
 mod manual;
 pub mod picture;
+pub mod sketch;
 pub mod titles;
 pub mod units;
 pub mod values;

@@ -22,11 +22,13 @@ arc_centre_x = Centre x
 arc_centre_y = Centre y
 note_on_arcs = The listed lines and arcs are within { $within } of the exact profile. Each starts where the row above ends, with x to the right and y upwards. A row without a radius is a line.
 note_on_plain_drawing = Only the working profile is shown. The tool's body and its mounting are left to the maker.
-note_on_coordinates = Across the profile's view: { $x }. Upwards: { $y }.
+note_on_coordinates = The table's x and y stand for “{ $x }” and “{ $y }”.
 design_has_faults = Read the findings before ordering this tool: { $faults }.
 
-## Exporting it
+## Exporting a drawing
 
+format_tool_drawing = Tool drawing, with dimensions
+format_of_drawing = Format
 wrote_tool_drawing =
     The drawing has { $count ->
         [one] one A3 sheet

@@ -1,16 +1,18 @@
 //! The export dialog, with the machine that programs are written for.
 
 use super::Purpose;
+use super::drawing_preview::DrawingPreview;
 use crate::app::dialogs::{Answer, Buttons, Dialog, Notice};
 use crate::app::widgets::{describe_list, error_label, fields, warning_label};
 use crate::app::{App, Shown};
-use crate::exchange::export::{self, DxfVersion, FORMATS, VIEW_3D};
+use crate::exchange::export::{self, DRAWING_FORMATS, DxfVersion, FORMATS, TOOL_DRAWING, VIEW_3D};
 use crate::model::{Message, MessageId, Note, Solution, Unit, msg, say};
 use crate::present::language::{Locale, tr};
 use crate::project::Document;
 use crate::project::machine::{Dialect, Machine, ProgramUnit, Radial};
 use egui::{Context, Ui};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 /// The format of a program for a machine, whose real extension depends on the control.
 const PROGRAM: &str = "ngc";
@@ -22,6 +24,9 @@ const CURVE_TOLERANCE: f64 = 0.001;
 pub struct Exporter {
     /// An index into [`FORMATS`].
     format: usize,
+    /// The extension of the tool's drawing, if that is chosen instead.
+    drawing_format: Option<&'static str>,
+    preview: DrawingPreview,
     options: export::Options,
     machine: Machine,
 }
@@ -139,22 +144,53 @@ impl Exporter {
     pub fn new(machine: Machine) -> Self {
         Self {
             format: 0,
+            drawing_format: None,
+            preview: DrawingPreview::default(),
             options: export::Options::default(),
             machine,
         }
     }
 
     fn extension(&self) -> &'static str {
-        FORMATS[self.format].0
+        self.drawing_format.unwrap_or(FORMATS[self.format].0)
     }
 
-    fn formats(&mut self, ui: &mut Ui) {
+    fn formats(&mut self, ui: &mut Ui, solution: &Solution) {
+        let is_drawing = self.drawing_format.is_some();
+        if export::has_tool_drawing(solution)
+            && ui
+                .radio(is_drawing, tr(msg!(format_tool_drawing)))
+                .clicked()
+            && !is_drawing
+        {
+            self.drawing_format = Some(DRAWING_FORMATS[0]);
+            self.options = export::Options {
+                curve: Some(TOOL_DRAWING.into()),
+                ..Default::default()
+            };
+        }
         for (index, (extension, content)) in FORMATS.iter().enumerate() {
             let label = format!("{} (.{extension})", tr(content));
-            if ui.radio_value(&mut self.format, index, label).changed() {
+            let is_chosen = !is_drawing && self.format == index;
+            if ui.radio(is_chosen, label).clicked() && !is_chosen {
+                self.format = index;
+                self.drawing_format = None;
                 self.options = export::Options::default();
             }
         }
+    }
+
+    fn drawing_form(&mut self, ui: &mut Ui, document: &Document, solution: &Arc<Solution>) {
+        egui::Grid::new("drawing").show(ui, |ui| {
+            let formats =
+                DRAWING_FORMATS.map(|format| (format, say::verbatim(format.to_uppercase())));
+            let chosen = choice_row(ui, msg!(format_of_drawing), self.extension(), formats);
+            self.drawing_format = chosen.or(self.drawing_format);
+            let within = &mut self.options.within;
+            let shown = within.unwrap_or(CURVE_TOLERANCE);
+            *within = number_row(ui, msg!(within), shown, Unit::Length).or(*within);
+        });
+        self.preview.show(ui, document, solution, &self.options);
     }
 
     fn subject_row(&mut self, ui: &mut Ui, solution: &Solution) {
@@ -213,15 +249,22 @@ impl Exporter {
     }
 
     /// Shows the form, and returns whether what it holds can be exported.
-    fn form(&mut self, ui: &mut Ui, solution: &Solution) -> bool {
+    fn form(&mut self, ui: &mut Ui, document: &Document, solution: &Arc<Solution>) -> bool {
         ui.horizontal_top(|ui| {
-            ui.vertical(|ui| self.formats(ui));
+            ui.vertical(|ui| self.formats(ui, solution));
             ui.add_space(16.0);
+            if self.drawing_format.is_some() {
+                ui.vertical(|ui| self.drawing_form(ui, document, solution));
+                return;
+            }
             egui::Grid::new("export").show(ui, |ui| {
                 self.subject_row(ui, solution);
                 self.option_rows(ui, solution);
             });
         });
+        if self.drawing_format.is_some() {
+            return true;
+        }
         if Locale::current().inches && matches!(self.extension(), "dxf" | "csv" | "stl" | "step") {
             warning_label(ui, msg!(file_will_be_in_millimetres));
         }
@@ -242,7 +285,7 @@ impl App {
         ui.heading(tr(msg!(export_label)));
         let is_ready = self
             .last_solution()
-            .is_some_and(|solution| exporter.form(ui, &solution));
+            .is_some_and(|solution| exporter.form(ui, &self.session.document, &solution));
         match Buttons::two(msg!(choose_the_file), msg!(cancel))
             .accepting_if(is_ready)
             .show(ui)

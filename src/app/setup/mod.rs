@@ -145,7 +145,7 @@ impl App {
         if scheme.diagram != Diagram::None {
             let solution = self.last_solution();
             let lit = self.pointing.parameter.take();
-            sketch::show(ui, scheme, &self.session.document, solution.as_deref(), lit);
+            sketch::show(ui, &self.session.document, solution.as_deref(), lit)?;
         }
 
         let declared = self.session.document.declared()?.into_iter();

@@ -13,6 +13,7 @@ mod pages;
 mod picture;
 mod program;
 mod report;
+mod sketch;
 mod stamp;
 mod step;
 mod stl;
@@ -93,6 +94,18 @@ pub struct Options {
     pub camera: Option<Camera>,
 }
 
+impl Options {
+    fn check(&self) -> Result<()> {
+        check_range(WITHIN, self.within, WITHIN_RANGE, say::exact_length)?;
+        check_range(
+            DRESSER_RADIUS,
+            self.dresser_radius,
+            DRESSER_RADII,
+            say::exact_length,
+        )
+    }
+}
+
 /// One export while it is being made.
 struct Export<'a> {
     document: &'a Document,
@@ -120,13 +133,7 @@ pub fn export(
     options: &Options,
     cancel: &Cancel,
 ) -> Result<Exported> {
-    check_range(WITHIN, options.within, WITHIN_RANGE, say::exact_length)?;
-    check_range(
-        DRESSER_RADIUS,
-        options.dresser_radius,
-        DRESSER_RADII,
-        say::exact_length,
-    )?;
+    options.check()?;
     let mut solution = Cow::Borrowed(solution);
     if solution.can_be_verified() {
         document.verify(solution.to_mut(), cancel)?;

@@ -1,14 +1,15 @@
 //! Sets headings, paragraphs, tables and plots on A4 pages, and makes a PDF of them.
 //!
-//! All sizes are in points. The width of a text is estimated from its number of letters, so a line
-//! of very wide letters can run into the margin. Texts arrive already worded.
+//! All sizes are in points. Texts arrive already worded.
 
 use crate::geometry::*;
 use crate::model::{Error, Message, Plot, Result, Style, msg, say};
 use crate::present::language::tr;
+use crate::present::picture::lettering::{text_width, wrapped};
 use crate::present::picture::palette::{self, Rgb};
 use crate::present::picture::raster;
 use crate::present::picture::svg::{INK, Svg};
+use crate::present::sketch::{self, Sketch};
 use krilla_svg::SurfaceExt;
 
 const PAGE_WIDTH: f64 = 595.0;
@@ -88,22 +89,13 @@ impl Pages {
     }
 
     pub fn paragraph(&mut self, text: &str, size: f64, colour: Rgb) {
-        /// These three are shares of the size of type. The first is a mean for DejaVu Sans.
-        const LETTER_WIDTH: f64 = 0.57;
+        /// These two are shares of the size of type.
         const LINE_HEIGHT: f64 = 1.4;
         const BASELINE: f64 = 1.1;
         /// The user's notes may be of any length, and are cut after about two pages.
         const MOST_WORDS: usize = 2000;
-        let letters_in_line = (WIDTH / size / LETTER_WIDTH) as usize;
-        let mut lines: Vec<String> = Vec::new();
-        for word in text.split_whitespace().take(MOST_WORDS) {
-            match lines.last_mut() {
-                Some(line) if line.chars().count() + word.chars().count() <= letters_in_line => {
-                    *line += &format!("{word} ")
-                }
-                _ => lines.push(format!("{word} ")),
-            }
-        }
+        let words = Vec::from_iter(text.split_whitespace().take(MOST_WORDS));
+        let lines = wrapped(&words.join(" "), size, WIDTH);
         for line in &lines {
             let (page, top) = self.band(LINE_HEIGHT * size);
             page.text(
@@ -132,7 +124,7 @@ impl Pages {
                     match *column {
                         Column::Left(x) => page.text(
                             v2(MARGIN + x + indent, y),
-                            label_size(text, &row[1..]),
+                            size_beside(text, &row[1..].concat(), HALF_TABLE_WIDTH),
                             "start",
                             INK,
                             text,
@@ -145,6 +137,18 @@ impl Pages {
             }
             rest = &rest[rest.len().min(2 * lines)..];
         }
+    }
+
+    /// The name of a group of rows, under a heading.
+    pub fn subheading(&mut self, text: impl Into<Message>) {
+        self.keep_together(4.0 * LINE);
+        self.band(LINE / 3.0);
+        self.paragraph(&tr(text), TEXT_SIZE + 1.0, palette::GREY);
+    }
+
+    pub fn sketch(&mut self, sketch: &Sketch) {
+        let (page, top) = self.band(sketch::SIZE.y + LINE / 2.0);
+        super::sketch::draw(page, sketch, v2(MARGIN, top), MARGIN + WIDTH, TEXT_SIZE);
     }
 
     /// Sets plots two to a row.
@@ -171,12 +175,12 @@ impl Pages {
         }
     }
 
-    /// Each page gets the title and its number at its foot.
-    pub fn pdf(mut self, title: &str) -> Result<Vec<u8>> {
+    /// Each page gets the title, the date and its number at its foot.
+    pub fn pdf(mut self, title: &str, date: &str) -> Result<Vec<u8>> {
         /// From the bottom of the page to the baseline of the footer.
         const FOOT: f64 = 22.0;
         /// A longer title would run into the number of the page.
-        const MOST_LETTERS: usize = 90;
+        const MOST_LETTERS: usize = 75;
         let title: String = title.chars().take(MOST_LETTERS).collect();
         let count = self.pages.len();
         for (svg, number) in self.pages.iter_mut().zip(1usize..) {
@@ -198,7 +202,7 @@ impl Pages {
                 SMALL_SIZE,
                 "end",
                 palette::GREY,
-                &footer,
+                &format!("{date} · {footer}"),
             );
         }
         pdf_of(self.pages.iter().map(Svg::finish), PAGE)
@@ -227,11 +231,8 @@ pub fn pdf_of(pages: impl Iterator<Item = String>, size: V2) -> Result<Vec<u8>> 
         .map_err(|error| failed(say::verbatim(format!("{error:?}"))))
 }
 
-/// A long label is set smaller, to stay clear of the values beside it.
-fn label_size(label: &str, values: &[String]) -> f64 {
-    /// So many letters of the usual size fit in half a table, with a space between two columns.
-    const LETTERS_IN_ROW: f64 = 49.0;
-    let letters = |text: &str| text.chars().count() as f64;
-    let room = LETTERS_IN_ROW - values.iter().map(|value| letters(value)).sum::<f64>();
-    (TEXT_SIZE * room / letters(label)).clamp(SMALLEST_SIZE, TEXT_SIZE)
+/// The size of type at which a label stays clear of the value beside it, within some width.
+pub fn size_beside(label: &str, value: &str, width: f64) -> f64 {
+    let room = width - text_width(value, TEXT_SIZE) - TEXT_SIZE;
+    (room / text_width(label, 1.0)).clamp(SMALLEST_SIZE, TEXT_SIZE)
 }

@@ -1,16 +1,18 @@
 //! The set-up sheet: what it says, in the user's language and unit. `pages` sets it.
 
-use super::Export;
 use super::curves::{TablePoint, tabulated};
 use super::pages::{Column, HALF_TABLE_WIDTH, Pages, TEXT_SIZE, TITLE_SIZE};
+use super::{Export, date};
 use crate::envelope::Cancel;
 use crate::geometry::*;
-use crate::model::{Parameter, Plot, Result, Setting, Unit, Value, msg, piece_name, say};
+use crate::model::{
+    Figure, Parameter, Plot, Result, Setting, Severity, Unit, Value, msg, piece_name, say,
+};
 use crate::present::language::{Locale, choice_label, tr};
-use crate::present::picture::palette::{GOUGE, GREY};
+use crate::present::picture::palette::{GOUGE, GREY, Rgb};
 use crate::present::picture::svg::INK;
-use crate::present::titles;
 use crate::present::units::{self, coordinate};
+use crate::present::{sketch, titles, values};
 use crate::project::Source;
 
 const LABEL_AND_VALUE: [Column; 2] = [Column::Left(0.0), Column::Right(HALF_TABLE_WIDTH)];
@@ -26,6 +28,8 @@ const COORDINATE_COLUMNS: [Column; 5] = [
 const MOST_LISTED_PIECES: usize = 400;
 /// In millimetres. It is coarser than for a file, to keep the printed table to a page or two.
 const DEFAULT_SAG: f64 = 0.005;
+/// Dark enough to be read on paper.
+const AMBER: Rgb = [165, 95, 0];
 /// These plots serve the designer, and not the setter.
 const UNPRINTED_PLOTS: [&str; 2] = ["curvature", "sliding"];
 
@@ -35,10 +39,16 @@ impl Export<'_> {
         let about = document.scheme()?.about;
         let setting = document.job(false, Cancel::default())?.setting;
         let title = titles::title(document);
+        let date = date::today()?;
         let mut pages = Pages::default();
         pages.paragraph(
+            &format!("{}, {date}", tr(msg!(set_up_sheet))),
+            TEXT_SIZE,
+            GREY,
+        );
+        pages.paragraph(
             &if title.is_empty() {
-                tr(msg!(set_up_sheet))
+                tr(document.scheme()?.title)
             } else {
                 title.clone()
             },
@@ -54,6 +64,10 @@ impl Export<'_> {
         self.set_findings(&mut pages);
 
         pages.heading(msg!(inputs_and_setting));
+        let sketch = sketch::sketch(document, Some(self.solution))?;
+        if !sketch.items.is_empty() {
+            pages.sketch(&sketch);
+        }
         let input =
             |parameter: &Parameter| vec![tr(parameter.label), value_text(parameter, &setting)];
         pages.table(
@@ -62,12 +76,15 @@ impl Export<'_> {
         );
 
         pages.heading(msg!(results));
-        let results = self
-            .solution
-            .values
-            .iter()
-            .map(|figure| vec![tr(figure.label), units::text(figure.unit, figure.value)]);
-        pages.table(&Vec::from_iter(results), &LABEL_AND_VALUE);
+        for group in values::grouped(self.solution) {
+            pages.subheading(group.heading);
+            let row =
+                |figure: &&Figure| vec![tr(figure.label), units::text(figure.unit, figure.value)];
+            pages.table(
+                &Vec::from_iter(group.figures.iter().map(row)),
+                &LABEL_AND_VALUE,
+            );
+        }
 
         let plots: Vec<&Plot> = self
             .solution
@@ -83,22 +100,23 @@ impl Export<'_> {
         if self.options.curve.is_some() || self.profiles().is_ok() {
             self.set_coordinates(&mut pages)?;
         }
-        pages.pdf(&title)
+        pages.pdf(&title, &date)
     }
 
     fn set_findings(&self, pages: &mut Pages) {
         pages.heading(msg!(findings));
-        for finding in &self.solution.findings {
-            let heading = tr(finding.fault.heading());
-            pages.paragraph(
-                &format!(
-                    "{heading}: {} {}",
-                    tr(&finding.message),
-                    tr(&finding.advice)
-                ),
-                TEXT_SIZE,
-                GOUGE,
-            );
+        let mut findings = Vec::from_iter(&self.solution.findings);
+        findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
+        for finding in findings {
+            let colour = match finding.severity {
+                Severity::Error => GOUGE,
+                Severity::Warning => AMBER,
+                Severity::Note => INK,
+            };
+            let [severity, heading] = [finding.severity.label(), finding.fault.heading()].map(tr);
+            let [message, advice] = [&finding.message, &finding.advice].map(tr);
+            let text = format!("{severity}. {heading}: {message} {advice}");
+            pages.paragraph(&text, TEXT_SIZE, colour);
         }
         if self.solution.findings.is_empty() {
             pages.paragraph(&tr(msg!(report_no_findings)), TEXT_SIZE, INK);
@@ -110,7 +128,7 @@ impl Export<'_> {
 
     fn set_coordinates(&self, pages: &mut Pages) -> Result<()> {
         let within = self.options.within.unwrap_or(DEFAULT_SAG);
-        pages.heading(msg!(report_coordinates, name = self.curve()?.0));
+        pages.heading(msg!(report_coordinates, name = self.curve()?.1.label));
         let sag = say::size(within);
         let units = if Locale::current().inches {
             msg!(report_is_in_inches, sag)

@@ -167,6 +167,18 @@ impl Svg {
         self.body += &format!("<text {place} {look}>{}</text>\n", escaped(text));
     }
 
+    /// Fills what some loops enclose. One inside another is a hole.
+    pub fn area(&mut self, loops: &[Vec<V2>], colour: Rgb) {
+        let mut steps = String::new();
+        for corners in loops {
+            steps.push('M');
+            steps.extend(corners.iter().map(|p| format!("{:.2},{:.2} ", p.x, p.y)));
+            steps.push('Z');
+        }
+        let look = format!(r#"fill="{}" fill-rule="evenodd""#, hex(colour));
+        self.body += &format!("<path {look} d=\"{steps}\"/>\n");
+    }
+
     pub fn line(&mut self, points: impl IntoIterator<Item = V2>, pen: Pen) {
         let mut points: Vec<V2> = points.into_iter().collect();
         let colour = hex(pen.colour);

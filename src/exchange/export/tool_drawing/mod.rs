@@ -46,6 +46,7 @@ pub fn drawing_preview(
     options: &Options,
     width: u32,
 ) -> Result<(Pixmap, usize)> {
+    options.check()?;
     let sheets = Export::new(document, solution, options).sheets()?.sheets;
     let picture = raster::render_at_width(&svg::write(&sheets[..1]), width)?;
     Ok((picture, sheets.len()))

@@ -4,6 +4,7 @@ use crate::geometry::*;
 use crate::model::{
     DataTable, Dimension, Margin, Plot, Scheme, Solution, ToolDrawing, Topic, View, msg, say,
 };
+use crate::present::values;
 
 const TOOL_PROFILE: &str = "tool_profile";
 
@@ -30,6 +31,9 @@ pub fn drawing(scheme: &Scheme, solution: &Solution) -> Option<ToolDrawing> {
     let extremes = |along: V2| {
         [along, -along].map(|way| profile.at(profile.least(|point| point.dot(&way)).0).point)
     };
+    let [lowest, highest] = extremes(V2::y());
+    // The height stands on the side where its extension lines cross less of the profile.
+    let is_left_nearer = lowest.x + highest.x < 2.0 * profile.bounds().centre().x;
     let mut profile_view = View::new(plot.title);
     profile_view.dimensions = vec![
         Dimension::Length {
@@ -37,11 +41,17 @@ pub fn drawing(scheme: &Scheme, solution: &Solution) -> Option<ToolDrawing> {
             margin: Margin::Below,
         },
         Dimension::Length {
-            ends: extremes(V2::y()),
-            margin: Margin::Right,
+            ends: [lowest, highest],
+            margin: if is_left_nearer {
+                Margin::Left
+            } else {
+                Margin::Right
+            },
         },
     ];
-    let figures = solution.values.iter();
+    let figures = values::grouped(solution)
+        .into_iter()
+        .flat_map(|group| group.figures);
     let rows = figures
         .filter(|figure| figure.topic == Topic::Tool)
         .map(|figure| (figure.label, say::quantity(figure.unit, figure.value)));
