@@ -125,6 +125,55 @@ pub fn sheet(rows: &[Row], copies: usize, role: Role, motion: Twist) -> Solid {
     }
 }
 
+/// Closes the [`sheet`] of a gear's teeth with lands, two faces, and a bore or a rim.
+pub fn with_body(mut teeth: Solid, rows: &[Row], copies: usize, is_ring: bool) -> Solid {
+    /// The radius of a bore and of a ring's rim, as shares of the teeth's.
+    const BORE: f64 = 0.3;
+    const RIM: f64 = 1.2;
+
+    let ([first, .., last], 2..=MOST_COPIES) = (rows, copies) else {
+        return teeth;
+    };
+    let Twist { centre, axis, .. } = teeth.motion;
+    let radial = |point: V3| (point - centre) - axis * (point - centre).dot(&axis);
+    let (start, end) = (radial(first[0].0), radial(first[first.len() - 1].0));
+    let pitch = (std::f64::consts::TAU / copies as f64).copysign(start.cross(&end).dot(&axis));
+    let turned = |point: V3, copy: usize| {
+        Twist::rotation(centre, axis, pitch)
+            .after(copy as f64)
+            .point(point)
+    };
+    let back = start.norm() * if is_ring { RIM } else { BORE };
+    let on_back = |point: &V3| point + radial(*point) * (back / radial(*point).norm() - 1.0);
+
+    let outlines = [first, last].map(|row| {
+        let all = (0..copies).flat_map(|copy| row.iter().map(move |node| turned(node.0, copy)));
+        all.chain([row[0].0]).collect::<Vec<V3>>()
+    });
+    let backs = outlines
+        .each_ref()
+        .map(|outline| outline.iter().map(on_back).collect::<Vec<V3>>());
+    teeth.mesh.add_sheet(&backs, None);
+    for face in outlines.iter().zip(&backs) {
+        let flat = |line: &Vec<V3>| line.iter().map(|&point| (point, axis, None)).collect();
+        teeth
+            .mesh
+            .add_grid([face.0, face.1].map(flat).into_iter(), true, |_| true);
+    }
+    for copy in 0..copies {
+        let land = |row: &Row| {
+            vec![
+                turned(row[row.len() - 1].0, copy),
+                turned(row[0].0, copy + 1),
+            ]
+        };
+        teeth
+            .mesh
+            .add_sheet(&rows.iter().map(land).collect::<Grid>(), None);
+    }
+    teeth
+}
+
 /// Two or three dozen points spread over a profile, however many segments it has.
 pub fn some_points(profile: &Profile) -> Vec<V2> {
     let size = profile.bounds().size();

@@ -350,7 +350,7 @@ pub(super) fn triangulated(points: &[V2], hole_starts: &[usize], size: f64) -> V
 }
 
 impl Mesh {
-    pub(super) fn add_point(&mut self, point: V3, normal: V3, tag: Option<f32>) {
+    pub fn add_point(&mut self, point: V3, normal: V3, tag: Option<f32>) {
         self.points.push(point);
         self.normals.push(normal);
         self.tags.push(tag);

@@ -3,6 +3,7 @@
 use super::MessageId;
 use crate::geometry::*;
 use nalgebra::Isometry3;
+use std::sync::Arc;
 
 /// Two poses within this sine of half a turn apart have no one way between them.
 const OPPOSITE_TURNS: f64 = 1e-9;
@@ -55,6 +56,17 @@ pub fn timed<T: Copy>(list: &[(f64, T)], time: f64, blend: impl Fn(T, T, f64) ->
 }
 
 impl Solid {
+    /// A solid at rest that is only for the eye.
+    pub fn of_mesh(role: Role, mesh: Mesh) -> Self {
+        Self {
+            role,
+            mesh,
+            motion: Twist::REST,
+            body: None,
+            path: Vec::new(),
+        }
+    }
+
     /// A real tool. `size` is about its greatest dimension.
     pub fn lofted_tool(recipe: LoftRecipe, size: f64, motion: Twist) -> Self {
         Self {
@@ -129,6 +141,27 @@ pub struct Action {
     pub points: Vec<Vec<(f64, V3)>>,
 }
 
+/// What is still to be cut off the part at any time, in the part's own frame. It is a skin over the
+/// finished part, and is only worked out when the motion is played.
+#[derive(Clone)]
+pub struct Stock(Arc<dyn Fn(f64) -> Mesh + Send + Sync>);
+
+impl Stock {
+    pub fn new(at_time: impl Fn(f64) -> Mesh + Send + Sync + 'static) -> Self {
+        Self(Arc::new(at_time))
+    }
+
+    pub fn at(&self, time: f64) -> Mesh {
+        self.0(time)
+    }
+}
+
+impl std::fmt::Debug for Stock {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("Stock")
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Scene {
     pub solids: Vec<Solid>,
@@ -140,11 +173,10 @@ pub struct Scene {
     pub track: Vec<(f64, V3)>,
     /// z is up, as on a milling machine; otherwise y is.
     pub z_up: bool,
-    /// The tool works inside the part, which had better be the see-through one.
+    /// The tool works inside the part, whose axis is z, and which is shown cut open.
     pub inside: bool,
     pub action: Option<Action>,
-    /// The direction in which the part's groove runs at the contact, from z towards x.
-    pub heading: f64,
+    pub stock: Option<Stock>,
     pub guides: Vec<Guide>,
     /// The times between which the motion plays.
     pub span: (f64, f64),
@@ -216,18 +248,15 @@ impl Scene {
         self.solids.push(tool);
     }
 
-    /// The scene stopped at some time.
-    pub fn frozen(&self, time: f64) -> Self {
-        let solids = self.solids.iter().map(|solid| Solid {
-            path: vec![(0.0, solid.pose(time))],
-            ..solid.clone()
-        });
-        Self {
-            solids: solids.collect(),
-            contact: self.contact_at(time),
-            guides: self.guides.clone(),
-            ..Self::default()
-        }
+    pub fn solids_of(&self, role: Role) -> impl Iterator<Item = &Solid> {
+        self.solids.iter().filter(move |solid| solid.role == role)
+    }
+
+    /// Whether there is a motion to play.
+    pub fn moves(&self) -> bool {
+        self.solids
+            .iter()
+            .any(|solid| !solid.motion.is_rest() || solid.path.len() > 1)
     }
 
     pub fn spots_at(&self, time: f64) -> Vec<V3> {

@@ -14,6 +14,7 @@ pub mod patch;
 pub mod rows;
 pub mod turning;
 
+mod cutters;
 mod cycle;
 mod hollows;
 mod path;

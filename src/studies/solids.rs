@@ -1,7 +1,7 @@
 //! Simple solids for the studies' scenes.
 
 use crate::geometry::*;
-use crate::model::{ExactBody, Role, Solid};
+use crate::model::{ExactBody, Role, Solid, Stock, timed};
 use nalgebra::Isometry3;
 use std::f64::consts::TAU;
 
@@ -32,14 +32,56 @@ pub fn solid(role: Role, body: Swept, path: Poses) -> Solid {
 
 /// A solid of revolution about z, from its outline as (z, radius).
 pub fn turned(role: Role, outline: &[V2], path: Poses) -> Solid {
+    solid(role, turned_body(outline), path)
+}
+
+pub fn turned_body(outline: &[V2]) -> Swept {
     let closed: Vec<V2> = outline.iter().chain(outline.first()).copied().collect();
     let sides = closed.windows(2).filter(|ends| ends[0] != ends[1]);
     let profile = Profile::of(sides.map(|ends| Shape::Line(ends[0], ends[1])));
-    solid(
-        role,
-        revolved(profile.reversed_if(area(&closed) < 0.0)),
-        path,
-    )
+    revolved(profile.reversed_if(area(&closed) < 0.0))
+}
+
+/// A tool that is shown as `mesh`. Exports get the body that its edges sweep.
+pub fn shown_as(mesh: Mesh, swept: Solid) -> Solid {
+    Solid { mesh, ..swept }
+}
+
+/// The stock over a finished surface, from rows of its points, each with the way up to the blank.
+pub fn stock_over(rows: impl Iterator<Item = Vec<(V3, V3)>>) -> Mesh {
+    let split = |row: Vec<(V3, V3)>| {
+        row.into_iter()
+            .map(|(point, up)| (point, point + up))
+            .unzip()
+    };
+    let (feet, tops): (Grid, Grid) = rows.map(split).unzip();
+    let mut mesh = Mesh::default();
+    if feet.len() > 1 {
+        mesh.add_block(&feet, &tops);
+    }
+    mesh
+}
+
+/// The stock along a timed path, from where the tool is at some time to the path's end. Each entry
+/// is a finished point and the way up to the blank, and `across` spreads it into a row.
+pub fn stock_ahead(
+    path: Vec<(f64, (V3, V3))>,
+    across: impl Fn(V3, V3) -> Vec<(V3, V3)> + Send + Sync + 'static,
+) -> Stock {
+    Stock::new(move |time| {
+        let here = timed(&path, time, |a, b, share| {
+            (a.0.lerp(&b.0, share), a.1.lerp(&b.1, share))
+        });
+        let ahead = path
+            .iter()
+            .filter(|entry| entry.0 > time)
+            .map(|entry| entry.1);
+        stock_over(
+            here.into_iter()
+                .chain(ahead)
+                .map(|(point, up)| across(point, up)),
+        )
+    })
 }
 
 /// A closed outline of (z, radius), swept once round z.

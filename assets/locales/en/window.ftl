@@ -127,7 +127,6 @@ fit_all = Fit all
 show = Show
 axodes_and_auxiliary_surfaces = Axodes and auxiliary surfaces
 contact_line = Contact line
-solid_tool_see_through_part = Solid tool, see-through part
 seen_from_machine = Seen from the machine
 seen_from_part = Seen from the part
 seen_from_tool = Seen from the tool

@@ -128,7 +128,6 @@ fit_all = Умістити все
 show = Показати
 axodes_and_auxiliary_surfaces = Аксоїди й допоміжні поверхні
 contact_line = Лінія контакту
-solid_tool_see_through_part = Суцільний інструмент, прозора деталь
 seen_from_machine = Вигляд із верстата
 seen_from_part = Вигляд із деталі
 seen_from_tool = Вигляд з інструмента

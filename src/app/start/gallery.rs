@@ -134,12 +134,7 @@ impl Example {
 
     fn picture(&self) -> Option<ColorImage> {
         let scene = self.document.solve(true, Default::default()).ok()?.scene;
-        let mut camera = Camera::oblique(&scene);
-        camera.fit(
-            &scene,
-            f64::from(PICTURE_POINTS.x / PICTURE_POINTS.y),
-            false,
-        );
+        let camera = Camera::first(&scene, f64::from(PICTURE_POINTS.x / PICTURE_POINTS.y));
         let pixels = raster::scene(&scene, &camera, 1.0, PICTURE_PIXELS).ok()?;
         let size = PICTURE_PIXELS.map(|side| side as usize);
         Some(ColorImage::from_rgba_premultiplied(size, pixels.data()))

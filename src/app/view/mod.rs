@@ -10,9 +10,11 @@ use super::widgets::{describe, fields};
 use super::{Pointing, Shown, layout};
 use crate::envelope::roots::Judge;
 use crate::envelope::{Envelope, Vertex};
+use crate::geometry::{HalfSpace, V3};
 use crate::model::{Role, Scene, Solution, msg};
 use crate::present::language::tr;
-use crate::present::picture::camera::Camera;
+use crate::present::picture::camera::{Camera, Subject};
+use crate::present::picture::stage::Look;
 use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Response, Ui, vec2};
 use overlay::Overlay;
@@ -35,43 +37,20 @@ const HALF_HEIGHTS: Range<f64> = 1e-3..1e6;
 const POINTS_TO_EDGE: f64 = 200.0;
 const PLAYER_HEIGHT: f32 = 24.0;
 
-/// What the view keeps in its frame.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Framing {
-    Contact,
-    Everything,
-    /// The user has moved the view, and it stays as it is.
-    Free,
-}
-
-#[derive(Clone, Copy)]
-struct Visible {
-    part: bool,
-    tool: bool,
-    /// Axodes and auxiliary surfaces.
-    auxiliary: bool,
-    contact: bool,
-    axes: bool,
-}
-
-impl Visible {
-    fn includes(self, role: Role) -> bool {
-        match role {
-            Role::Part => self.part,
-            Role::Tool => self.tool,
-            Role::Auxiliary | Role::Generating => self.auxiliary,
-        }
-    }
-}
-
 pub struct Viewport {
     pub camera: Camera,
-    framing: Framing,
+    /// The view that was chosen for the scene.
+    oblique: Camera,
+    /// What the view keeps in its frame; `None` once the user has moved it.
+    framing: Option<Subject>,
     time: f64,
     is_playing: bool,
-    visible: Visible,
-    /// The tool is solid and the part see-through, instead of the other way round.
-    solid_tool: bool,
+    /// Its stock shows only once the motion has been played.
+    look: Look,
+    shows_contact: bool,
+    shows_axes: bool,
+    /// An internal part is cut open.
+    opens_part: bool,
     has_positions: bool,
     /// The body that the viewer rides on; `None` is the machine.
     riding: Option<Role>,
@@ -85,17 +64,17 @@ impl Default for Viewport {
     fn default() -> Self {
         Self {
             camera: Camera::default(),
-            framing: Framing::Contact,
+            oblique: Camera::default(),
+            framing: Some(Subject::Bodies),
             time: 0.0,
             is_playing: false,
-            visible: Visible {
-                part: true,
-                tool: true,
-                auxiliary: false,
-                contact: true,
-                axes: true,
+            look: Look {
+                stock: true,
+                ..Look::default()
             },
-            solid_tool: false,
+            shows_contact: true,
+            shows_axes: true,
+            opens_part: true,
             has_positions: false,
             riding: None,
             section_axis: None,
@@ -113,17 +92,21 @@ fn pointed_contact(solution: &Solution, place: Option<f64>) -> Option<(&Envelope
 
 impl Viewport {
     pub fn start_afresh(&mut self, scene: &Scene) {
+        let oblique = Camera::oblique(scene);
         *self = Self {
-            camera: Camera::oblique(scene),
-            visible: self.visible,
-            solid_tool: scene.inside,
+            camera: oblique,
+            oblique,
+            framing: Some(Subject::first(scene)),
+            look: self.look,
+            shows_contact: self.shows_contact,
+            shows_axes: self.shows_axes,
             ..Self::default()
         };
     }
 
     /// Shows or hides the axodes and auxiliary surfaces.
     pub fn show_auxiliary(&mut self, is_shown: bool) {
-        self.visible.auxiliary = is_shown;
+        self.look.auxiliary = is_shown;
     }
 
     /// Moves the motion on by a share of its whole time, and holds it there.
@@ -134,11 +117,15 @@ impl Viewport {
 
     /// The time that the motion has been played to, where time orders the family of positions.
     pub fn moment(&self) -> Option<f64> {
-        (self.has_positions && (self.is_playing || self.time != 0.0)).then_some(self.time)
+        (self.has_positions && self.is_played()).then_some(self.time)
+    }
+
+    fn is_played(&self) -> bool {
+        self.is_playing || self.time != 0.0
     }
 
     fn toolbar(&mut self, ui: &mut Ui, scene: &Scene) {
-        let oblique = Camera::oblique(scene);
+        let oblique = self.oblique;
         let directions = [
             (msg!(oblique), [oblique.yaw, oblique.pitch]),
             (msg!(end), [0.0, 0.0]),
@@ -149,18 +136,16 @@ impl Viewport {
             let is_chosen = [self.camera.yaw, self.camera.pitch] == direction;
             if ui.selectable_label(is_chosen, tr(label)).clicked() {
                 [self.camera.yaw, self.camera.pitch] = direction;
-                if self.framing == Framing::Free {
-                    self.framing = Framing::Contact;
-                }
+                self.framing.get_or_insert_with(|| Subject::first(scene));
             }
         }
         ui.separator();
         ui.selectable_value(
             &mut self.framing,
-            Framing::Contact,
+            Some(Subject::Contact),
             tr(msg!(fit_the_contact)),
         );
-        ui.selectable_value(&mut self.framing, Framing::Everything, tr(msg!(fit_all)));
+        ui.selectable_value(&mut self.framing, Some(Subject::Bodies), tr(msg!(fit_all)));
         ui.separator();
         let stays_open =
             MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
@@ -170,26 +155,45 @@ impl Viewport {
     }
 
     fn show_menu(&mut self, ui: &mut Ui, scene: &Scene) {
-        let has_auxiliary = scene
-            .solids
-            .iter()
-            .any(|solid| solid.role == Role::Auxiliary);
-        let Visible {
-            part,
-            tool,
-            auxiliary,
-            contact,
-            axes,
-        } = &mut self.visible;
-        ui.checkbox(part, tr(msg!(part)));
-        ui.checkbox(tool, tr(msg!(tool)));
-        ui.add_enabled(
-            has_auxiliary,
-            egui::Checkbox::new(auxiliary, tr(msg!(axodes_and_auxiliary_surfaces))),
+        let has = |role: Role| scene.solids_of(role).next().is_some();
+        let look = &mut self.look;
+        let switches = [
+            (&mut look.part, msg!(part), true),
+            (&mut look.tool, msg!(tool), true),
+            (
+                &mut look.generating,
+                msg!(show_generating_surface),
+                has(Role::Generating),
+            ),
+            (
+                &mut look.auxiliary,
+                msg!(axodes_and_auxiliary_surfaces),
+                has(Role::Auxiliary),
+            ),
+            (&mut self.shows_contact, msg!(contact_line), true),
+            (&mut self.shows_axes, msg!(axes), true),
+            (
+                &mut look.stock,
+                msg!(show_stock_while_playing),
+                scene.stock.is_some(),
+            ),
+            (&mut self.opens_part, msg!(show_part_cut_open), scene.inside),
+        ];
+        for (is_on, label, applies) in switches {
+            ui.add_enabled(applies, egui::Checkbox::new(is_on, tr(label)));
+        }
+        ui.separator();
+        ui.radio_value(&mut look.see_through, None, tr(msg!(show_solid_bodies)));
+        ui.radio_value(
+            &mut look.see_through,
+            Some(Role::Tool),
+            tr(msg!(show_see_through_tool)),
         );
-        ui.checkbox(contact, tr(msg!(contact_line)));
-        ui.checkbox(axes, tr(msg!(axes)));
-        ui.checkbox(&mut self.solid_tool, tr(msg!(solid_tool_see_through_part)));
+        ui.radio_value(
+            &mut look.see_through,
+            Some(Role::Part),
+            tr(msg!(show_see_through_part)),
+        );
         ui.separator();
         ui.radio_value(&mut self.riding, None, tr(msg!(seen_from_machine)));
         ui.radio_value(&mut self.riding, Some(Role::Part), tr(msg!(seen_from_part)));
@@ -231,6 +235,9 @@ impl Viewport {
                 .add_sized([64.0, 18.0], egui::Button::new(tr(label)))
                 .clicked()
             {
+                if !self.is_played() {
+                    self.time = from;
+                }
                 self.is_playing = !self.is_playing;
             }
             ui.spacing_mut().slider_width = (ui.available_width() - 116.0).max(40.0);
@@ -252,7 +259,7 @@ impl Viewport {
     }
 
     /// Turns, pans and zooms the camera as the pointer asks.
-    fn steer(&mut self, ui: &Ui, response: &Response) {
+    fn steer(&mut self, ui: &Ui, response: &Response, scene: &Scene) {
         let camera = &mut self.camera;
         let [right, up, _] = camera.axes();
         let mm_per_point = 2.0 * camera.half_height / f64::from(response.rect.height());
@@ -268,7 +275,7 @@ impl Viewport {
             } else {
                 camera.target -= in_scene(drag);
             }
-            self.framing = Framing::Free;
+            self.framing = None;
         }
         let zoom = ui.input(|input| {
             let by_wheel = (input.smooth_scroll_delta.y * ZOOM_PER_POINT).exp();
@@ -279,10 +286,10 @@ impl Viewport {
             // The point under the pointer stays there.
             camera.target += in_scene(pointer - response.rect.center()) * (1.0 - 1.0 / zoom);
             camera.half_height /= zoom;
-            self.framing = Framing::Free;
+            self.framing = None;
         }
         if response.double_clicked() {
-            self.framing = Framing::Contact;
+            self.framing = Some(Subject::first(scene));
         }
     }
 
@@ -305,13 +312,14 @@ impl Viewport {
     }
 
     /// The plane that cuts away the side which faces the viewer.
-    fn section_plane(&self, camera: &Camera) -> Option<[f32; 4]> {
+    fn section_plane(&self, camera: &Camera) -> Option<HalfSpace> {
         let axis = self.section_axis?;
         let [_, _, towards_viewer] = camera.axes();
-        let side = towards_viewer[axis].signum() as f32;
-        let mut plane = [0.0, 0.0, 0.0, -side * self.section_offset as f32];
-        plane[axis] = side;
-        Some(plane)
+        let side = towards_viewer[axis].signum();
+        Some(HalfSpace {
+            normal: V3::ith(axis, side),
+            offset: side * self.section_offset,
+        })
     }
 
     /// The toolbar, the player and the gestures. Returns the room between them for the picture.
@@ -320,12 +328,21 @@ impl Viewport {
         let size = (ui.available_size() - vec2(0.0, PLAYER_HEIGHT)).max(vec2(16.0, 16.0));
         let (response, painter) = ui.allocate_painter(size, egui::Sense::click_and_drag());
         describe(&response, egui::Role::Image, || tr(msg!(view_3d)));
-        ui.add_enabled_ui(!scene.solids.is_empty(), |ui| self.player(ui, scene.span));
-        self.steer(ui, &response);
-        if self.framing != Framing::Free {
-            let aspect = response.rect.aspect_ratio().into();
+        ui.add_enabled_ui(scene.moves(), |ui| self.player(ui, scene.span));
+        self.steer(ui, &response, scene);
+        if scene.inside != self.oblique.opening.is_some() {
+            // The setting has changed between an external and an internal part.
+            self.start_afresh(scene);
+        }
+        self.camera.opening = self.oblique.opening.filter(|_| self.opens_part);
+        if let Some(subject) = self.framing {
+            let subject = if self.is_played() {
+                subject.played()
+            } else {
+                subject
+            };
             self.camera
-                .fit(scene, aspect, self.framing == Framing::Everything);
+                .fit(scene, response.rect.aspect_ratio().into(), subject);
         }
         (response.rect, painter)
     }
@@ -351,11 +368,6 @@ impl Viewport {
         };
         let camera = self.camera_at(scene, time);
         let allowed_deviation = shown.document.allowed_deviation();
-        let contact = if self.visible.contact {
-            scene.contact_at(time)
-        } else {
-            Vec::new()
-        };
 
         let overlay = Overlay::new(&painter, rect, camera, ui.visuals());
         overlay.fill(1.0);
@@ -365,18 +377,19 @@ impl Viewport {
                 allowed_deviation,
                 camera,
                 time,
-                visible: self.visible,
-                solid_tool: self.solid_tool,
-                contact: contact.clone(),
-                section: self.section_plane(&camera),
+                look: Look {
+                    stock: self.look.stock && self.is_played(),
+                    section: self.section_plane(&camera),
+                    ..self.look
+                },
             };
             painter.add(render::callback(rect, picture));
         }
-        if self.visible.contact {
-            overlay.contact(&contact, &scene.spots_at(time));
-        }
-        if self.visible.axes {
+        if self.shows_axes {
             overlay.guides(&scene.guides);
+        }
+        if self.shows_contact {
+            overlay.contact(&scene.contact_at(time), &scene.spots_at(time));
         }
         if let Some(finding) = pointing
             .finding

@@ -11,6 +11,8 @@ use egui::{Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, Visuals,
 
 const DARK_BACKGROUND: Color32 = Color32::from_rgb(52, 56, 63);
 const LABEL_FONT: FontId = FontId::proportional(11.0);
+/// In screen points.
+const CONTACT_WIDTH: f32 = 3.0;
 /// The opacity of lines that only help the eye.
 const FAINT: f32 = 0.55;
 /// A guide that runs further off the screen than this is drawn solid. Zoomed far in, it would have
@@ -63,11 +65,11 @@ impl<'a> Overlay<'a> {
             .rect_filled(self.rect, 4.0, self.background.gamma_multiply(opacity));
     }
 
-    /// Where the part hides the contact, these thin lines still tell where it is.
+    /// The contact lies between the two bodies, so it is drawn over them.
     pub fn contact(&self, lines: &[Vec<V3>], spots: &[V3]) {
         let ink = colour(palette::CONTACT);
         for line in lines {
-            let stroke = Stroke::new(1.0, ink.gamma_multiply(FAINT));
+            let stroke = Stroke::new(CONTACT_WIDTH, ink);
             self.painter.add(Shape::line(self.on_screen(line), stroke));
         }
         for &spot in spots {

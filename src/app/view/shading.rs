@@ -1,71 +1,119 @@
-//! The one material of the 3D view.
+//! Paints one figure with three-d: its surface, and then its edges.
 
-use crate::geometry::V3;
 use crate::present::picture::camera::Camera;
-use three_d::{Blend, Cull, RenderStates, Vec3, WriteMask};
+use crate::present::picture::palette::{self, Rgb};
+use crate::present::picture::stage::{Figure, Material, Model, Triple};
+use std::sync::Arc;
+use three_d::{
+    Blend, Context, DepthTest, ElementBuffer, Mat3, Program, RenderStates, Vec3, VertexBuffer,
+    Viewport, WriteMask,
+};
 
-/// A vector in single precision.
-pub fn single(vector: V3) -> Vec3 {
-    Vec3::new(vector.x as f32, vector.y as f32, vector.z as f32)
+/// A model in the memory of the graphics card.
+pub struct Buffers {
+    pub model: Arc<Model>,
+    points: VertexBuffer<Triple>,
+    normals: VertexBuffer<Triple>,
+    colours: VertexBuffer<Triple>,
+    corners: ElementBuffer<u32>,
 }
 
-/// Two-sided shading from a lamp beside the viewer, with the colours as the palette gives them.
-#[derive(Clone, Copy)]
-pub struct Shading {
+fn shares(colour: Rgb) -> Triple {
+    colour.map(|channel| f32::from(channel) / 255.0)
+}
+
+impl Buffers {
+    pub fn of(context: &Context, model: &Arc<Model>) -> Self {
+        let colours: Vec<Triple> = model.colours.iter().copied().map(shares).collect();
+        Self {
+            model: model.clone(),
+            points: VertexBuffer::new_with_data(context, &model.points),
+            normals: VertexBuffer::new_with_data(context, &model.normals),
+            colours: VertexBuffer::new_with_data(context, &colours),
+            corners: ElementBuffer::new_with_data(context, model.triangles.as_flattened()),
+        }
+    }
+}
+
+/// Where and how large a frame is painted.
+pub struct Lens {
     pub camera: Camera,
-    pub opacity: f32,
-    pub lit: bool,
-    pub cull: Cull,
-    /// Nothing is drawn where this, times (x, y, z, 1), is above zero.
-    pub section: [f32; 4],
+    pub viewport: Viewport,
+    /// From the view's coordinates to those of the clipping box.
+    pub to_box: Vec3,
+    /// Half the width of an edge, in the view's coordinates.
+    pub half_edge: f32,
 }
 
-const SHADER: &str = include_str!("../../../assets/solid.frag");
+pub struct Shaders {
+    surface: Program,
+    edge: Program,
+    outline: VertexBuffer<Triple>,
+}
 
-impl three_d::Material for Shading {
-    fn fragment_shader_source(&self, _: &[&dyn three_d::Light]) -> String {
-        SHADER.into()
+fn states(write_mask: WriteMask) -> RenderStates {
+    RenderStates {
+        write_mask,
+        blend: Blend::TRANSPARENCY,
+        depth_test: DepthTest::LessOrEqual,
+        ..RenderStates::default()
+    }
+}
+
+impl Shaders {
+    pub fn new(context: &Context) -> Option<Self> {
+        let program = |vertex, fragment| Program::from_source(context, vertex, fragment).ok();
+        Some(Self {
+            surface: program(
+                include_str!("../../../assets/solid.vert"),
+                include_str!("../../../assets/solid.frag"),
+            )?,
+            edge: program(
+                include_str!("../../../assets/edge.vert"),
+                include_str!("../../../assets/edge.frag"),
+            )?,
+            outline: VertexBuffer::new(context),
+        })
     }
 
-    fn id(&self) -> three_d::EffectMaterialId {
-        three_d::EffectMaterialId(1)
-    }
-
-    fn use_uniforms(
-        &self,
-        program: &three_d::Program,
-        _: &dyn three_d::Viewer,
-        _: &[&dyn three_d::Light],
-    ) {
-        let [right, up, back] = self.camera.axes();
-        // The lamp is above the viewer's left shoulder.
-        let lamp = (back * 0.6 + up * 0.65 - right * 0.45).normalize();
-        program.use_uniform("lamp", single(lamp));
-        program.use_uniform("eye", single(back));
-        program.use_uniform("section", three_d::Vec4::from(self.section));
-        program.use_uniform("opacity", self.opacity);
-        program.use_uniform("lit", f32::from(self.lit));
-    }
-
-    fn render_states(&self) -> RenderStates {
-        let (write_mask, blend) = if self.opacity < 1.0 {
-            (WriteMask::COLOR, Blend::TRANSPARENCY)
-        } else {
-            (WriteMask::COLOR_AND_DEPTH, Blend::Disabled)
-        };
-        RenderStates {
-            write_mask,
-            blend,
-            cull: self.cull,
-            ..RenderStates::default()
+    pub fn paint(&mut self, figure: &Figure, buffers: &Buffers, lens: &Lens) {
+        if figure.opacity < 1.0 {
+            // The depths alone come first, so that only the nearest surface is then coloured.
+            self.paint_surface(figure, buffers, lens, WriteMask::DEPTH);
         }
+        self.paint_surface(figure, buffers, lens, WriteMask::COLOR_AND_DEPTH);
+        self.paint_edges(figure, lens);
     }
 
-    fn material_type(&self) -> three_d::MaterialType {
-        if self.opacity < 1.0 {
-            three_d::MaterialType::Transparent
-        } else {
-            three_d::MaterialType::Opaque
+    fn paint_surface(&self, figure: &Figure, buffers: &Buffers, lens: &Lens, mask: WriteMask) {
+        let (program, projection) = (&self.surface, figure.projection(&lens.camera));
+        program.use_uniform("axes", Mat3::from(projection.axes));
+        program.use_uniform("scale", projection.scale);
+        program.use_uniform("origin", Vec3::from(projection.origin));
+        program.use_uniform("to_box", lens.to_box);
+        program.use_uniform("opacity", figure.opacity);
+        program.use_uniform("polish", figure.polish());
+        program.use_uniform("is_cut", f32::from(figure.model.material == Material::Cut));
+        program.use_vertex_attribute("position", &buffers.points);
+        program.use_vertex_attribute("normal", &buffers.normals);
+        program.use_vertex_attribute("colour", &buffers.colours);
+        program.draw_elements(states(mask), lens.viewport, &buffers.corners);
+    }
+
+    fn paint_edges(&mut self, figure: &Figure, lens: &Lens) {
+        let outline = figure.outline(&lens.camera, lens.half_edge);
+        if outline.is_empty() {
+            return;
         }
+        self.outline.fill(outline.as_flattened());
+        let ink = Vec3::from(shares(palette::edge(figure.role))).extend(figure.opacity);
+        self.edge.use_uniform("ink", ink);
+        self.edge.use_uniform("to_box", lens.to_box);
+        self.edge.use_vertex_attribute("position", &self.outline);
+        self.edge.draw_arrays(
+            states(WriteMask::COLOR),
+            lens.viewport,
+            3 * outline.len() as u32,
+        );
     }
 }

@@ -1,7 +1,7 @@
 //! Results as files for the shop. The extension chooses the format.
 //!
-//! Reports, tool drawings and pictures are in the user's language and unit. All other files are in English and
-//! millimetres, but for a program whose machine works in inches.
+//! Reports, tool drawings and pictures are in the user's language and unit. All other files are in
+//! English and millimetres, but for a program whose machine works in inches.
 
 mod curves;
 mod date;
@@ -208,7 +208,7 @@ impl<'a> Export<'a> {
             ("svg" | "png", _) => self.picture(extension == "png")?,
             ("gif", _) => raster::animation(
                 &self.solution.scene,
-                &self.camera(),
+                &self.film_camera(),
                 document.allowed_deviation(),
             )?,
             ("stl", _) => stl::write(

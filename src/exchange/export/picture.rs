@@ -4,7 +4,7 @@ use super::{Export, VIEW_3D};
 use crate::geometry::*;
 use crate::model::{Plot, Result, msg, unknown};
 use crate::present::language::tr;
-use crate::present::picture::camera::Camera;
+use crate::present::picture::camera::{Camera, Subject};
 use crate::present::picture::raster;
 use crate::present::picture::svg::{INK, Svg};
 use crate::present::titles;
@@ -12,6 +12,7 @@ use crate::present::titles;
 /// All sizes here are in the picture's units, which are the pixels of an ordinary screen.
 const WIDTH: u32 = 900;
 const HEIGHT: u32 = 640;
+const ASPECT: f64 = WIDTH as f64 / HEIGHT as f64;
 /// Solids are shaded with so many pixels to each unit, as `raster` renders the lines over them.
 const PIXELS_PER_UNIT: u32 = 2;
 /// The plot starts here, under the title.
@@ -23,15 +24,20 @@ const WARNING_AT: V2 = V2::new(12.0, 44.0);
 const WARNING_TYPE_SIZE: f64 = 14.0;
 
 impl Export<'_> {
-    /// The window's view, or else one that shows the whole scene.
+    /// The window's view, or else the scene's first one.
     pub(super) fn camera(&self) -> Camera {
-        let mut camera = Camera::oblique(&self.solution.scene);
-        camera.fit(
-            &self.solution.scene,
-            f64::from(WIDTH) / f64::from(HEIGHT),
-            false,
-        );
-        self.options.camera.unwrap_or(camera)
+        self.options
+            .camera
+            .unwrap_or_else(|| Camera::first(&self.solution.scene, ASPECT))
+    }
+
+    /// The same with room for the motion.
+    pub(super) fn film_camera(&self) -> Camera {
+        let (scene, mut camera) = (&self.solution.scene, self.camera());
+        if self.options.camera.is_none() {
+            camera.fit(scene, ASPECT, Subject::first(scene).played());
+        }
+        camera
     }
 
     pub(super) fn picture(&self, as_pixels: bool) -> Result<Vec<u8>> {

@@ -7,11 +7,13 @@ use crate::body::{Body, Layout};
 use crate::envelope::{Envelope, Kinematics};
 use crate::geometry::*;
 use crate::model::{Action, Guide, Role, Scene, Solid, msg};
-use solids::{axode, part_solid};
+use solids::{SHOWN_NEIGHBOURS, axode, has_bore, part_solid};
 use std::f64::consts::TAU;
 mod solids;
+mod stock;
 
-pub use solids::{axis, extent, tool_solid};
+pub use solids::{axis, extent, keyed_bore, tool_solid};
+pub use stock::filling;
 
 /// Where the instantaneous axis of a rolling motion pierces the wanted plane.
 pub fn pole(kinematics: &Kinematics) -> Option<V3> {
@@ -156,20 +158,22 @@ fn sliding_scene(
     paths: &[Vec<(f64, V3)>],
     size: &Proportions,
 ) -> (Scene, [Showing; 2]) {
-    /// In radii of the blank. A nut is kept short, so that the tool inside it can be seen.
-    const BAR_LENGTH: f64 = 4.0;
-    const NUT_LENGTH: f64 = 1.2;
+    /// In radii of the blank: a drill or a screw, a nut, and a gear.
+    const BAR_LENGTH: f64 = 7.0;
+    const NUT_LENGTH: f64 = 1.8;
+    const GEAR_LENGTH: f64 = 0.8;
     /// In sizes of the groove, or of the contact.
     const SLAB_LENGTH: f64 = 3.0;
     const TOOL_LENGTH: f64 = 3.5;
     /// In lengths of the part, out of which a broach or a tap must stand.
     const BROACH_LENGTH: f64 = 1.6;
     /// The share of its length by which a body runs each way.
-    const STROKE: f64 = 0.35;
+    const STROKE: f64 = 0.4;
 
     let Pair { part, tool, .. } = &outcome.pair;
     let is_copying = outcome.envelope.family.kinematics.is_copying();
     let length = match part.layout {
+        _ if has_bore(part) => outcome.blank * GEAR_LENGTH,
         Layout::Round { hollow, .. } => {
             outcome.blank * if hollow { NUT_LENGTH } else { BAR_LENGTH }
         }
@@ -197,15 +201,22 @@ fn sliding_scene(
     );
     if is_copying {
         of_part.motion = Twist::REST;
+    } else if part.surface.is_revolved() {
+        // It is cut in one turn.
+        of_part.motion = of_part.motion.scaled(0.5);
     }
     let of_tool = running(tool, tool_range(tool, size.middle, tool_length));
 
-    let along_groove = part.surface.sweep.velocity(size.middle);
+    let contact: Vec<Vec<V3>> = paths.iter().map(|path| without_times(path)).collect();
+    let travel = if part.surface.is_revolved() {
+        TAU / 2.0
+    } else {
+        STROKE * (of_part.range.1 - of_part.range.0)
+    };
     let scene = Scene {
-        heading: (along_groove.x / along_groove.z).atan(),
-        inside: part.is_hollow(),
+        stock: stock::in_groove(outcome, &contact, of_part.range, travel).filter(|_| !is_copying),
         span: (-1.0, 1.0),
-        contact: paths.iter().map(|path| without_times(path)).collect(),
+        contact,
         ..Scene::default()
     };
     (scene, [of_part, of_tool])
@@ -214,10 +225,11 @@ fn sliding_scene(
 /// The width of a rolled part as it is shown, chosen by eye.
 fn face_width(outcome: &Outcome, size: &Proportions) -> f64 {
     /// In sizes of the tooth space; for a turned shaft, of its whole profile.
-    const GEAR_FACE: f64 = 1.6;
+    const GEAR_FACE: f64 = 2.4;
     const CUP_FACE: f64 = 0.08;
-    /// In radii of the blank.
+    /// In radii of the blank: for a gear or a ring, and for a shaft.
     const WIDEST_FACE: f64 = 0.6;
+    const LONGEST_SHAFT: f64 = 1.5;
 
     let part = &outcome.pair.part;
     let face = if part.surface.is_revolved() {
@@ -226,7 +238,8 @@ fn face_width(outcome: &Outcome, size: &Proportions) -> f64 {
         GEAR_FACE * size.groove
     };
     if matches!(part.layout, Layout::Round { .. }) {
-        face.min(WIDEST_FACE * outcome.blank)
+        let is_shaft = !has_bore(part) && !part.is_hollow();
+        face.min(outcome.blank * if is_shaft { LONGEST_SHAFT } else { WIDEST_FACE })
     } else {
         face
     }
@@ -347,6 +360,7 @@ fn rolling_scene(
         guides,
         span,
         action: Some(action),
+        stock: stock::in_spaces(outcome, span, of_part.range, SHOWN_NEIGHBOURS),
         ..Scene::default()
     };
     // The axodes are those of the pair, and say nothing of a real tool beyond an auxiliary surface.
@@ -376,6 +390,8 @@ pub fn build(outcome: &Outcome, presentation: Presentation) -> Scene {
     } else {
         rolling_scene(outcome, paths, presentation.point_contact, &size)
     };
+    let is_flat = matches!(part.layout, Layout::Row { .. }) && !part.surface.is_revolved();
+    scene.inside = part.is_hollow() && !is_flat;
     let part_solid = presentation
         .part_solid
         .or_swept(|| Some(part_solid(outcome, of_part.range, of_part.motion)));

@@ -8,7 +8,7 @@ use crate::model::{ExactBody, Guide, MessageId, Role, Solid};
 use std::f64::consts::{PI, TAU};
 
 /// A rack or a row of ribs is shown with so many teeth on either side.
-const SHOWN_NEIGHBOURS: usize = 4;
+pub const SHOWN_NEIGHBOURS: usize = 4;
 /// A thread is shown for so many turns each way. A longer fine one would need more triangles than
 /// it is worth.
 const MOST_TURNS: f64 = 6.0;
@@ -179,10 +179,51 @@ fn deviation_map(outcome: &Outcome) -> impl Fn(V2) -> f32 {
     }
 }
 
+/// Whether a part has so many teeth that it is shown as a gear with a bore, and not as a shaft.
+pub fn has_bore(part: &Body) -> bool {
+    const FEWEST_TEETH: usize = 12;
+    matches!(
+        part.layout,
+        Layout::Round {
+            hollow: false,
+            count: FEWEST_TEETH..,
+            ..
+        }
+    )
+}
+
+/// A bore with a keyway, by which the eye knows a gear and sees it turn.
+pub fn keyed_bore(root_radius: f64) -> Profile {
+    /// The bore's radius in root radii; the keyway's half angle, and its floor in radii of the
+    /// bore.
+    const RADIUS: f64 = 0.36;
+    const HALF_ANGLE: f64 = 0.28;
+    const FLOOR: f64 = 1.22;
+
+    let radius = RADIUS * root_radius;
+    let (left, right) = (polar(radius, HALF_ANGLE), polar(radius, -HALF_ANGLE));
+    let keyway = [
+        left,
+        v2(left.x, FLOOR * radius),
+        v2(right.x, FLOOR * radius),
+        right,
+    ];
+    let arcs =
+        [right, polar(radius, PI)].map(|from| Shape::arc(V2::zeros(), from, HALF_ANGLE - PI));
+    let lines = keyway.windows(2).map(|ends| Shape::Line(ends[0], ends[1]));
+    lines
+        .chain(arcs)
+        .map(|shape| Segment::body(shape, false))
+        .collect()
+}
+
 /// The part as a solid, tagged with its deviation from the drawing.
 pub fn part_solid(outcome: &Outcome, range: (f64, f64), motion: Twist) -> Solid {
     let (part, blank) = (&outcome.pair.part, outcome.blank);
-    let mut loops = part.whole(outcome.part_chains(), blank, SHOWN_NEIGHBOURS);
+    // More neighbours would only lengthen the lands beside a single groove.
+    let is_single = matches!(part.layout, Layout::Row { pitch: None, .. });
+    let neighbours = if is_single { 1 } else { SHOWN_NEIGHBOURS };
+    let mut loops = part.whole(outcome.part_chains(), blank, neighbours);
     if loops.is_empty() && part.surface.is_revolved() {
         // A shaft that is not cut at all is shown as its blank.
         let window = Bounds::of(outcome.envelope.family.window.rim());
@@ -199,7 +240,17 @@ pub fn part_solid(outcome: &Outcome, range: (f64, f64), motion: Twist) -> Solid 
         loops,
         range,
     };
-    let mesh = body.mesh(Fineness::Screen, |segment, point| {
+    // The bore is not the user's, so it stays out of the exported body.
+    let mut shown = body.clone();
+    let root_radius = outcome
+        .part_chains()
+        .iter()
+        .map(|chain| chain.least(|p| p.norm()).1)
+        .reduce(f64::min);
+    shown
+        .loops
+        .extend(root_radius.filter(|_| has_bore(part)).map(keyed_bore));
+    let mesh = shown.mesh(Fineness::Screen, |segment, point| {
         is_machined(segment).then(|| deviation(point))
     });
     Solid {

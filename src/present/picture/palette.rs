@@ -12,12 +12,16 @@ pub const CONTACT: Rgb = [226, 20, 130];
 pub const UNCUT: Rgb = [245, 230, 60];
 pub const GOUGE: Rgb = [200, 40, 20];
 pub const GREY: Rgb = [135, 140, 148];
-const BLANK: Rgb = [158, 178, 196];
+const BLANK: Rgb = [150, 180, 208];
 /// An envelope before it is trimmed.
 const RAW: Rgb = [150, 110, 90];
-/// A tool's body is its colour with this share of cream, so that its working surface stands out.
-const BODY_PALENESS: f64 = 0.4;
-const CREAM: Rgb = [235, 225, 205];
+/// A tool's body is steel with a tint of its colour, and its working surface looks like a coating.
+const BODY_TINT: f64 = 0.1;
+const STEEL: Rgb = [202, 201, 200];
+/// The face where a body is cut open.
+pub const CUT_FACE: Rgb = [226, 232, 238];
+/// An edge is its body's colour with this share of black.
+const EDGE_DARKNESS: f64 = 0.68;
 /// The first series of a chart has the colour of this piece, which is a blue like the part's.
 const FIRST_SERIES: usize = 3;
 const PIECES: [Rgb; 7] = [
@@ -109,8 +113,14 @@ pub fn surface(role: Role, tag: Option<f32>, allowed: f64) -> Rgb {
             if deviation > 0.0 { UNCUT } else { GOUGE },
             deviation.abs() / allowed,
         ),
-        (Role::Tool, None) => mix(TOOL, CREAM, BODY_PALENESS),
+        (Role::Tool, None) => mix(STEEL, TOOL, BODY_TINT),
         (Role::Tool, Some(_)) => TOOL,
-        (Role::Auxiliary | Role::Generating, _) => piece(0),
+        (Role::Auxiliary, _) => piece(0),
+        (Role::Generating, _) => piece(1),
     }
+}
+
+/// The colour of a body's edges and silhouettes.
+pub fn edge(role: Role) -> Rgb {
+    mix(surface(role, None, 1.0), [0; 3], EDGE_DARKNESS)
 }

@@ -1,39 +1,26 @@
 //! Pictures as pixels, drawn without a display.
-//!
-//! Solids are drawn triangle by triangle into a depth buffer, with one light and with normals and
-//! colours blended from the corners. A pixel is sampled at its centre only, so edges are not
-//! smoothed, and only the nearest surface of the see-through tool is shown.
 
 use super::FONT;
 use super::camera::Camera;
+use super::canvas;
 use super::palette::{self, Rgb};
+use super::stage::{Figure, Look, Stage};
 use crate::geometry::*;
-use crate::model::{Error, Result, Role, Scene, Solid, msg, say};
+use crate::model::{Error, Result, Scene, msg, say};
 use rayon::prelude::*;
 use resvg::tiny_skia::{
-    Color, Paint, PathBuilder, Pixmap, PremultipliedColorU8, Stroke, Transform,
+    Color, IntSize, LineCap, LineJoin, Paint, PathBuilder, Pixmap, Stroke, Transform,
 };
 use resvg::usvg;
 
 /// Pixels for each unit of an SVG, which keeps its text sharp on a fine screen.
 const SVG_SCALE: u32 = 2;
 
-/// The direction of the light: to the right, upwards, and towards the viewer.
-const LIGHT: [f64; 3] = [-0.35, 0.55, 0.75];
-
-/// The brightness of a surface that the light only grazes, and what facing the light adds to it.
-const AMBIENT: f64 = 0.35;
-const DIFFUSE: f64 = 0.7;
-
-/// The part shows through the tool.
-const TOOL_OPACITY: f64 = 0.5;
-
-/// A pixel may lie outside a triangle by this share of it, so that none falls between two.
-const EDGE_OVERLAP: f64 = 1e-9;
-
-/// In pixels.
-const GUIDE_WIDTH: f32 = 1.0;
-const CONTACT_WIDTH: f32 = 3.0;
+/// Widths in pixels, in a picture as high as an animation. In a smaller one they shrink with the
+/// root of its height, and so stay visible.
+const GUIDE_WIDTH: f32 = 0.8;
+const CONTACT_WIDTH: f32 = 2.8;
+const SPOT_WIDTH: f32 = 10.0;
 
 /// An animation's width and height in pixels, and its number of frames. They keep the file small.
 const ANIMATION_SIZE: [u16; 2] = [720, 512];
@@ -91,90 +78,17 @@ pub fn render(svg: &str, background: Option<Pixmap>) -> Result<Pixmap> {
     Ok(pixmap)
 }
 
-/// The depth buffer of a picture, and the colours of the body that is being drawn.
-struct Canvas<'a> {
-    camera: &'a Camera,
-    size: V2,
-    /// For each pixel, the nearness of the nearest surface so far.
-    nearness: Vec<f64>,
-    layer: Vec<Option<Rgb>>,
+fn painted(figures: &[Figure], camera: &Camera, [width, height]: [u32; 2]) -> Result<Pixmap> {
+    let pixmap = IntSize::from_wh(width, height).and_then(|size| {
+        Pixmap::from_vec(
+            canvas::paint(figures, camera, [width as usize, height as usize]),
+            size,
+        )
+    });
+    pixmap.ok_or_else(|| Error::new(msg!(picture_has_no_size)))
 }
 
-impl Canvas<'_> {
-    fn draw_solid(&mut self, solid: &Solid, allowed: f64) {
-        let [right, up, back] = self.camera.axes();
-        let light = (back * LIGHT[2] + up * LIGHT[1] + right * LIGHT[0]).normalize();
-        let light_in_mesh = solid.pose(0.0).inverse_transform_vector(&light);
-        let mesh = &solid.mesh;
-        let colour_at =
-            |i: usize| V3::from(palette::surface(solid.role, mesh.tags[i], allowed).map(f64::from));
-        let seen: Vec<V3> = solid
-            .points()
-            .map(|p| self.camera.pixel(p, self.size))
-            .collect();
-        for triangle in &mesh.triangles {
-            let corners = triangle.map(|i| i as usize);
-            self.draw_triangle(corners.map(|i| seen[i]), |weights| {
-                let normal = blend(corners.map(|i| mesh.normals[i]), weights).normalize();
-                let brightness = AMBIENT + DIFFUSE * normal.dot(&light_in_mesh).abs();
-                let colour = blend(corners.map(colour_at), weights) * brightness;
-                [colour.x as u8, colour.y as u8, colour.z as u8]
-            });
-        }
-    }
-
-    /// `corners` are in pixels, with their nearness. `shade` colours a point from their weights in
-    /// it.
-    fn draw_triangle(&mut self, corners: [V3; 3], shade: impl Fn([f64; 3]) -> Rgb) {
-        let [a, b, c] = corners.map(|corner| corner.xy());
-        let double_area = (b - a).perp(&(c - a));
-        if double_area == 0.0 {
-            return;
-        }
-        let bounds = Bounds::of([a, b, c]);
-        let [columns, rows] = [0, 1].map(|axis| {
-            let first = bounds.min[axis].max(0.0) as usize;
-            first..bounds.max[axis].ceil().min(self.size[axis]) as usize
-        });
-        for y in rows {
-            for x in columns.clone() {
-                let centre = v2(x as f64 + 0.5, y as f64 + 0.5);
-                let weight = |from: V2, to: V2| (to - from).perp(&(centre - from)) / double_area;
-                let weights = [weight(b, c), weight(c, a), weight(a, b)];
-                if !weights.iter().all(|&weight| weight >= -EDGE_OVERLAP) {
-                    continue;
-                }
-                let pixel = y * self.size.x as usize + x;
-                let nearness = blend(corners, weights).z;
-                if nearness > self.nearness[pixel] {
-                    self.nearness[pixel] = nearness;
-                    self.layer[pixel] = Some(shade(weights));
-                }
-            }
-        }
-    }
-
-    /// Lays the body that has been drawn over a picture, and starts an empty layer.
-    fn lay_over(&mut self, pixmap: &mut Pixmap, opacity: f64) {
-        for (pixel, colour) in pixmap.pixels_mut().iter_mut().zip(&mut self.layer) {
-            if let Some(colour) = colour.take() {
-                let behind = [pixel.red(), pixel.green(), pixel.blue()];
-                let [r, g, b] = palette::mix(behind, colour, opacity);
-                *pixel = PremultipliedColorU8::from_rgba(r, g, b, u8::MAX).unwrap_or(*pixel);
-            }
-        }
-    }
-}
-
-fn blend(values: [V3; 3], weights: [f64; 3]) -> V3 {
-    values
-        .iter()
-        .zip(weights)
-        .map(|(value, weight)| value * weight)
-        .sum()
-}
-
-/// The solid part and the see-through tool, lit as in the window.
+/// The finished part and the tool, lit as in the window.
 pub fn solids(
     scene: &Scene,
     camera: &Camera,
@@ -182,21 +96,8 @@ pub fn solids(
     width: u32,
     height: u32,
 ) -> Result<Pixmap> {
-    let mut pixmap = blank(width, height)?;
-    let pixels = (width * height) as usize;
-    let mut canvas = Canvas {
-        camera,
-        size: v2(width.into(), height.into()),
-        nearness: vec![f64::MIN; pixels],
-        layer: vec![None; pixels],
-    };
-    for (role, opacity) in [(Role::Part, 1.0), (Role::Tool, TOOL_OPACITY)] {
-        for solid in scene.solids.iter().filter(|solid| solid.role == role) {
-            canvas.draw_solid(solid, allowed);
-        }
-        canvas.lay_over(&mut pixmap, opacity);
-    }
-    Ok(pixmap)
+    let figures = Stage::new(scene, allowed).figures(scene, &Look::default(), camera.opening, 0.0);
+    painted(&figures, camera, [width, height])
 }
 
 fn draw_line(pixmap: &mut Pixmap, camera: &Camera, line: &[V3], [r, g, b]: Rgb, width: f32) {
@@ -214,10 +115,25 @@ fn draw_line(pixmap: &mut Pixmap, camera: &Camera, line: &[V3], [r, g, b]: Rgb, 
     let mut paint = Paint::default();
     paint.set_color_rgba8(r, g, b, u8::MAX);
     let stroke = Stroke {
-        width,
+        width: width * (size.y as f32 / f32::from(ANIMATION_SIZE[1])).sqrt(),
+        line_cap: LineCap::Round,
+        line_join: LineJoin::Round,
         ..Stroke::default()
     };
     pixmap.stroke_path(&path, &paint, &stroke, Transform::identity(), None);
+}
+
+/// The guides, and the contact at some time. They are drawn over the solids, which would hide them.
+fn draw_lines(pixmap: &mut Pixmap, scene: &Scene, camera: &Camera, time: f64) {
+    for guide in &scene.guides {
+        draw_line(pixmap, camera, &guide.points, palette::GREY, GUIDE_WIDTH);
+    }
+    for line in scene.contact_at(time) {
+        draw_line(pixmap, camera, &line, palette::CONTACT, CONTACT_WIDTH);
+    }
+    for spot in scene.spots_at(time) {
+        draw_line(pixmap, camera, &[spot; 2], palette::CONTACT, SPOT_WIDTH);
+    }
 }
 
 /// The solids with the contact and the guides over them, but no text.
@@ -228,31 +144,22 @@ pub fn scene(
     [width, height]: [u32; 2],
 ) -> Result<Pixmap> {
     let mut pixmap = solids(scene, camera, allowed, width, height)?;
-    for guide in &scene.guides {
-        draw_line(
-            &mut pixmap,
-            camera,
-            &guide.points,
-            palette::GREY,
-            GUIDE_WIDTH,
-        );
-    }
-    for line in scene.contact_at(0.0) {
-        draw_line(&mut pixmap, camera, &line, palette::CONTACT, CONTACT_WIDTH);
-    }
+    draw_lines(&mut pixmap, scene, camera, 0.0);
     Ok(pixmap)
 }
 
-/// One pass of the motion as an animated GIF.
-pub fn animation(moving: &Scene, camera: &Camera, allowed: f64) -> Result<Vec<u8>> {
+/// One pass of the motion as an animated GIF, in which the blank is cut.
+pub fn animation(scene: &Scene, camera: &Camera, allowed: f64) -> Result<Vec<u8>> {
     let [width, height] = ANIMATION_SIZE;
+    let stage = Stage::new(scene, allowed);
+    let look = Look {
+        stock: true,
+        ..Look::default()
+    };
     let frame = |&time: &f64| {
-        let picture = scene(
-            &moving.frozen(time),
-            camera,
-            allowed,
-            ANIMATION_SIZE.map(u32::from),
-        )?;
+        let figures = stage.figures(scene, &look, camera.opening, time);
+        let mut picture = painted(&figures, camera, ANIMATION_SIZE.map(u32::from))?;
+        draw_lines(&mut picture, scene, camera, time);
         let frame =
             gif::Frame::from_rgba_speed(width, height, &mut picture.take(), QUANTISER_SPEED);
         Ok(gif::Frame {
@@ -260,7 +167,7 @@ pub fn animation(moving: &Scene, camera: &Camera, allowed: f64) -> Result<Vec<u8
             ..frame
         })
     };
-    let times: Vec<f64> = spaced(moving.span.0, moving.span.1, FRAMES - 1).collect();
+    let times: Vec<f64> = spaced(scene.span.0, scene.span.1, FRAMES - 1).collect();
     let frames: Vec<gif::Frame> = times.par_iter().map(frame).collect::<Result<_>>()?;
 
     let mut bytes = Vec::new();

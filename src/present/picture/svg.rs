@@ -21,7 +21,11 @@ const MOST_TICKS: usize = 50;
 
 /// In pixels: the type of a guide's name, and the width of a contact line over the solids.
 const GUIDE_TYPE_SIZE: f64 = 12.0;
+/// A guide is labelled at an end that leaves this much room to the picture's right and lower edges.
+const LABEL_ROOM: V2 = V2::new(110.0, 12.0);
 const CONTACT_WIDTH: f32 = 3.5;
+/// A point of contact is drawn as a small ring of so many chords.
+const SPOT_CHORDS: usize = 12;
 
 /// The layout of a plot, in multiples of its type size.
 mod em {
@@ -351,22 +355,36 @@ impl Svg {
         let size = self.size;
         let place = |p: &V3| camera.pixel(*p, size).xy();
         for guide in &scene.guides {
-            let Some(label) = guide.label else { continue };
+            let Some(label) = guide.label else {
+                self.line(
+                    guide.points.iter().map(place),
+                    palette::pen(Style::Context, None),
+                );
+                continue;
+            };
             self.line(
                 guide.points.iter().map(place),
                 palette::pen(Style::Guide, None),
             );
-            if let Some(end) = guide.points.last() {
-                self.text(
-                    place(end),
-                    GUIDE_TYPE_SIZE,
-                    "start",
-                    palette::GREY,
-                    &tr(label),
-                );
+            let is_inside =
+                |at: &V2| at.inf(&(size - LABEL_ROOM)).sup(&V2::repeat(LABEL_ROOM.y)) == *at;
+            if let Some(end) = guide.points.iter().map(place).rfind(is_inside) {
+                self.text(end, GUIDE_TYPE_SIZE, "start", palette::GREY, &tr(label));
             }
         }
-        for line in scene.contact_at(0.0) {
+        let ring = |spot: V3| {
+            let [right, up, _] = camera
+                .axes()
+                .map(|axis| axis * f64::from(CONTACT_WIDTH) * 2.0 * camera.half_height / size.y);
+            spaced(0.0, std::f64::consts::TAU, SPOT_CHORDS)
+                .map(|angle| spot + right * angle.cos() + up * angle.sin())
+                .collect()
+        };
+        for line in scene
+            .contact_at(0.0)
+            .into_iter()
+            .chain(scene.spots_at(0.0).into_iter().map(ring))
+        {
             self.line(
                 line.iter().map(place),
                 Pen {

@@ -1,4 +1,5 @@
-//! Sketches of the schemes in which a part slides along itself: grooves, threads, shafts and prisms.
+//! Sketches of the schemes in which a part slides along itself: grooves, threads, shafts and
+//! prisms.
 
 use super::outlines::*;
 use super::pad::*;

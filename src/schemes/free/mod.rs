@@ -227,6 +227,7 @@ fn lofted(outcome: &Outcome, sections: &[Row]) -> Presentation {
     let sheet = |role: Role| {
         (!outcome.envelope.chains.is_empty())
             .then(|| loft::sheet(sections, copies, role, wanted.motion))
+            .map(|teeth| loft::with_body(teeth, sections, copies, wanted.is_hollow()))
     };
     match outcome.given {
         Given::Part => Presentation {

@@ -1,30 +1,64 @@
-//! The arched gear, and one blade that swings through it.
+//! The arched gear, and the head whose blades swing through it.
+//!
+//! The head's axis stands still. It runs along y at x = −R, and the gear is shifted and turned
+//! under it. The number of blades and the head's body are only for the eye.
 
 use super::Cutting;
 use super::head::Head;
+use crate::forming::scene::{filling, keyed_bore};
 use crate::geometry::*;
-use crate::model::{Role, Scene, Solid};
-use crate::studies::solids::{closing_lines, solid};
+use crate::model::{Role, Scene, Solid, Stock};
+use crate::studies::cutters::{WORKING, rod, round};
+use crate::studies::solids::{Poses, closing_lines, solid, stock_over};
+use nalgebra::Isometry3;
+use std::f64::consts::TAU;
+
+/// Where a blade is when it has swung by some angle. It stays parallel to itself.
+fn blade_pose(head: &Head, swing: f64) -> Isometry3<f64> {
+    Isometry3::translation(
+        head.radius * (swing.cos() - 1.0),
+        0.0,
+        head.radius * swing.sin(),
+    )
+}
 
 /// Time is the swing.
 pub fn scene(cutting: &Cutting, swings: &[f64]) -> Scene {
+    const BLADES: usize = 12;
+
     let head = &cutting.head;
-    let tip = V3::new(0.0, head.root_radius, 0.0);
+    let timed = |pose: &dyn Fn(f64) -> Isometry3<f64>| -> Poses {
+        swings.iter().map(|&swing| (swing, pose(swing))).collect()
+    };
+    let gear_poses =
+        timed(&|swing| blade_pose(head, swing) * head.gear_from_blade(swing).inverse());
+    let mut solids = vec![
+        Solid {
+            path: gear_poses,
+            ..gear(cutting)
+        },
+        head_body(cutting),
+    ];
+    let blade = blade(cutting);
+    solids.extend(spaced(0.0, TAU, BLADES).skip(1).map(|ahead| Solid {
+        path: timed(&|swing| blade_pose(head, swing + ahead)),
+        ..Solid::of_mesh(Role::Tool, blade.clone())
+    }));
+    let tip = |swing: f64| blade_pose(head, swing).translation.vector + V3::y() * head.root_radius;
     Scene {
-        solids: vec![gear(cutting), blade(cutting, swings)],
-        track: swings
-            .iter()
-            .map(|&swing| (swing, head.in_gear(tip, swing)))
-            .collect(),
+        solids,
+        stock: Some(stock(cutting)),
+        track: swings.iter().map(|&swing| (swing, tip(swing))).collect(),
         span: (swings[0], swings[swings.len() - 1]),
         ..Scene::default()
     }
 }
 
 fn gear(cutting: &Cutting) -> Solid {
-    let loops = cutting
+    let mut loops = cutting
         .gear
         .whole(std::slice::from_ref(&cutting.space), cutting.tip_radius, 0);
+    loops.push(keyed_bore(cutting.head.root_radius));
     let straight = solid(
         Role::Part,
         Swept {
@@ -34,39 +68,104 @@ fn gear(cutting: &Cutting) -> Solid {
         },
         vec![],
     );
-    Solid {
-        mesh: bent(&straight.mesh, cutting),
-        body: None,
-        ..straight
-    }
+    Solid::of_mesh(Role::Part, bent(&straight.mesh, cutting))
 }
 
-/// The tooth space's shape, with a shank as long as the teeth are deep.
-fn blade(cutting: &Cutting, swings: &[f64]) -> Solid {
-    /// As a share of the teeth's depth.
-    const THICKNESS: f64 = 0.3;
+/// The space that is being cut is full ahead of the blade.
+fn stock(cutting: &Cutting) -> Stock {
+    const STEPS: usize = 16;
+
+    let (head, end) = (
+        Head {
+            feed: 0.0,
+            ..cutting.head
+        },
+        cutting.half_swing(),
+    );
+    let filling = filling(&cutting.gear, &cutting.space, cutting.tip_radius);
+    Stock::new(move |time| {
+        let row = |swing: f64| {
+            let in_gear = |point: V2| head.in_gear(point.push(0.0), swing);
+            filling
+                .iter()
+                .map(|&(foot, top)| (in_gear(foot), in_gear(top) - in_gear(foot)))
+                .collect()
+        };
+        stock_over(
+            spaced(time.max(-end), end, STEPS)
+                .filter(|_| time < end)
+                .map(row),
+        )
+    })
+}
+
+/// In depths of a tooth: how far a blade's shank rises above the gear, and the holder above that.
+const SHANK: f64 = 1.0;
+const HOLDER: f64 = 2.4;
+
+/// A blade with the tooth space's shape, in a round holder.
+fn blade(cutting: &Cutting) -> Mesh {
+    /// In depths of a tooth.
+    const THICKNESS: f64 = 0.7;
+    /// In widths of the space.
+    const HOLDER_RADIUS: f64 = 0.85;
 
     let depth = cutting.tooth_depth();
     let mut outline = cutting.space.reversed();
     let (start, end) = (outline.start(), outline.end());
-    outline.segments.extend(closing_lines(&[
-        end,
-        end + V2::y() * depth,
-        start + V2::y() * depth,
-        start,
-    ]));
+    let up = V2::y() * (SHANK + 1.0) * depth;
+    outline
+        .segments
+        .extend(closing_lines(&[end, end + up, start + up, start]));
     let body = Swept {
         surface: cutting.gear.surface,
         loops: vec![outline],
         range: (-THICKNESS * depth, 0.0),
     };
-    let poses = swings
-        .iter()
-        .map(|&swing| (swing, cutting.head.gear_from_blade(swing)))
-        .collect();
+    let mut mesh = body.mesh(Fineness::Screen, |_, _| None);
+    mesh.tags.fill(WORKING);
+    let above_gear = cutting.tip_radius + SHANK * depth;
+    let holder = rod(
+        HOLDER_RADIUS * (end - start).norm(),
+        above_gear,
+        above_gear + HOLDER * depth,
+    );
+    mesh.add_placed(&holder, &upright(V3::zeros()));
+    mesh
+}
+
+/// Takes z to y, and the origin to some point.
+fn upright(origin: V3) -> Isometry3<f64> {
+    Isometry3::new(origin, V3::x() * -TAU / 4.0)
+}
+
+/// The disc that carries the blades' holders, on its spindle.
+fn head_body(cutting: &Cutting) -> Solid {
+    /// As (along its axis, radius), in radii of the head.
+    const DISC: [(f64, f64); 10] = [
+        (0.05, 0.0),
+        (0.05, 0.7),
+        (0.0, 0.8),
+        (0.0, 1.1),
+        (0.12, 1.1),
+        (0.12, 0.8),
+        (0.22, 0.32),
+        (0.22, 0.22),
+        (0.6, 0.22),
+        (0.6, 0.0),
+    ];
+
+    let radius = cutting.head.radius;
+    let centre = V3::new(
+        -radius,
+        cutting.tip_radius + (SHANK + HOLDER) * cutting.tooth_depth(),
+        0.0,
+    );
+    let mut mesh = Mesh::default();
+    mesh.add_placed(&round(&DISC, radius, None), &upright(centre));
     Solid {
-        body: None,
-        ..solid(Role::Tool, body, poses)
+        motion: Twist::rotation(centre, V3::y(), -1.0),
+        ..Solid::of_mesh(Role::Tool, mesh)
     }
 }
 

@@ -5,11 +5,12 @@
 //! sign, is missed.
 
 use super::branches::{Spot, branches, is_sane, sorted, with_fine_chords};
+use super::scene::{in_plane, level_surface};
 use super::{
     C_FROM, C_TO, DIFFERENCE_STEP, FORMULA, HALF_VIEW, K, SECTION_Z, formula, present, span,
 };
 use crate::geometry::*;
-use crate::model::{Guide, Job, Result, Scene, Solution};
+use crate::model::{Guide, Job, Result, Role, Scene, Solid, Solution};
 use rayon::prelude::*;
 
 struct ImplicitFamily {
@@ -85,12 +86,23 @@ impl ImplicitFamily {
         v2(along(V2::x()), along(V2::y()))
     }
 
-    fn member(&self, z: f64, c: f64) -> impl Iterator<Item = Vec<V2>> + use<> {
+    fn member(&self, z: f64, c: f64) -> Vec<Vec<V2>> {
         /// Enough for a member to look smooth.
         const CELLS: usize = 90;
-        level_curve(&|point| self.value(point, z, c), self.half_view, CELLS)
+        let value = |point: V2| self.value(point, z, c);
+        // All chords run the same way round, so that they make one wall in 3D.
+        let oriented = |[from, to]: [V2; 2]| {
+            let runs_backwards = self.gradient(&value, from).perp(&(to - from)) < 0.0;
+            if runs_backwards {
+                vec![to, from]
+            } else {
+                vec![from, to]
+            }
+        };
+        level_curve(&value, self.half_view, CELLS)
             .into_iter()
-            .map(Vec::from)
+            .map(oriented)
+            .collect()
     }
 
     /// The points of the discriminant on one member.
@@ -170,22 +182,25 @@ impl ImplicitFamily {
         None
     }
 
-    /// Adds rough sections at other heights, which show a family of surfaces in 3D.
+    /// Shows a family of surfaces: some of its members, and rough sections of their envelope.
     fn show_in_space(&self, job: &Job, scene: &mut Scene) -> Result<()> {
         const LEVELS: usize = 24;
         const MEMBERS: usize = 16;
+        const SHOWN_MEMBERS: usize = 5;
         for z in spaced(-self.half_view, self.half_view, LEVELS) {
             job.cancel.check()?;
             let raised = |line: Vec<V2>| line.iter().map(|point| point.push(z)).collect::<Vec<_>>();
             let [envelope, _] = sorted(&self.section(z, MEMBERS));
-            scene.contact.extend(envelope.into_iter().map(raised));
-            let first_and_last = [self.c_range.0, self.c_range.1]
-                .into_iter()
-                .flat_map(|c| self.member(z, c));
             scene
                 .guides
-                .extend(first_and_last.map(raised).map(Guide::unlabelled));
+                .extend(envelope.into_iter().map(raised).map(Guide::unlabelled));
         }
+        let member =
+            |c: f64| level_surface(|point| self.value(point.xy(), point.z, c), self.half_view);
+        let members = spaced(self.c_range.0, self.c_range.1, SHOWN_MEMBERS - 1).map(member);
+        scene.solids = members
+            .map(|mesh| Solid::of_mesh(Role::Tool, mesh))
+            .collect();
         Ok(())
     }
 }
@@ -210,7 +225,12 @@ pub fn solve(job: &Job) -> Result<Solution> {
 
     let members =
         spaced(family.c_range.0, family.c_range.1, SHOWN_MEMBERS).flat_map(|c| family.member(z, c));
-    let mut solution = present(members.collect(), sorted(&lines), z);
+    let (members, [envelope, cusps]): (Vec<_>, _) = (members.collect(), sorted(&lines));
+    let scene = in_plane(&members, &envelope, z);
+    let mut solution = Solution {
+        scene,
+        ..present(members, [envelope, cusps])
+    };
     if job.meshes && job.setting.text(FORMULA).contains('z') {
         family.show_in_space(job, &mut solution.scene)?;
     }

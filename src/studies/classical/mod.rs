@@ -8,11 +8,12 @@ use crate::body::END_COORDINATES;
 mod branches;
 mod implicit;
 mod parametric;
+mod scene;
 
 use crate::forming::sides::MOTION;
 use crate::geometry::*;
 use crate::model::{
-    Curve, Diagram, Error, FreeText, Group, Guide, Job, MessageId, Number, Parameter, Plot, Result,
+    Curve, Diagram, Error, FreeText, Group, Job, MessageId, Number, Parameter, Plot, Result,
     Scheme, Side, Solution, Stroke, Style, Topic, Unit, msg, parameters,
 };
 
@@ -114,7 +115,7 @@ fn span(job: &Job, from: Parameter<Number>, to: Parameter<Number>) -> Result<(f6
     }
 }
 
-fn present(members: Vec<Vec<V2>>, [envelope, cusps]: [Vec<Vec<V2>>; 2], z: f64) -> Solution {
+fn present(members: Vec<Vec<V2>>, [envelope, cusps]: [Vec<Vec<V2>>; 2]) -> Solution {
     let mut solution = Solution {
         wanted: "envelope",
         ..Solution::default()
@@ -149,13 +150,7 @@ fn present(members: Vec<Vec<V2>>, [envelope, cusps]: [Vec<Vec<V2>>; 2], z: f64) 
             .is_empty()
             .then(|| msg!(family_has_no_envelope_here).into()),
     );
-    let raised = |line: &Vec<V2>| line.iter().map(|p| p.push(z)).collect::<Vec<_>>();
-    (solution.scene.contact, solution.scene.span) =
-        (envelope.iter().map(raised).collect(), (0.0, 1.0));
-    solution.scene.guides = members
-        .iter()
-        .map(|line| Guide::unlabelled(raised(line)))
-        .collect();
+
     let curve = |label: MessageId, style: Style, lines: Vec<Vec<V2>>| {
         Curve::new(label, style, lines.into_iter().map(Stroke::of).collect())
     };

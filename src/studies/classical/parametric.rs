@@ -5,6 +5,7 @@
 //! missed.
 
 use super::branches::{Spot, branches, is_sane, sorted, with_fine_chords};
+use super::scene;
 use super::{
     C_FROM, C_TO, DIFFERENCE_STEP, K, U_FROM, U_TO, X_FORMULA, Y_FORMULA, formula, present, span,
 };
@@ -14,6 +15,8 @@ use crate::model::{Job, Result, Solution};
 /// So many members are drawn, each with so many chords.
 const SHOWN_MEMBERS: usize = 16;
 const CHORDS: usize = 120;
+/// In 3D there are fewer, which would otherwise hide each other.
+const MEMBERS_IN_SPACE: usize = 8;
 /// So many are searched, each in so many steps. A prime keeps the steps off a symmetric curve's
 /// roots.
 const SEARCHED_MEMBERS: usize = 400;
@@ -94,5 +97,13 @@ pub fn solve(job: &Job) -> Result<Solution> {
         job.tolerance.sag(),
         &between,
     );
-    Ok(present(members, sorted(&lines), 0.0))
+    let few = spaced(c_range.0, c_range.1, MEMBERS_IN_SPACE)
+        .map(member)
+        .flat_map(sane_runs);
+    let [envelope, cusps] = sorted(&lines);
+    let scene = scene::in_plane(&few.collect::<Vec<_>>(), &envelope, 0.0);
+    Ok(Solution {
+        scene,
+        ..present(members, [envelope, cusps])
+    })
 }

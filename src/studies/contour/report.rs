@@ -9,9 +9,10 @@ use crate::model::{
     Curve, Fault, Finding, Machining, Message, Move, Plot, PlotAxis, Role, Scene, Solution, Stroke,
     Style, Toolpath, Topic, Unit, WayIn, msg, say,
 };
+use crate::studies::cutters::end_mill;
 use crate::studies::hollows::report_hollows;
 use crate::studies::plots::{laws, polyline};
-use crate::studies::solids::{closing_lines, cylinder, solid, turned};
+use crate::studies::solids::{closing_lines, cylinder, shown_as, solid, stock_ahead, turned};
 use nalgebra::Isometry3;
 use std::sync::Arc;
 
@@ -162,10 +163,12 @@ fn datum(machine: Machine) -> Message {
     }
 }
 
+/// Of the plate that is shown, as a share of the profile's size.
+const THICKNESS: f64 = 0.15;
+
 /// The profile as a plate, with a margin round it if it is a pocket.
 fn plate(contouring: &Contouring) -> Swept {
-    /// As shares of the profile's size.
-    const THICKNESS: f64 = 0.15;
+    /// As a share of the profile's size.
     const POCKET_MARGIN: f64 = 0.2;
 
     let bounds = contouring.profile.bounds();
@@ -189,7 +192,13 @@ fn scene(contouring: &Contouring, motion: &Motion) -> Scene {
     /// The tool's ends, as shares of the profile's size. It stands out of both faces of the plate.
     const TOOL_BOTTOM: f64 = -0.18;
     const TOOL_TOP: f64 = 0.2;
+    /// Where its flutes end, as such a share; and the depth of the stock, in its radii.
+    const FLUTES_TOP: f64 = 0.05;
+    const STOCK: f64 = 0.6;
 
+    let size = contouring.profile.bounds().size();
+    let radius = contouring.tool_radius.max(LEAST_TOOL_RADIUS * size);
+    let mut cuts = Vec::new();
     let (mut part_poses, mut tool_poses, mut track) = (Vec::new(), Vec::new(), Vec::new());
     for (&time, &(u, axes)) in motion.lengths.iter().zip(&motion.points) {
         let Pose {
@@ -197,6 +206,15 @@ fn scene(contouring: &Contouring, motion: &Motion) -> Scene {
             part_turn,
         } = contouring.machine.pose(axes);
         let normal = rotated(motion.path.at(u).normal(), part_turn);
+        let centre = motion.path.at(u);
+        let finished = centre.point - centre.normal() * contouring.tool_radius;
+        cuts.push((
+            time,
+            (
+                finished.push(0.0),
+                centre.normal().push(0.0) * STOCK * radius,
+            ),
+        ));
         part_poses.push((time, Isometry3::rotation(V3::z() * part_turn)));
         tool_poses.push((
             time,
@@ -207,17 +225,19 @@ fn scene(contouring: &Contouring, motion: &Motion) -> Scene {
             (tool_centre - normal * contouring.tool_radius).push(0.0),
         ));
     }
-    let size = contouring.profile.bounds().size();
-    let tool = cylinder(
-        contouring.tool_radius.max(LEAST_TOOL_RADIUS * size),
-        TOOL_BOTTOM * size,
-        TOOL_TOP * size,
-    );
+    let tool = cylinder(radius, TOOL_BOTTOM * size, TOOL_TOP * size);
+    let mut shown = Mesh::default();
+    let mill = end_mill(radius, 0.0, (FLUTES_TOP - TOOL_BOTTOM) * size);
+    shown.add_placed(&mill, &Isometry3::translation(0.0, 0.0, TOOL_BOTTOM * size));
+    let across =
+        move |point: V3, out: V3| vec![(point, out), (point - V3::z() * THICKNESS * size, out)];
     Scene {
         solids: vec![
             solid(Role::Part, plate(contouring), part_poses),
-            turned(Role::Tool, &tool, tool_poses),
+            shown_as(shown, turned(Role::Tool, &tool, tool_poses)),
         ],
+        stock: Some(stock_ahead(cuts, across)),
+        z_up: true,
         track,
         span: (0.0, motion.length()),
         ..Scene::default()

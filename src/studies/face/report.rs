@@ -9,8 +9,9 @@ use crate::model::{
     Curve, Fault, Finding, MessageId, Plot, PlotAxis, Role, Scene, Solution, Style, Topic, Unit,
     figure, msg, say,
 };
+use crate::studies::cutters::face_mill;
 use crate::studies::plots::{MICRONS, in_microns, laws, polyline};
-use crate::studies::solids::{closing_lines, cylinder, solid, turned};
+use crate::studies::solids::{closing_lines, cylinder, shown_as, solid, stock_ahead, turned};
 use nalgebra::Isometry3;
 use std::sync::Arc;
 
@@ -205,6 +206,8 @@ fn scene(milling: &FaceMilling, pass: &Pass) -> Scene {
     const CUT_AT_TIME_ZERO: f64 = 0.25;
     /// The height of the cutter's body, in its radii.
     const CUTTER_HEIGHT: f64 = 0.3;
+    /// The depth of the stock that is shown, in the same radii.
+    const STOCK: f64 = 0.08;
 
     let span = pass.profile.span();
     let in_space = |point: V2| V3::new(point.x, 0.0, point.y);
@@ -223,11 +226,21 @@ fn scene(milling: &FaceMilling, pass: &Pass) -> Scene {
         -milling.insert_radius,
         CUTTER_HEIGHT * milling.radius,
     );
+    let depth = STOCK * milling.radius;
+    let cuts = timed
+        .clone()
+        .map(|(time, position)| (time, (in_space(position.contact), V3::z() * depth)));
+    let half_width = V3::y() * milling.width / 2.0;
+    let across = move |point: V3, up: V3| vec![(point - half_width, up), (point + half_width, up)];
     Scene {
         solids: vec![
             solid(Role::Part, slab(milling), vec![]),
-            turned(Role::Tool, &cutter, poses.collect()),
+            shown_as(
+                face_mill(milling.radius, milling.insert_radius),
+                turned(Role::Tool, &cutter, poses.collect()),
+            ),
         ],
+        stock: Some(stock_ahead(cuts.collect(), across)),
         track: timed
             .map(|(time, position)| (time, in_space(position.contact)))
             .collect(),

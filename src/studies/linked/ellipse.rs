@@ -8,9 +8,10 @@ use crate::model::{
     WayIn, figure, msg,
 };
 use crate::studies::PATH_TOLERANCE_DEFAULT;
+use crate::studies::cutters::{add_bits, round};
 use crate::studies::cycle::{CLEARANCE, even_laws};
 use crate::studies::plots::cut_end_section;
-use crate::studies::solids::{cylinder, prism, solid, turned};
+use crate::studies::solids::{cylinder, prism, shown_as, solid, turned};
 use nalgebra::Isometry3;
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -115,6 +116,32 @@ impl Ellipse {
         }));
     }
 
+    /// A boring head on its bar, or a ring with bits that point inwards.
+    fn head_with_bits(&self) -> Mesh {
+        /// As (z, radius), in radii of the tip circle.
+        const BORING_HEAD: [(f64, f64); 7] = [
+            (-0.16, 0.0),
+            (-0.16, 0.6),
+            (0.16, 0.6),
+            (0.3, 0.22),
+            (1.8, 0.22),
+            (1.8, 0.1),
+            (1.8, 0.0),
+        ];
+        const RING: [(f64, f64); 4] = [(-0.07, 1.25), (-0.07, 1.6), (0.15, 1.6), (0.15, 1.25)];
+        const BIT_LENGTH: f64 = 0.5;
+
+        let radius = self.circle.radius;
+        let (outline, bits): (&[_], _) = if self.is_bore {
+            (&BORING_HEAD, 2)
+        } else {
+            (&RING, 4)
+        };
+        let mut mesh = round(outline, radius, None);
+        add_bits(&mut mesh, radius, BIT_LENGTH * radius, bits, !self.is_bore);
+        mesh
+    }
+
     /// The stroke lasts from time −1 to 1.
     fn scene(&self) -> Scene {
         /// The outside of a bored part, in radii of the tip circle, and its number of chords.
@@ -150,7 +177,7 @@ impl Ellipse {
         Scene {
             solids: vec![
                 solid(Role::Part, part, vec![]),
-                turned(Role::Tool, &tool, poses),
+                shown_as(self.head_with_bits(), turned(Role::Tool, &tool, poses)),
             ],
             action: Some(Action {
                 period: NO_REPEAT,

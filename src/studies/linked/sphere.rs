@@ -10,8 +10,10 @@ use crate::model::{
     Curve, Error, Job, Machining, Plot, Result, Role, Scene, Setting, Solid, Solution, Style,
     Topic, Unit, figure, msg,
 };
+use crate::studies::cutters::{add_bits, add_round_z, block, round};
 use crate::studies::cycle::{Cycle, Infeed};
-use crate::studies::solids::turned;
+use crate::studies::solids::{shown_as, turned};
+use nalgebra::Isometry3;
 use std::f64::consts::{PI, SQRT_2, TAU};
 
 /// The part of a sphere between two angles from +z.
@@ -207,6 +209,50 @@ impl SphereMilling {
         }
     }
 
+    /// The cutter as it is shown: arms that reach round the sphere from some `depth`, each with a
+    /// bit.
+    fn arms_with_bits(&self, depth: f64) -> Mesh {
+        const ARMS: usize = 3;
+        /// All in radii of the tips: a bit's length; the hub and the shank, as (z, radius).
+        const BIT_LENGTH: f64 = 0.4;
+        const HUB: [(f64, f64); 6] = [
+            (-0.04, 0.0),
+            (-0.04, 0.45),
+            (0.3, 0.45),
+            (0.3, 0.25),
+            (1.3, 0.25),
+            (1.3, 0.0),
+        ];
+        /// An arm's inside and outside, its depth at the hub, and half its thickness.
+        const ARM: (f64, f64) = (1.16, 1.38);
+        const WEB: f64 = 0.22;
+        const HALF_THICKNESS: f64 = 0.1;
+
+        let radius = self.circle.radius;
+        let (under, over) = (depth / radius, depth / radius + WEB);
+        let outline = [
+            (ARM.0, -HALF_THICKNESS),
+            (ARM.1, -HALF_THICKNESS),
+            (ARM.1, under - WEB),
+            (ARM.0 - WEB, over),
+            (0.0, over),
+            (0.0, under),
+            (ARM.0 - 1.5 * WEB, under),
+            (ARM.0, under - 1.5 * WEB),
+        ];
+        let arm = block(&outline, (-HALF_THICKNESS, HALF_THICKNESS), radius, None);
+        let upright =
+            Isometry3::rotation(V3::z() * -PI / 2.0) * Isometry3::rotation(V3::x() * PI / 2.0);
+        let mut mesh = Mesh::default();
+        mesh.add_placed(
+            &round(&HUB, radius, None),
+            &Isometry3::translation(0.0, 0.0, depth),
+        );
+        add_round_z(&mut mesh, &arm, upright, ARMS);
+        add_bits(&mut mesh, radius, BIT_LENGTH * radius, ARMS, true);
+        mesh
+    }
+
     fn scene(&self) -> Scene {
         /// The cutter's outline, as shares of its length and of the radius of its tips.
         const CUP: [(f64, f64); 5] = [(0.0, 1.0), (0.8, 1.15), (0.8, 0.0), (0.7, 0.0), (0.7, 1.0)];
@@ -228,7 +274,10 @@ impl SphereMilling {
         Scene {
             solids: vec![
                 part,
-                turned(Role::Tool, &cup, vec![(0.0, self.circle.part_from_tool)]),
+                shown_as(
+                    self.arms_with_bits(cup[1].x),
+                    turned(Role::Tool, &cup, vec![(0.0, self.circle.part_from_tool)]),
+                ),
             ],
             contact: vec![self.circle.contact_line()],
             span: (0.0, TAU),

@@ -5,7 +5,9 @@
 
 use crate::geometry::*;
 use crate::model::{Role, Scene, Solid};
-use crate::studies::solids::{prism, solid};
+use crate::studies::cutters::{add_bits, round};
+use crate::studies::solids::{prism, shown_as, solid};
+use nalgebra::Isometry3;
 use std::f64::consts::{PI, TAU};
 
 #[derive(Clone, Copy)]
@@ -73,17 +75,48 @@ impl Spindles {
         outline
     }
 
+    /// The cutter as it is shown: a disc on an arbor, with a bit for each tip.
+    fn head_with_bits(&self) -> Mesh {
+        /// As (z, radius), in radii of the tips.
+        const HEAD: [(f64, f64); 10] = [
+            (-0.9, 0.0),
+            (-0.9, 0.22),
+            (-0.2, 0.22),
+            (-0.2, 0.4),
+            (-0.09, 0.4),
+            (-0.09, 0.85),
+            (0.05, 0.85),
+            (0.05, 0.3),
+            (0.16, 0.3),
+            (0.16, 0.0),
+        ];
+        const BIT_LENGTH: f64 = 0.34;
+
+        let mut head = round(&HEAD, self.tip_radius, None);
+        add_bits(
+            &mut head,
+            self.tip_radius,
+            BIT_LENGTH * self.tip_radius,
+            self.tips as usize,
+            false,
+        );
+        let mut mesh = Mesh::default();
+        mesh.add_placed(&head, &Isometry3::translation(0.0, self.distance, 0.0));
+        mesh
+    }
+
     /// The cutter beside a bar with this `section`.
     pub fn scene(&self, section: Vec<V2>) -> Scene {
         /// As shares of the section's size: how far the bar stands out in front of the cutter's
-        /// middle, and half the cutter's thickness.
+        /// middle and behind it, and half the cutter's thickness.
         const OVERHANG: f64 = 0.3;
+        const BAR_LENGTH: f64 = 1.4;
         const HALF_THICKNESS: f64 = 0.1;
         /// The motion plays for so many turns of the cutter, but for at most one of the part.
         const CUTTER_TURNS: f64 = 2.0;
 
         let size = Bounds::of(section.iter().copied()).size();
-        let bar = prism(&[section], -size, OVERHANG * size);
+        let bar = prism(&[section], -OVERHANG * size, BAR_LENGTH * size);
         let disc = prism(
             &[self.cutter_outline()],
             -HALF_THICKNESS * size,
@@ -95,11 +128,12 @@ impl Spindles {
         };
         let cutter = Solid {
             motion: Twist::rotation(V3::y() * self.distance, V3::z(), self.ratio),
-            ..solid(Role::Tool, disc, vec![])
+            ..shown_as(self.head_with_bits(), solid(Role::Tool, disc, vec![]))
         };
         let duration = TAU / self.ratio.abs().max(CUTTER_TURNS) * CUTTER_TURNS;
         Scene {
             solids: vec![part, cutter],
+            spots: vec![self.tip_at(0.0).push(0.0)],
             span: (0.0, duration),
             ..Scene::default()
         }

@@ -4,8 +4,9 @@ use super::Milled;
 use super::milling::Cut;
 use super::spacing::{Row, STATION_STEPS};
 use crate::geometry::*;
-use crate::model::{Guide, Role, Scene, Solid};
-use crate::studies::solids::{Poses, turned};
+use crate::model::{Guide, Role, Scene, Solid, Stock};
+use crate::studies::cutters::end_mill;
+use crate::studies::solids::{Poses, shown_as, stock_over, turned};
 use nalgebra::{Isometry3, UnitQuaternion};
 
 /// The mesh has so many steps each way, which looks smooth on the screen.
@@ -17,6 +18,10 @@ const PLAYED_ROWS: usize = 12;
 /// At most so many rows are drawn, with about so many points each. More would hide the surface.
 const DRAWN_ROWS: usize = 40;
 const DRAWN_POINTS: usize = 60;
+
+/// In radii of the cutter: the length of its flutes, and the depth of the stock that is shown.
+const FLUTE_LENGTH: f64 = 3.5;
+const STOCK: f64 = 0.3;
 
 /// At most so many of the items, evenly picked.
 fn thinned<T>(items: &[T], most: usize) -> impl Iterator<Item = &T> {
@@ -47,17 +52,14 @@ pub fn scene(milled: &Milled, full_colour: f64) -> Scene {
     };
 
     let mesh = coloured_mesh(milled, full_colour);
-    let part = Solid {
-        role: Role::Part,
-        mesh,
-        motion: Twist::REST,
-        body: None,
-        path: vec![],
-    };
+    let stock = stock(&mesh, mesh_lines(&milled.rows), milled);
+    let part = Solid::of_mesh(Role::Part, mesh);
+    let cutter = milled.request.cutter;
+    let mill = end_mill(cutter.radius, cutter.corner, FLUTE_LENGTH * cutter.radius);
     Scene {
         solids: vec![
             part,
-            turned(Role::Tool, &milled.request.cutter.outline(), poses),
+            shown_as(mill, turned(Role::Tool, &cutter.outline(), poses)),
         ],
         track: played
             .iter()
@@ -67,8 +69,29 @@ pub fn scene(milled: &Milled, full_colour: f64) -> Scene {
         guides: thinned(&milled.cuts, DRAWN_ROWS).map(guide).collect(),
         span: (time(0), time(played.len() - 1)),
         z_up: true,
+        stock: Some(stock),
         ..Scene::default()
     }
+}
+
+/// The stock lies on all rows after the one that is being played. `surface` is a grid with these
+/// `lines`.
+fn stock(surface: &Mesh, lines: Vec<(f64, f64)>, milled: &Milled) -> Stock {
+    let depth = STOCK * milled.request.cutter.radius;
+    let ups = surface.normals.iter().map(|normal| normal * depth);
+    let nodes: Vec<(V3, V3)> = surface.points.iter().copied().zip(ups).collect();
+    let rows = thinned(&milled.cuts, PLAYED_ROWS).zip(thinned(&milled.rows, PLAYED_ROWS));
+    let across: Vec<f64> = rows
+        .flat_map(|(cuts, row)| cuts.iter().map(|_| row.v))
+        .collect();
+    Stock::new(move |time| {
+        let played = (time + (across.len() / 2) as f64) as usize;
+        let v = across.get(played).copied().unwrap_or(1.0);
+        let ahead = nodes
+            .chunks(MESH_STEPS + 1)
+            .skip(lines.partition_point(|line| line.0 < v));
+        stock_over(ahead.map(Vec::from))
+    })
 }
 
 /// The height of the ridge before a row, between its stations.
@@ -82,6 +105,31 @@ fn ridge_height(row: &Row, u: f64) -> f64 {
     )
 }
 
+/// The values of v at which the mesh has a line, each with the share of the ridge's height that is
+/// left there. A scallop is a parabola, from nothing under a row to its ridge half way to the next.
+fn mesh_lines(rows: &[Row]) -> Vec<(f64, f64)> {
+    /// More scallops than this cannot be told apart, and are all shown at their full height.
+    const MOST_SCALLOPS: usize = 200;
+
+    if rows.len() > MOST_SCALLOPS {
+        return spaced(0.0, 1.0, MESH_STEPS).map(|v| (v, 1.0)).collect();
+    }
+    let steps = 2 * (MESH_STEPS / rows.len()).max(2);
+    let between = |pair: &[Row]| {
+        let (from, to) = (pair[0].v, pair[1].v);
+        spaced(0.0, 1.0, steps).skip(1).map(move |share| {
+            (
+                lerp(from, to, share),
+                (2.0 * share.min(1.0 - share)).powi(2),
+            )
+        })
+    };
+    [(rows[0].v, 0.0)]
+        .into_iter()
+        .chain(rows.windows(2).flat_map(between))
+        .collect()
+}
+
 /// Its tags reach `full_colour` where the scallop is as high as it may be.
 fn coloured_mesh(
     Milled {
@@ -93,7 +141,7 @@ fn coloured_mesh(
     full_colour: f64,
 ) -> Mesh {
     let scale = full_colour / request.scallop;
-    let line = |v: f64| {
+    let line = |(v, share): (f64, f64)| {
         let next_row = &rows[rows
             .partition_point(|row| row.v < v)
             .clamp(1, rows.len() - 1)];
@@ -102,12 +150,12 @@ fn coloured_mesh(
             (
                 on_surface.point,
                 on_surface.normal,
-                Some((scale * ridge_height(next_row, u)) as f32),
+                Some((scale * share * ridge_height(next_row, u)) as f32),
             )
         };
         spaced(0.0, 1.0, MESH_STEPS).map(vertex).collect()
     };
     let mut mesh = Mesh::default();
-    mesh.add_grid(spaced(0.0, 1.0, MESH_STEPS).map(line), true, |_| true);
+    mesh.add_grid(mesh_lines(rows).into_iter().map(line), true, |_| true);
     mesh
 }
