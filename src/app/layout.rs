@@ -119,13 +119,15 @@ impl App {
         }
         if maximised.is_none() {
             let panel = if self.presenting {
-                Panel::right("plots_presented").default_size(0.48 * whole.x)
+                Panel::right("plots_presented")
+                    .resizable(false)
+                    .exact_size(0.5 * whole.x)
             } else {
-                Panel::right("plots").default_size(size_of(RIGHT, 0.31 * whole.x))
+                Panel::right("plots")
+                    .default_size(size_of(RIGHT, 0.31 * whole.x))
+                    .size_range(260.0..=0.6 * whole.x)
             };
-            let shown = panel
-                .size_range(260.0..=0.6 * whole.x)
-                .show(ui, |ui| self.pane(ui, Pane::Plots, can_render));
+            let shown = panel.show(ui, |ui| self.pane(ui, Pane::Plots, can_render));
             sizes[RIGHT] = Some(shown.response.rect.width());
         }
         if !self.presenting && maximised.is_none() {

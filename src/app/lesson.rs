@@ -30,7 +30,7 @@ impl App {
         }
         let step = &lesson.steps[stage.min(last_step)];
         self.plots.follow_lesson(step);
-        self.viewport.show_auxiliary(step.surfaces);
+        self.viewport.show_surfaces(step.surfaces);
         self.pointing.pinned = None;
         self.lesson = Some(Progress { lesson, stage });
     }
@@ -54,7 +54,7 @@ impl App {
     }
 
     /// The step that is being read. The question and the answer are none.
-    fn step_of_lesson(&self) -> Option<&'static Step> {
+    pub fn step_of_lesson(&self) -> Option<&'static Step> {
         let Progress { lesson, stage } = self.lesson?;
         lesson.steps.get(stage)
     }
@@ -96,7 +96,7 @@ impl App {
     }
 
     pub fn end_lesson(&mut self) {
-        self.viewport.show_auxiliary(false);
+        self.viewport.show_surfaces(Default::default());
         self.lesson = None;
         self.plots = Default::default();
     }

@@ -167,8 +167,10 @@ impl App {
                 item(ui, format!("{}: {value}", tr(figure.label)).into());
             }
         });
-        if let Some(class) = self.class_remark(&solution) {
-            ui.label(tr(class));
+        let cites_remarks = self.step_of_lesson().is_some_and(|step| step.remarks);
+        let remarks = solution.remarks.iter().filter(|_| cites_remarks);
+        for remark in self.class_remark(&solution).into_iter().chain(remarks) {
+            ui.label(tr(remark));
         }
     }
 

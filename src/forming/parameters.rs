@@ -107,7 +107,8 @@ pub const SECTION_RADIUS: Parameter<OrAuto> = Parameter::length(
     msg!(section_radius_help),
 )
 .auto()
-.of(Group::Part);
+.of(Group::Part)
+.entered_as(&SECTION_DIAMETER);
 
 pub const CENTRE_DISTANCE: Parameter<Number> = Parameter::length(
     "centre_distance",
@@ -359,7 +360,7 @@ pub const PART_SWEEP: Parameter<SweepKind> =
 pub const SWEEP_HELP: MessageId = msg!(helical_end_section_screwed_along_body);
 
 /// The other way to enter a radius: see [`Parameter::entered_as`].
-const fn diameter(name: &'static str, label: MessageId, help: MessageId) -> Parameter {
+pub const fn diameter(name: &'static str, label: MessageId, help: MessageId) -> Parameter {
     Parameter::length(name, label, 0.0, help)
         .within(0.0, 2.0 * LARGEST_SIZE)
         .auto()
@@ -370,6 +371,11 @@ pub const BLANK_DIAMETER: Parameter = diameter(
     "blank_diameter",
     msg!(blank_diameter),
     msg!(blank_diameter_help),
+);
+const SECTION_DIAMETER: Parameter = diameter(
+    "section_diameter",
+    msg!(normal_section_at_diameter),
+    msg!(section_diameter_help),
 );
 pub const BORE_DIAMETER: Parameter = diameter(
     "blank_diameter",

@@ -67,6 +67,34 @@ pub struct Spline {
     pub half_width: f64,
 }
 
+/// The radii between which a drawing asks for no shape, since no mate reaches there.
+#[derive(Clone, Copy, Debug)]
+pub struct FreeRoot {
+    pub root_radius: f64,
+    /// How far the root radius may be off.
+    pub root_tolerance: f64,
+    /// Where the working flank starts.
+    pub form_radius: f64,
+    /// The drawing requires that radius. Otherwise it is what a mate needs.
+    pub is_form_stated: bool,
+    pub is_internal: bool,
+}
+
+impl FreeRoot {
+    /// How far a radius lies from the root circle, towards the tips.
+    pub fn height_of(&self, radius: f64) -> f64 {
+        if self.is_internal {
+            self.root_radius - radius
+        } else {
+            radius - self.root_radius
+        }
+    }
+
+    pub fn holds(&self, radius: f64) -> bool {
+        self.height_of(radius) <= self.height_of(self.form_radius)
+    }
+}
+
 /// A profile, and what its maker knows about it.
 #[derive(Clone, Debug, Default)]
 pub struct GivenProfile {
@@ -81,9 +109,22 @@ pub struct GivenProfile {
     pub spline: Option<Spline>,
     /// The part's data, if it is an involute gear or spline.
     pub gear: Option<GearData>,
+    /// The root of a part that has no gear data, such as a worm.
+    pub free_root: Option<FreeRoot>,
 }
 
 impl GivenProfile {
+    pub fn root(&self) -> Option<FreeRoot> {
+        let of_gear = self.gear.map(|gear| FreeRoot {
+            root_radius: gear.root_radius,
+            root_tolerance: gear.root_tolerance,
+            form_radius: gear.form_radius,
+            is_form_stated: gear.is_form_stated,
+            is_internal: gear.toothing.is_internal,
+        });
+        of_gear.or(self.free_root)
+    }
+
     pub fn of(profile: Profile) -> Self {
         Self {
             profile,

@@ -236,6 +236,13 @@ impl Action {
 }
 
 impl Scene {
+    /// The instantaneous axis belongs with the axodes, and is shown only with them.
+    pub fn shown_guides(&self, with_axodes: bool) -> Vec<Guide> {
+        let is_shown =
+            |guide: &&Guide| with_axodes || guide.label != Some(super::msg!(instantaneous_axis));
+        self.guides.iter().filter(is_shown).cloned().collect()
+    }
+
     /// Shows a real tool. The surface that has stood for it becomes its generating surface.
     pub fn set_real_tool(&mut self, tool: Solid) {
         for solid in self

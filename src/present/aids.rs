@@ -1,4 +1,4 @@
-//! The lines that a lesson adds to the part's transverse section, since its text mentions them.
+//! The lines that a lesson adds to the part's section, since its text mentions them.
 //!
 //! They are built from the solution's own values, in the position of time zero: the part's axis is
 //! at the origin, and the pitch point is on +y.
@@ -8,8 +8,8 @@ use crate::model::{Curve, MessageId, Plot, Solution, Stroke, Style, figure, msg}
 use serde::Deserialize;
 use std::f64::consts::TAU;
 
-/// The plot that they are drawn in.
-const SECTION: &str = "end_section";
+/// The series whose colours the aids take, in turn: those least like the part's and the tool's.
+const COLOURS: [usize; 3] = [4, 2, 5];
 /// So many chords make a circle, which is smooth even where one tooth fills the plot.
 const CHORDS: usize = 720;
 /// The length of an arrow, as a share of what the plot shows.
@@ -22,6 +22,8 @@ const HEAD_ANGLE: f64 = 0.35;
 pub enum Aid {
     BaseCircle,
     RootCircle,
+    /// Where the root fillet leaves the flank.
+    FormCircle,
     TipCircle,
     /// The pitch line of a rack, or the pitch circle of a shaper cutter.
     ToolPitch,
@@ -33,13 +35,17 @@ pub enum Aid {
     Velocity,
     /// From the top of a given flank to where it passes nearest to the axis.
     NormalAtTip,
+    /// Between the ends of the cut.
+    Chord,
+    /// The path of a tip, of which the plot otherwise shows only the stretch that cuts.
+    WholePath,
 }
 
-/// An aid's strokes, and a point that must be in view for it to be understood.
+/// An aid's strokes, and the points that must be in view for it to be understood.
 struct Drawn {
     label: MessageId,
     strokes: Vec<Stroke>,
-    key_point: V2,
+    key_points: Vec<V2>,
 }
 
 fn circle_about(label: MessageId, centre: V2, radius: f64) -> Drawn {
@@ -49,7 +55,7 @@ fn circle_about(label: MessageId, centre: V2, radius: f64) -> Drawn {
     Drawn {
         label,
         strokes: vec![Stroke::of(points)],
-        key_point: centre + towards_mesh * radius,
+        key_points: vec![centre + towards_mesh * radius],
     }
 }
 
@@ -57,7 +63,7 @@ fn line(label: MessageId, from: V2, to: V2) -> Drawn {
     Drawn {
         label,
         strokes: vec![Stroke::of([from, to])],
-        key_point: to,
+        key_points: vec![to],
     }
 }
 
@@ -79,6 +85,14 @@ fn contact_point(solution: &Solution) -> Option<V2> {
         .max_by(|a, b| a.x.total_cmp(&b.x))
 }
 
+fn points_of(plot: &Plot, style: Style) -> Vec<V2> {
+    let curves = plot.curves.iter().filter(|curve| curve.style == style);
+    let strokes = curves.flat_map(|curve| &curve.strokes);
+    strokes
+        .flat_map(|stroke| stroke.points.iter().copied())
+        .collect()
+}
+
 impl Aid {
     fn drawn(self, solution: &Solution, plot: &Plot) -> Option<Drawn> {
         let about_axis = |label, radius| circle_about(label, V2::zeros(), radius);
@@ -92,6 +106,22 @@ impl Aid {
         Some(match self {
             Self::BaseCircle => about_axis(msg!(base_circle), base_radius?),
             Self::RootCircle => about_axis(msg!(root_circle), solution.value(figure::ROOT_RADIUS)?),
+            Self::FormCircle => about_axis(
+                msg!(form_circle),
+                solution.value("root_form_diameter")? / 2.0,
+            ),
+            Self::Chord => {
+                let cut = points_of(plot, Style::Part);
+                line(msg!(chord_of_cap), *cut.first()?, *cut.last()?)
+            }
+            Self::WholePath => {
+                let path = points_of(plot, Style::Guide);
+                Drawn {
+                    label: msg!(path_of_tip),
+                    strokes: vec![Stroke::of(path.clone())],
+                    key_points: path,
+                }
+            }
             Self::TipCircle => about_axis(msg!(tip_circle), solution.blank?),
             Self::ToolPitch => {
                 let pitch_point = pitch_point?;
@@ -104,7 +134,7 @@ impl Aid {
                     None => {
                         let along = V2::x() * pitch_point.y;
                         Drawn {
-                            key_point: pitch_point,
+                            key_points: vec![pitch_point],
                             ..line(
                                 msg!(rack_pitch_line),
                                 pitch_point - along,
@@ -142,11 +172,7 @@ impl Aid {
                 )
             }
             Self::NormalAtTip => {
-                let drawing = plot
-                    .curves
-                    .iter()
-                    .find(|curve| curve.style == Style::Pieces)?;
-                let [tip, next, ..] = drawing.strokes.first()?.points[..] else {
+                let [tip, next, ..] = points_of(plot, Style::Pieces)[..] else {
                     return None;
                 };
                 let along_flank = unit(next - tip);
@@ -162,30 +188,36 @@ impl Aid {
 
 /// The plot with the aids in it and in view, or `None` if they do not belong in it.
 pub fn drawn_in(plot: &Plot, aids: &[Aid], solution: &Solution) -> Option<Plot> {
-    if plot.name != SECTION || aids.is_empty() {
+    if aids.is_empty() || plot.name != solution.plots.first()?.name {
         return None;
     }
-    let result = plot
-        .curves
-        .iter()
-        .filter(|curve| curve.style == Style::Pieces);
-    let strokes = result.flat_map(|curve| &curve.strokes);
-    let mut in_view = Vec::from_iter(strokes.flat_map(|stroke| stroke.points.iter().copied()));
+    let mut in_view = [Style::Pieces, Style::Part]
+        .map(|style| points_of(plot, style))
+        .concat();
     let mut aided = plot.clone();
-    for (index, aid) in aids.iter().enumerate() {
-        if let Some(Drawn {
-            label,
-            strokes,
-            key_point,
-        }) = aid.drawn(solution, plot)
-        {
+    for (aid, colour) in aids.iter().zip(COLOURS.into_iter().cycle()) {
+        if let Some(drawn) = aid.drawn(solution, plot) {
             aided
                 .curves
-                .push(Curve::new(label, Style::Series(index), strokes));
-            in_view.push(key_point);
+                .retain(|curve| curve.label != drawn.label.into());
+            aided.curves.push(Curve::new(
+                drawn.label,
+                Style::Series(colour),
+                drawn.strokes,
+            ));
+            in_view.extend(drawn.key_points);
         }
     }
-    // Each lesson that has aids speaks of the pitch circle too.
+    // In the colours of its segments the part could not be told from the aids.
+    for curve in aided
+        .curves
+        .iter_mut()
+        .filter(|curve| curve.style == Style::Pieces)
+    {
+        curve.style = Style::Part;
+        curve.label = msg!(part).into();
+    }
+    // A lesson on generating speaks of the pitch circle throughout.
     in_view.extend(
         solution
             .value(figure::PITCH_RADIUS)
@@ -217,11 +249,7 @@ mod tests {
                     assert!(solution.value(name).is_some(), "{place}: {name}");
                 }
                 for aid in &step.draws {
-                    let plot = solution
-                        .plots
-                        .iter()
-                        .find(|plot| plot.name == SECTION)
-                        .unwrap();
+                    let plot = &solution.plots[0];
                     assert!(aid.drawn(&solution, plot).is_some(), "{place}: {aid:?}");
                 }
             }

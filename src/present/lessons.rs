@@ -8,6 +8,16 @@ use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
+/// What the 3D view shows.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+pub enum Surfaces {
+    #[default]
+    Bodies,
+    WithAuxiliary,
+    /// The axodes lie inside the bodies, which would hide them.
+    AxodesAlone,
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Step {
@@ -28,9 +38,11 @@ pub struct Step {
     /// The values that the text mentions.
     #[serde(default)]
     pub values: Vec<String>,
-    /// The 3D view shows the axodes or the auxiliary surface.
     #[serde(default)]
-    pub surfaces: bool,
+    pub surfaces: Surfaces,
+    /// The text refers to the solution's remarks, so a presentation shows them too.
+    #[serde(default)]
+    pub remarks: bool,
     /// The class of the motion is stated.
     #[serde(default)]
     pub class: bool,

@@ -14,7 +14,7 @@ use crate::envelope::{Cancel, Envelope, Family, Kinematics, Window};
 use crate::forming::gears::involute;
 use crate::forming::parameters::{DrawnSection, SECTION_RADIUS};
 use crate::geometry::*;
-use crate::model::{Error, Field, GivenProfile, Result, Setting, Slot, msg, require};
+use crate::model::{Error, Field, FreeRoot, GivenProfile, Result, Setting, Slot, msg, require};
 use std::f64::consts::{PI, TAU};
 
 /// A worm's customary dedendum, in modules. Its addendum is one module.
@@ -56,6 +56,21 @@ impl Worm {
         })
     }
 
+    /// The worm wheel's tips come one module below the reference cylinder, and no deeper.
+    fn thread(&self, setting: &Setting, space: Profile, section: DrawnSection) -> GivenProfile {
+        let root = FreeRoot {
+            root_radius: self.radius - DEDENDUM * self.module,
+            root_tolerance: 0.0,
+            form_radius: self.radius - self.module,
+            is_form_stated: false,
+            is_internal: false,
+        };
+        GivenProfile {
+            free_root: Some(root),
+            ..thread(setting, space, self.pitch(), section)
+        }
+    }
+
     fn pitch(&self) -> f64 {
         PI * self.module
     }
@@ -77,7 +92,7 @@ impl Worm {
 pub fn za(setting: &Setting, _: Slot) -> Result<GivenProfile> {
     let worm = Worm::of(setting)?;
     let space = worm.straight_space(worm.pitch() / 4.0, worm.module)?;
-    Ok(thread(setting, space, worm.pitch(), DrawnSection::Axial))
+    Ok(worm.thread(setting, space, DrawnSection::Axial))
 }
 
 /// Straight in the section that is normal to the space.
@@ -107,7 +122,8 @@ pub fn zn(setting: &Setting, _: Slot) -> Result<GivenProfile> {
     };
     let rim = root_from_zero(beyond_tip, PAST_TIP * module);
     let space = worm.straight_space(half_width, rim)?;
-    Ok(thread(setting, space, worm.pitch(), DrawnSection::Normal)
+    Ok(worm
+        .thread(setting, space, DrawnSection::Normal)
         .implying(&[(SECTION_RADIUS.name, radius)]))
 }
 
@@ -133,12 +149,7 @@ pub fn zi(setting: &Setting, _: Slot) -> Result<GivenProfile> {
     } else {
         shapes_of(&flank)
     };
-    Ok(thread(
-        setting,
-        mirrored(half),
-        worm.pitch(),
-        DrawnSection::End,
-    ))
+    Ok(worm.thread(setting, mirrored(half), DrawnSection::End))
 }
 
 /// What a wheel with two conical flanks cuts, when it is tilted by the lead angle.
@@ -197,10 +208,9 @@ pub fn zk(setting: &Setting, _: Slot) -> Result<GivenProfile> {
             msg!(thread_comes_to_point_below_its_tip),
         ));
     };
-    Ok(thread(
+    Ok(worm.thread(
         setting,
         renumbered(envelope.profile(chain)),
-        worm.pitch(),
         DrawnSection::End,
     ))
 }

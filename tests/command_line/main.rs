@@ -331,10 +331,11 @@ fn values(arguments: &[&str]) -> Value {
 const SHEET: &str = "tests/cases/shop-end-mill-on-a-sheet.dxf";
 
 #[test]
-fn strict_turns_a_finding_into_a_status() {
+fn strict_turns_a_warning_into_a_status() {
     let status = |arguments: &[&str]| axode(arguments).status.code();
     assert_eq!(status(&["solve", "wheel-cuts-groove", "--strict"]), Some(0));
-    assert_eq!(status(&["solve", "inclined-shaper", "--strict"]), Some(1));
+    assert_eq!(status(&["solve", "inclined-shaper", "--strict"]), Some(0));
+    assert_eq!(status(&["solve", "rack-for-spline", "--strict"]), Some(1));
 }
 
 #[test]

@@ -23,7 +23,7 @@ lesson_the_characteristic_answer = The characteristic is 30 mm long and lies at 
 lesson_three_methods_of_making_tool_surface = Three methods of making a tool surface
 lesson_three_methods_of_making_tool_surface_step_1 = The first method holds the tool still and moves the part relative to it. The envelope of the part's positions is the tool surface, and it touches the part along a whole line. Change the centre distance: each size of wheel needs its own profile for the same flute.
 lesson_three_methods_of_making_tool_surface_step_2 = The second method goes through an auxiliary surface T, which envelops the part and is in turn enveloped by the tool. The plot shows both characteristics on T. Here they cross, so the tool touches the shaft at one point, and a feed must carry that point over the surface. With no tilt the wheel is a cylinder, and otherwise a cone.
-lesson_three_methods_of_making_tool_surface_step_3 = The third method gives the first method's surface a further motion and takes the envelope again. Here a tooth of the gear's mate is revolved into a disc, which then rolls with the gear. The disc is valid only while it stays inside the mate's body, and the note with the values says whether it does.
+lesson_three_methods_of_making_tool_surface_step_3 = The third method gives the first method's surface a further motion and takes the envelope again. Here a tooth of the gear's mate is revolved into a disc, which then rolls with the gear. The disc is valid only while it stays inside the mate's body, and the remark with the values says whether it does.
 lesson_three_methods_of_making_tool_surface_question = The gear's root lies 3.75 mm below its pitch circle. What is the disc's outside radius, in mm, if its pitch radius is 40 mm?
 lesson_three_methods_of_making_tool_surface_answer = Whatever the method, the tool must reach the root: 40 + 3.75 = 43.75 mm.
 
@@ -90,7 +90,7 @@ lesson_finding_a_motion_answer = The chord from the top to the rim is √(40 × 
 
 lesson_scallops = Scallops
 lesson_scallops_step_1 = A real tool has only a few edges, so it leaves separate cuts with ridges between them. For cuts l apart the ridge is about l² |K₁ + K₂| / 8 high, where the curvatures of the part and of the cut are positive when convex. Turn the cutter twice as fast: the facets fall from 50 µm to 13 µm, nearly to a quarter.
-lesson_scallops_step_2 = A hob leaves two kinds of marks: facets along the profile from its gashes, and scallops along the tooth from its feed. At 2 mm a turn the scallops are 4.65 µm high, and the formula gives 4.66 µm. Change the feed and compare the two values again.
+lesson_scallops_step_2 = A hob leaves two kinds of marks: facets along the profile from its gashes, and scallops along the tooth from its feed. At 2 mm a turn the scallops are 4.66 µm high, just as the formula says. Change the feed and compare the two values again.
 lesson_scallops_step_3 = A round insert of radius 5 mm turns a contour, its centre stepping 0.3 mm each turn. In a hollow of radius 20 mm the cuts land 0.4 mm apart and leave ridges of 3.00 µm; on a bulge of that radius they land 0.24 mm apart and leave 1.80 µm. The feed can therefore rise on convex stretches at no cost in roughness.
 lesson_scallops_question = The highest ridge is 3 µm at a step of 0.3 mm. How high is it, in µm, at a step of 0.6 mm?
 lesson_scallops_answer = The height grows as the square of the step, so twice the step gives four times the height: about 12 µm.

@@ -29,3 +29,7 @@ best_pitch_diameter = Best pitch diameter
 largest_diameter_that_fits = Largest tool diameter that fits
 facet_by_estimate = Facet height by the estimate
 scallop_by_estimate = Feed scallop by the estimate
+normal_section_at_diameter = Normal section at diameter
+section_diameter_help = The normal section is square to the helix of this diameter. Auto takes the blank's.
+head_diameter = Head diameter
+head_diameter_help = Of the circle on which the middle of the blade runs.

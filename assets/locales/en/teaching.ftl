@@ -15,3 +15,5 @@ gear_tools_heading = Gear tools
 wheels_heading = Wheels for flutes and threads
 form_tools_heading = Form tools
 start_from_my_part = Start from my own part…
+form_circle = Form circle
+chord_of_cap = Chord of the cap

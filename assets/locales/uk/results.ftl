@@ -29,3 +29,7 @@ best_pitch_diameter = Найкращий початковий діаметр
 largest_diameter_that_fits = Найбільший допустимий діаметр інструмента
 facet_by_estimate = Висота огранки за оцінкою
 scallop_by_estimate = Гребінець від подачі за оцінкою
+normal_section_at_diameter = Норм. переріз на діаметрі
+section_diameter_help = Нормальний переріз перпендикулярний до гвинтової лінії на цьому діаметрі. Auto бере діаметр заготовки.
+head_diameter = Діаметр головки
+head_diameter_help = Діаметр кола, яким рухається середина різця.

@@ -15,3 +15,5 @@ gear_tools_heading = Зуборізні інструменти
 wheels_heading = Круги для канавок і різьб
 form_tools_heading = Фасонні інструменти
 start_from_my_part = Почати з власної деталі…
+form_circle = Граничне коло
+chord_of_cap = Хорда сегмента

@@ -210,7 +210,7 @@ impl Plots {
             } else {
                 1
             }
-        } else if is_wide(pane) || pane.height() > 500.0 {
+        } else if !presenting && (is_wide(pane) || pane.height() > 500.0) {
             SLOTS
         } else {
             // Plots that are too low show nothing.

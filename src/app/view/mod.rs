@@ -13,6 +13,7 @@ use crate::envelope::{Envelope, Vertex};
 use crate::geometry::{HalfSpace, V3};
 use crate::model::{Role, Scene, Solution, msg};
 use crate::present::language::tr;
+use crate::present::lessons::Surfaces;
 use crate::present::picture::camera::{Camera, Subject};
 use crate::present::picture::stage::Look;
 use egui::containers::menu::{MenuButton, MenuConfig};
@@ -104,9 +105,11 @@ impl Viewport {
         };
     }
 
-    /// Shows or hides the axodes and auxiliary surfaces.
-    pub fn show_auxiliary(&mut self, is_shown: bool) {
-        self.look.auxiliary = is_shown;
+    /// Shows what a lesson speaks of.
+    pub fn show_surfaces(&mut self, surfaces: Surfaces) {
+        self.look.auxiliary = surfaces != Surfaces::Bodies;
+        self.look.part = surfaces != Surfaces::AxodesAlone;
+        self.look.tool = self.look.part;
     }
 
     /// Moves the motion on by a share of its whole time, and holds it there.
@@ -386,7 +389,7 @@ impl Viewport {
             painter.add(render::callback(rect, picture));
         }
         if self.shows_axes {
-            overlay.guides(&scene.guides);
+            overlay.guides(&scene.shown_guides(self.look.auxiliary));
         }
         if self.shows_contact {
             overlay.contact(&scene.contact_at(time), &scene.spots_at(time));

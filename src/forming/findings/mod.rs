@@ -50,11 +50,17 @@ pub fn all(outcome: &Outcome, job: &Job) -> Vec<Finding> {
 
 fn of_given_part(outcome: &Outcome, job: &Job) -> Vec<Finding> {
     let findings = given_part::findings(outcome);
-    let Some(gear) = &job.given_profile.gear else {
+    // The free scheme can take a gear's space for the tooth of a ring, which has no such root.
+    let is_hollow = outcome.pair.part.is_hollow();
+    let Some(root) = job
+        .given_profile
+        .root()
+        .filter(|root| root.is_internal == is_hollow)
+    else {
         return findings;
     };
     let allowed = job.setting.number(ALLOWED_DEVIATION);
-    let rated = |finding| generated_root::rated(finding, outcome, gear, allowed);
+    let rated = |finding| generated_root::rated(finding, outcome, &root, allowed);
     findings.into_iter().map(rated).collect()
 }
 

@@ -125,7 +125,7 @@ fn draw_line(pixmap: &mut Pixmap, camera: &Camera, line: &[V3], [r, g, b]: Rgb, 
 
 /// The guides, and the contact at some time. They are drawn over the solids, which would hide them.
 fn draw_lines(pixmap: &mut Pixmap, scene: &Scene, camera: &Camera, time: f64) {
-    for guide in &scene.guides {
+    for guide in &scene.shown_guides(false) {
         draw_line(pixmap, camera, &guide.points, palette::GREY, GUIDE_WIDTH);
     }
     for line in scene.contact_at(time) {

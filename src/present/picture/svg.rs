@@ -354,7 +354,7 @@ impl Svg {
     pub fn scene_lines(&mut self, scene: &Scene, camera: &Camera) {
         let size = self.size;
         let place = |p: &V3| camera.pixel(*p, size).xy();
-        for guide in &scene.guides {
+        for guide in &scene.shown_guides(false) {
             let Some(label) = guide.label else {
                 self.line(
                     guide.points.iter().map(place),

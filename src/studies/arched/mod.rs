@@ -11,6 +11,7 @@ mod toolpath;
 use super::EDGE_FAMILY;
 use crate::body::{Body, END_COORDINATES, Layout};
 use crate::forming::intake::prepare_profile;
+use crate::forming::parameters::diameter;
 use crate::forming::parameters::{LEAST_CLEARANCE, TEETH};
 use crate::forming::sides::{MOTION, SPACE};
 use crate::geometry::*;
@@ -45,7 +46,13 @@ pub const HEAD_RADIUS: Parameter<Number> = Parameter::length(
     120.0,
     msg!(head_radius_help),
 )
-.of(Group::Tool);
+.of(Group::Tool)
+.entered_as(&HEAD_DIAMETER);
+const HEAD_DIAMETER: Parameter = diameter(
+    "head_diameter",
+    msg!(head_diameter),
+    msg!(head_diameter_help),
+);
 
 choices! {
     pub enum Blades {

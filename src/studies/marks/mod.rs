@@ -5,6 +5,7 @@ mod hobbing;
 
 use super::MOTION_FAMILY;
 use super::linked::TIP_RADIUS;
+use crate::forming::parameters::diameter;
 use crate::forming::parameters::{
     HOB_PITCH_RADIUS, PITCH_HELIX_ANGLE, PITCH_RADIUS, STARTS, TEETH, TOOL_HAND, TOOTH_LEAD,
 };
@@ -18,7 +19,10 @@ pub const GASHES: Parameter<Number> =
 pub const FEED: Parameter<Number> =
     Parameter::length("feed", msg!(feed), 2.0, msg!(feed_help)).within(0.01, 20.0);
 pub const PART_RADIUS: Parameter<Number> =
-    Parameter::length("part_radius", msg!(radius), 30.0, msg!(part_radius_help)).of(Group::Part);
+    Parameter::length("part_radius", msg!(radius), 30.0, msg!(part_radius_help))
+        .of(Group::Part)
+        .entered_as(&PART_DIAMETER);
+const PART_DIAMETER: Parameter = diameter("part_diameter", msg!(diameter), msg!(part_radius_help));
 pub const TIPS: Parameter<Number> = Parameter::count("tips", msg!(edges), 4.0, msg!(tips_help))
     .within(1.0, 50.0)
     .of(Group::Tool);
