@@ -76,7 +76,7 @@ impl DrawingPreview {
                 }
                 Some(Err(error)) => error_label(ui, error),
                 None => {
-                    ui.spinner();
+                    ui.weak("…");
                 }
             }
         });

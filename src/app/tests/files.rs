@@ -100,6 +100,19 @@ fn pasted_cells_become_the_profile_and_the_result_is_exported() {
 }
 
 #[test]
+fn the_tool_drawing_is_offered_and_written_in_the_chosen_format() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::example("wheel-for-flute");
+    window.press(Modifiers::COMMAND, Key::E);
+    window.click("Tool drawing, with dimensions");
+    window.click("DXF");
+    window.click("Choose the file…");
+    window.replace_text(&folder.path().join("wheel").display().to_string());
+    let written = std::fs::read_to_string(folder.path().join("wheel.dxf")).unwrap();
+    assert!(written.contains("AcDbRotatedDimension"));
+}
+
+#[test]
 fn preferences_and_recent_files_are_remembered() {
     let home = tempfile::tempdir().unwrap();
     let start = || Window::of(Session::first().unwrap(), Some(home.path().into()));

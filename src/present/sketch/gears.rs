@@ -2,7 +2,6 @@
 
 use super::outlines::*;
 use super::pad::*;
-use crate::geometry::v2;
 use crate::present::picture::palette::{GREY, PART, TOOL};
 
 const ORIGIN: Spot = (0.0, 0.0);
@@ -206,24 +205,35 @@ pub fn crown_gear(pad: &mut Pad) {
 }
 
 pub fn crank_pin(pad: &mut Pad) {
-    let (part, tool) = ((-36.0, 0.0), (34.0, 0.0));
+    let (part, tool) = ((-36.0, 0.0), (24.0, 0.0));
     pad.only_view();
     pad.dashed(PART, circle(16.0).at(part));
     pad.part(circle(20.0).at(towards(part, 16.0, 60.0)));
-    pad.tool(
-        milling_cutter(50.0, 18)
-            .mapped(|point| point * 0.8)
-            .at((32.0, 14.0)),
-    );
+    pad.tool(circle(40.0).at(towards(tool, 16.0, 60.0)));
+    pad.dashed(TOOL, circle(16.0).at(tool));
     pad.turning(part, 26.0, 170.0, 240.0);
-    pad.turning(tool, 18.0, 20.0, 110.0);
+    pad.turning(tool, 26.0, 20.0, 110.0);
     pad.length(CENTRE_DISTANCE, part, tool, -38.0);
 }
 
-/// A gear under a hob or its like, whose outline is given.
+fn is_enveloping(pad: &Pad) -> bool {
+    pad.is_set("tool_side", "enveloping")
+}
+
+/// A gear under a hob or its like, whose outline is given. Of one that surrounds the gear, only
+/// the wall that cuts is shown.
 fn gear_under_worm(pad: &mut Pad, outline: Figure) {
     let worm = (0.0, 26.0);
     rolling_gear(pad);
+    if is_enveloping(pad) {
+        let axis = (0.0, -46.0);
+        pad.tool(teeth(3, 0.0).backed(-20.0).upside_down().at(PITCH_POINT));
+        pad.axis(axis, 48.0, 0.0);
+        pad.spinning((-42.0, axis.1), 0.0);
+        pad.height(PITCH_RADIUS, GEAR, PITCH_POINT, -50.0);
+        pad.height(TOOL_PITCH_RADIUS, axis, PITCH_POINT, 54.0);
+        return;
+    }
     pad.tool(outline.at(worm));
     pad.axis(worm, 48.0, 0.0);
     pad.spinning((-42.0, worm.1), 0.0);
@@ -234,8 +244,10 @@ fn gear_under_worm(pad: &mut Pad, outline: Figure) {
 
 pub fn hob(pad: &mut Pad) {
     gear_under_worm(pad, screw(3, 20.0));
-    for y in [15.0, 22.0, 30.0, 37.0] {
-        pad.line(TOOL, polygon(&[(-33.8, y), (33.8, y)]));
+    if !is_enveloping(pad) {
+        for gash in [15.0, 22.0, 30.0, 37.0] {
+            pad.line(TOOL, polygon(&[(-33.8, gash), (33.8, gash)]));
+        }
     }
     crossing_gear(pad, (34.0, 20.0), 76.0, 90.0);
     pad.feed((34.0, -26.0), (60.0, -26.0));
@@ -263,8 +275,12 @@ pub fn conical_hob(pad: &mut Pad) {
 }
 
 pub fn disc_shaver(pad: &mut Pad) {
-    two_gears(pad);
-    pad.height(PITCH_RADIUS, GEAR, PITCH_POINT, -44.0);
+    if is_enveloping(pad) {
+        gear_in_ring(pad, false);
+    } else {
+        two_gears(pad);
+        pad.height(PITCH_RADIUS, GEAR, PITCH_POINT, -44.0);
+    }
     crossing_gear(pad, (9.0, 34.0), pad.degrees("crossing_angle", 15.0), 0.0);
     pad.stroke((32.0, -34.0), (60.0, -34.0));
 }
@@ -301,18 +317,13 @@ pub fn ring_skiving(pad: &mut Pad) {
 }
 
 pub fn generating_disc(pad: &mut Pad) {
-    let (shaper, wheel) = ((0.0, 34.0), (0.0, 21.0));
+    let (shaper, wheel) = ((0.0, 32.0), (0.0, 18.0));
     pad.only_view();
     rolling_gear(pad);
-    pad.dashed(
-        TOOL,
-        gear(22.0, 0.0)
-            .mapped(|point| v2(point.x, -point.y) * 1.1)
-            .at((0.0, 30.0)),
-    );
-    pad.tool(disc(18.0, 3.5).at(wheel));
+    pad.dashed(TOOL, circle(26.0).at(shaper));
+    pad.tool(disc(15.0, 3.5).at(wheel));
     pad.axis(wheel, 14.0, 0.0);
-    pad.motion(arc(38.0, -30.0, 20.0).at(shaper));
-    pad.height(CENTRE_DISTANCE, GEAR, (0.0, 30.0), 56.0);
-    pad.height(TOOL_PITCH_RADIUS, (0.0, 3.0), wheel, -44.0);
+    pad.turning(shaper, 18.0, 140.0, 40.0);
+    pad.height(CENTRE_DISTANCE, GEAR, shaper, 56.0);
+    pad.height(TOOL_PITCH_RADIUS, PITCH_POINT, wheel, -44.0);
 }

@@ -296,7 +296,7 @@ impl<'a> Pad<'a> {
         for side in [from, to] {
             items.push(solid_line(
                 None,
-                vec![at(radius * 0.7, side), at(radius + 3.0, side)],
+                vec![at(0.0, side), at(radius + 3.0, side)],
             ));
         }
         let symbol = at(radius + SYMBOL_GAP + 1.0, (from + to) / 2.0);

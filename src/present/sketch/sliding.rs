@@ -7,21 +7,21 @@ use crate::present::picture::palette::{PART, TOOL};
 
 const ORIGIN: Spot = (0.0, 0.0);
 /// Half the length and the radius of a part that is seen from the tool.
-const BAR: Spot = (54.0, 15.0);
+const BAR: Spot = (46.0, 15.0);
 
 /// The second view's part, with grooves that lie in the plane of a wheel at this swivel angle.
 fn grooved_bar(pad: &mut Pad, swivel: f64) {
     pad.second_view();
     pad.part(block(BAR.0, BAR.1));
     pad.tooth_lines(PART, BAR, swivel - 90.0, |line| line);
-    pad.feed((-30.0, -23.0), (-54.0, -23.0));
-    pad.spinning((-63.0, 0.0), 0.0);
+    pad.feed((-26.0, -23.0), (-50.0, -23.0));
+    pad.spinning((-56.0, 0.0), 0.0);
 }
 
 fn plain_bar(pad: &mut Pad) {
     pad.second_view();
     pad.part(block(BAR.0, BAR.1));
-    pad.spinning((-63.0, 0.0), 0.0);
+    pad.spinning((-56.0, 0.0), 0.0);
 }
 
 /// The edge of a turned part with a groove in its middle.
@@ -66,7 +66,6 @@ pub fn finger_cutter(pad: &mut Pad) {
     pad.tool(polygon(&flank).revolved().turned(90.0).at((0.0, -8.0)));
     pad.axis((0.0, 22.0), 36.0, 90.0);
     pad.spinning((0.0, 51.0), 90.0);
-    pad.radius(("r", &["blank_radius"]), part, 28.0, 135.0);
     grooved_bar(pad, 55.0);
     pad.axis(ORIGIN, 62.0, 0.0);
     pad.tool(circle(9.0));
@@ -309,12 +308,9 @@ fn on_prism(pad: &mut Pad, tool: Figure) {
     ];
     pad.part(polygon(&top).backed(-52.0));
     let centre = tilted_on(pad, tool.clone(), -30.0);
-    pad.height(
-        CENTRE_DISTANCE,
-        (-46.0, -18.0),
-        (0.0, centre.1.max(-6.0)),
-        -56.0,
-    );
+    // The tool's height is counted from the origin of the part's profile.
+    pad.centre((0.0, -44.0));
+    pad.height(CENTRE_DISTANCE, (0.0, -44.0), centre, -56.0);
     pad.second_view();
     pad.part(block(BAR.0, 24.0));
     pad.tooth_lines(PART, (BAR.0, 8.0), 0.0, |line| line);
@@ -337,6 +333,6 @@ pub fn free(pad: &mut Pad) {
     let tool = tilted_on(pad, block(12.0, 26.0), -20.0);
     pad.height(CENTRE_DISTANCE, part, tool, -54.0);
     plain_bar(pad);
-    pad.stroke((-30.0, -23.0), (-54.0, -23.0));
+    pad.stroke((-26.0, -23.0), (-50.0, -23.0));
     pad.swivelled(block(12.0, 26.0), pad.degrees("axis_angle", 0.0));
 }
