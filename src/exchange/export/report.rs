@@ -14,6 +14,7 @@ use crate::present::picture::svg::INK;
 use crate::present::units::{self, coordinate};
 use crate::present::{sketch, titles, values};
 use crate::project::Source;
+use std::cmp::Reverse;
 
 const LABEL_AND_VALUE: [Column; 2] = [Column::Left(0.0), Column::Right(HALF_TABLE_WIDTH)];
 /// In points: room for a number, two coordinates, a radius or an angle, and a short word.
@@ -38,6 +39,7 @@ impl Export<'_> {
         let document = self.document;
         let about = document.scheme()?.about;
         let setting = document.job(false, Cancel::default())?.setting;
+        let declared = document.declared()?;
         let title = titles::title(document);
         let date = date::today()?;
         let mut pages = Pages::default();
@@ -56,7 +58,11 @@ impl Export<'_> {
             INK,
         );
         pages.paragraph(
-            &format!("{}. {}", tr(document.subtitle()), tr(about)),
+            &format!(
+                "{}. {}",
+                tr(document.subtitle()),
+                with_labels(tr(about), &declared)
+            ),
             TEXT_SIZE,
             INK,
         );
@@ -71,7 +77,7 @@ impl Export<'_> {
         let input =
             |parameter: &Parameter| vec![tr(parameter.label), value_text(parameter, &setting)];
         pages.table(
-            &Vec::from_iter(document.declared()?.into_iter().map(input)),
+            &Vec::from_iter(declared.iter().copied().map(input)),
             &LABEL_AND_VALUE,
         );
 
@@ -106,7 +112,7 @@ impl Export<'_> {
     fn set_findings(&self, pages: &mut Pages) {
         pages.heading(msg!(findings));
         let mut findings = Vec::from_iter(&self.solution.findings);
-        findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
+        findings.sort_by_key(|finding| Reverse(finding.severity));
         for finding in findings {
             let colour = match finding.severity {
                 Severity::Error => GOUGE,
@@ -156,6 +162,17 @@ impl Export<'_> {
         );
         Ok(())
     }
+}
+
+/// A text with each parameter's label in the place of its identifier, which no setter has seen.
+fn with_labels(text: String, declared: &[&Parameter]) -> String {
+    let mut identifiers = Vec::from_iter(declared.iter().filter(|known| known.name.contains('_')));
+    // One name may be the end of another.
+    identifiers.sort_by_key(|parameter| Reverse(parameter.name.len()));
+    let relabel = |text: String, parameter: &&Parameter| {
+        text.replace(parameter.name, &tr(parameter.label).to_lowercase())
+    };
+    identifiers.into_iter().fold(text, relabel)
 }
 
 fn value_text(parameter: &Parameter, setting: &Setting) -> String {

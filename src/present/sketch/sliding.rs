@@ -191,12 +191,6 @@ pub fn broach(pad: &mut Pad) {
     pad.tool(polygon(&edge).revolved());
     pad.axis(ORIGIN, 120.0, 0.0);
     pad.feed((-60.0, 30.0), (-100.0, 30.0));
-    pad.height(
-        ("r", &["blank_radius"]),
-        (-112.0, 0.0),
-        (-16.0, 19.0),
-        -126.0,
-    );
 }
 
 /// A tool at the project's tilt, resting on some height. It returns the tool's centre.
