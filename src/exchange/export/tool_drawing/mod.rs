@@ -22,7 +22,6 @@ use crate::project::Document;
 use crate::verify;
 use layout::{Content, Sheets};
 use resvg::tiny_skia::Pixmap;
-use std::borrow::Cow;
 
 /// The name by which `--curve` asks for it.
 pub const TOOL_DRAWING: &str = "tool_drawing";
@@ -84,13 +83,14 @@ impl Export<'_> {
 
     fn sheets(&mut self) -> Result<Sheets> {
         let solution = self.solution;
-        let drawing = match solution.tool_drawing.as_deref() {
-            Some(drawing) => Cow::Borrowed(drawing),
-            None => {
-                let plain = plain::drawing(self.document.scheme()?, solution);
-                Cow::Owned(plain.ok_or_else(|| self.no_tool_to_draw())?)
-            }
+        let mut drawing = match solution.tool_drawing.as_deref() {
+            Some(drawing) => drawing.clone(),
+            None => plain::drawing(self.document.scheme()?, solution)
+                .ok_or_else(|| self.no_tool_to_draw())?,
         };
+        if drawing.profile_view.dimensions.is_empty() && !drawing.profile.segments.is_empty() {
+            drawing.profile_view.dimensions = plain::overall_sizes(&drawing.profile);
+        }
         let content = Content {
             drawing: &drawing,
             arcs: self.checked_arcs(&drawing.profile)?,

@@ -25,17 +25,15 @@ pub fn is_possible(solution: &Solution) -> bool {
     curves.any(|(name, curve)| name == TOOL_PROFILE && !curve.strokes.is_empty())
 }
 
-/// The profile with its overall sizes, and the results that are about the tool.
-pub fn drawing(scheme: &Scheme, solution: &Solution) -> Option<ToolDrawing> {
-    let (plot, profile) = tool_profile(solution)?;
+/// The width and the height of a profile.
+pub fn overall_sizes(profile: &Profile) -> Vec<Dimension> {
     let extremes = |along: V2| {
         [along, -along].map(|way| profile.at(profile.least(|point| point.dot(&way)).0).point)
     };
     let [lowest, highest] = extremes(V2::y());
     // The height stands on the side where its extension lines cross less of the profile.
     let is_left_nearer = lowest.x + highest.x < 2.0 * profile.bounds().centre().x;
-    let mut profile_view = View::new(plot.title);
-    profile_view.dimensions = vec![
+    vec![
         Dimension::Length {
             ends: extremes(V2::x()),
             margin: Margin::Below,
@@ -48,7 +46,12 @@ pub fn drawing(scheme: &Scheme, solution: &Solution) -> Option<ToolDrawing> {
                 Margin::Right
             },
         },
-    ];
+    ]
+}
+
+/// The profile, and the results that are about the tool.
+pub fn drawing(scheme: &Scheme, solution: &Solution) -> Option<ToolDrawing> {
+    let (plot, profile) = tool_profile(solution)?;
     let figures = values::grouped(solution)
         .into_iter()
         .flat_map(|group| group.figures);
@@ -60,7 +63,7 @@ pub fn drawing(scheme: &Scheme, solution: &Solution) -> Option<ToolDrawing> {
         name: scheme.tool.name,
         views: Vec::new(),
         profile,
-        profile_view,
+        profile_view: View::new(plot.title),
         tables: vec![DataTable {
             title: msg!(tool),
             rows: rows.collect(),
