@@ -106,8 +106,10 @@ class Exports(Case):
     def volume(self, project, body):
         """From the section alone, by Cavalieri's and Pappus's rules."""
         if body == "tool":
-            x, y = np.array(self.solve(project)["curves"]["tool_profile"][0]).T
-            return abs(np.sum(np.diff(x) * (y[1:] ** 2 + y[1:] * y[:-1] + y[:-1] ** 2))) * math.pi / 3
+            solved = self.solve(project)
+            x, y = np.array(solved["curves"]["tool_profile"][0]).T
+            bore = math.pi / 4 * solved["values"]["tool_bore"] ** 2 * abs(x[-1] - x[0])
+            return abs(np.sum(np.diff(x) * (y[1:] ** 2 + y[1:] * y[:-1] + y[:-1] ** 2))) * math.pi / 3 - bore
         x, y = np.array(self.solve(project)["curves"]["end_section"][0]).T
         span = abs(math.atan2(x[0], y[0]) - math.atan2(x[-1], y[-1]))
         return 400 * (abs(np.sum(x[:-1] * y[1:] - x[1:] * y[:-1])) / 2 + (math.tau - span) * 100**2 / 2)
@@ -135,6 +137,36 @@ class Exports(Case):
             self.assertRegex(said, r"SOLID\s*: 1\b", project)
             if i < 2:
                 self.assertAlmostEqual(float(re.search(r"Mass\s*:\s*(\S+)", said)[1]) / self.volume(project, body), 1, delta=2e-5)
+
+    FORM_TOOLS = ("cutter-for-helical-gear", "thread-mill-for-nut", "whirling-inserts-for-worm", "circular-form-tool", "flat-form-tool",
+                  "tangential-form-tool", "finger-for-groove", "plane-by-cylindrical-cutter", "tap-for-nut", "broach-for-spline-hub",
+                  "wheel-for-nut")
+
+    def test_form_tools_are_the_same_solid_as_stl_and_as_step(self):
+        for library in Path("/usr/lib").glob("*/libTK*.so.[0-9]"):
+            (self.folder / library.stem).symlink_to(library)
+        script = "pload MODELING DATAEXCHANGE\ntestreadstep a.step s\nputs [checkshape s]\nputs [nbshapes s]\nputs [vprops s 1e-4]\n"
+        (self.folder / "read.tcl").write_text(script)
+        for project in self.FORM_TOOLS:
+            with self.subTest(project):
+                mesh = trimesh.load(self.export(project, "a.stl", "--curve", "tool", "--within", 0.03))
+                self.assertTrue(mesh.is_watertight and mesh.is_winding_consistent and mesh.body_count == 1)
+                self.export(project, "a.step", "--curve", "tool", "--within", 0.01)
+                said = self.call("env", f"LD_LIBRARY_PATH={self.folder}", "occt-draw", "-b", "-f", "read.tcl")
+                self.assertIn("This shape seems to be valid", said)
+                self.assertRegex(said, r"SOLID\s*: 1\b")
+                self.assertLess(abs(float(re.search(r"Mass\s*:\s*(\S+)", said)[1]) - mesh.volume), 0.03 * mesh.area)
+
+    def test_a_disc_cutters_body_has_its_teeth_cam_drop_and_bore(self):
+        options = ("--set", "cutter_teeth=10", "--set", "cam_drop=4", "--set", "tool_bore=22")
+        mesh = trimesh.load(self.export("cutter-for-straight-groove", "a.stl", "--curve", "tool", "--within", 0.01, *options))
+        x, y, z = (mesh.vertices - (0, self.solve("cutter-for-straight-groove")["values"]["centre_distance"], 0)).T
+        radius, teeth = np.hypot(y, z), np.arctan2(z, y) * 10 / math.tau
+        self.assertAlmostEqual(radius.min(), 11, delta=1e-3)
+        # The tips of the relief lie on an Archimedean spiral, which falls by the cam drop in a pitch.
+        behind = (teeth + 1e-6) % 1
+        self.assertAlmostEqual((radius + 4 * behind)[behind < 0.5].max(), 37.5, delta=0.01)
+        self.assertAlmostEqual((radius + 4 * behind)[(behind > 0.2) & (behind < 0.7)].max(), 37.5, delta=0.01)
 
     def moves(self, path):
         """The feed moves that rs274 makes of a program, as points (z, x) or (x, y)."""

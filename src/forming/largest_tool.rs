@@ -42,7 +42,10 @@ const TRACED_HALVINGS: usize = 12;
 
 /// Solves, and for a given part also finds the largest wheel that touches all of it without
 /// undercut.
-pub fn with_largest_tool(job: &Job, place: impl Fn(&Job) -> Result<Pair>) -> Result<Solution> {
+pub fn with_largest_tool(
+    job: &Job,
+    place: impl Fn(&Job) -> Result<Pair>,
+) -> Result<(Solution, Outcome)> {
     let outcome = at_distance(job, place)?.run(job)?;
     let mut solution = with_distance(outcome.present(job)?, &outcome.pair);
     if job.given == Given::Part {
@@ -57,7 +60,7 @@ pub fn with_largest_tool(job: &Job, place: impl Fn(&Job) -> Result<Pair>) -> Res
             None => solution.remark(msg!(wheel_diameter_sets_no_limit_here)),
         }
     }
-    Ok(solution)
+    Ok((solution, outcome))
 }
 
 /// The wheel's radius at the first place that a larger one would undercut.

@@ -7,9 +7,12 @@ use crate::forming::parameters::{
     HELIX_ANGLE, HandOrAuto, LEAD, PITCH_RADIUS, SECTION, STARTS, TEETH, TOOL_DIAMETER,
     TOOL_PITCH_DIAMETER, TOOL_TEETH, WORK_SIDE,
 };
-use crate::model::{Error, Field, Given, MessageId, Parameter, Result, Value, msg, say, unknown};
+use crate::model::{
+    Error, Field, Given, MessageId, Parameter, Result, Scheme, Value, msg, say, unknown,
+};
 use crate::profiles::{flutes, gears, threads, wheels};
 use crate::studies::contour;
+use crate::tools::form::sizes;
 
 /// In mm. A new project is solved this coarsely, only to learn whether it can be solved at all.
 const TRIAL_TOLERANCE: f64 = 0.01;
@@ -57,6 +60,17 @@ const WHEEL: Start = Start {
     optional: &[HAND.name],
     ..GEAR
 };
+const THREAD: Start = Start {
+    required: &[
+        flutes::DIAMETER.name,
+        threads::PITCH.name,
+        LEAD.name,
+        GROOVES.name,
+        TOOL_DIAMETER.name,
+    ],
+    optional: &[HAND.name, threads::THREAD_STARTS.name, SECTION.name],
+    ..WHEEL
+};
 
 pub const JOBS: &[Start] = &[
     Start {
@@ -94,19 +108,12 @@ pub const JOBS: &[Start] = &[
         id: "thread-wheel",
         title: msg!(job_thread_wheel),
         template: Some("metric-thread"),
-        required: &[
-            flutes::DIAMETER.name,
-            threads::PITCH.name,
-            LEAD.name,
-            GROOVES.name,
-            TOOL_DIAMETER.name,
-        ],
-        optional: &[HAND.name, threads::THREAD_STARTS.name, SECTION.name],
-        ..WHEEL
+        ..THREAD
     },
     Start {
         id: "form-cutter",
         title: msg!(job_form_cutter),
+        scheme: "disc-cutter-and-groove",
         required: &[
             gears::MODULE.name,
             TEETH.name,
@@ -115,6 +122,45 @@ pub const JOBS: &[Start] = &[
         ],
         optional: GEAR_OPTIONS,
         ..WHEEL
+    },
+    Start {
+        id: "thread-mill",
+        title: msg!(job_thread_mill),
+        scheme: "thread-mill-and-screw",
+        template: Some("metric-thread"),
+        ..THREAD
+    },
+    Start {
+        id: "nut-thread-mill",
+        title: msg!(job_nut_thread_mill),
+        scheme: "thread-mill-in-nut",
+        template: Some("metric-thread"),
+        ..THREAD
+    },
+    Start {
+        id: "whirling-inserts",
+        title: msg!(job_whirling_inserts),
+        scheme: "ring-and-groove",
+        template: Some("trapezoidal-thread"),
+        ..THREAD
+    },
+    Start {
+        id: "circular-form-tool",
+        title: msg!(job_circular_form_tool),
+        scheme: "circular-form-tool",
+        template: None,
+        required: &[TOOL_DIAMETER.name],
+        optional: &[sizes::RAKE.name, sizes::CLEARANCE.name],
+        ..GEAR
+    },
+    Start {
+        id: "flat-form-tool",
+        title: msg!(job_flat_form_tool),
+        scheme: "flat-form-tool",
+        template: None,
+        required: &[],
+        optional: &[sizes::RAKE.name, sizes::CLEARANCE.name],
+        ..GEAR
     },
     Start {
         id: "hob",
@@ -308,7 +354,9 @@ impl Draft {
                 document.assign(name, value);
             }
         }
-        if self.start.scheme != WHEEL.scheme && document.parameters.contains_key(LEAD.name) {
+        if !document.scheme().is_ok_and(Scheme::cuts_grooves)
+            && document.parameters.contains_key(LEAD.name)
+        {
             document.store(LEAD.name, &Value::auto());
         }
         self.answered.retain(|name| !COUNTS.contains(name));

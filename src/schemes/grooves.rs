@@ -4,12 +4,12 @@
 use super::family;
 use crate::body::{Back, Body, Coordinate, Layout};
 use crate::forming::distance::at_distance;
-use crate::forming::pair::{Advice, Pair};
+use crate::forming::pair::{Advice, Outcome, Pair};
 use crate::forming::parameters::{
     AXIAL_SHIFT, AXIS_ANGLE, BLANK_RADIUS, BORE_RADIUS, CENTRE_DISTANCE, CORE_PERCENT,
-    FOUND_AXIS_ANGLE, GROOVE_TURN, GROOVES, HAND, HELIX_ANGLE, LEAD, SECTION, SECTION_RADIUS,
-    TARGET_CORE_DIAMETER, TARGET_CORE_PERCENT, TARGET_GROOVE_WIDTH, TARGET_RAKE_ANGLE, TOOL_BORE,
-    TOOL_DIAMETER,
+    FOUND_AXIS_ANGLE, GROOVE_TURN, GROOVES, HAND, HELIX_ANGLE, LEAD, LEAST_CLEARANCE, SECTION,
+    SECTION_RADIUS, TARGET_CORE_DIAMETER, TARGET_CORE_PERCENT, TARGET_GROOVE_WIDTH,
+    TARGET_RAKE_ANGLE, TOOL_BORE, TOOL_DIAMETER,
 };
 use crate::forming::sides::{BAR, GROOVE, WHEEL};
 use crate::forming::sliding::{
@@ -18,11 +18,15 @@ use crate::forming::sliding::{
 use crate::forming::wear;
 use crate::geometry::*;
 use crate::model::{
-    Diagram, Error, Fault, Job, Material, Result, Scheme, Side, Slot, Solution, Topic, Unit,
-    figure, msg, parameters,
+    Diagram, Error, Fault, Job, Material, MessageId, Result, Scheme, Side, Slot, Solution, Topic,
+    Unit, figure, msg, parameters,
 };
+use crate::tools::form::sizes::{
+    BORE, CLEARANCE, FLUTES, LENGTH, RAKE, REGRINDING_STOCK, RIBS, SHANK,
+};
+use crate::tools::form::{broach, sharpened, wheel, whirling};
 
-const NUT: Side = Side {
+pub(super) const NUT: Side = Side {
     slot: Slot::InnerGroove,
     material: Material::Outside,
     ..GROOVE
@@ -63,8 +67,11 @@ pub const SCHEMES: &[Scheme] = &[
             TARGET_CORE_PERCENT,
             TARGET_RAKE_ANGLE,
             TARGET_GROOVE_WIDTH,
+            wheel::WIDTH,
+            BORE,
+            wheel::RIM_DEPTH
         ],
-        solve: wheel_in_groove,
+        solve: |job| disc_in_groove(job, wheel::add),
     },
     Scheme {
         id: "finger-and-groove",
@@ -87,7 +94,12 @@ pub const SCHEMES: &[Scheme] = &[
             GROOVES,
             BLANK_RADIUS,
             SECTION,
-            SECTION_RADIUS
+            SECTION_RADIUS,
+            FLUTES,
+            RAKE,
+            CLEARANCE,
+            sharpened::HELIX,
+            SHANK
         ],
         solve: finger_and_groove,
     },
@@ -143,9 +155,13 @@ pub const SCHEMES: &[Scheme] = &[
             SECTION,
             SECTION_RADIUS,
             TOOL_DIAMETER,
-            CENTRE_DISTANCE.or_auto()
+            CENTRE_DISTANCE.or_auto(),
+            RIBS,
+            wheel::WIDTH,
+            BORE,
+            wheel::RIM_DEPTH
         ],
-        solve: ribbed_wheel_and_thread,
+        solve: |job| ribs_and_thread(job, false, msg!(take_smaller_wheel), wheel::add),
     },
     Scheme {
         id: "ring-and-groove",
@@ -172,7 +188,12 @@ pub const SCHEMES: &[Scheme] = &[
             TOOL_BORE,
             CENTRE_DISTANCE.at(8.0).or_auto(),
             FOUND_AXIS_ANGLE.at(4.0),
-            AXIAL_SHIFT
+            AXIAL_SHIFT,
+            whirling::INSERTS,
+            whirling::THICKNESS,
+            RAKE,
+            CLEARANCE,
+            LEAST_CLEARANCE
         ],
         solve: ring_and_groove,
     },
@@ -195,7 +216,12 @@ pub const SCHEMES: &[Scheme] = &[
             TOOL_DIAMETER,
             CENTRE_DISTANCE.at(8.0).or_auto(),
             FOUND_AXIS_ANGLE.at(2.0),
-            AXIAL_SHIFT
+            AXIAL_SHIFT,
+            wheel::WIDTH,
+            BORE,
+            wheel::RIM_DEPTH,
+            wheel::QUILL_DIAMETER,
+            wheel::QUILL_LENGTH
         ],
         solve: wheel_in_nut,
     },
@@ -218,18 +244,38 @@ pub const SCHEMES: &[Scheme] = &[
             GROOVES,
             BORE_RADIUS,
             SECTION,
-            SECTION_RADIUS
+            SECTION_RADIUS,
+            RAKE,
+            CLEARANCE,
+            REGRINDING_STOCK,
+            broach::RISE,
+            broach::TOOTH_PITCH,
+            FLUTES,
+            LENGTH,
+            SHANK
         ],
         solve: broach_or_tap,
     },
 ];
 
-fn solve_at_distance(job: &Job, place: impl Fn(&Job) -> Result<Pair>) -> Result<Solution> {
-    let pair = at_distance(job, place)?;
-    Ok(with_distance(pair.solve(job)?, &pair))
+/// Adds the whole tool to the solution of a pair.
+pub(super) type AddTool = fn(Solution, &Outcome, &Job) -> Result<Solution>;
+
+pub(super) fn solve_at_distance(
+    job: &Job,
+    add_tool: AddTool,
+    place: impl Fn(&Job) -> Result<Pair>,
+) -> Result<Solution> {
+    let outcome = at_distance(job, place)?.run(job)?;
+    add_tool(
+        with_distance(outcome.present(job)?, &outcome.pair),
+        &outcome,
+        job,
+    )
 }
 
-fn wheel_in_groove(job: &Job) -> Result<Solution> {
+/// A wheel or a disc cutter.
+pub(super) fn disc_in_groove(job: &Job, add_tool: AddTool) -> Result<Solution> {
     let outcome = at_distance(job, wheel_and_groove)?.run(job)?;
     let mut solution = with_distance(outcome.present(job)?, &outcome.pair);
     let has_core = !solution.has_fault(|fault| fault == Fault::CutThrough);
@@ -243,7 +289,8 @@ fn wheel_in_groove(job: &Job) -> Result<Solution> {
         );
     }
     wear::setting_errors(&outcome, job, &mut solution);
-    wear::series(&outcome, job, &mut solution).map(|()| solution)
+    wear::series(&outcome, job, &mut solution)?;
+    add_tool(solution, &outcome, job)
 }
 
 fn finger_and_groove(job: &Job) -> Result<Solution> {
@@ -257,10 +304,17 @@ fn finger_and_groove(job: &Job) -> Result<Solution> {
         single(Back::Shank),
         [Coordinate::Y, Coordinate::Radius],
     );
-    sliding_pair(job, groove(job, false)?, tool, FIXED_ADVICE).solve(job)
+    let outcome = sliding_pair(job, groove(job, false)?, tool, FIXED_ADVICE).run(job)?;
+    sharpened::add_end_mill(outcome.present(job)?, &outcome, job)
 }
 
-fn ribbed_wheel_and_thread(job: &Job) -> Result<Solution> {
+/// A ribbed tool on an axis parallel to the thread's. `undercut` is the advice for that fault.
+pub(super) fn ribs_and_thread(
+    job: &Job,
+    hollow: bool,
+    undercut: MessageId,
+    add_tool: AddTool,
+) -> Result<Solution> {
     let lead = job.setting.needed(LEAD)?.abs();
     if lead == 0.0 || lead > LARGEST_SIZE {
         return Err(Error::in_field(LEAD, msg!(ribbed_wheel_needs_thread)));
@@ -271,16 +325,17 @@ fn ribbed_wheel_and_thread(job: &Job) -> Result<Solution> {
         lands: true,
     };
     let advice = Advice {
-        undercut: msg!(take_smaller_wheel),
+        undercut,
         ..DISC_ADVICE
     };
-    solve_at_distance(job, |job| {
+    let facing = if hollow { 1.0 } else { -1.0 };
+    solve_at_distance(job, add_tool, |job| {
         Ok(sliding_pair(
             job,
-            groove(job, false)?,
+            groove(job, hollow)?,
             Body {
                 layout,
-                ..disc(&job.setting, 1.0, -1.0)
+                ..disc(&job.setting, 1.0, facing)
             },
             advice,
         ))
@@ -296,7 +351,7 @@ fn ring_and_groove(job: &Job) -> Result<Solution> {
         layout: single(Back::Above),
         ..disc(&job.setting, -1.0, 1.0)
     };
-    solve_at_distance(job, |job| {
+    solve_at_distance(job, whirling::add, |job| {
         Ok(sliding_pair(job, groove(job, false)?, ring(job), advice))
     })
 }
@@ -306,7 +361,7 @@ fn wheel_in_nut(job: &Job) -> Result<Solution> {
         undercut: msg!(set_axis_angle_to_lead_angle_or_take),
         ..DISC_ADVICE
     };
-    solve_at_distance(job, |job| {
+    solve_at_distance(job, wheel::add, |job| {
         Ok(sliding_pair(
             job,
             groove(job, true)?,
@@ -327,5 +382,6 @@ fn broach_or_tap(job: &Job) -> Result<Solution> {
         },
         ..part
     };
-    sliding_pair(job, part, tool, FIXED_ADVICE).solve(job)
+    let outcome = sliding_pair(job, part, tool, FIXED_ADVICE).run(job)?;
+    broach::add(outcome.present(job)?, &outcome, job)
 }

@@ -21,6 +21,8 @@ use crate::model::{
     Curve, Diagram, Fault, Finding, Guide, Job, Number, Parameter, Plot, PlotAxis, Result, Scheme,
     Side, Slot, Solution, Style, Topic, Unit, choices, msg, parameters, say,
 };
+use crate::tools::form::sizes::{BORE, RIBS};
+use crate::tools::form::wheel;
 
 choices! {
     pub enum AuxiliaryMotion {
@@ -83,6 +85,8 @@ pub const SCHEMES: &[Scheme] = &[
             AXIS_ANGLE,
             TILT,
             AXIAL_SHIFT,
+            BORE,
+            wheel::RIM_DEPTH
         ],
         solve: |job| second_method(job, groove(job, false)?),
     },
@@ -103,6 +107,8 @@ pub const SCHEMES: &[Scheme] = &[
             AXIS_ANGLE,
             TILT,
             AXIAL_SHIFT,
+            BORE,
+            wheel::RIM_DEPTH
         ],
         solve: |job| second_method(job, shaft(Back::Axis)),
     },
@@ -128,6 +134,9 @@ pub const SCHEMES: &[Scheme] = &[
             SKEW,
             TOOL_SIDE,
             PIN_DIAMETER,
+            RIBS,
+            BORE,
+            wheel::RIM_DEPTH
         ],
         solve: revolved_rack,
     },
@@ -145,7 +154,9 @@ pub const SCHEMES: &[Scheme] = &[
             TOOL_TEETH.at(60.0),
             MESHING_DISTANCE,
             DISC_PITCH_RADIUS.at(25.0),
-            PIN_DIAMETER
+            PIN_DIAMETER,
+            BORE,
+            wheel::RIM_DEPTH
         ],
         solve: generating_disc,
     },
@@ -162,7 +173,9 @@ pub const SCHEMES: &[Scheme] = &[
             CENTRE_DISTANCE.at(40.0).signed(),
             AXIS_ANGLE.at(90.0),
             TILT,
-            AXIAL_SHIFT
+            AXIAL_SHIFT,
+            BORE,
+            wheel::RIM_DEPTH
         ],
         solve: third_method_prism,
     },
@@ -220,7 +233,7 @@ fn second_method(job: &Job, part: Body) -> Result<Solution> {
     } else {
         characteristics(&solved, job, &mut solution);
     }
-    Ok(solution)
+    wheel::add_found(solution, &solved.via.tool, solved.tool.as_ref(), job)
 }
 
 /// Compares the two characteristics on T: they coincide, cross, or miss each other.
@@ -358,7 +371,11 @@ fn third_method(job: &Job, first: Pair, tool: Body, rolls: bool) -> Result<Solut
     if !is_sampled_ring {
         solved.check_inside(&mut solution);
     }
-    Ok(solution)
+    if tool.is_hollow() {
+        solution.remark(msg!(enveloping_ring_has_no_body));
+        return Ok(solution);
+    }
+    wheel::add_found(solution, &tool, solved.tool.as_ref(), job)
 }
 
 /// A ring that curves round the part leaves the first method's body, and may cut into the part.

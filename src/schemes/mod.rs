@@ -7,16 +7,20 @@ mod free;
 mod grooves;
 pub mod hob;
 pub mod methods;
+mod milling;
 mod prisms;
 mod rolling;
 mod shafts;
 mod skiving;
 mod tangential;
+mod turning;
 
 /// In the order of the menus and the manual. The schemes of one family must stand together.
 pub const CATALOG: &[&[Scheme]] = &[
     grooves::SCHEMES,
+    milling::SCHEMES,
     shafts::SCHEMES,
+    turning::SCHEMES,
     tangential::SCHEMES,
     prisms::SCHEMES,
     rolling::SCHEMES,

@@ -12,9 +12,21 @@ use crate::forming::sliding::{
 };
 use crate::geometry::*;
 use crate::model::{
-    Diagram, Error, Given, Job, Material, Result, Scheme, Side, Slot, Solution, Topic, Unit, msg,
-    parameters,
+    Diagram, Error, Given, Group, Job, Material, Parameter, Result, Scheme, Side, Slot, Solution,
+    Topic, Unit, choices, msg, parameters, require,
 };
+use crate::tools::form::sizes::{BORE, CLEARANCE, RAKE, TEETH};
+use crate::tools::form::{sharpened, wheel};
+
+choices! {
+    pub enum ToolKind {
+        Wheel = "wheel",
+        Cutter = "cutter",
+    }
+}
+
+const TOOL_KIND: Parameter<ToolKind> =
+    Parameter::choice("tool_kind", msg!(kind_of_tool), msg!(kind_of_tool_help)).of(Group::Tool);
 
 pub const SCHEMES: &[Scheme] = &[
     Scheme {
@@ -30,17 +42,17 @@ pub const SCHEMES: &[Scheme] = &[
             CENTRE_DISTANCE.at(40.0).signed(),
             AXIS_ANGLE.at(90.0),
             TILT,
-            AXIAL_SHIFT
+            AXIAL_SHIFT,
+            TOOL_KIND,
+            BORE,
+            wheel::WIDTH,
+            wheel::RIM_DEPTH,
+            TEETH,
+            RAKE,
+            CLEARANCE,
+            sharpened::HELIX
         ],
-        solve: |job| {
-            sliding_pair(
-                job,
-                prism(None),
-                disc(&job.setting, 1.0, -1.0),
-                ROUND_ADVICE,
-            )
-            .solve(job)
-        },
+        solve: cutter_and_prism,
     },
     Scheme {
         id: "worm-and-rack",
@@ -73,6 +85,31 @@ pub const SCHEMES: &[Scheme] = &[
         solve: worm_and_rack,
     },
 ];
+
+fn cutter_and_prism(job: &Job) -> Result<Solution> {
+    let setting = &job.setting;
+    let kind = setting.choice(TOOL_KIND);
+    let (of_other_kind, why) = match kind {
+        ToolKind::Wheel => (
+            &[TEETH, RAKE, CLEARANCE, sharpened::HELIX][..],
+            msg!(only_cutter_has_this),
+        ),
+        ToolKind::Cutter => (
+            &[wheel::WIDTH, wheel::RIM_DEPTH][..],
+            msg!(only_wheel_has_this),
+        ),
+    };
+    for &parameter in of_other_kind {
+        require(setting.given(parameter).is_none(), parameter, why)?;
+    }
+    let outcome =
+        sliding_pair(job, prism(None), disc(setting, 1.0, -1.0), ROUND_ADVICE).run(job)?;
+    let solution = outcome.present(job)?;
+    match kind {
+        ToolKind::Wheel => wheel::add(solution, &outcome, job),
+        ToolKind::Cutter => sharpened::add_arbor_cutter(solution, &outcome, job),
+    }
+}
 
 fn worm_and_rack(job: &Job) -> Result<Solution> {
     /// The sine of about 3°. At less, the rack's pitch shrinks to nothing.

@@ -10,6 +10,8 @@ use crate::forming::parameters::{
 use crate::forming::sides::{SHAFT, WHEEL};
 use crate::forming::sliding::{ROUND_ADVICE, disc, shaft, sliding_pair};
 use crate::model::{Diagram, Job, Material, Result, Scheme, Side, Slot, Solution, msg, parameters};
+use crate::tools::form::sizes::BORE;
+use crate::tools::form::wheel;
 
 pub const SCHEMES: &[Scheme] = &[
     Scheme {
@@ -26,7 +28,10 @@ pub const SCHEMES: &[Scheme] = &[
             CENTRE_DISTANCE.or_auto(),
             AXIS_ANGLE.at(0.0),
             TILT,
-            AXIAL_SHIFT
+            AXIAL_SHIFT,
+            wheel::WIDTH,
+            BORE,
+            wheel::RIM_DEPTH
         ],
         solve: wheel_and_shaft,
     },
@@ -50,30 +55,35 @@ pub const SCHEMES: &[Scheme] = &[
             CENTRE_DISTANCE.at(10.0).signed().or_auto(),
             AXIS_ANGLE.at(0.0),
             TILT,
-            AXIAL_SHIFT
+            AXIAL_SHIFT,
+            wheel::WIDTH,
+            BORE,
+            wheel::RIM_DEPTH,
+            wheel::QUILL_DIAMETER,
+            wheel::QUILL_LENGTH
         ],
         solve: wheel_in_bore,
     },
 ];
 
 fn wheel_and_shaft(job: &Job) -> Result<Solution> {
-    with_largest_tool(job, |job| {
-        Ok(sliding_pair(
-            job,
-            shaft(Back::Axis),
-            disc(&job.setting, 1.0, -1.0),
-            ROUND_ADVICE,
-        ))
-    })
+    solve(job, Back::Axis, -1.0)
 }
 
 fn wheel_in_bore(job: &Job) -> Result<Solution> {
-    with_largest_tool(job, |job| {
+    solve(job, Back::Above, 1.0)
+}
+
+/// `back` is where the part's material lies, and the wheel cuts towards `facing` along y.
+fn solve(job: &Job, back: Back, facing: f64) -> Result<Solution> {
+    let place = |job: &Job| {
         Ok(sliding_pair(
             job,
-            shaft(Back::Above),
-            disc(&job.setting, 1.0, 1.0),
+            shaft(back),
+            disc(&job.setting, 1.0, facing),
             ROUND_ADVICE,
         ))
-    })
+    };
+    let (solution, outcome) = with_largest_tool(job, place)?;
+    wheel::add(solution, &outcome, job)
 }

@@ -7,6 +7,8 @@ use crate::forming::parameters::BLANK_RADIUS;
 use crate::forming::sides::{BAR, SHAFT};
 use crate::forming::sliding::{ROUND_ADVICE, bar, shaft, sliding_pair};
 use crate::model::{Diagram, Job, Number, Parameter, Result, Scheme, Solution, msg, parameters};
+use crate::tools::form::prismatic;
+use crate::tools::form::sizes::{CLEARANCE, LENGTH, RAKE};
 
 const SKEW: Parameter<Number> = Parameter::angle(
     "axis_angle",
@@ -23,7 +25,7 @@ pub const SCHEMES: &[Scheme] = &[Scheme {
     diagram: Diagram::TangentialTool,
     part: SHAFT,
     tool: BAR,
-    parameters: parameters![BLANK_RADIUS, SKEW],
+    parameters: parameters![BLANK_RADIUS, SKEW, RAKE, CLEARANCE, LENGTH],
     solve,
 }];
 
@@ -35,7 +37,7 @@ fn solve(job: &Job) -> Result<Solution> {
         ..ROUND_ADVICE
     };
     let outcome = sliding_pair(job, part, tool, advice).run(job)?;
-    outcome.present(job)
+    prismatic::add_tangential(outcome.present(job)?, &outcome, job)
 }
 
 #[test]
