@@ -24,7 +24,7 @@ void main() {
     vec3 normal = normalize(facing + vec3(SHEEN * place, 0.0));
     float diffuse = 0.53 + 0.36 * max(dot(normal, LAMP), 0.0) + 0.2 * normal.z;
     float mirrored = clamp(5.0 * normal.y * normal.z + 0.5, -1.0, 1.0);
-    float gloss = 0.3 * highlight(normal, MAIN_HIGHLIGHT) + 0.26 * highlight(normal, SIDE_HIGHLIGHT);
+    float gloss = 0.2 * highlight(normal, MAIN_HIGHLIGHT) + 0.26 * highlight(normal, SIDE_HIGHLIGHT);
     vec3 lit = base * (diffuse + 0.1 * polish * mirrored) + polish * gloss;
 
     float across = (place.x - place.y) * HATCH_LINES;

@@ -3,7 +3,7 @@
 //! A sheet's normals come from differences of its own points, so it is shaded as smooth, and meets
 //! the next sheet in an edge. Nothing makes the result watertight.
 
-use super::{LEAST_DIVISOR, Mesh, V3};
+use super::{LEAST_DIVISOR, Mesh, SAME_POINT, V3};
 use nalgebra::Isometry3;
 
 /// Rows of equal length.
@@ -37,7 +37,7 @@ impl Mesh {
         self.add_grid(grid, true, |_| true);
     }
 
-    /// Adds the sheet `tops`, and walls on all four sides down to `feet`.
+    /// Adds the sheet `tops`, and walls round it down to `feet`.
     pub fn add_block(&mut self, feet: &[Vec<V3>], tops: &[Vec<V3>]) {
         let Some(last) = tops.first().and_then(|row| row.len().checked_sub(1)) else {
             return;
@@ -47,8 +47,11 @@ impl Mesh {
         self.add_sheet(tops, None);
         self.add_sheet(&[feet[0].clone(), tops[0].clone()], None);
         self.add_sheet(&[tops[far].clone(), feet[far].clone()], None);
-        self.add_sheet(&[column(tops, 0), column(feet, 0)], None);
-        self.add_sheet(&[column(feet, last), column(tops, last)], None);
+        let is_ring = (tops[0][0] - tops[0][last]).norm() < SAME_POINT;
+        if !is_ring {
+            self.add_sheet(&[column(tops, 0), column(feet, 0)], None);
+            self.add_sheet(&[column(feet, last), column(tops, last)], None);
+        }
     }
 
     /// Adds a copy of another mesh, placed by `pose`.

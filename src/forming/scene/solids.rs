@@ -181,7 +181,7 @@ fn deviation_map(outcome: &Outcome) -> impl Fn(V2) -> f32 {
 
 /// Whether a part has so many teeth that it is shown as a gear with a bore, and not as a shaft.
 pub fn has_bore(part: &Body) -> bool {
-    const FEWEST_TEETH: usize = 12;
+    const FEWEST_TEETH: usize = 10;
     matches!(
         part.layout,
         Layout::Round {
@@ -222,7 +222,7 @@ pub fn part_solid(outcome: &Outcome, range: (f64, f64), motion: Twist) -> Solid 
     let (part, blank) = (&outcome.pair.part, outcome.blank);
     // More neighbours would only lengthen the lands beside a single groove.
     let is_single = matches!(part.layout, Layout::Row { pitch: None, .. });
-    let neighbours = if is_single { 1 } else { SHOWN_NEIGHBOURS };
+    let neighbours = if is_single { 2 } else { SHOWN_NEIGHBOURS };
     let mut loops = part.whole(outcome.part_chains(), blank, neighbours);
     if loops.is_empty() && part.surface.is_revolved() {
         // A shaft that is not cut at all is shown as its blank.

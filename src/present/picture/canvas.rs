@@ -51,7 +51,7 @@ fn lit(colour: Triple, normal: Triple, [x, y]: [f32; 2], polish: f32) -> Triple 
     let shade = diffuse + 0.1 * polish * mirrored;
     let highlight = |direction: Triple| dot(normal, direction).max(0.0).powi(28);
     let gloss =
-        255.0 * polish * (0.3 * highlight(MAIN_HIGHLIGHT) + 0.26 * highlight(SIDE_HIGHLIGHT));
+        255.0 * polish * (0.2 * highlight(MAIN_HIGHLIGHT) + 0.26 * highlight(SIDE_HIGHLIGHT));
     [
         colour[0] * shade + gloss,
         colour[1] * shade + gloss,

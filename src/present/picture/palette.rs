@@ -16,8 +16,8 @@ const BLANK: Rgb = [150, 180, 208];
 /// An envelope before it is trimmed.
 const RAW: Rgb = [150, 110, 90];
 /// A tool's body is steel with a tint of its colour, and its working surface looks like a coating.
-const BODY_TINT: f64 = 0.1;
-const STEEL: Rgb = [202, 201, 200];
+const BODY_TINT: f64 = 0.06;
+const STEEL: Rgb = [194, 195, 198];
 /// The face where a body is cut open.
 pub const CUT_FACE: Rgb = [226, 232, 238];
 /// An edge is its body's colour with this share of black.

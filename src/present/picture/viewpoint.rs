@@ -272,13 +272,10 @@ pub fn best(scene: &Scene) -> Camera {
     let (Some(part), Some(tool)) = (Cloud::of(part, contact), Cloud::of(tool, contact)) else {
         return opened(usual);
     };
+    // A contact in the roof of a bore, or of a ring that is the tool, is seen from below.
+    let is_in_roof = !scene.z_up && f64::from(part.centre[1].max(tool.centre[1])) < contact.y;
+    let upwards = if is_in_roof { -1.0 } else { 1.0 };
     let clouds = [part, tool];
-    // A contact in the roof of a bore is seen from below.
-    let upwards = if scene.inside && contact.y > 0.0 {
-        -1.0
-    } else {
-        1.0
-    };
     let turns = (0..YAWS).map(|step| TAU * step as f64 / YAWS as f64);
     let directions = turns.flat_map(|turn| PITCHES.map(|pitch| (turn, pitch)));
     let scored = directions.map(|(turn, (pitch, cost))| {
