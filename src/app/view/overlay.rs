@@ -75,9 +75,9 @@ impl<'a> Overlay<'a> {
         for &spot in spots {
             self.painter.circle(
                 self.screen(spot),
-                5.0,
+                4.0,
                 ink,
-                Stroke::new(1.5, Color32::WHITE),
+                Stroke::new(1.0, Color32::WHITE),
             );
         }
     }

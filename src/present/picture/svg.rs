@@ -369,7 +369,7 @@ impl Svg {
             let is_inside =
                 |at: &V2| at.inf(&(size - LABEL_ROOM)).sup(&V2::repeat(LABEL_ROOM.y)) == *at;
             if let Some(end) = guide.points.iter().map(place).rfind(is_inside) {
-                self.text(end, GUIDE_TYPE_SIZE, "start", palette::GREY, &tr(label));
+                self.text(end, GUIDE_TYPE_SIZE, "start", INK, &tr(label));
             }
         }
         let ring = |spot: V3| {
