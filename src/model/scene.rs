@@ -19,7 +19,6 @@ pub enum Role {
 }
 
 #[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "a scene has only a few")]
 pub enum ExactBody {
     Swept(Swept),
     Lofted(LoftRecipe),
