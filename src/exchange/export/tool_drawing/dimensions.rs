@@ -228,10 +228,10 @@ fn ways_for_angle(vertex: V2, mut ends: [V2; 2], scale: f64) -> Vec<PlacedDimens
         }
         clear.into_iter().map(way).collect::<Vec<_>>()
     };
-    let furthest = (ends[0] - vertex).norm().max((ends[1] - vertex).norm());
-    let beyond = REACHES.map(|reach| furthest + reach);
-    let within = REACHES.map(|reach| furthest - reach);
-    let radii = [furthest].into_iter().chain(within).chain(beyond);
+    let nearest = (ends[0] - vertex).norm().min((ends[1] - vertex).norm());
+    let beyond = REACHES.map(|reach| nearest + reach);
+    let within = REACHES.map(|reach| nearest - reach);
+    let radii = [nearest].into_iter().chain(within).chain(beyond);
     let radii = radii.filter(|radius| *radius >= REACHES[0]);
     radii.flat_map(at_radius).collect()
 }

@@ -2,6 +2,7 @@
 //!
 //! `layout` sets a `ToolDrawing` out on sheets once, and `svg` and `dxf` copy those sheets.
 
+mod arcs;
 mod crowding;
 mod dimensions;
 mod dxf;
@@ -19,7 +20,6 @@ use crate::model::{Error, Fault, Field, Message, Note, Result, Severity, Solutio
 use crate::present::picture::raster;
 use crate::present::titles;
 use crate::project::Document;
-use crate::verify;
 use layout::{Content, Sheets};
 use resvg::tiny_skia::Pixmap;
 
@@ -114,26 +114,13 @@ impl Export<'_> {
 
     /// The lines and arcs of each chain. They get a finding if they stray from the profile.
     fn checked_arcs(&mut self, profile: &Profile) -> Result<Vec<Vec<Bow>>> {
-        let within = self.within();
-        let exact = views::chains(profile);
-        let mut arcs: Vec<Vec<Bow>> = exact.iter().map(|chain| bows(chain, within)).collect();
-        arcs.retain(|chain| !chain.is_empty());
+        let (arcs, finding) = arcs::fitted(profile, self.within());
         let count = arcs.iter().map(Vec::len).sum::<usize>();
         if count > MOST_ARCS {
             let message = msg!(too_many_arcs_to_list, count, most = MOST_ARCS);
             return Err(Error::in_field(super::WITHIN, message));
         }
-        let shape = |bow: &Bow| Shape::arc_between(bow.from, bow.to, bow.sweep);
-        let written = Vec::from_iter(
-            arcs.iter()
-                .map(|chain| Profile::of(chain.iter().map(shape))),
-        );
-        if count > 0 {
-            let agreement = verify::apart(TOOL_DRAWING, &written, &exact);
-            if agreement.greatest > within + SAME_POINT {
-                self.findings.insert(0, agreement.finding());
-            }
-        }
+        self.findings.splice(..0, finding);
         Ok(arcs)
     }
 
