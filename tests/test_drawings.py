@@ -20,7 +20,12 @@ EPOCH = "1700000000"
 DRAWING = ("--curve", "tool_drawing")
 PLAIN = "rack-for-profile"
 # Each example of a whole tool, with the results that its views must dimension.
-WHOLE_TOOLS = {}
+WHOLE_TOOLS = {
+    "wheel-for-flute": ["tool_diameter", "overall_width", "tool_bore", "rim_depth"],
+    "cutter-for-helical-gear": ["tool_diameter", "overall_width", "tool_bore", "keyway_width", "keyway_height", "cam_drop"],
+    "thread-mill-for-nut": ["tool_diameter", "shank_diameter", "cam_drop"],
+    "flat-form-tool": ["overall_width", "body_length"],
+}
 
 
 def true_size(dimension):
@@ -167,6 +172,13 @@ class Drawings(Case):
         self.assertEqual(warning(), "")
         self.assertIn("Undercut", warning("--set", "axis_angle=50"))
 
+    def test_arcs_whose_first_fit_strays_are_fitted_again(self):
+        self.assertEqual(len(self.model("thread-mill-for-nut").query('*[layer=="WARNING"]')), 0)
+
+    def test_a_straight_flank_is_one_line(self):
+        lines = [row for row in arc_rows(self.model("tap-for-nut"))[1:] if len(row) == 3]
+        self.assertEqual(len(lines), 2)
+
     def test_a_title_cannot_break_the_file(self):
         self.call(AXODE, "solve", PLAIN, "--save", "named.ron")
         path = self.folder / "named.ron"
@@ -198,6 +210,11 @@ class SetUpSheets(Case):
         self.assertRegex(text, r"(Warning|Error)\. Undercut")
         self.assertIn("Main results", text)
         self.assertEqual(re.findall(r"[a-z]+_[a-z_]+", text), [])
+
+    def test_thousands_of_points_are_left_out_and_it_says_so(self):
+        text = self.pdf_text("elliptic-boring")
+        self.assertRegex(text, r"The \d{4} points are left out")
+        self.assertLess(text.count("\f"), 4)
 
 
 if __name__ == "__main__":

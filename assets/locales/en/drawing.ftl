@@ -25,6 +25,10 @@ note_on_plain_drawing = Only the working profile is shown. The tool's body and i
 note_on_coordinates = The table's x and y stand for “{ $x }” and “{ $y }”.
 design_has_faults = Read the findings before ordering this tool: { $faults }.
 
+## The set-up sheet
+
+too_many_points_to_print = The { $count } points are left out. Export them as CSV, or name the curve to have them printed.
+
 ## Exporting a drawing
 
 format_tool_drawing = Tool drawing, with dimensions

@@ -27,6 +27,8 @@ const COORDINATE_COLUMNS: [Column; 5] = [
 ];
 /// So many pieces take about three pages. A profile with more is a polygon that nobody will read.
 const MOST_LISTED_PIECES: usize = 400;
+/// About five pages. A longer table is printed only if the user names the curve or its tolerance.
+const MOST_UNASKED_POINTS: usize = 600;
 /// In millimetres. It is coarser than for a file, to keep the printed table to a page or two.
 const DEFAULT_SAG: f64 = 0.005;
 /// Dark enough to be read on paper.
@@ -156,10 +158,14 @@ impl Export<'_> {
         let points = profiles
             .iter()
             .flat_map(|profile| tabulated(profile, within));
-        pages.table(
-            &Vec::from_iter(points.zip(1..).map(row)),
-            &COORDINATE_COLUMNS,
-        );
+        let rows = Vec::from_iter(points.zip(1..).map(row));
+        let is_asked_for = self.options.curve.is_some() || self.options.within.is_some();
+        if is_asked_for || rows.len() <= MOST_UNASKED_POINTS {
+            pages.table(&rows, &COORDINATE_COLUMNS);
+        } else {
+            let note = msg!(too_many_points_to_print, count = rows.len());
+            pages.paragraph(&tr(note), TEXT_SIZE, INK);
+        }
         Ok(())
     }
 }

@@ -29,8 +29,8 @@ pub const TOOL_DIAMETER: Quantity = (
     "D",
     &["tool_diameter", "wheel_diameter", "outside_diameter"],
 );
-pub const RAKE: Quantity = ("γ", &["rake_angle"]);
-pub const CLEARANCE: Quantity = ("α", &["clearance_angle"]);
+pub const RAKE: Quantity = ("γ", &["rake_angle", "tool_rake"]);
+pub const CLEARANCE: Quantity = ("α", &["clearance_angle", "tool_clearance"]);
 
 pub struct Pad<'a> {
     document: &'a Document,
