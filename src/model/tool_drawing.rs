@@ -14,8 +14,8 @@ pub struct ToolDrawing {
     pub views: Vec<View>,
     /// The working profile, which is enlarged. The sheet numbers its arcs, and lists them.
     pub profile: Profile,
-    /// The section that the profile is in, and its own lines and dimensions. Without any dimensions,
-    /// it gets its width and height.
+    /// The section that the profile is in, and its own lines and dimensions. Without any
+    /// dimensions, it gets its width and height.
     pub profile_view: View,
     pub tables: Vec<DataTable>,
     /// Sentences for whoever makes the tool.
