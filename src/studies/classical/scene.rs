@@ -79,14 +79,17 @@ impl Lattice {
         let middle = self.node(cell) + V3::repeat(self.cell_side() / 2.0);
         let step = STEP * self.cell_side();
         let (mut point, mut gradient) = (middle, V3::zeros());
-        for _ in 0..NEWTON_STEPS {
+        let mut moves = [0.0; NEWTON_STEPS];
+        for moved in &mut moves {
             let value = f(point);
             gradient =
                 V3::from([0, 1, 2].map(|axis| (f(point + V3::ith(axis, step)) - value) / step));
             point -= gradient * value / gradient.norm_squared();
+            *moved = value.abs() / gradient.norm();
         }
-        let is_zero =
-            (point - middle).norm() < self.cell_side() && f(point).abs() <= f(middle).abs();
+        // Newton's moves shrink towards a zero, and grow away from a pole.
+        let is_zero = (point - middle).norm() < self.cell_side()
+            && moves.is_sorted_by(|before, after| *after < before.max(step));
         is_zero.then(|| (point, gradient.normalize()))
     }
 }
