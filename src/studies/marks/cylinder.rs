@@ -21,7 +21,7 @@ use std::f64::consts::TAU;
 /// ten-thousandth of its height.
 const TABLE_STEPS: usize = 64;
 
-struct Facets {
+struct Faceting {
     radius: f64,
     feed: f64,
     spindles: Spindles,
@@ -32,10 +32,10 @@ struct Facets {
 }
 
 pub fn solve(job: &Job) -> Result<Solution> {
-    Ok(Facets::solve(&job.setting)?.present())
+    Ok(Faceting::solve(&job.setting)?.present())
 }
 
-impl Facets {
+impl Faceting {
     fn solve(setting: &Setting) -> Result<Self> {
         /// Bounds the time. Further profilings could only make the facets lower.
         const MOST_PROFILINGS: f64 = 2000.0;
@@ -221,7 +221,7 @@ struct RiseTable {
 }
 
 impl RiseTable {
-    fn of(facets: &Facets) -> Self {
+    fn of(facets: &Faceting) -> Self {
         let angles = spaced(0.0, facets.pitch / 2.0, TABLE_STEPS);
         Self {
             pitch: facets.pitch,
