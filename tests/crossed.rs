@@ -57,7 +57,10 @@ fn the_hob_for_a_gear_is_an_involute_worm() {
 /// Both of the hob's motions at once, with no rack between: the turn with the part, and the feed.
 #[test]
 fn a_spline_hob_just_touches_each_point_of_the_flank() {
-    let solution = example("hob-for-spline", &[("tolerance", 2e-5)]);
+    let solution = example(
+        "hob-for-spline",
+        &[("tolerance", 2e-5), ("root_fillet", 0.0)],
+    );
     let value = |name: &str| solution.value(name).unwrap();
     let (lead, (sin, cos)) = (
         value("tool_lead"),

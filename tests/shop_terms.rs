@@ -319,8 +319,9 @@ fn every_example_follows_its_main_size() {
         "sphere_diameter",
     ];
     // So few teeth really are undercut, and a ring with so few more than its cutter really is
-    // clipped.
+    // clipped. A deeper spline needs a larger radius in its root.
     let expected = [
+        ("hob-for-spline", "undercut"),
         ("rack-cuts-gear", "undercut"),
         ("shaper-for-ring-gear", "feed_interference"),
     ];

@@ -234,7 +234,8 @@ impl App {
                 .selectable_label(is_chosen, heading)
                 .on_hover_text(tr(hint));
             if let Some(size) = finding.named_size() {
-                ui.label(tr(size)).on_hover_text(tr(finding.measure.help()));
+                ui.add(Label::new(tr(size)).extend())
+                    .on_hover_text(tr(finding.measure.help()));
             }
             heading
         });

@@ -80,8 +80,8 @@ fn the_summary_is_readable_and_verify_reports_its_disagreement() {
     let summary = printed(&["solve", "projects/wheel-cuts-groove.ron", "--verify"]);
     assert!(
         [
-            "Root radius",
-            "65.0000 mm",
+            "Core diameter",
+            "130.0000 mm",
             "No findings",
             "Material removal agrees"
         ]

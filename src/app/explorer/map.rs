@@ -136,10 +136,14 @@ fn shade(share: f64) -> Rgb {
     palette::mix(GRADIENT[at as usize], GRADIENT[at as usize + 1], at.fract())
 }
 
+/// A colour and its meaning, as one label so that a row never breaks between them.
 fn key(ui: &mut Ui, fill: Color32, label: impl Into<Message>) {
-    let (square, _) = ui.allocate_exact_size(egui::Vec2::splat(11.0), egui::Sense::hover());
-    ui.painter().rect_filled(square, 2.0, fill);
-    ui.label(tr(label));
+    let font = egui::TextStyle::Body.resolve(ui.style());
+    let inked = |ink| egui::TextFormat::simple(font.clone(), ink);
+    let mut text = egui::text::LayoutJob::default();
+    text.append("■", 0.0, inked(fill));
+    text.append(&tr(label), 4.0, inked(ui.visuals().text_color()));
+    ui.add(egui::Label::new(text).extend());
 }
 
 /// A grid of two ranges, and how it is coloured.

@@ -11,7 +11,7 @@ use super::widgets::describe_list;
 use super::widgets::fields::ParameterRow;
 use crate::catalog;
 use crate::model::{
-    COMMON, Diagram, Error, Field, Group, MessageId, Parameter, Result, Scheme, msg,
+    COMMON, Diagram, Error, Field, Group, MessageId, Parameter, Result, Scheme, Side, msg,
 };
 use crate::present::language::{capitalised, tr};
 use crate::present::titles;
@@ -300,7 +300,9 @@ impl App {
             }
             return Ok(());
         };
-        let mut title = RichText::new(capitalised(&tr(side.heading()))).strong();
+        let name = document.body_name(document.given).unwrap_or(side.name);
+        let heading = Side { name, ..*side }.heading();
+        let mut title = RichText::new(capitalised(&tr(heading))).strong();
         if self
             .error
             .as_ref()

@@ -48,9 +48,10 @@ const COMMON_JOBS: [(MessageId, &[&str]); 3] = [
     (
         msg!(form_tools_heading),
         &[
-            "tangential-form-tool",
+            "circular-form-tool",
+            "flat-form-tool",
+            "thread-mill-for-nut",
             "ring-for-lead-screw",
-            "finger-for-groove",
             "broach-for-spline-hub",
             "tap-for-nut",
         ],
