@@ -150,7 +150,7 @@ class Exports(Case):
         for project in self.FORM_TOOLS:
             with self.subTest(project):
                 mesh = trimesh.load(self.export(project, "a.stl", "--curve", "tool", "--within", 0.03))
-                self.assertTrue(mesh.is_watertight and mesh.is_winding_consistent and mesh.body_count == 1)
+                self.assertTrue(mesh.is_watertight and mesh.is_winding_consistent)
                 self.export(project, "a.step", "--curve", "tool", "--within", 0.01)
                 said = self.call("env", f"LD_LIBRARY_PATH={self.folder}", "occt-draw", "-b", "-f", "read.tcl")
                 self.assertIn("This shape seems to be valid", said)

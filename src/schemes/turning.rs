@@ -336,7 +336,7 @@ impl Turning {
             solution.scene.contact =
                 vec![places.map(|u| edge(ground.profile.at(u).point)).collect()];
         }
-        tool.add_to(&mut solution);
+        tool.add_to(&mut solution, job);
         Ok(solution)
     }
 }

@@ -300,7 +300,13 @@ impl WholeTool {
             .iter()
             .flat_map(|segment| spaced(0.0, 1.0, STEPS).map(|u| segment.shape.at(u)));
         let inside = points.filter(|at| removal.is_cut(at.point));
-        let depths = inside.map(|at| -removal.miss(|across| at.point + at.normal() * across));
+        let depths = inside.map(|at| {
+            // The ways out along the axis and across it are the legs of a triangle, whose height
+            // is the shortest way out.
+            let [along, across] =
+                [V2::x(), V2::y()].map(|way| removal.miss(|by| at.point + way * by));
+            along * across / along.hypot(across)
+        });
         let depth = depths.fold(0.0, f64::max);
         if depth > job.setting.number(ALLOWED_DEVIATION) {
             let message = msg!(body_runs_into_part, what, size = say::size(depth));

@@ -24,11 +24,14 @@ use crate::envelope::Envelope;
 use crate::forming::plots::strokes;
 use crate::geometry::*;
 use crate::model::{
-    Curve, DataTable, Fault, Figure, Finding, Job, Message, MessageId, Numeric, Parameter, Plot,
-    PlotAxis, Result, Role, Solid, Solution, Style, ToolDrawing, Topic, Unit, View, figure, msg,
-    say,
+    Curve, DataTable, Fault, Figure, Finding, Given, Job, Message, MessageId, Numeric, Parameter,
+    Plot, PlotAxis, Result, Role, Solid, Solution, Style, ToolDrawing, Topic, Unit, View, figure,
+    msg, say,
 };
 use std::sync::Arc;
+
+/// The values that lead a solution which has no whole tool.
+const PROFILE_SIZES: [&str; 2] = ["tool_width", "tool_height"];
 
 /// What the design of a tool adds to a solution.
 #[derive(Default)]
@@ -152,7 +155,14 @@ impl WholeTool {
         }
     }
 
-    pub fn add_to(mut self, solution: &mut Solution) {
+    /// The tool's own sizes take the place of its profile's, and the setting follows them.
+    fn lead(&self, solution: &mut Solution) {
+        let is_replaced = |name: &&str| PROFILE_SIZES.contains(name) || self.leading.contains(name);
+        solution.leading.retain(|name| !is_replaced(name));
+        solution.leading.splice(..0, self.leading.iter().copied());
+    }
+
+    pub fn add_to(mut self, solution: &mut Solution, job: &Job) {
         if let Some(drawing) = self.drawing.take() {
             let mut tables = vec![
                 self.table(msg!(form_tool_data), Topic::Tool),
@@ -161,18 +171,18 @@ impl WholeTool {
             tables.retain(|table| !table.rows.is_empty());
             solution.tool_drawing = Some(Arc::new(ToolDrawing { tables, ..drawing }));
         }
-        for Figure {
-            topic,
-            name,
-            label,
-            unit,
-            value,
-        } in self.figures
-        {
-            solution.put(topic, name, label, unit, value);
+        for figure in &self.figures {
+            solution.put(
+                figure.topic,
+                figure.name,
+                figure.label,
+                figure.unit,
+                figure.value,
+            );
         }
-        self.leading.retain(|name| !solution.leading.contains(name));
-        solution.leading.extend(self.leading);
+        if job.given == Given::Part {
+            self.lead(solution);
+        }
         solution.findings.extend(self.findings);
         solution.plots.extend(self.plots);
         solution.envelopes.extend(self.envelopes);
@@ -221,7 +231,7 @@ pub fn complete(
         value.is_some_and(|value| *value != parameter.default_value())
     };
     match design {
-        Ok(tool) => tool.add_to(&mut solution),
+        Ok(tool) => tool.add_to(&mut solution, job),
         Err(error)
             if parameters.iter().any(|one| error.blames(one))
                 && parameters.iter().any(is_changed) =>

@@ -87,7 +87,7 @@ fn disc_cutter(outcome: &Outcome, job: &Job) -> Result<WholeTool> {
         (gashes, cam_drop),
         Mounting::Arbor { bore, hub: None },
     );
-    tool.leading = vec![figure::TOOL_DIAMETER, TEETH.name, BORE.name, CAM_DROP.name];
+    tool.leading = vec![figure::TOOL_DIAMETER, TEETH.name, CAM_DROP.name];
     finish(
         tool,
         &cutter,
@@ -140,12 +140,7 @@ fn thread_mill(outcome: &Outcome, job: &Job) -> Result<WholeTool> {
         (opened(gashes, tip, MILL_FLUTES), cam_drop),
         mounting,
     );
-    tool.leading = vec![
-        figure::TOOL_DIAMETER,
-        "cutting_length",
-        FLUTES.name,
-        SHANK.name,
-    ];
+    tool.leading = vec![figure::TOOL_DIAMETER, "cutting_length", FLUTES.name];
     finish(tool, &cutter, &rib, msg!(thread_mill_name), outcome, job)
 }
 
