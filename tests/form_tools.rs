@@ -216,7 +216,7 @@ fn a_tap_and_a_broach_lose_what_their_clearance_sinks() {
 #[test]
 fn a_whirling_insert_is_corrected_for_rake_and_clearance() {
     let solution = example(
-        "ring-for-lead-screw",
+        "whirling-inserts-for-worm",
         &[("tool_rake", 12.0), ("tool_clearance", 7.0)],
     );
     let generating = points(&solution, "tool_profile");
@@ -301,7 +301,6 @@ fn a_size_that_does_not_fit_is_refused_by_name() {
         ("circular-form-tool", "tool_diameter", 9.0),
         ("circular-form-tool", "tool_bore", 45.0),
         ("flat-form-tool", "body_length", 1.0),
-        ("whirling-inserts-for-worm", "inserts", 30.0),
         ("tap-for-nut", "body_length", 5.0),
         ("tap-for-nut", "rise_per_tooth", 0.1),
         ("broach-for-spline-hub", "rise_per_tooth", 0.001),
@@ -310,6 +309,19 @@ fn a_size_that_does_not_fit_is_refused_by_name() {
         let error = changed(name, &[(parameter, number)]).solve().unwrap_err();
         assert_eq!(error.field(), Some(parameter), "{name}: {error}");
     }
+}
+
+#[test]
+fn inserts_may_not_overlap_even_at_their_tips_alone() {
+    let crowded = |thickness: f64| {
+        changed(
+            "ring-for-lead-screw",
+            &[("inserts", 30.0), ("insert_thickness", thickness)],
+        )
+        .solve()
+    };
+    assert!(crowded(4.5).is_ok());
+    assert_eq!(crowded(5.8).unwrap_err().field(), Some("inserts"));
 }
 
 #[test]

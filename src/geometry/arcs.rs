@@ -10,9 +10,10 @@ use super::*;
 const FLATTEST_ARC: f64 = 4e-6;
 /// The greatest turn of an arc in radians. Near half a circle its radius fixes its centre badly.
 const WIDEST_ARC: f64 = 2.0;
-/// The error is measured in so many even steps, and also so many times in each segment.
+/// The error is measured in so many even steps, and also so many times in each segment. One long
+/// segment among short ones can hold both humps of a biarc's error, which a few samples would miss.
 const EVEN_SAMPLES: usize = 16;
-const SAMPLES_PER_SEGMENT: usize = 3;
+const SAMPLES_PER_SEGMENT: usize = 8;
 /// The share of the tolerance that the samples may use. The rest covers what lies between them.
 const SAMPLED_SHARE: f64 = 0.9;
 /// One arc will do if it arrives within this many radians of the profile's direction.

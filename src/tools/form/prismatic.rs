@@ -225,7 +225,7 @@ impl Prism {
         side.dimensions.push(views::length(tip, far, Margin::Below));
         side.dimensions.push(Dimension::Angle {
             vertex: tip,
-            ends: [far, on_face(depth)],
+            ends: [v2(depth / 2.0, 0.0), on_face(depth / 2.0)],
         });
 
         let mut from_end = View::new(msg!(view_from_end));

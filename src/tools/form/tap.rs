@@ -40,7 +40,12 @@ pub(super) fn design(
 ) -> Result<WholeTool> {
     let mut tool = WholeTool::default();
     let surface = outcome.pair.tool.surface;
-    let outline = outline::of(Section::Axial.profile(&surface, tooth, 0.0).as_ref())?;
+    // A thread that is drawn in its axial section keeps its exact lines and arcs.
+    let axial = match outcome.pair.tool.drawn {
+        Section::Axial => Some(outcome.drawn.clone()),
+        _ => Section::Axial.profile(&surface, tooth, 0.0),
+    };
+    let outline = outline::of(axial.as_ref())?;
     outline::refuse_overhang(&outline)?;
     let (root, tip) = outline.range(|point| point.y);
     let pitch = TAU * screw.abs() / starts as f64;

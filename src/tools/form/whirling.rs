@@ -100,8 +100,9 @@ fn design(outcome: &Outcome, job: &Job) -> Result<WholeTool> {
     };
     ring.seat_radius = ring.heel(root).norm() + STANDS_OUT * ring.thickness;
     let [face_foot, back_foot] = ring.feet();
+    let spanned = turn(face_foot, back_foot).max(turn(V2::x(), ring.heel(tip_radius)));
     require(
-        turn(face_foot, back_foot) < ring.pitch(),
+        spanned < ring.pitch(),
         INSERTS,
         msg!(inserts_run_into_each_other),
     )?;
