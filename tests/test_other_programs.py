@@ -147,8 +147,11 @@ class Exports(Case):
             (self.folder / library.stem).symlink_to(library)
         script = "pload MODELING DATAEXCHANGE\ntestreadstep a.step s\nputs [checkshape s]\nputs [nbshapes s]\nputs [vprops s 1e-4]\n"
         (self.folder / "read.tcl").write_text(script)
-        for project in self.FORM_TOOLS:
-            with self.subTest(project):
+        shouldered = self.folder / "shouldered.ron"
+        shouldered.write_text('(format: 1, scheme: "circular-form-tool", given: Part, parameters: {}, profile: Drawn(start: (0.0, 10.0), pieces: ['
+                              'Line(to: (0.0, 6.0)), Line(to: (5.0, 6.0)), Line(to: (5.0, 9.0)), Line(to: (12.0, 9.0))]))')
+        for project in (*self.FORM_TOOLS, shouldered):
+            with self.subTest(str(project)):
                 mesh = trimesh.load(self.export(project, "a.stl", "--curve", "tool", "--within", 0.03))
                 self.assertTrue(mesh.is_watertight and mesh.is_winding_consistent)
                 self.export(project, "a.step", "--curve", "tool", "--within", 0.01)

@@ -154,7 +154,7 @@ impl Disc {
             |point: V2| turning_clearance(self.edge(point), turning.velocity(self.edge(point)));
         tool.check_side_clearance(outline, slope_at, job);
         if job.meshes {
-            tool.show_loft(self.body.recipe(), self.body.size());
+            tool.show_fluted(&self.body);
         }
         if job.curves {
             let notes = vec![msg!(circular_drawing_note).into()];

@@ -28,6 +28,7 @@ use crate::model::{
     Plot, PlotAxis, Result, Role, Solid, Solution, Style, ToolDrawing, Topic, Unit, View, figure,
     msg, say,
 };
+use crate::tools::fluted::Fluted;
 use std::sync::Arc;
 
 /// The values that lead a solution which has no whole tool.
@@ -126,6 +127,18 @@ impl WholeTool {
     fn show_loft(&mut self, recipe: LoftRecipe, size: f64) {
         self.solids
             .push(Solid::lofted_tool(recipe, size, Twist::REST));
+    }
+
+    /// For a cutter without a thread.
+    fn show_fluted(&mut self, cutter: &Fluted) {
+        let outline = outline::leaning(&cutter.outline);
+        let ends = (outline.start().x, outline.end().x);
+        let body = Fluted {
+            outline,
+            ends,
+            ..cutter.clone()
+        };
+        self.show_loft(body.recipe(), body.size());
     }
 
     /// `profile` is shown enlarged, under the title of the section that it is in.

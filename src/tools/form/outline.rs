@@ -102,3 +102,23 @@ pub(super) fn run_into_shank(mut outline: Profile, shank_radius: f64) -> Profile
     }
     outline
 }
+
+/// The outline with its square shoulders leaning by a hair. The gashes behind an exactly square one
+/// would have faces of no area, which other programs refuse.
+pub(super) fn leaning(outline: &Profile) -> Profile {
+    /// In mm. Open CASCADE takes a face of this width, and it is the default tolerance.
+    const LEAN: f64 = 1e-4;
+
+    let mut shift = V2::zeros();
+    let leaned = |segment: &Segment| {
+        let shape = match segment.shape.mapped(&|point| point + shift) {
+            Shape::Line(from, to) if to.x - from.x < LEAN / 2.0 && (to.y - from.y).abs() > LEAN => {
+                shift.x += LEAN;
+                Shape::Line(from, to + V2::x() * LEAN)
+            }
+            shape => shape,
+        };
+        Segment { shape, ..*segment }
+    };
+    outline.segments.iter().map(leaned).collect()
+}

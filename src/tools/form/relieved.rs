@@ -305,7 +305,7 @@ fn finish(
         );
     }
     if job.meshes {
-        tool.show_loft(cutter.recipe(), cutter.size());
+        tool.show_fluted(cutter);
         tool.cutting_spin = Some(-cutter.axial.x);
     }
     Ok(tool)
