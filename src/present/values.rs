@@ -13,8 +13,6 @@ const TOPICS: [(Topic, MessageId); 4] = [
 /// Values under one heading.
 pub struct Group<'a> {
     pub heading: MessageId,
-    /// `None` for the main results, which are of any topic.
-    pub topic: Option<Topic>,
     pub figures: Vec<&'a Figure>,
 }
 
@@ -29,12 +27,10 @@ pub fn grouped(solution: &Solution) -> Vec<Group<'_>> {
 
     let main = Group {
         heading: msg!(main_results),
-        topic: None,
         figures: leading,
     };
     let by_topic = TOPICS.map(|(topic, heading)| Group {
         heading,
-        topic: Some(topic),
         figures: rest
             .iter()
             .copied()
@@ -46,10 +42,7 @@ pub fn grouped(solution: &Solution) -> Vec<Group<'_>> {
 }
 
 /// Those of the named values that the solution has, each as the shop calls it, and once.
-fn in_shop_terms<'a>(
-    solution: &'a Solution,
-    names: impl Iterator<Item = &'static str>,
-) -> Vec<&'a Figure> {
+fn in_shop_terms(solution: &Solution, names: impl Iterator<Item = &'static str>) -> Vec<&Figure> {
     let named = |name: &str| solution.values.iter().find(|figure| figure.name == name);
     let mut figures: Vec<&Figure> = Vec::new();
     for name in names {
