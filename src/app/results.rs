@@ -2,8 +2,9 @@
 
 use super::App;
 use super::commands::Command;
+use super::files::Leave;
 use super::widgets::{colour, with_warning_sign};
-use crate::model::{Figure, Message, Offer, Severity, Solution, Value, msg, say};
+use crate::model::{Figure, Message, Offer, Severity, Solution, Table, Value, msg, say};
 use crate::present::language::tr;
 use crate::present::picture::palette;
 use crate::present::{units, values};
@@ -61,6 +62,23 @@ fn value_row(ui: &mut Ui, figure: &Figure, pinned: Option<&Solution>) {
             ui.add(Label::new(RichText::new(text).strong()).selectable(true))
         },
     );
+}
+
+fn table_section(ui: &mut Ui, table: &Table) {
+    let rows = |ui: &mut Ui| {
+        for row in units::cells(table) {
+            for cell in row {
+                ui.label(cell);
+            }
+            ui.end_row();
+        }
+    };
+    let header = egui::CollapsingHeader::new(tr(table.title)).id_salt(table.name);
+    header.show(ui, |ui| {
+        ScrollArea::horizontal().show(ui, |ui| {
+            egui::Grid::new(table.name).striped(true).show(ui, rows)
+        })
+    });
 }
 
 impl App {
@@ -193,6 +211,18 @@ impl App {
         }
         if solution.can_be_verified() {
             self.command_button(ui, Command::Verify);
+        }
+        for job in &solution.next_jobs {
+            if ui
+                .button(tr(job.label))
+                .on_hover_text(tr(msg!(next_job_tooltip)))
+                .clicked()
+            {
+                self.ask_to_leave(ui.ctx(), Leave::NextJob(job.id));
+            }
+        }
+        for table in &solution.tables {
+            table_section(ui, table);
         }
     }
 

@@ -96,6 +96,16 @@ impl Body {
         Self { motion, ..self }
     }
 
+    /// The same body, with its motion, somewhere else.
+    pub fn shifted(mut self, by: V3) -> Self {
+        self.surface.frame.origin += by;
+        self.motion.centre += by;
+        if let Sweep::Twist(twist) = &mut self.surface.sweep {
+            twist.centre += by;
+        }
+        self
+    }
+
     pub fn is_hollow(&self) -> bool {
         matches!(
             self.layout,

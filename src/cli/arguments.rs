@@ -93,6 +93,9 @@ pub enum Command {
         /// Another wheel in stock to try; may be repeated
         #[arg(long, value_name = "FILE")]
         wheel: Vec<PathBuf>,
+        /// A CSV list of hobs or shaper cutters in stock, from which to choose
+        #[arg(long, value_name = "FILE")]
+        tools: Option<PathBuf>,
         #[command(flatten)]
         input: Input,
     },
@@ -132,6 +135,9 @@ pub struct Input {
     /// Compare what a given tool cuts with this drawing of the part
     #[arg(long, value_name = "FILE")]
     pub drawing: Option<PathBuf>,
+    /// Go on to a job whose part is this project's tool, such as grinding-wheel; may be repeated
+    #[arg(long, value_name = "JOB[:NAME=VALUE]...")]
+    pub then: Vec<String>,
     /// Save the changed project as this file
     #[arg(long, value_name = "FILE")]
     pub save: Option<PathBuf>,

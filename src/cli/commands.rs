@@ -4,7 +4,7 @@ use super::arguments::{Command, Input};
 use super::input::new_project;
 use crate::envelope::Cancel;
 use crate::exchange::import::{self, Options, Sheet, Survey, Wanted};
-use crate::exchange::{export, summary};
+use crate::exchange::{export, summary, tool_list};
 use crate::model::{
     Error, Field, Given, Message, Note, Parameter, Result, Solution, msg, profile_of,
 };
@@ -61,7 +61,8 @@ pub fn execute(command: Command) -> Result<Answer> {
             json,
             verify,
             wheel,
-        } => optimise(input, &wheel, verify, json)?,
+            tools,
+        } => optimise(input, &wheel, tools.as_deref(), verify, json)?,
         Command::Inspect { file, options } => inspect(&file, &options)?,
         Command::Examples => example_list()?,
         Command::Parameters { input } => parameter_list(&input.project()?.0)?,
@@ -132,7 +133,13 @@ fn sweep(document: &Document, ranges: &[String]) -> Result<String> {
     Ok(summary::table(&grid))
 }
 
-fn optimise(mut input: Input, wheels: &[PathBuf], verify: bool, json: bool) -> Result<String> {
+fn optimise(
+    mut input: Input,
+    wheels: &[PathBuf],
+    tools: Option<&Path>,
+    verify: bool,
+    json: bool,
+) -> Result<String> {
     // It is the project with the found setting that is saved.
     let save = input.save.take();
     let mut document = input.project()?.0;
@@ -147,6 +154,9 @@ fn optimise(mut input: Input, wheels: &[PathBuf], verify: bool, json: bool) -> R
         document
             .wheels
             .push(import::load_wheel(path, &Options::default())?);
+    }
+    if let Some(path) = tools {
+        document.tools = tool_list::load(path, &document)?;
     }
     let found = document.optimise(&Cancel::default())?;
     let project = Project(found.document);

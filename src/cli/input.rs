@@ -117,6 +117,17 @@ impl Input {
         changes.apply(&mut document, pitch)?;
         document.machine = document.machine.changed_by(&self.machine);
         document.machine.check()?;
+        for step in &self.then {
+            let mut words = step.split(':').map(String::from);
+            let job = words.next().unwrap_or_default();
+            let flags: Vec<String> = words.collect();
+            document = document.next_job(
+                job.trim(),
+                &Changes::parse(&flags)?.0,
+                tr,
+                &Cancel::default(),
+            )?;
+        }
         let project = Project(document);
         if let Some(path) = &self.save {
             project.save(path)?;

@@ -5,6 +5,7 @@ pub mod export;
 pub mod import;
 pub mod summary;
 mod table;
+pub mod tool_list;
 
 use crate::model::{Error, Field, Message, Result, msg};
 use std::ops::RangeInclusive;

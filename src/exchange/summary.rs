@@ -2,7 +2,7 @@
 //!
 //! The text is in the user's language and unit. JSON and tables are in English and millimetres.
 
-use crate::model::{Finding, Solution, msg, say};
+use crate::model::{Finding, Solution, Table, TableColumn, Unit, fixed, msg, say};
 use crate::present::language::{plain, tr};
 use crate::present::{titles, units, values};
 use crate::project::Document;
@@ -20,9 +20,55 @@ pub fn json(solution: &Solution) -> Value {
     json!({
         "values": Map::from_iter(values),
         "curves": Map::from_iter(curves),
+        "tables": Map::from_iter(solution.tables.iter().map(table_as_json)),
         "findings": Vec::from_iter(solution.findings.iter().map(finding_as_json)),
         "remarks": Vec::from_iter(solution.remarks.iter().map(plain)),
     })
+}
+
+fn table_as_json(table: &Table) -> (String, Value) {
+    let row = |row: &Vec<f64>| {
+        let cells = table.columns.iter().zip(row);
+        Map::from_iter(cells.map(|(column, number)| (column.name.into(), json!(number))))
+    };
+    (
+        table.name.into(),
+        json!(Vec::from_iter(table.rows.iter().map(row))),
+    )
+}
+
+/// The headings are the columns' ids.
+pub fn table_as_csv(table: &Table) -> String {
+    let headings: Vec<&str> = table.columns.iter().map(|column| column.name).collect();
+    let cell = |(column, number): (&TableColumn, &f64)| {
+        fixed(*number, if column.unit == Unit::Count { 0 } else { 5 })
+    };
+    let row = |row: &Vec<f64>| Vec::from_iter(table.columns.iter().zip(row).map(cell)).join(",");
+    let lines = [headings.join(",")]
+        .into_iter()
+        .chain(table.rows.iter().map(row));
+    lines.map(|line| line + "\n").collect()
+}
+
+/// Its title and id, and its cells in columns.
+fn table_lines(table: &Table) -> Vec<String> {
+    let cells = units::cells(table);
+    let width = |column: usize| {
+        cells
+            .iter()
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..table.columns.len()).map(width).collect();
+    let line = |row: &Vec<String>| {
+        row.iter()
+            .zip(&widths)
+            .map(|(cell, width)| format!("  {cell:>width$}"))
+            .collect()
+    };
+    let title = tr(msg!(label_and_id, label = table.title, id = table.name));
+    [title].into_iter().chain(cells.iter().map(line)).collect()
 }
 
 fn finding_as_json(finding: &Finding) -> Value {
@@ -46,6 +92,7 @@ pub fn text(document: &Document, solution: &Solution) -> String {
     }
     lines.extend([tr(document.subtitle()), String::new()]);
     lines.extend(value_lines(solution));
+    lines.extend(solution.tables.iter().flat_map(table_lines));
     lines.push(String::new());
 
     let curves = solution.named_curves().map(|(name, curve)| {
@@ -56,6 +103,10 @@ pub fn text(document: &Document, solution: &Solution) -> String {
         )
     });
     lines.push(tr(msg!(summary_curves, curves = say::list(curves))));
+    if !solution.next_jobs.is_empty() {
+        let jobs = say::list(solution.next_jobs.iter().map(|job| job.id));
+        lines.push(tr(msg!(summary_next_jobs, jobs)));
+    }
     lines.extend(solution.remarks.iter().map(tr));
     for offer in &solution.offers {
         // `--set` takes millimetres, whatever unit is shown.

@@ -13,8 +13,8 @@ use crate::envelope::deviation::Deviation;
 use crate::envelope::{Envelope, Vertex};
 use crate::geometry::*;
 use crate::model::{
-    Curve, Error, Fault, Field, Finding, Given, Job, Measure, MessageId, Plot, Result, Role, Scene,
-    Solution, Style, Topic, Unit, figure, msg, say,
+    Curve, Error, Fault, Field, Finding, Given, Job, Measure, MessageId, NextJob, Plot, Result,
+    Role, Scene, Solution, Style, Topic, Unit, figure, msg, say,
 };
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -182,7 +182,8 @@ impl ViaAuxiliary {
         )
     }
 
-    fn tool_of(&self, auxiliary: &Profile, job: &Job) -> Result<(Envelope, Option<Profile>)> {
+    /// The largest tool within T, and the run that has found it.
+    pub fn tool_of(&self, auxiliary: &Profile, job: &Job) -> Result<(Envelope, Option<Profile>)> {
         let envelope = if self.envelops() {
             Self::cut_all(&self.second(), auxiliary, job)?
         } else {
@@ -426,14 +427,13 @@ impl AuxiliaryOutcome {
             .tool
             .as_ref()
             .and_then(|tool| section.profile(&self.via.tool.surface, tool, 0.0));
-        Ok(Curve::new(
+        Ok(plots::exact(
+            name,
             msg!(given),
             Style::Pieces,
-            profile.map_or(vec![], |profile| {
-                plots::strokes(&profile, job.tolerance.sag(), None)
-            }),
-        )
-        .named(name))
+            Vec::from_iter(profile),
+            job,
+        ))
     }
 
     /// The part's side as for any pair, with T as an auxiliary surface and the real tool beside it.
@@ -461,6 +461,11 @@ impl AuxiliaryOutcome {
             },
         )?;
 
+        solution.next_jobs.extend(
+            self.tool
+                .as_ref()
+                .and_then(|profile| NextJob::for_tool(tool, profile)),
+        );
         let back = self.back.iter().map(|(envelope, _)| envelope);
         solution
             .envelopes

@@ -8,7 +8,8 @@ use super::{classify, findings, plots, scene, values};
 use crate::envelope::Envelope;
 use crate::geometry::*;
 use crate::model::{
-    Curve, Fault, Finding, Given, Job, Plot, Result, Role, Solid, Solution, Topic, Unit, msg,
+    Curve, Fault, Finding, Given, Job, NextJob, Plot, Result, Role, Solid, Solution, Topic, Unit,
+    msg,
 };
 use std::sync::Arc;
 
@@ -21,6 +22,8 @@ pub struct Presentation {
     pub tool_curves: Vec<Curve>,
     /// The plot of the real tool, which comes before that of an auxiliary surface.
     pub real_tool_plot: Option<Plot>,
+    /// The width at which a rolled part is shown, if its drawing has one.
+    pub face_width: Option<f64>,
     pub part_solid: SolidChoice,
     pub tool_solid: SolidChoice,
     /// For a tool that touches the part in points, and not along the pair's lines of contact.
@@ -90,6 +93,15 @@ impl Outcome {
             result: self.result(),
             ..Solution::default()
         };
+        if let Some(tool) = self
+            .tool
+            .as_ref()
+            .filter(|_| self.tool_role == Role::Tool && job.curves)
+        {
+            solution
+                .next_jobs
+                .extend(NextJob::for_tool(&self.pair.tool, tool));
+        }
         if presentation.omits_undercut {
             solution
                 .findings

@@ -145,15 +145,6 @@ fn worn_edge(
     Ok(worn.map(|worn| worn.mapped(|point| point * side)))
 }
 
-fn with_tool_moved(mut pair: Pair, along_y: f64) -> Pair {
-    pair.tool.surface.frame.origin.y += along_y;
-    pair.tool.motion.centre.y += along_y;
-    if let Sweep::Twist(twist) = &mut pair.tool.surface.sweep {
-        twist.centre.y += along_y;
-    }
-    pair
-}
-
 /// The angle that a space spans at a radius.
 fn space_angle(cut: &Envelope, radius: f64) -> f64 {
     match cut.zeros(|vertex| vertex.at.norm() - radius)[..] {
@@ -184,7 +175,10 @@ impl Reground {
         } else {
             outcome.blank
         };
-        let cut_at = |shift: f64| with_tool_moved(pair, shift).cut(&worn, blank, job);
+        let cut_at = |shift: f64| {
+            let tool = pair.tool.shifted(V3::y() * shift);
+            Pair { tool, ..pair }.cut(&worn, blank, job)
+        };
 
         let (low, high) = new_part.range(|point| point.norm());
         let reference = job

@@ -4,9 +4,9 @@
 
 use super::diameters;
 use super::parameters::{
-    AXIS_ANGLE, BLANK_RADIUS, CENTRE_DISTANCE, CORE_DIAMETER, CORE_PERCENT, DrawnSection,
-    GROOVE_TURN, HAND, HELIX_ANGLE, HandOrAuto, LEAD, SECTION, SECTION_RADIUS, SIZE_OVER_PINS,
-    SPAN, TARGET_CORE_DIAMETER, TARGET_CORE_PERCENT, TOOL_DIAMETER,
+    AXIS_ANGLE, BLANK_RADIUS, CENTRE_DISTANCE, CLEARANCE_ANGLE, CORE_DIAMETER, CORE_PERCENT,
+    DrawnSection, GROOVE_TURN, HAND, HELIX_ANGLE, HandOrAuto, LEAD, SECTION, SECTION_RADIUS,
+    SIZE_OVER_PINS, SPAN, TARGET_CORE_DIAMETER, TARGET_CORE_PERCENT, TOOL_DIAMETER,
 };
 use super::sliding;
 use crate::geometry::*;
@@ -23,13 +23,14 @@ pub const HELIX_PAIR: [&str; 2] = [LEAD.name, HELIX_ANGLE.name];
 pub const DISTANCE_AND_CORE: [&str; 2] = [CENTRE_DISTANCE.name, CORE_PERCENT.name];
 
 /// Two ways to say one thing. Giving either leaves the other to `auto`.
-pub const PAIRS: [[&str; 2]; 6] = [
+pub const PAIRS: [[&str; 2]; 7] = [
     HELIX_PAIR,
     [CENTRE_DISTANCE.name, TOOL_DIAMETER.name],
     [CORE_DIAMETER.name, CORE_PERCENT.name],
     [TARGET_CORE_DIAMETER.name, TARGET_CORE_PERCENT.name],
     DISTANCE_AND_CORE,
     [SPAN.name, SIZE_OVER_PINS.name],
+    [CLEARANCE_ANGLE.name, "cam_drop"],
 ];
 
 /// Two numbers that are typed to five or six digits agree within this share.

@@ -193,7 +193,7 @@ impl Tube {
         let of_cell = |cell: usize| {
             let start = cell as f64;
             let along_line =
-                |across: f64| facets.parts_of_curve(|share| self.at(way, start + share, across));
+                |across: f64| facets.parts_along(&|share| self.at(way, start + share, across));
             let of_row = |row: usize| {
                 let row = row as f64;
                 let corners = [0.0, 1.0].map(|share| {
@@ -254,6 +254,27 @@ impl Facets {
             Self::Flat { .. } => 1,
             Self::Cubic { .. } => 3,
         }
+    }
+
+    /// How many equal pieces follow a curve over 0..=1. A cubic's estimate is too low where the
+    /// curvature jumps, as at the foot of an involute, so its pieces are tried again.
+    fn parts_along(self, curve: &impl Fn(f64) -> V3) -> f64 {
+        const ROUNDS: usize = 3;
+        let mut parts = self.parts_of_curve(curve);
+        if matches!(self, Self::Flat { .. }) || parts <= 1.0 {
+            return parts;
+        }
+        for _ in 0..ROUNDS {
+            parts = parts.ceil().min(MOST_PARTS);
+            let of_piece =
+                |piece: usize| self.parts_of_curve(|share| curve((piece as f64 + share) / parts));
+            let more = (0..parts as usize).map(of_piece).fold(1.0, f64::max);
+            if more == 1.0 {
+                break;
+            }
+            parts *= more;
+        }
+        parts
     }
 
     /// How many pieces follow a curve over 0..=1 well enough. A chord's error falls with the square

@@ -137,6 +137,16 @@ impl Profile {
         Self { segments }
     }
 
+    /// As [`Self::warped`], for a map of points whose derivative is not at hand.
+    pub fn displaced(&self, map: impl Fn(V2) -> V2) -> Self {
+        /// In mm. A central difference over this step is good to about nine digits.
+        const STEP: f64 = 1e-4;
+        self.warped(|_, CurvePoint { point, tangent }| CurvePoint {
+            point: map(point),
+            tangent: unit(map(point + tangent * STEP) - map(point - tangent * STEP)),
+        })
+    }
+
     /// The stretch between two places. On a closed profile `to` may run on past the end.
     pub fn part(&self, from: f64, to: f64) -> Self {
         let cut = |i: usize| {

@@ -108,6 +108,32 @@ impl Toothing {
         }
     }
 
+    /// These teeth, with the shift that makes them as thick as `other` at a radius.
+    pub fn as_thick_as(self, other: Self, radius: f64) -> Self {
+        let missing = other.half_angle(radius) - self.half_angle(radius);
+        Self {
+            shift: self.shift + missing * self.teeth / (2.0 * self.pressure_angle.tan()),
+            ..self
+        }
+    }
+
+    /// The same helix, as a rack of another module and pressure angle would generate it. `None` if
+    /// that module is too large for the lead.
+    pub fn generated_by(self, module: f64, pressure_angle: f64) -> Option<Self> {
+        let helix_angle = (self.helix_angle.sin() * module / self.module).asin();
+        helix_angle.is_finite().then_some(Self {
+            module,
+            pressure_angle,
+            helix_angle,
+            ..self
+        })
+    }
+
+    /// In the normal section. Only teeth that agree in it can mesh.
+    pub fn base_pitch(&self) -> f64 {
+        PI * self.module * self.pressure_angle.cos()
+    }
+
     /// The shift at which so many teeth, or spaces of a ring, have this span.
     pub fn shift_for_span(&self, span: f64, spanned: f64) -> f64 {
         let (sin, cos) = self.pressure_angle.sin_cos();

@@ -70,6 +70,9 @@ pub(crate) use parameters;
 pub enum Group {
     Part,
     Tool,
+    /// The shape of a gear tool's teeth.
+    ToolTeeth,
+    Regrinding,
     Setting,
     /// Only the search for a setting reads it.
     Target,

@@ -58,6 +58,8 @@ pub struct Curve {
     pub traced: Option<(Arc<Envelope>, Section)>,
     /// The material is on the envelope's swept side.
     pub inside_out: bool,
+    /// It is the axial section of a body of revolution, though no envelope says so.
+    pub is_revolved: bool,
     /// The exact curve, if it is known without an envelope.
     pub exact: Vec<Profile>,
 }
@@ -71,6 +73,7 @@ impl Curve {
             strokes,
             traced: None,
             inside_out: false,
+            is_revolved: false,
             exact: Vec::new(),
         }
     }

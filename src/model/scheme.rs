@@ -21,13 +21,17 @@ pub struct Side {
     pub extra: ExtraInput,
 }
 
-/// What describes a free-form surface, beyond one profile and some numbers.
+/// What describes a body, beyond one profile and some numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ExtraInput {
     None,
     /// The project's drawing is the far edge of a ruled surface.
     FarEdge,
     Grid,
+    /// The part must be a ready-made gear or spline. A drawn one goes to the scheme with this id.
+    GearData {
+        for_drawings: &'static str,
+    },
 }
 
 /// On which side of its profile a body's material lies.
@@ -142,6 +146,11 @@ impl Scheme {
             .any(|parameter| parameter.group == Group::Target)
     }
 
+    /// It designs a whole tool from a gear's data, and has nothing to derive or to swap.
+    pub fn needs_gear_data(&self) -> bool {
+        matches!(self.part.extra, ExtraInput::GearData { .. })
+    }
+
     pub fn has_hollow_part(&self) -> bool {
         matches!(self.part.material, Material::Outside)
     }
@@ -192,6 +201,9 @@ pub enum Slot {
     InnerGroove,
     Teeth,
     InnerTeeth,
+    /// Only what has the data of an involute gear.
+    Gear,
+    InnerGear,
     Rack,
     RackSpace,
     Shaper,
@@ -205,7 +217,7 @@ impl Slot {
     pub fn is_inner(self) -> bool {
         matches!(
             self,
-            Self::InnerGroove | Self::InnerTeeth | Self::InnerShaper
+            Self::InnerGroove | Self::InnerTeeth | Self::InnerGear | Self::InnerShaper
         )
     }
 }

@@ -1,8 +1,8 @@
 //! What solving gives: plain data, which the window, the command line and the exports only present.
 
 use super::{
-    CloseUp, Curve, Fault, Finding, Message, MessageId, Offer, Parameter, Plot, Scene, ToolDrawing,
-    Toolpath, Unit, Value, msg,
+    CloseUp, Curve, Fault, Finding, Message, MessageId, NextJob, Offer, Parameter, Plot, Scene,
+    Table, ToolDrawing, Toolpath, Unit, Value, msg,
 };
 use crate::body::Body;
 use crate::envelope::Envelope;
@@ -16,7 +16,9 @@ pub struct Solution {
     /// The names of the few values that matter most, which are shown first and in this order.
     pub(crate) leading: Vec<&'static str>,
     pub(crate) plots: Vec<Plot>,
+    pub(crate) tables: Vec<Table>,
     pub(crate) findings: Vec<Finding>,
+    pub(crate) next_jobs: Vec<NextJob>,
     pub(crate) offers: Vec<Offer>,
     /// Sentences that describe the scheme or the result and are no fault.
     pub(crate) remarks: Vec<Message>,
@@ -34,7 +36,8 @@ pub struct Solution {
     pub(crate) close_up: Option<CloseUp>,
     /// Each run of the engine; the first is the one that the plots' places refer to.
     pub(crate) envelopes: Vec<Arc<Envelope>>,
-    pub(crate) hobbing: Option<Hobbing>,
+    pub(crate) hobbings: Vec<Hobbing>,
+    pub(crate) grindings: Vec<Grinding>,
     /// The labels of values that came out as no number.
     pub(crate) undefined: Vec<MessageId>,
     /// The wanted profile, in the coordinates in which it would be given.
@@ -57,6 +60,17 @@ pub struct Hobbing {
     pub hob: Body,
     pub thread: Profile,
     pub cut: Arc<Envelope>,
+}
+
+/// A wheel that grinds a tool's flank, and points of the edges that it should leave.
+#[derive(Clone, Debug)]
+pub struct Grinding {
+    pub wheel: Body,
+    /// With its material on the left.
+    pub profile: Profile,
+    pub tool_motion: Twist,
+    /// Each point, and the times between which the wheel passes it.
+    pub points: Vec<(V3, (f64, f64))>,
 }
 
 /// What a value is about, which is the heading that it is shown under.

@@ -152,6 +152,8 @@ pub const TEMPLATES: &[Template] = &[
         slots: &[
             Slot::Teeth,
             Slot::InnerTeeth,
+            Slot::Gear,
+            Slot::InnerGear,
             Slot::Groove,
             Slot::InnerGroove,
         ],
@@ -360,6 +362,29 @@ fn gear(setting: &Setting, slot: Slot) -> Result<GivenProfile> {
     Ok(gear)
 }
 
+/// One space with sharp corners, between two radii.
+pub fn plain_space(toothing: Toothing, tip: f64, root: f64) -> Result<GivenProfile> {
+    let space = InvoluteNotch::of(
+        &flank_of_space(toothing, tip, root),
+        toothing.teeth,
+        root,
+        0.0,
+        Field::PROFILE,
+    )?;
+    Ok(with_involute_flanks(space.profile, toothing.module))
+}
+
+fn flank_of_space(toothing: Toothing, tip: f64, root: f64) -> Profile {
+    let base = toothing.base_radius();
+    involute_flank(
+        base,
+        toothing.half_space(base),
+        toothing.outward(),
+        tip,
+        root,
+    )
+}
+
 /// One space of a gear or a spline, with all its data.
 pub(super) fn space_of(
     toothing: Toothing,
@@ -376,14 +401,7 @@ pub(super) fn space_of(
     )?;
     let data = gear_drawing::gear_data(toothing, [tip, root], usual_form, setting)?;
 
-    let base = toothing.base_radius();
-    let flank = involute_flank(
-        base,
-        toothing.half_space(base),
-        toothing.outward(),
-        tip,
-        root,
-    );
+    let flank = flank_of_space(toothing, tip, root);
     let space_with =
         |fillet: f64| InvoluteNotch::of(&flank, teeth, root, fillet, GEAR_ROOT_FILLET.into());
     let fillet = setting.given(GEAR_ROOT_FILLET).unwrap_or_else(|| {

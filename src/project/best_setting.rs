@@ -520,7 +520,8 @@ impl Document {
     /// The project with numbers for an axis angle that is `auto` and for the turn of the groove
     /// that goes with it; `None` if there is nothing to find.
     pub fn with_found_setting(&self, cancel: &Cancel) -> Result<Option<Self>> {
-        if self.given == Given::Tool || !self.is_auto(AXIS_ANGLE.name) {
+        let is_for_groove = self.given == Given::Part && self.scheme()?.cuts_grooves();
+if !is_for_groove || !self.is_auto(AXIS_ANGLE.name) {
             return Ok(None);
         }
         let axis_angle = self.job(false, cancel.clone())?.setting.number(AXIS_ANGLE);

@@ -191,7 +191,7 @@ impl Document {
 
     /// A parameter's name and value from text. A core that is typed with a per cent sign is the
     /// other of its pair.
-    fn parsed(&self, name: &str, text: &str) -> Result<(&'static str, Value)> {
+    pub fn parsed(&self, name: &str, text: &str) -> Result<(&'static str, Value)> {
         let mut parameter = self.parameter(name)?;
         let mut text = text.trim();
         if let Some(percentage) = text.strip_suffix('%')

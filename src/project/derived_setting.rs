@@ -12,7 +12,7 @@ use crate::forming::parameters::{
 };
 use crate::forming::terms::groove_radii;
 use crate::geometry::*;
-use crate::model::{Given, Result, Stance, Value};
+use crate::model::{Given, Result, Scheme, Stance, Value};
 
 /// A part whose size changes by less than this share, as in regrinding, is still the same part.
 const SAME_SIZE: f64 = 0.02;
@@ -63,6 +63,7 @@ impl Document {
         self.given == Given::Part
             && (has(GROOVES.name) || has(TEETH.name) || has(TOOL_DIAMETER.name))
             && !has(PART_SWEEP.name)
+            && !self.scheme().is_ok_and(Scheme::needs_gear_data)
     }
 
     /// Whether the given part differs from an earlier project's in its count, or in its size by
@@ -98,6 +99,9 @@ impl Document {
     /// as that is given.
     pub fn derive_setting(&mut self, cancel: &Cancel) -> Result<()> {
         let scheme = self.scheme()?;
+        if scheme.needs_gear_data() {
+            return Ok(());
+        }
         let given = self.given;
         let applicable = scheme
             .parameters

@@ -158,7 +158,11 @@ impl Project {
             .compact_structs(false);
         // The oldest format that holds the project, so that an older Axode can open it where
         // possible.
-        let oldest_format = if self.0.machine.is_default() { 1 } else { 2 };
+        let oldest_format = match &self.0 {
+            document if !document.tools.is_empty() => 3,
+            document if !document.machine.is_default() => 2,
+            _ => 1,
+        };
         let document = Document {
             format: oldest_format,
             ..self.0.clone()

@@ -8,15 +8,47 @@ use super::{Document, Source};
 use crate::envelope::Cancel;
 use crate::forming::parameters::{CENTRE_DISTANCE, HELIX_ANGLE, LEAD, PITCH_RADIUS};
 use crate::geometry::Outline;
-use crate::model::{Field, Job, Result, Value, figure, msg, require};
+use crate::model::{ExtraInput, Field, Group, Job, Result, Value, figure, msg, require};
 
 impl Document {
     /// Replaces the given profile. What a ready-made one implied is kept as numbers.
     pub fn set_profile(&mut self, outline: Outline) -> Result<()> {
         let has_profile = self.scheme()?.side(self.given).has_profile();
         require(has_profile, Field::PROFILE, msg!(scheme_needs_no_profile))?;
+        self.leave_gear_data()?;
         self.keep_implied_numbers();
         self.profile = Source::Drawn(outline);
+        self.tidy()
+    }
+
+    /// A scheme that needs a gear's data gives way to its twin for any profile. The tool keeps the
+    /// size that was proposed for it, and what the twin cannot leave to `auto` gets its number.
+    fn leave_gear_data(&mut self) -> Result<()> {
+        let ExtraInput::GearData { for_drawings } = self.scheme()?.part.extra else {
+            return Ok(());
+        };
+        let solution = self.solve(false, Cancel::default()).unwrap_or_default();
+        self.scheme = for_drawings.into();
+        self.tools.clear();
+        for parameter in self.declared()? {
+            if self
+                .parameters
+                .get(parameter.name)
+                .is_some_and(|value| parameter.check(value).is_ok())
+            {
+                continue;
+            }
+            let found = solution
+                .value(parameter.name)
+                .filter(|_| parameter.group != Group::Part && !parameter.auto);
+            let value = found
+                .map(Value::Number)
+                .filter(|value| parameter.check(value).is_ok());
+            self.parameters.insert(
+                parameter.name.into(),
+                value.unwrap_or_else(|| parameter.default_value()),
+            );
+        }
         self.tidy()
     }
 

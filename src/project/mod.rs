@@ -4,6 +4,7 @@
 //! that can be done with it.
 
 pub mod best_setting;
+mod chaining;
 mod changes;
 mod derived_setting;
 pub mod examples;
@@ -31,8 +32,9 @@ use crate::profiles::Template;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-/// The newest version of the file format. Format 2 adds the machine, and is otherwise format 1.
-pub const FORMAT: u32 = 2;
+/// The newest version of the file format. Format 2 adds the machine to format 1, and format 3 the
+/// gear tools in stock.
+pub const FORMAT: u32 = 3;
 
 /// The allowed deviation, in mm, of a document whose field holds no number.
 const FALLBACK_DEVIATION: f64 = 1.0;
@@ -77,6 +79,9 @@ pub(crate) struct Document {
     /// Other wheels in stock, which the search tries beside the given one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub wheels: Vec<Wheel>,
+    /// Hobs or shaper cutters in stock, from which the search chooses.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub tools: Vec<StockTool>,
     #[serde(default, skip_serializing_if = "machine::Machine::is_default")]
     pub machine: machine::Machine,
 }
@@ -86,6 +91,13 @@ pub(crate) struct Document {
 pub(crate) struct Wheel {
     pub name: String,
     pub profile: Outline,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct StockTool {
+    pub name: String,
+    pub parameters: BTreeMap<String, Value>,
 }
 
 /// Where the given profile comes from.
@@ -100,6 +112,24 @@ pub(crate) enum Source {
 }
 
 impl Document {
+    /// With no title, no numbers and no profile.
+    fn blank(scheme: &str, given: Given) -> Self {
+        Self {
+            format: FORMAT,
+            title: String::new(),
+            notes: String::new(),
+            scheme: scheme.into(),
+            given,
+            parameters: BTreeMap::new(),
+            profile: Source::Unneeded,
+            grid: Vec::new(),
+            drawing: None,
+            wheels: Vec::new(),
+            tools: Vec::new(),
+            machine: machine::Machine::default(),
+        }
+    }
+
     pub fn scheme(&self) -> Result<&'static Scheme> {
         catalog::scheme(&self.scheme)
     }

@@ -1,6 +1,6 @@
 //! New projects: the jobs that one can start, and the few numbers that each needs.
 
-use super::{Document, FORMAT, Source};
+use super::{Document, Source};
 use crate::envelope::Cancel;
 use crate::forming::parameters::{
     AXIS_ANGLE, BLANK_DIAMETER, CENTRE_DISTANCE, CORE_PERCENT, DrawnSection, GROOVES, HAND,
@@ -32,6 +32,8 @@ pub struct Start {
     /// are not asked.
     required: &'static [&'static str],
     optional: &'static [&'static str],
+    /// What is proposed for a ready-made gear, but must be typed for a drawn part.
+    required_for_drawing: &'static [&'static str],
     /// What is left to follow from the rest, where the project has it.
     follows: &'static [&'static str],
 }
@@ -53,6 +55,7 @@ const GEAR: Start = Start {
     template: Some("involute-gear"),
     required: &[],
     optional: GEAR_OPTIONS,
+    required_for_drawing: &[],
     follows: &[],
 };
 const WHEEL: Start = Start {
@@ -165,29 +168,33 @@ pub const JOBS: &[Start] = &[
     Start {
         id: "hob",
         title: msg!(job_hob),
-        scheme: "hob-and-part",
-        required: &[gears::MODULE.name, TEETH.name, TOOL_PITCH_DIAMETER.name],
+        scheme: "gear-hob",
+        required: &[gears::MODULE.name, TEETH.name],
+        required_for_drawing: &[TOOL_PITCH_DIAMETER.name],
         ..GEAR
     },
     Start {
         id: "shaper",
         title: msg!(job_shaper),
-        scheme: "shaper-and-part",
-        required: &[gears::MODULE.name, TEETH.name, TOOL_TEETH.name],
+        scheme: "gear-shaper-cutter",
+        required: &[gears::MODULE.name, TEETH.name],
+        required_for_drawing: &[TOOL_TEETH.name],
         ..GEAR
     },
     Start {
         id: "ring-shaper",
         title: msg!(job_ring_shaper),
-        scheme: "shaper-and-ring",
-        required: &[gears::MODULE.name, TEETH.name, TOOL_TEETH.name],
+        scheme: "ring-shaper-cutter",
+        required: &[gears::MODULE.name, TEETH.name],
+        required_for_drawing: &[TOOL_TEETH.name],
         ..GEAR
     },
     Start {
         id: "skiving-cutter",
         title: msg!(job_skiving_cutter),
-        scheme: "skiving-ring",
-        required: &[gears::MODULE.name, TEETH.name, TOOL_TEETH.name],
+        scheme: "ring-skiving-cutter",
+        required: &[gears::MODULE.name, TEETH.name],
+        required_for_drawing: &[TOOL_TEETH.name],
         optional: &[
             gears::PRESSURE_ANGLE.name,
             HELIX_ANGLE.name,
@@ -264,17 +271,8 @@ impl Start {
     /// `title` is that of the new project, in the user's language.
     pub fn draft(&'static self, title: String) -> Result<Draft> {
         let mut document = Document {
-            format: FORMAT,
             title,
-            notes: String::new(),
-            scheme: self.scheme.into(),
-            given: self.given,
-            parameters: Default::default(),
-            profile: Source::Unneeded,
-            grid: Vec::new(),
-            drawing: None,
-            wheels: Vec::new(),
-            machine: Default::default(),
+            ..Document::blank(self.scheme, self.given)
         };
         document.tidy()?;
         if let Some(template) = self.template {
@@ -366,6 +364,15 @@ impl Draft {
         self.document = document;
     }
 
+    fn required(&self) -> Vec<&'static str> {
+        let for_drawing = if self.has_drawing() {
+            self.start.required_for_drawing
+        } else {
+            &[]
+        };
+        [self.start.required, for_drawing].concat()
+    }
+
     /// The questions, each with whether it must still be answered.
     pub fn questions(&self) -> Vec<(&'static Parameter, bool)> {
         // A ready-made part implies its number of grooves, its lead and its section.
@@ -373,14 +380,12 @@ impl Draft {
         let is_implied = |name: &str| {
             is_ready_made_part && [GROOVES.name, LEAD.name, SECTION.name].contains(&name)
         };
-        let asked = self
-            .start
-            .required
+        let required = self.required();
+        let asked = required
             .iter()
             .chain(self.start.optional)
             .filter(|name| !is_implied(name));
-        let is_open =
-            |name: &&str| self.start.required.contains(name) && !self.answered.contains(name);
+        let is_open = |name: &&str| required.contains(name) && !self.answered.contains(name);
         asked
             .filter_map(|name| Some((self.document.parameter(name).ok()?, is_open(name))))
             .collect()
@@ -389,7 +394,7 @@ impl Draft {
     /// Notes that the user has given a parameter, in these terms or in those of its partner.
     pub fn note_answer(&mut self, name: &str) {
         let stored = self.document.stored_as(name).0;
-        for asked in self.start.required {
+        for asked in self.required() {
             if self.document.stored_as(asked).0 == stored
                 || self.document.partner(asked) == Some(stored)
             {

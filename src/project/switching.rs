@@ -69,7 +69,8 @@ impl Document {
 
     /// Whether [`Self::in_scheme`] can keep the part.
     pub fn suits(&self, other: &Scheme) -> bool {
-        self.part_suits(other) || self.given == Given::Part && self.template_suits(other)
+        !other.needs_gear_data() && self.part_suits(other)
+            || self.given == Given::Part && self.template_suits(other)
     }
 
     /// The same part under the same title in another scheme, in a setting that is derived for it. A
@@ -99,6 +100,7 @@ impl Document {
         let mut changed = Self {
             scheme: other.id.into(),
             parameters: Default::default(),
+            tools: Vec::new(),
             ..source.clone()
         };
         changed.tidy()?;
@@ -129,6 +131,8 @@ impl Document {
             let describes_part = parameter.group == Group::Part || !scheme.has(name);
             let value = if describes_part || keeps_tool {
                 value_in(source)
+            } else if scheme.needs_gear_data() {
+                None
             } else if parameter.auto && distances.contains(&name) {
                 Some(Value::auto())
             } else if name == TOOL_DIAMETER.name && is_same_layout {

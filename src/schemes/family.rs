@@ -7,3 +7,4 @@ pub const SHAFTS_AND_PLANES: MessageId = msg!(surfaces_of_revolution_and_planes)
 pub const ROLLING: MessageId = msg!(rolling);
 pub const CROSSED_AXES: MessageId = msg!(crossed_axes);
 pub const SECOND_AND_THIRD_METHODS: MessageId = msg!(second_and_third_methods);
+pub const GEAR_TOOLS: MessageId = msg!(gear_tools_family);

@@ -4,6 +4,7 @@ use crate::model::Scheme;
 
 mod family;
 mod free;
+pub mod gear_tools;
 mod grooves;
 pub mod hob;
 pub mod methods;
@@ -17,6 +18,7 @@ mod turning;
 
 /// In the order of the menus and the manual. The schemes of one family must stand together.
 pub const CATALOG: &[&[Scheme]] = &[
+    gear_tools::SCHEMES,
     grooves::SCHEMES,
     milling::SCHEMES,
     shafts::SCHEMES,

@@ -29,7 +29,7 @@ pub const CROSSED_AXIS_ANGLE: Parameter<Number> = AXIS_ANGLE
     .within(-50.0, 50.0)
     .labelled(msg!(shaft_angle))
     .explained(msg!(axis_angle_help_between_two_axes));
-const CUTTER: Side = Side {
+pub const CUTTER: Side = Side {
     name: msg!(cutter_word),
     coordinates: Some(msg!(along_y_e)),
     ..SHAPER

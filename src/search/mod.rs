@@ -3,6 +3,7 @@
 
 mod fit;
 pub mod grid;
+mod stock;
 mod targets;
 
 use crate::envelope::Cancel;
@@ -14,6 +15,8 @@ impl Document {
     /// What the search is called for this project, if it has one.
     pub fn search_name(&self) -> Option<MessageId> {
         match self.given {
+            _ if self.stock_listing().is_some() => Some(msg!(choose_from_stock)),
+            _ if self.scheme().is_ok_and(Scheme::needs_gear_data) => None,
             Given::Part => (!best_setting::free(self).is_empty()).then_some(msg!(find_a_setting)),
             Given::Tool => self
                 .scheme()
@@ -27,6 +30,9 @@ impl Document {
         self.job(false, cancel.clone())?;
         if self.search_name().is_none() {
             return Err(Error::new(msg!(no_setting_to_search_for)));
+        }
+        if let Some(listing) = self.stock_listing() {
+            return stock::choose(self, &listing, cancel);
         }
         match self.given {
             Given::Part => {

@@ -23,7 +23,7 @@ const ARBORS: [(f64, f64, f64); 13] = [
 ];
 
 /// The customary wall between a keyway and the gashes is at least this share of the bore.
-const USUAL_WALL: f64 = 0.15;
+const USUAL_WALL: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Keyway {

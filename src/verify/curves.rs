@@ -232,9 +232,9 @@ pub fn check(
             }
         }
         let hobbing = solution
-            .hobbing
-            .as_ref()
-            .filter(|hobbing| Arc::ptr_eq(&hobbing.cut, envelope));
+            .hobbings
+            .iter()
+            .find(|hobbing| Arc::ptr_eq(&hobbing.cut, envelope));
         let generating = curves
             .iter()
             .find(|curve| curve.section == Section::Generating);

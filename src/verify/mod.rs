@@ -8,6 +8,7 @@ mod curves;
 #[cfg(test)]
 mod engine_tests;
 mod gaps;
+mod grinding;
 mod linked;
 mod replay;
 mod studies;
@@ -131,7 +132,10 @@ impl Solution {
     pub(crate) fn verify(&mut self, job: &Job) -> Result<()> {
         let agreement = guarded(|| {
             let of_curves = curves::check(self, job.tolerance, &job.cancel)?;
-            Ok(of_curves.and(studies::check(job, self)?))
+            let of_flanks = self.grindings.iter().map(grinding::check);
+            Ok(of_flanks
+                .fold(of_curves, Agreement::and)
+                .and(studies::check(job, self)?))
         })?;
         if agreement.points == 0 {
             self.remarks.push(msg!(no_curve_to_check).into());

@@ -189,8 +189,8 @@ fn a_missing_island_is_seen() {
 fn a_hob_that_turns_at_the_wrong_speed_is_seen() {
     assert!(
         seen("hob-for-gear", |solution| solution
-            .hobbing
-            .as_mut()
+            .hobbings
+            .first_mut()
             .unwrap()
             .hob
             .motion

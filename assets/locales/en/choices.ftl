@@ -36,3 +36,4 @@ choice_translation = translation
 choice_two_sided = two-sided
 choice_uncut = uncut
 choice_wheel = wheel
+choice_none = none

@@ -36,3 +36,4 @@ choice_translation = перенесення
 choice_two_sided = двосторонні
 choice_uncut = недоріз
 choice_wheel = круг
+choice_none = немає

@@ -25,6 +25,8 @@ pub enum Purpose {
     Import(Target),
     /// Another wheel in stock.
     Wheel,
+    /// Hobs or shaper cutters in stock.
+    ToolList,
     Export {
         extension: &'static str,
         options: export::Options,
@@ -38,6 +40,7 @@ impl Purpose {
             Self::Save(_) => msg!(save_the_project),
             Self::Import(_) => msg!(load_drawing_or_table),
             Self::Wheel => msg!(add_wheel_in_stock),
+            Self::ToolList => msg!(load_list_of_tools),
             Self::Export { .. } => msg!(export_to_file),
         }
     }

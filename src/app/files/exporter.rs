@@ -133,10 +133,15 @@ fn subjects(extension: &str, solution: &Solution) -> Vec<(&'static str, Message)
             plots.chain([(VIEW_3D, msg!(view_3d).into())]).collect()
         }
         // Curves of different plots can have one label, so their ids tell them apart.
-        _ => solution
-            .named_curves()
-            .map(|(id, curve)| (id, msg!(label_and_id, label = curve.label, id)))
-            .collect(),
+        _ => {
+            let curves = solution
+                .named_curves()
+                .map(|(id, curve)| (id, msg!(label_and_id, label = curve.label, id)));
+            let tables = solution.tables.iter().filter(|_| extension == "csv");
+            curves
+                .chain(tables.map(|table| (table.name, table.title.into())))
+                .collect()
+        }
     }
 }
 

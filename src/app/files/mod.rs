@@ -6,6 +6,8 @@ pub mod exporter;
 pub mod importer;
 pub mod recovery;
 
+use crate::exchange::tool_list;
+use crate::present::language::Locale;
 pub use choosing::Purpose;
 
 use super::App;
@@ -30,6 +32,8 @@ pub enum Leave {
     Example(&'static str),
     Lesson(&'static Lesson),
     Open(PathBuf),
+    /// The job of this id, whose part is the present tool.
+    NextJob(&'static str),
     Quit,
 }
 
@@ -68,6 +72,7 @@ impl App {
             Leave::Example(name) => Project::example(name).map(Session::of),
             Leave::Lesson(lesson) => lesson.document(0).map(Project).map(Session::of),
             Leave::Open(path) => Session::open(path),
+            Leave::NextJob(id) => return self.start_next_job(context, id),
             Leave::Quit => {
                 self.may_close = true;
                 return context.send_viewport_cmd(ViewportCommand::Close);
@@ -82,6 +87,18 @@ impl App {
             Leave::Open(path) => self.preferences.add_recent(&path),
             _ => {}
         }
+    }
+
+    fn start_next_job(&mut self, context: &Context, id: &'static str) {
+        let (document, locale) = (self.session.document.clone(), Locale::current());
+        let work = move |cancel: &_| document.next_job(id, &[], |title| locale.word(title), cancel);
+        let later = context.clone();
+        self.start_task(
+            context,
+            msg!(deriving_the_setting),
+            work,
+            move |app, next| app.replace_session(&later, Session::unsaved(Project(next))),
+        );
     }
 
     pub fn replace_session(&mut self, context: &Context, session: Session) {
@@ -140,6 +157,13 @@ impl App {
                 let work = move |_: &_| import::load_wheel(&path, &Default::default());
                 self.start_task(context, msg!(reading), work, |app, wheel| {
                     app.session.document.wheels.push(wheel)
+                });
+            }
+            Purpose::ToolList => {
+                let document = self.session.document.clone();
+                let work = move |_: &_| tool_list::load(&path, &document);
+                self.start_task(context, msg!(reading), work, |app, tools| {
+                    app.session.document.tools = tools
                 });
             }
             Purpose::Export { options, .. } => self.export(context, path, options),

@@ -158,6 +158,23 @@ impl App {
                 .filter(|parameter| parameter.group == group)
                 .collect()
         };
+        if scheme.needs_gear_data() {
+            // All follows from the gear, so it comes first.
+            self.parameter_section(ui, msg!(part), &in_group(Group::Part));
+            self.profile_section(ui, scheme, &of_template)?;
+            for (title, group) in [
+                (msg!(tool), Group::Tool),
+                (msg!(teeth_of_tool), Group::ToolTeeth),
+                (msg!(regrinding), Group::Regrinding),
+                (msg!(setting), Group::Setting),
+            ] {
+                self.parameter_section(ui, title, &in_group(group));
+            }
+            self.stock_section(ui);
+            self.command_button(ui, Command::Explore);
+            self.accuracy_section(ui, &in_group(Group::Accuracy));
+            return Ok(());
+        }
         self.parameter_section(ui, msg!(setting), &in_group(Group::Setting));
         self.search_buttons(ui);
         self.target_section(ui, &in_group(Group::Target));
@@ -179,7 +196,7 @@ impl App {
             .filter(|solution| solution.result.is_some());
         let row = ui.horizontal_wrapped(|ui| {
             ui.label(tr(msg!(given_and_wanted, given, wanted)));
-            if scheme.is_study() {
+            if scheme.is_study() || scheme.needs_gear_data() {
                 return false;
             }
             let button = ui.add_enabled(solution.is_some(), egui::Button::new(tr(msg!(swap))));
@@ -253,6 +270,36 @@ impl App {
                 self.command_button(ui, Command::Search);
             }
         });
+    }
+
+    /// The hobs or shaper cutters from which the search chooses.
+    fn stock_section(&mut self, ui: &mut Ui) {
+        if self.session.document.stock_listing().is_none() {
+            return;
+        }
+        section(msg!(tools_in_stock))
+            .default_open(true)
+            .show_unindented(ui, |ui| {
+                let tools = &self.session.document.tools;
+                let has_tools = !tools.is_empty();
+                let names = Vec::from_iter(tools.iter().map(|tool| tool.name.as_str())).join(", ");
+                if has_tools {
+                    ui.add(egui::Label::new(names).truncate());
+                } else {
+                    ui.weak(tr(msg!(how_to_check_stock_tool)));
+                }
+                ui.horizontal_wrapped(|ui| {
+                    if ui.button(tr(msg!(load_a_list))).clicked() {
+                        self.choose_file(Purpose::ToolList);
+                    }
+                    if has_tools {
+                        self.command_button(ui, Command::Search);
+                        if ui.button(tr(msg!(remove))).clicked() {
+                            self.session.document.tools.clear();
+                        }
+                    }
+                });
+            });
     }
 
     /// The sizes that a search is to meet, and the wheels that it may use.

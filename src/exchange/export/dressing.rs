@@ -137,10 +137,11 @@ impl Export<'_> {
         let radius = self.options.dresser_radius.unwrap_or(0.0);
         let within = self.within();
         let (name, curve) = self.curve()?;
-        let lathe = curve
-            .traced
-            .as_ref()
-            .is_some_and(|(envelope, _)| envelope.family.kinematics.wanted.is_revolved());
+        let lathe = curve.is_revolved
+            || curve
+                .traced
+                .as_ref()
+                .is_some_and(|(envelope, _)| envelope.family.kinematics.wanted.is_revolved());
         let profiles = self.profiles()?;
         let extent = Bounds::of(
             profiles

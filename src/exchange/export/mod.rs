@@ -186,6 +186,14 @@ impl<'a> Export<'a> {
             return self.tool_drawing(extension);
         }
         let document = self.document;
+        let table = self
+            .solution
+            .tables
+            .iter()
+            .find(|table| table.name == self.chosen_name());
+        if let Some(table) = table.filter(|_| extension == "csv") {
+            return Ok(super::summary::table_as_csv(table).into_bytes());
+        }
         // A study's motion is exported unless the user names a curve.
         let toolpath = self
             .solution

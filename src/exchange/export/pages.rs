@@ -151,6 +151,17 @@ impl Pages {
         super::sketch::draw(page, sketch, v2(MARGIN, top), MARGIN + WIDTH, TEXT_SIZE);
     }
 
+    /// Sets rows across the whole page, in columns of one width.
+    pub fn wide_table(&mut self, rows: &[Vec<String>]) {
+        for row in rows {
+            let (page, top) = self.band(LINE);
+            for (text, column) in row.iter().zip(1..) {
+                let right = MARGIN + WIDTH * f64::from(column) / row.len() as f64;
+                page.text(v2(right, top + LINE), TEXT_SIZE, "end", INK, text);
+            }
+        }
+    }
+
     /// Sets plots two to a row.
     pub fn plots(&mut self, heading: impl Into<Message>, plots: &[&Plot]) {
         /// Three rows and a heading fill most of a page.

@@ -94,6 +94,10 @@ impl Export<'_> {
             );
         }
 
+        for table in &self.solution.tables {
+            pages.heading(table.title);
+            pages.wide_table(&units::cells(table));
+        }
         let plots: Vec<&Plot> = self
             .solution
             .plots

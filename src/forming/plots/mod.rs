@@ -99,6 +99,24 @@ pub fn result(
     })
 }
 
+/// Profiles that are known without a run of the engine, as a curve that can be exported.
+pub fn exact(
+    name: &'static str,
+    label: MessageId,
+    style: Style,
+    profiles: Vec<Profile>,
+    job: &Job,
+) -> Curve {
+    let strokes = profiles
+        .iter()
+        .flat_map(|profile| strokes(profile, job.tolerance.sag(), None))
+        .collect();
+    Curve {
+        exact: profiles,
+        ..Curve::new(label, style, strokes).named(name)
+    }
+}
+
 /// A profile, piece by piece, with chords that sag by `sag` at most.
 pub fn strokes(profile: &Profile, sag: f64, place_of: Option<&dyn Fn(V2) -> f64>) -> Vec<Stroke> {
     let size = profile.bounds().size();

@@ -308,6 +308,7 @@ fn rolling_scene(
     outcome: &Outcome,
     paths: Vec<Vec<(f64, V3)>>,
     point_contact: Option<PointContact>,
+    face: f64,
     size: &Proportions,
 ) -> (Scene, [Showing; 2]) {
     /// In faces of the part. A cutter with a bare edge is short, and any other covers the face.
@@ -317,7 +318,6 @@ fn rolling_scene(
     const DASH: f64 = 0.04;
 
     let Pair { part, tool, .. } = &outcome.pair;
-    let face = face_width(outcome, size);
     let anchor = part.surface.frame.origin + V3::y() * size.middle.y;
     let tool_width = face
         * if tool.edge {
@@ -388,7 +388,10 @@ pub fn build(outcome: &Outcome, presentation: Presentation) -> Scene {
     let (mut scene, [of_part, of_tool]) = if outcome.envelope.family.kinematics.is_sliding() {
         sliding_scene(outcome, &paths, &size)
     } else {
-        rolling_scene(outcome, paths, presentation.point_contact, &size)
+        let face = presentation
+            .face_width
+            .unwrap_or_else(|| face_width(outcome, &size));
+        rolling_scene(outcome, paths, presentation.point_contact, face, &size)
     };
     let is_flat = matches!(part.layout, Layout::Row { .. }) && !part.surface.is_revolved();
     scene.inside = part.is_hollow() && !is_flat;

@@ -25,6 +25,8 @@ pub const TEMPLATES: &[Template] = &[Template {
     slots: &[
         Slot::Teeth,
         Slot::InnerTeeth,
+        Slot::Gear,
+        Slot::InnerGear,
         Slot::Groove,
         Slot::InnerGroove,
     ],

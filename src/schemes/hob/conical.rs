@@ -16,7 +16,11 @@ use crate::forming::presentation::Presentation;
 use crate::forming::rolling::rack_and_part;
 use crate::forming::{loft, scene};
 use crate::geometry::*;
-use crate::model::{Error, Given, Involute, Job, Result, Role, Solid, Solution, Topic, Unit, msg};
+use crate::forming::parameters::HOB_PITCH_RADIUS;
+use crate::forming::sliding::worm;
+use crate::tools::hob::{Engagement, Hob, HobThread};
+use crate::tools::mounting::{Bore, Mounting};
+use crate::model::{Setting, Error, Given, Involute, Job, Result, Role, Solid, Solution, Topic, Unit, msg};
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
@@ -25,18 +29,20 @@ struct ConicalHob {
     tool: Body,
     /// The axis that the hob would have without its cone angle.
     level_axis: V3,
+    /// And its screw parameter then.
+    level_screw: f64,
 }
 
 impl ConicalHob {
     fn of(job: &Job) -> Result<Self> {
         let rack = rack_and_part(job)?;
-        let level = thread(
+        let cylindrical = thread(
             &rack,
             job.setting.count(STARTS),
             lead_angle(job, &rack)?,
             false,
-        )
-        .motion;
+        );
+let level = cylindrical.motion;
         let (sin, cos) = job.setting.radians(CONE_ANGLE).sin_cos();
         let axis = level.axis * cos + V3::y() * sin;
         let down = level.axis * sin - V3::y() * cos;
@@ -68,7 +74,7 @@ impl ConicalHob {
         Ok(Self {
             rack,
             tool,
-            level_axis: level.axis,
+            level_axis: level.axis, level_screw: cylindrical.surface.sweep.twist().advance,
         })
     }
 
@@ -106,56 +112,45 @@ impl ConicalHob {
         .map(Some)
     }
 
-    /// The thread for the eye. Its section changes so slowly that a parabola through three gives
-    /// all the others.
+    /// The hob for the eye: a cylindrical one with the tooth of one section, sheared on to the
+    /// cone. Its other teeth are not exact, so it cannot be exported.
     fn solid(&self, rack_tooth: Option<&Profile>, job: &Job) -> Result<Option<Solid>> {
-        /// The thread is shown for so many radians each way, in so many steps in all.
-        const HALF_SWEEP: f64 = 1.5 * TAU;
-        const STEPS: usize = 200;
-        const POINTS_IN_SECTION: usize = 40;
-        /// The sections are traced to this share of the pitch, which is under a pixel.
-        const ROUGH_TOLERANCE: f64 = 2e-3;
+        /// In radians: a customary clearance.
+        const CLEARANCE: f64 = 0.15;
+        /// In pitches. It is shown for about twice this.
+        const GENERATING_LENGTH: f64 = 1.5;
 
-        let rough = Job {
-            tolerance: Tolerance(ROUGH_TOLERANCE * across_teeth(&self.rack).pitch),
-            ..job.clone()
-        };
-        let mut rows = Vec::new();
-        for angle in [-HALF_SWEEP, 0.0, HALF_SWEEP] {
-            let section = self.section(rack_tooth, angle, &rough)?;
-            rows.extend(section.and_then(|envelope| {
-                loft::row(&envelope, &self.tool.surface.frame, POINTS_IN_SECTION)
-            }));
-        }
-        let [before, middle, after] = &rows[..] else {
-            return Ok(None);
-        };
-        let blended = |share: f64| {
-            let turn = Twist {
-                spin: 1.0,
-                ..self.tool.motion
-            }
-            .after(HALF_SWEEP * share);
-            let weights = [
-                share * (share - 1.0) / 2.0,
-                1.0 - share * share,
-                share * (share + 1.0) / 2.0,
-            ];
-            let node = |index: usize| {
-                let point = before[index].0 * weights[0]
-                    + middle[index].0 * weights[1]
-                    + after[index].0 * weights[2];
-                (turn.point(point), turn.vector(middle[index].1), Some(0.0))
+        let section = self.section(rack_tooth, 0.0, job)?;
+        let Some(tooth) = section.and_then(|section| traced_profiles(&section).pop()) else { return Ok(None) };
+        let (axial, motion) = (self.tool.surface.frame, self.tool.motion);
+        let cone = job.setting.radians(CONE_ANGLE);
+        let sheared = move |point: V2, sense: f64| v2(point.x, point.y + sense * cone.tan() * point.x);
+        let screw = self.level_screw * cone.cos();
+        let worm = worm(axial.origin, axial.x, axial.y, screw, job.setting.count(STARTS), false).moving(motion);
+        let pitch_radius = job.setting.number(HOB_PITCH_RADIUS);
+        let thread = HobThread { worm: &worm, tooth: &tooth.mapped(|point| sheared(point, -1.0)), pitch_radius, rake: 0.0, clearance: CLEARANCE };
+        let engagement = Engagement { generating: GENERATING_LENGTH * across_teeth(&self.rack).pitch, entering: 0.0 };
+        let body = Hob::design(&thread, &Setting::default()).and_then(|hob| hob.with_length(engagement, &Setting::default()));
+        let Ok(mut body) = body else { return Ok(None) };
+        // The small end leaves less room for the bore.
+        let small_core = body.gashes.core_radius() - cone.tan().abs() * body.ends.1;
+        let Some(bore) = Bore::largest_within(small_core) else { return Ok(None) };
+        body.mounting = Mounting::Arbor { bore, hub: None };
+
+        let cylindrical = body.recipe();
+        let conical = LoftRecipe::new(move |tolerance| {
+            let mut loft = (cylindrical.0)(tolerance);
+            let teeth = loft.tubes.remove(0);
+            let on_cone = move |u: f64, v: f64| {
+                let arm = (teeth.point)(u, v) - axial.origin;
+                let along = arm.dot(&axial.x);
+                let outwards = arm - axial.x * along;
+                axial.origin + axial.x * along + outwards.normalize() * sheared(v2(along, outwards.norm()), 1.0).y
             };
-            (0..middle.len()).map(node).collect()
-        };
-        let rows: Vec<Row> = spaced(-1.0, 1.0, STEPS).map(blended).collect();
-        Ok(Some(loft::sheet(
-            &rows,
-            job.setting.count(STARTS),
-            Role::Tool,
-            self.tool.motion,
-        )))
+            loft.tubes.push(Tube { point: Box::new(on_cone), around: teeth.around, along: teeth.along, is_bore: false, is_working: teeth.is_working });
+            loft
+        });
+        Ok(Some(Solid { body: None, ..Solid::lofted_tool(conical, body.size(), motion) }))
     }
 
     /// Each flank is an involute helicoid of its own lead. A helicoid's normal has a moment about

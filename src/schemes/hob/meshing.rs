@@ -5,7 +5,7 @@
 
 use super::thread::across_teeth;
 use crate::body::{Body, Layout};
-use crate::envelope::Kinematics;
+use crate::envelope::{Envelope, Kinematics, Vertex};
 use crate::forming::auxiliary::{AuxiliaryOutcome, Crossing, ViaAuxiliary};
 use crate::forming::pair::Pair;
 use crate::forming::parameters::TEETH;
@@ -13,15 +13,35 @@ use crate::forming::presentation::{PlotChoice, PointContact, Presentation};
 use crate::forming::{PARALLEL, classify, gears, loft, scene};
 use crate::geometry::*;
 use crate::model::{
-    Curve, Fault, Finding, Hobbing, Involute, Job, Plot, PlotAxis, Result, Solution, Stroke, Style,
+    Curve, Fault, Finding, Given, Hobbing, Job, Plot, PlotAxis, Result, Solution, Stroke, Style,
     Topic, Unit, figure, msg, say,
 };
+use crate::tools::hob::Engagement;
 use std::f64::consts::TAU;
 
 /// A hob, a grinding worm, a shaver or a hone, solved through the rack.
 pub struct ThreadedMesh {
     pub solved: AuxiliaryOutcome,
     pub crossings: Vec<Crossing>,
+}
+
+/// For the independent check, which lets the hob cut by itself. A ring cannot.
+pub fn hobbing(solved: &AuxiliaryOutcome) -> Option<Hobbing> {
+    let hob = Some(solved.via.tool).filter(|tool| !tool.is_hollow())?;
+    Some(Hobbing {
+        hob,
+        thread: solved.tool.clone()?,
+        cut: solved.outcome.cut.clone()?,
+    })
+}
+
+/// Of the flank that one piece of a rack gives a found thread. The normals of an involute helicoid
+/// all touch its base cylinder.
+pub fn base_radius(thread: &Envelope, flank: usize) -> Option<f64> {
+let is_of_flank = |(from, to): &(&Vertex, &Vertex)| thread.family.source(from, to).origin == Origin::Piece(flank);
+let (from, to) = thread.links().find(is_of_flank)?;
+let middle = thread.family.between(from, to, 0.5);
+Some(middle.at.perp(&unit(middle.normal)).abs())
 }
 
 impl ThreadedMesh {
@@ -84,6 +104,21 @@ impl ThreadedMesh {
             .collect()
     }
 
+    /// How much of the tool's length works, for a tool that stands over the part's axis.
+    pub fn engagement(&self) -> Engagement {
+        let Twist { centre, axis, .. } = self.tool().motion;
+        let contacts = self.paths_of_contact().into_iter().flatten();
+        let half = contacts
+            .map(|(_, point)| (point - centre).dot(&axis).abs())
+            .fold(0.0, f64::max);
+        let space = self.solved.outcome.finished_part();
+        let (root, tip) = space.map_or((0.0, 0.0), |space| space.range(|point| point.norm()));
+        Engagement {
+            generating: 2.0 * half,
+            entering: (tip * tip - root * root).sqrt(),
+        }
+    }
+
     /// How far the tool slides over the part at a point, in one turn of the part.
     fn sliding_at(&self, point: V3) -> f64 {
         let velocity = self.tool().motion.velocity(point) - self.rack().part.motion.velocity(point);
@@ -122,7 +157,7 @@ impl ThreadedMesh {
         Some(self.solved.outcome.on_section(finding, place, vec![place]))
     }
 
-    pub fn present(&self, job: &Job, plots: PlotChoice) -> Result<Solution> {
+    pub fn present(&self, job: &Job, presentation: Presentation) -> Result<Solution> {
         /// So many pitches of the tool's length are shown.
         const SHAVER_LENGTH: f64 = 2.0;
         const HOB_LENGTH: f64 = 5.0;
@@ -139,11 +174,11 @@ impl ThreadedMesh {
                 .collect(),
             drift: Twist::translation(self.drift()),
         });
+        let plots = presentation.plots;
         let presentation = Presentation {
-            plots,
             point_contact,
             collision: self.collision(job),
-            ..Presentation::default()
+            ..presentation
         };
         let (title, pitches) = if self.is_shaver() {
             (msg!(shaver_end_section), SHAVER_LENGTH)
@@ -254,23 +289,10 @@ impl ThreadedMesh {
                 Finding::new(Fault::CutThrough, message, msg!(take_larger_tool)),
             );
         }
-        if let Some(cut) = self
-            .solved
-            .outcome
-            .cut
-            .clone()
-            .filter(|_| !self.tool().is_hollow())
-        {
-            solution.hobbing = Some(Hobbing {
-                hob: *self.tool(),
-                thread: thread.clone(),
-                cut,
-            });
-        }
-        if let Some(radius) = job
-            .given_profile
-            .involute
-            .and_then(|gear| self.base_radius(thread, gear))
+        solution.hobbings.extend(hobbing(&self.solved));
+        let gear = job.given_profile.involute.filter(|_| job.given == Given::Part);
+let found = gear.zip(self.solved.second.as_ref());
+if let Some(radius) = found.and_then(|(gear, second)| base_radius(second, gear.flanks[0]))
         {
             solution.put(
                 Topic::Tool,
@@ -280,21 +302,6 @@ impl ThreadedMesh {
                 radius,
             );
         }
-    }
-
-    /// The normals of an involute helicoid all touch its base cylinder.
-    fn base_radius(&self, thread: &Profile, gear: Involute) -> Option<f64> {
-        let flank = Origin::Piece(gear.flanks[0]);
-        let has_flank = thread
-            .segments
-            .iter()
-            .any(|segment| segment.origin == flank);
-        let second = self.solved.second.as_ref().filter(|_| has_flank)?;
-        let (from, to) = second
-            .links()
-            .find(|(from, to)| second.family.source(from, to).origin == flank)?;
-        let middle = second.family.between(from, to, 0.5);
-        Some(middle.at.perp(&unit(middle.normal)).abs())
     }
 
     fn sliding_chart(&self, paths: &[Vec<(f64, V3)>]) -> Plot {

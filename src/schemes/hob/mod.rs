@@ -1,10 +1,11 @@
 //! Hobs, grinding worms, shavers and hones: helical tools on crossed axes, through the auxiliary
 //! rack.
 
+pub mod body;
 mod conical;
 pub mod meshing;
 mod substitutes;
-mod thread;
+pub mod thread;
 
 use super::family;
 use crate::body::{Body, Coordinate};
@@ -14,7 +15,7 @@ use crate::forming::parameters::{
     PITCH_HELIX_ANGLE, PITCH_RADIUS, STARTS, TEETH, TOOL_HAND, TOOL_SIDE, TOOL_TEETH, TOOTH_LEAD,
     ToolSide,
 };
-use crate::forming::presentation::PlotChoice;
+use crate::forming::presentation::{PlotChoice, Presentation};
 use crate::forming::rolling::{rack_and_part, rack_for};
 use crate::forming::sides::SPACE;
 use crate::forming::sliding::tool_axis;
@@ -24,6 +25,7 @@ use crate::model::{
     Diagram, Error, Given, Group, Job, Material, Number, OrAuto, Parameter, Plot, Result, Scheme,
     Side, Slot, Solution, Topic, Unit, msg, parameters, say,
 };
+use crate::tools::hob::{GASH_KIND, GASHES, HOB_BORE, HOB_LENGTH, KEYWAY};
 use conical::conical_hob;
 use meshing::ThreadedMesh;
 use thread::{RackTeeth, across_teeth, lead_angle, thread};
@@ -40,7 +42,7 @@ pub const CROSSING_ANGLE: Parameter<Number> = Parameter::angle(
     msg!(crossing_angle_help),
 )
 .within(-80.0, 80.0);
-const HOB: Side =
+pub const HOB: Side =
     Side::new(msg!(hob), msg!(along_hob_axis), Slot::None, Material::Below).revolved();
 
 pub const TOOL_MODULE: Parameter<OrAuto> = Parameter::new(
@@ -84,6 +86,11 @@ pub const SCHEMES: &[Scheme] = &[
             HOB_PITCH_RADIUS,
             TOOL_HAND,
             TOOL_SIDE,
+            GASHES,
+            GASH_KIND,
+            HOB_LENGTH,
+            HOB_BORE,
+            KEYWAY,
             GASH_RAKE,
             CLEARANCE_ANGLE.at(10.0),
             LEAST_CLEARANCE,
@@ -201,9 +208,20 @@ pub fn plain_hob(job: &Job) -> Result<ThreadedMesh> {
     ThreadedMesh::solve(job, rack, tool)
 }
 
+/// The chart of sliding is the real tool's, and not the rack's.
+fn without_sliding() -> Presentation {
+    Presentation {
+        plots: PlotChoice::WithoutSliding,
+        ..Presentation::default()
+    }
+}
+
 fn hob(job: &Job) -> Result<Solution> {
     let mesh = plain_hob(job)?;
-    let mut solution = mesh.present(job, PlotChoice::WithoutSliding)?;
+    let mut solution = mesh.present(job, without_sliding())?;
+    if job.curves {
+        body::add_to(&mesh, job, &mut solution);
+    }
     let ThreadedMesh { solved, crossings } = mesh;
     let (tool, radius) = (solved.via.tool, job.setting.number(HOB_PITCH_RADIUS));
     let Some(profile) = &solved.tool else {
@@ -276,7 +294,7 @@ fn shaver(job: &Job) -> Result<Solution> {
             ..tool
         },
     )?;
-    let mut solution = mesh.present(job, PlotChoice::WithoutSliding)?;
+    let mut solution = mesh.present(job, without_sliding())?;
     solution.put(
         Topic::Tool,
         "tool_helix_angle",

@@ -8,7 +8,7 @@ use super::{FEED, GASHES};
 use crate::envelope::{Envelope, Vertex};
 use crate::forming::auxiliary::AuxiliaryOutcome;
 use crate::forming::parameters::{STARTS, TEETH};
-use crate::forming::presentation::PlotChoice;
+use crate::forming::presentation::{PlotChoice, Presentation};
 use crate::geometry::*;
 use crate::model::{Job, Machining, PlotAxis, Result, Solution, Topic, Unit, msg};
 use crate::schemes::hob;
@@ -52,7 +52,13 @@ struct HobbedFlank {
 pub fn solve(job: &Job) -> Result<Solution> {
     let mesh = hob::plain_hob(job)?;
     let flank = HobbedFlank::of(&mesh, job);
-    let mut solution = mesh.present(job, PlotChoice::MainSections)?;
+    let mut solution = mesh.present(
+        job,
+        Presentation {
+            plots: PlotChoice::MainSections,
+            ..Presentation::default()
+        },
+    )?;
     if let Some(flank) = flank {
         flank.present(&mut solution);
     }

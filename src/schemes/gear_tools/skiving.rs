@@ -1,0 +1,215 @@
+//! Proposes a skiving cutter for a ring.
+//!
+//! The cutter stands as a helical pinion would on crossed axes. Its flanks are the edges that the
+//! engine finds for the ring's involutes on the rake cone, so the new cutter is exact. Numbers of
+//! teeth and shifts are tried in order, until one cuts the ring with no finding.
+
+use super::cutter::{
+    BOTTOM_CLEARANCE, Blank, CrossedMesh, Cutter, CutterMesh, Process, no_cutter, solve_with,
+};
+use super::parameters::*;
+use super::{requirement, unless_refused, without_tool};
+use crate::forming::pair::traced_profiles;
+use crate::geometry::*;
+use crate::model::{Job, Result, Solution, Toothing, involute, msg, require};
+use crate::profiles::gears::{involute_flank, plain_space};
+use crate::tools::gear_check::Requirement;
+use crate::tools::gear_cutter::GearCutter;
+
+/// In degrees. The shaft angle gives the cutting speed, and below the least there is hardly any.
+const USUAL_SHAFT_ANGLE: f64 = 20.0;
+const LEAST_SHAFT_ANGLE: f64 = 3.0;
+/// The shares of the ring's teeth that are tried.
+const TEETH_SHARES: [f64; 4] = [0.5, 0.4, 0.32, 0.25];
+/// A cutter is seldom larger than so many mm and so many modules together, or has fewer teeth.
+const LARGEST_CUTTER: (f64, f64) = (70.0, 16.0);
+const FEWEST_TEETH: f64 = 8.0;
+/// In modules: the shifts that are tried, beyond the ring's own, and the tip radii.
+const SHIFTS: [f64; 3] = [0.0, -0.25, -0.5];
+const ROUNDINGS: [f64; 3] = [0.2, 0.1, 0.05];
+/// In modules. The edge is found for a space that is so much deeper, and so much taller at the
+/// tips, so that it runs on past both ends of the working flank.
+const BEYOND_ROOT: f64 = 0.05;
+const BEYOND_TIP: f64 = 0.15;
+/// The helix angle changes the working angles so little that it settles in a few steps.
+const HELIX_STEPS: usize = 8;
+
+/// The cutter's teeth, with the helix that gives this shaft angle in radians.
+fn toothing(ring: Toothing, teeth: f64, shift: f64, shaft_angle: f64) -> Option<Toothing> {
+    let mut cutter = Toothing {
+        teeth,
+        shift,
+        helix_angle: ring.helix_angle + shaft_angle,
+        is_internal: false,
+        ..ring
+    };
+    for _ in 0..HELIX_STEPS {
+        cutter.helix_angle += shaft_angle - CrossedMesh::of(ring, cutter)?.shaft_angle;
+    }
+    Some(cutter)
+}
+
+/// A right flank that rises, carried on down to a radius as the involute that it ends like.
+fn extended(flank: &Profile, lowest: f64) -> Profile {
+    let foot = flank.at(0.0);
+    let radius = foot.point.norm();
+    let leans_in = foot.point.perp(&foot.tangent) > 0.0;
+    let base = if leans_in {
+        foot.point.dot(&foot.tangent).min(radius)
+    } else {
+        radius
+    };
+    let half_angle = involute((base / radius).acos()) - bearing(foot.point);
+    let below = involute_flank(base, half_angle, -1.0, lowest.min(radius), radius);
+    below
+        .segments
+        .into_iter()
+        .chain(flank.segments.iter().copied())
+        .collect()
+}
+
+/// The two flanks of the edge that is conjugate to the ring, each as a right one that rises.
+fn flanks(mesh: &CutterMesh, setting: (f64, Option<f64>)) -> Result<Option<[Profile; 2]>> {
+    let (gear, ring) = (&mesh.required.gear, mesh.required.toothing());
+    let tip = (gear.tip_radius - BEYOND_TIP * ring.module)
+        .max(ring.base_radius())
+        .min(gear.tip_radius);
+    let space = plain_space(ring, tip, gear.root_radius + BEYOND_ROOT * ring.module)?;
+    let (pair, _) = mesh.pair(Profile::default(), setting)?;
+    let envelope = unless_refused(
+        pair.form(&pair.part.oriented(&space.profile), mesh.job),
+        mesh.job,
+    )?;
+    let (Some(edge), Some(involute)) = (
+        envelope.and_then(|envelope| traced_profiles(&envelope).pop()),
+        space.involute,
+    ) else {
+        return Ok(None);
+    };
+    let is_flank = |segment: &Segment| involute.flanks.map(Origin::Piece).contains(&segment.origin);
+    let runs = edge
+        .segments
+        .chunk_by(|a, b| a.origin == b.origin)
+        .filter(|run| is_flank(&run[0]));
+    let runs: Vec<Profile> = runs
+        .map(|run| Profile {
+            segments: run.to_vec(),
+        })
+        .collect();
+    // The edge runs anticlockwise, so it rises on the right and falls on the left.
+    Ok(match &runs[..] {
+        [right, left] => Some([
+            right.clone(),
+            left.reversed().mapped(|point| v2(-point.x, point.y)),
+        ]),
+        _ => None,
+    })
+}
+
+fn build<'a>(mesh: CutterMesh<'a>, blank: &Blank) -> Result<Vec<Cutter<'a>>> {
+    let (gear, toothing, job) = (&mesh.required.gear, mesh.toothing, mesh.job);
+    let Some(setting @ (distance, _)) = mesh.setting(0.0).filter(|(distance, _)| *distance > 0.0)
+    else {
+        return Ok(Vec::new());
+    };
+    let radii = [
+        gear.tip_radius - distance - BOTTOM_CLEARANCE * toothing.module,
+        gear.root_radius - distance,
+    ];
+    let Some(flanks) = flanks(&mesh, setting)?.filter(|_| radii[0] > 0.0) else {
+        return Ok(Vec::new());
+    };
+    let flanks = flanks.map(|flank| extended(&flank, blank.below_root(radii[0])));
+    let with_rounding = |modules: f64| {
+        let body = blank.with_teeth(
+            toothing,
+            flanks.clone(),
+            radii,
+            modules * toothing.module,
+            &job.setting,
+        );
+        Some(Cutter {
+            mesh,
+            body: GearCutter {
+                is_stroked: false,
+                ..body
+            }
+            .with_root_land()?,
+        })
+    };
+    let roundings = job
+        .setting
+        .given(TIP_ROUNDING)
+        .map_or(ROUNDINGS.into(), |stated| vec![stated]);
+    Ok(roundings.into_iter().filter_map(with_rounding).collect())
+}
+
+fn propose<'a>(
+    required: &'a Requirement,
+    blank: &Blank,
+    job: &'a Job,
+) -> Result<Option<Cutter<'a>>> {
+    let ring = required.toothing();
+    // Against the ring's helix, the shaft angle leaves the cutter's teeth nearly straight.
+    let usual_angle = if ring.helix_angle > 0.0 {
+        -USUAL_SHAFT_ANGLE
+    } else {
+        USUAL_SHAFT_ANGLE
+    };
+    let shaft_angle = job.setting.given(SHAFT_ANGLE).unwrap_or(usual_angle);
+    require(
+        shaft_angle.abs() >= LEAST_SHAFT_ANGLE,
+        SHAFT_ANGLE,
+        msg!(skiving_needs_shaft_angle),
+    )?;
+    let most =
+        (LARGEST_CUTTER.0 / ring.module + LARGEST_CUTTER.1).min(TEETH_SHARES[0] * ring.teeth);
+    let usual_teeth =
+        TEETH_SHARES.map(|share| (most * share / TEETH_SHARES[0]).round().max(FEWEST_TEETH));
+    let stated_or = |parameter, usual: Vec<f64>| {
+        job.setting
+            .given(parameter)
+            .map_or(usual, |stated| vec![stated])
+    };
+
+    let mut best: Option<(usize, Cutter)> = None;
+    for teeth in stated_or(CUTTER_TEETH, usual_teeth.into()) {
+        require(
+            teeth < ring.teeth,
+            CUTTER_TEETH,
+            msg!(inner_body_must_have_fewer_teeth),
+        )?;
+        for shift in stated_or(CUTTER_SHIFT, SHIFTS.map(|more| ring.shift + more).into()) {
+            let Some(toothing) = toothing(ring, teeth, shift, shaft_angle.to_radians()) else {
+                continue;
+            };
+            for cutter in build(
+                CutterMesh {
+                    process: Process::Skiving,
+                    toothing,
+                    required,
+                    job,
+                },
+                blank,
+            )? {
+                match cutter.faults()? {
+                    Some(0) => return Ok(Some(cutter)),
+                    Some(faults) if best.as_ref().is_none_or(|(fewest, _)| faults < *fewest) => {
+                        best = Some((faults, cutter))
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+    Ok(best.map(|(_, cutter)| cutter))
+}
+
+pub fn solve(job: &Job) -> Result<Solution> {
+    let required = requirement(job)?;
+    let blank = Blank::of(required.gear.toothing.module, &job.setting);
+    match propose(&required, &blank, job)? {
+        Some(cutter) => solve_with(&cutter, &blank),
+        None => Ok(without_tool(no_cutter(), job)),
+    }
+}

@@ -1,0 +1,110 @@
+//! Gives the thread that has been found, or given, the body and the drawing of a hob.
+
+use super::GASH_RAKE;
+use super::meshing::ThreadedMesh;
+use crate::forming::parameters::{CLEARANCE_ANGLE, HOB_PITCH_RADIUS, STARTS, TOOL_HAND};
+use crate::geometry::*;
+use crate::model::{
+    DataTable, Job, Solid, Solution, ToolDrawing, Topic, Unit, View, figure, msg, say,
+};
+use crate::tools::data_table;
+use crate::tools::fluted::Fluted;
+use crate::tools::hob::{GASHES, HOB_BORE, HOB_LENGTH, Hob, HobThread};
+use std::sync::Arc;
+
+/// The values by which a hob is ordered, where it has them.
+const ORDERED_BY: [&str; 14] = [
+    figure::TOOL_DIAMETER,
+    "tool_length",
+    "overall_length",
+    "tool_bore",
+    "shank_diameter",
+    "lead_angle",
+    "axial_pitch",
+    "gashes",
+    "gash_lead",
+    "gash_depth",
+    "rake_offset",
+    "cam_drop",
+    "clearance_angle",
+    "usable_length",
+];
+
+pub fn hob_table(body: &Fluted, job: &Job, solution: &Solution) -> DataTable {
+    let is_right_hand = body
+        .thread
+        .is_some_and(|thread| thread.advance * body.backwards > 0.0);
+    let mut table = data_table(msg!(hob_data), solution, &ORDERED_BY);
+    table.rows.extend([
+        (STARTS.label, say::number(job.setting.number(STARTS))),
+        (
+            TOOL_HAND.label,
+            if is_right_hand {
+                msg!(right_hand_word)
+            } else {
+                msg!(left_hand_word)
+            }
+            .into(),
+        ),
+        (
+            GASH_RAKE.label,
+            say::degrees(job.setting.number(GASH_RAKE), 1),
+        ),
+    ]);
+    table
+}
+
+/// A worm that envelops its part is no hob, and gets nothing.
+pub fn add_to(mesh: &ThreadedMesh, job: &Job, solution: &mut Solution) {
+    let (worm, setting) = (&mesh.solved.via.tool, &job.setting);
+    let thread = mesh.solved.tool.as_ref().filter(|_| !worm.is_hollow());
+    let Some(tooth) = thread.and_then(|thread| Section::Axial.profile(&worm.surface, thread, 0.0))
+    else {
+        return;
+    };
+    let thread = HobThread {
+        worm,
+        tooth: &tooth,
+        pitch_radius: setting.number(HOB_PITCH_RADIUS),
+        rake: setting.radians(GASH_RAKE),
+        clearance: setting.radians(CLEARANCE_ANGLE),
+    };
+    let engagement = mesh.engagement();
+    let designed = Hob::design(&thread, setting)
+        .and_then(|hob| Ok((hob.with_length(engagement, setting)?, hob)));
+    let is_asked_for = [GASHES, HOB_LENGTH, HOB_BORE]
+        .iter()
+        .any(|size| setting.given(*size).is_some());
+    let (body, hob) = match designed {
+        Ok(designed) => designed,
+        Err(finding) if is_asked_for => return solution.findings.push(*finding),
+        // The thread may be meant for a grinding worm.
+        Err(finding) => {
+            return solution.remark(say::sentences([
+                msg!(thread_is_shown_without_body).into(),
+                finding.message,
+            ]));
+        }
+    };
+    solution.put(
+        Topic::Tool,
+        figure::TOOL_DIAMETER,
+        msg!(outside_diameter),
+        Unit::Length,
+        2.0 * hob.tip_radius,
+    );
+    hob.report(&body, engagement, solution);
+    if job.meshes {
+        solution
+            .scene
+            .set_real_tool(Solid::lofted_tool(body.recipe(), body.size(), worm.motion));
+    }
+    solution.tool_drawing = Some(Arc::new(ToolDrawing {
+        name: msg!(hob_title),
+        views: body.views(),
+        profile: hob.edge(),
+        profile_view: View::new(msg!(cutting_edge_on_gash)),
+        tables: vec![hob_table(&body, job, solution)],
+        notes: vec![msg!(remove_incomplete_teeth).into()],
+    }));
+}
