@@ -173,7 +173,14 @@ pub fn of_gear_cutter(
         let velocity = |t: f64| {
             let pose = tool.motion.after(t);
             let (at, rolling) = (pose.point(point), tool.motion.relative_to(&part.motion));
-            let stroke = part.surface.sweep.velocity(at) / part.surface.sweep.velocity(at).z;
+            // A helical guide turns the cutter along its own teeth. An inclined one moves along the
+            // part's.
+            let guide = if tool.edge {
+                part.surface.sweep
+            } else {
+                tool.surface.sweep
+            };
+            let stroke = guide.velocity(at) / guide.velocity(at).z;
             let pitch_speed = (tool.motion.spin * pitch_radius).abs();
             pose.inverse().vector(if strokes {
                 rolling.velocity(at) / pitch_speed * job.setting.number(ROLLING_SPEED) - stroke

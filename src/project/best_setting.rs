@@ -521,7 +521,7 @@ impl Document {
     /// that goes with it; `None` if there is nothing to find.
     pub fn with_found_setting(&self, cancel: &Cancel) -> Result<Option<Self>> {
         let is_for_groove = self.given == Given::Part && self.scheme()?.cuts_grooves();
-if !is_for_groove || !self.is_auto(AXIS_ANGLE.name) {
+        if !is_for_groove || !self.is_auto(AXIS_ANGLE.name) {
             return Ok(None);
         }
         let axis_angle = self.job(false, cancel.clone())?.setting.number(AXIS_ANGLE);

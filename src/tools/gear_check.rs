@@ -15,6 +15,9 @@ use crate::model::{
 const CHAMFER_SLACK: f64 = 0.1;
 /// It must have this share of its drawn height.
 const LEAST_CHAMFER: f64 = 0.5;
+/// The thickness is gauged on this share of the flank, from its foot, since a tool may trim the
+/// tips.
+const GAUGED_SHARE: f64 = 0.85;
 /// In mm. A limit that a tool was designed to meet is met within the tracing's error.
 const AT_LIMIT: f64 = 1e-3;
 
@@ -47,6 +50,8 @@ pub struct GearCheck {
     pub crest: V2,
     /// The working stretch of each flank, from the tip down.
     pub flanks: [Vec<Reading>; 2],
+    /// How much thicker than drawn each flank is on the whole.
+    pub mean_excess: f64,
     pub most: Reading,
     pub least: Reading,
 }
@@ -115,11 +120,16 @@ impl Requirement {
                 .collect()
         };
         // Where the space lies round the gear is of no account, so the flanks share their error.
-        let [first, second] = [0, 1].map(|which| {
-            extremes(&working(which, 0.0)).map(|(least, most)| (least.excess + most.excess) / 2.0)
-        });
+        let lowest = self.level(self.gear.form_radius);
+        let mean_excess = |which: usize| {
+            let mut gauged = working(which, 0.0);
+            gauged
+                .retain(|reading| self.level(reading.at.norm()) <= lerp(lowest, top, GAUGED_SHARE));
+            extremes(&gauged).map(|(least, most)| (least.excess + most.excess) / 2.0)
+        };
+        let (first, second) = (mean_excess(0)?, mean_excess(1)?);
         let per_radian = self.gear.toothing.base_radius() * self.gear.toothing.cos_base_helix();
-        let middle = first_side * (second? - first?) / 2.0 / per_radian;
+        let middle = first_side * (second - first) / 2.0 / per_radian;
         let readings = [0, 1].map(|which| working(which, middle));
         let (least, most) = extremes(&readings.concat())?;
 
@@ -161,6 +171,7 @@ impl Requirement {
                 .norm(),
             crest: flanks.iter().map(|flank| flank[0].0).min_by(by_level)?,
             flanks: readings,
+            mean_excess: (first + second) / 2.0,
             most,
             least,
         })
@@ -369,11 +380,6 @@ fn extremes(readings: &[Reading]) -> Option<(Reading, Reading)> {
 }
 
 impl GearCheck {
-    /// How much thicker than drawn each flank is on the whole.
-    pub fn mean_excess(&self) -> f64 {
-        (self.most.excess + self.least.excess) / 2.0
-    }
-
     pub fn greatest_error(&self) -> f64 {
         self.most.excess.max(-self.least.excess)
     }

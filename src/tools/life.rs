@@ -72,19 +72,17 @@ impl State {
             let Some(check) = required.check(&cut.gear, tool.main_edges()) else {
                 break;
             };
-            let excess = check.mean_excess();
+            let excess = check.mean_excess;
             if let Some(last) = &state {
-                // A tool that spoils the tips cannot be set by them, and stays as it was.
-                if check.greatest_error() >= last.check.greatest_error() {
+                if excess.abs() >= last.check.mean_excess.abs() {
                     break;
                 }
-                per_infeed = (last.check.mean_excess() - excess) / (deeper - last.deeper);
+                per_infeed = (last.check.mean_excess - excess) / (deeper - last.deeper);
             }
             let is_settled = excess.abs() <= job.tolerance.0;
-            let spread = check.most.excess - check.least.excess;
             state = Some(Self { deeper, cut, check });
             deeper += excess / per_infeed;
-            if is_settled || spread > required.gear.root_tolerance || !deeper.is_finite() {
+            if is_settled || !deeper.is_finite() {
                 break;
             }
         }

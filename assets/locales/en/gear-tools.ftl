@@ -190,3 +190,4 @@ next_right_flank_wheel = The wheel for the cutter's right flanks
 next_job_tooltip = Starts a new project in which this tool is the part.
 summary_next_jobs = Jobs for --then: { $jobs }.
 there_is_no_next_job = this project has no tool that another scheme can make
+skiving_clearance_help = At the tips. Auto takes 10°, or more if the flanks would rub.

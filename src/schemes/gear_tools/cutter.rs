@@ -28,6 +28,8 @@ use std::sync::Arc;
 pub const BOTTOM_CLEARANCE: f64 = 0.25;
 /// A cutter is customarily so many mm wide, and so many more for each mm of module.
 const USUAL_WIDTH: (f64, f64) = (10.0, 3.0);
+/// Fine teeth get less: the clearance may sink them by so many modules over the whole width.
+const DEEPEST_SINK: f64 = 1.8;
 /// What is left of the teeth after the last regrind, in the same terms.
 const REMAINING_WIDTH: (f64, f64) = (3.0, 1.2);
 
@@ -48,15 +50,20 @@ pub struct Blank {
 }
 
 impl Blank {
-    pub fn of(module: f64, setting: &Setting) -> Self {
-        let width = setting
-            .given(CUTTER_WIDTH)
-            .unwrap_or((USUAL_WIDTH.0 + USUAL_WIDTH.1 * module).round());
+    /// `clearance` is in degrees.
+    pub fn of(module: f64, clearance: f64, setting: &Setting) -> Self {
+        let clearance_slope = clearance.to_radians().tan();
+        let remaining = REMAINING_WIDTH.0 + REMAINING_WIDTH.1 * module;
+        let for_fine_teeth = (DEEPEST_SINK * module / clearance_slope).max(remaining + module);
+        let usual = (USUAL_WIDTH.0 + USUAL_WIDTH.1 * module)
+            .min(for_fine_teeth)
+            .ceil();
+        let width = setting.given(CUTTER_WIDTH).unwrap_or(usual);
         Self {
             width,
-            usable_width: (width - REMAINING_WIDTH.0 - REMAINING_WIDTH.1 * module).max(0.0),
+            usable_width: (width - remaining).max(0.0),
             rake_slope: setting.radians(RAKE_ANGLE).tan(),
-            clearance_slope: setting.radians(CLEARANCE_ANGLE).tan(),
+            clearance_slope,
         }
     }
 
@@ -198,12 +205,18 @@ impl CutterMesh<'_> {
 pub struct Cutter<'a> {
     pub mesh: CutterMesh<'a>,
     pub body: GearCutter,
+    /// How far its teeth's strength lets it be ground back.
+    pub usable_width: f64,
 }
 
 impl Cutter<'_> {
     /// The tooth is turned by this to face the gear.
     fn facing(&self) -> f64 {
         -self.mesh.required.gear.toothing.outward()
+    }
+
+    fn clearance_angle(&self) -> f64 {
+        self.body.clearance_slope.atan().to_degrees()
     }
 
     fn run(&self, ground_off: f64, deeper: f64) -> Result<Option<(Outcome, Job)>> {
@@ -216,16 +229,17 @@ impl Cutter<'_> {
             edge.mapped(|point| point * self.facing()),
             (placing.centre_distance, placing.shaft_angle),
         );
-        unless_refused(
-            solved.and_then(|(pair, job)| Ok((pair.run(&job)?, job))),
-            self.mesh.job,
-        )
+        let run = |(pair, mut job): (Pair, Job)| {
+            job.setting.set(CLEARANCE_ANGLE, self.clearance_angle());
+            Ok((pair.run(&job)?, job))
+        };
+        unless_refused(solved.and_then(run), self.mesh.job)
     }
 
-    pub fn usable(&self, blank: &Blank) -> UsableLength {
+    fn usable(&self) -> UsableLength {
         let under_rake_face = self.body.face_depth(self.body.root_radius).max(0.0);
         UsableLength {
-            length: blank.usable_width - under_rake_face,
+            length: self.usable_width - under_rake_face,
             reason: msg!(teeth_would_be_too_weak),
         }
     }
@@ -291,8 +305,8 @@ impl Cutter<'_> {
         }
     }
 
-    /// How many findings the new cutter would have.
-    pub fn faults(&self) -> Result<Option<usize>> {
+    /// What would be wrong with the new cutter.
+    pub fn faults(&self) -> Result<Option<Vec<Fault>>> {
         let Some((outcome, job)) = self.run(0.0, 0.0)? else {
             return Ok(None);
         };
@@ -305,7 +319,13 @@ impl Cutter<'_> {
         };
         gears::report(&outcome, &job, &mut solution);
         self.report_working(&outcome, &job, &mut solution);
-        Ok(Some(solution.findings.len()))
+        Ok(Some(
+            solution
+                .findings
+                .iter()
+                .map(|finding| finding.fault)
+                .collect(),
+        ))
     }
 
     fn report_data(&self, solution: &mut Solution) {
@@ -353,6 +373,12 @@ impl Cutter<'_> {
             TIP_ROUNDING.label,
             Unit::Length,
             body.rounding,
+        );
+        put(
+            CLEARANCE_ANGLE.name,
+            CLEARANCE_ANGLE.label,
+            Unit::Angle,
+            self.clearance_angle(),
         );
         put(
             CUTTER_WIDTH.name,
@@ -436,7 +462,7 @@ impl Cutter<'_> {
     }
 
     fn drawing(&self, edge: &Profile, solution: &Solution) -> ToolDrawing {
-        const DATA: [&str; 14] = [
+        const DATA: [&str; 15] = [
             "tool_teeth",
             figure::TOOL_DIAMETER,
             "tool_pitch_diameter",
@@ -450,6 +476,7 @@ impl Cutter<'_> {
             "right_flank_lead",
             "tool_width",
             "tool_bore",
+            "clearance_angle",
             "usable_length",
         ];
         let CutterMesh {
@@ -459,10 +486,8 @@ impl Cutter<'_> {
             job,
         } = self.mesh;
         let mut table = data_table(msg!(cutter_data), solution, &DATA);
-        table.rows.extend(
-            [RAKE_ANGLE, CLEARANCE_ANGLE]
-                .map(|angle| (angle.label, say::degrees(job.setting.number(angle), 1))),
-        );
+        let rake = say::quantity(Unit::Angle, job.setting.number(RAKE_ANGLE));
+        table.rows.push((RAKE_ANGLE.label, rake));
         let (name, note) = match process {
             Process::Shaping => (msg!(shaper_cutter_title), msg!(edge_is_seen_along_stroke)),
             Process::Skiving => (msg!(skiving_cutter_title), msg!(edge_is_no_involute)),
@@ -606,14 +631,14 @@ impl GearTool for Cutter<'_> {
 }
 
 /// Lets a cutter cut the gear through its life, and reports it.
-pub fn solve_with(cutter: &Cutter, blank: &Blank) -> Result<Solution> {
+pub fn solve_with(cutter: &Cutter) -> Result<Solution> {
     let CutterMesh { required, job, .. } = cutter.mesh;
     let advice = if required.gear.toothing.is_internal {
         msg!(ring_flank_advice)
     } else {
         msg!(shaped_flank_advice)
     };
-    let trial = Trial::of(cutter, cutter.usable(blank), required, advice, job)?;
+    let trial = Trial::of(cutter, cutter.usable(), required, advice, job)?;
     let solution = trial
         .map(|trial| cutter.present(&trial))
         .transpose()?

@@ -261,8 +261,16 @@ impl Design {
             Unit::Length,
             2.0 * self.hob.tip_radius,
         );
-        if let Some(radius) = base_radius(&self.thread, self.tooth.flanks[0]) { put("tool_base_radius", msg!(tool_base_radius), Unit::Length, radius); }
-        put("tool_pitch_radius",
+        if let Some(radius) = base_radius(&self.thread, self.tooth.flanks[0]) {
+            put(
+                "tool_base_radius",
+                msg!(tool_base_radius),
+                Unit::Length,
+                radius,
+            );
+        }
+        put(
+            "tool_pitch_radius",
             msg!(tool_pitch_radius),
             Unit::Length,
             self.hob.pitch_radius,

@@ -150,7 +150,7 @@ pub const SCHEMES: &[Scheme] = &[
             SHAFT_ANGLE,
             CUTTER_TEETH,
             RAKE_ANGLE.at(5.0),
-            CLEARANCE_ANGLE.at(10.0).within(1.0, 20.0),
+            SKIVING_CLEARANCE,
             CUTTER_WIDTH,
             CUTTER_BORE,
             CUTTER_SHIFT,

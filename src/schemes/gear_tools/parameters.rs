@@ -129,6 +129,10 @@ pub const CUTTER_BORE: Parameter<OrAuto> = size(
     msg!(gear_cutter_bore_help),
     Group::Tool,
 );
+pub const SKIVING_CLEARANCE: Parameter<OrAuto> = CLEARANCE_ANGLE
+    .within(1.0, 25.0)
+    .explained(msg!(skiving_clearance_help))
+    .auto();
 pub const SHAFT_ANGLE: Parameter<OrAuto> = AXIS_ANGLE
     .within(-45.0, 45.0)
     .labelled(msg!(shaft_angle))

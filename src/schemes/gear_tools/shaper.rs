@@ -7,6 +7,7 @@
 use super::cutter::{BOTTOM_CLEARANCE, Blank, Cutter, CutterMesh, Process, no_cutter, solve_with};
 use super::parameters::*;
 use super::{Designed, generated, impossible, requirement, without_tool};
+use crate::forming::parameters::CLEARANCE_ANGLE;
 use crate::model::{Fault, GearData, Job, Result, Solution, Toothing, involute, msg, require, say};
 use crate::profiles::gear_tools::tight_mesh_distance;
 use crate::profiles::gears::involute_flank;
@@ -212,9 +213,9 @@ fn propose(
     };
     let range = (blank.usable_width * blank.clearance_slope / module).min(GREATEST_RANGE);
     let steps = (range / SHIFT_STEP) as usize;
-    let usual_shift = (steps / 2) as f64 * SHIFT_STEP;
+    let usual_steps = (steps / 2) as f64;
     let either_way = (0..=SHIFT_STEPS).flat_map(|step| [step, -step]).skip(1);
-    let usual_shifts = either_way.map(|step| usual_shift + f64::from(step) * SHIFT_STEP);
+    let usual_shifts = either_way.map(|step| (usual_steps + f64::from(step)) / SHIFT_STEP.recip());
     let shifts = stated_or(
         CUTTER_SHIFT,
         shift_of_diameter(generated, job).map_or(usual_shifts.collect(), |shift| vec![shift]),
@@ -318,6 +319,7 @@ fn build<'a>(
     Some(Cutter {
         mesh,
         body: body.with_root_land()?,
+        usable_width: blank.usable_width,
     })
 }
 
@@ -330,7 +332,11 @@ pub fn solve(job: &Job) -> Result<Solution> {
     if let Err(finding) = check_stated(generated, job)? {
         return Ok(without_tool(*finding, job));
     }
-    let blank = Blank::of(generated.module, &job.setting);
+    let blank = Blank::of(
+        generated.module,
+        job.setting.number(CLEARANCE_ANGLE),
+        &job.setting,
+    );
     let cutter = propose(generated, &required, &blank, job).and_then(|(candidate, range)| {
         let mesh = CutterMesh {
             process: Process::Shaping,
@@ -341,7 +347,7 @@ pub fn solve(job: &Job) -> Result<Solution> {
         build(mesh, candidate, range, &blank)
     });
     match cutter {
-        Some(cutter) => solve_with(&cutter, &blank),
+        Some(cutter) => solve_with(&cutter),
         None => Ok(without_tool(no_cutter(), job)),
     }
 }

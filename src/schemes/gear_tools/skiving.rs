@@ -11,7 +11,9 @@ use super::parameters::*;
 use super::{requirement, unless_refused, without_tool};
 use crate::forming::pair::traced_profiles;
 use crate::geometry::*;
-use crate::model::{Job, Result, Solution, Toothing, involute, msg, require};
+use crate::model::{
+    Fault, Job, OrAuto, Parameter, Result, Solution, Toothing, involute, msg, require,
+};
 use crate::profiles::gears::{involute_flank, plain_space};
 use crate::tools::gear_check::Requirement;
 use crate::tools::gear_cutter::GearCutter;
@@ -27,6 +29,9 @@ const FEWEST_TEETH: f64 = 8.0;
 /// In modules: the shifts that are tried, beyond the ring's own, and the tip radii.
 const SHIFTS: [f64; 3] = [0.0, -0.25, -0.5];
 const ROUNDINGS: [f64; 3] = [0.2, 0.1, 0.05];
+const SHIFT_STEP: f64 = 0.05;
+/// In degrees, at the tips.
+const CLEARANCES: [f64; 4] = [10.0, 13.0, 16.0, 19.0];
 /// In modules. The edge is found for a space that is so much deeper, and so much taller at the
 /// tips, so that it runs on past both ends of the working flank.
 const BEYOND_ROOT: f64 = 0.05;
@@ -106,49 +111,78 @@ fn flanks(mesh: &CutterMesh, setting: (f64, Option<f64>)) -> Result<Option<[Prof
     })
 }
 
-fn build<'a>(mesh: CutterMesh<'a>, blank: &Blank) -> Result<Vec<Cutter<'a>>> {
+fn stated_or(job: &Job, parameter: Parameter<OrAuto>, usual: &[f64]) -> Vec<f64> {
+    job.setting
+        .given(parameter)
+        .map_or(usual.to_vec(), |stated| vec![stated])
+}
+
+/// Cutters of one toothing, each with its number of faults. Each has more clearance than the last
+/// if that one rubbed, and otherwise a sharper tip.
+fn attempts<'a>(mesh: CutterMesh<'a>) -> Result<Vec<(usize, Cutter<'a>)>> {
     let (gear, toothing, job) = (&mesh.required.gear, mesh.toothing, mesh.job);
+    let mut attempts = Vec::new();
     let Some(setting @ (distance, _)) = mesh.setting(0.0).filter(|(distance, _)| *distance > 0.0)
     else {
-        return Ok(Vec::new());
+        return Ok(attempts);
     };
     let radii = [
         gear.tip_radius - distance - BOTTOM_CLEARANCE * toothing.module,
         gear.root_radius - distance,
     ];
     let Some(flanks) = flanks(&mesh, setting)?.filter(|_| radii[0] > 0.0) else {
-        return Ok(Vec::new());
+        return Ok(attempts);
     };
-    let flanks = flanks.map(|flank| extended(&flank, blank.below_root(radii[0])));
-    let with_rounding = |modules: f64| {
+    let mut roundings = stated_or(job, TIP_ROUNDING, &ROUNDINGS)
+        .into_iter()
+        .peekable();
+    let mut clearances = stated_or(job, SKIVING_CLEARANCE, &CLEARANCES)
+        .into_iter()
+        .peekable();
+    while let Some((&rounding, &clearance)) = roundings.peek().zip(clearances.peek()) {
+        let blank = Blank::of(toothing.module, clearance, &job.setting);
+        let flanks = flanks
+            .each_ref()
+            .map(|flank| extended(flank, blank.below_root(radii[0])));
         let body = blank.with_teeth(
             toothing,
-            flanks.clone(),
+            flanks,
             radii,
-            modules * toothing.module,
+            rounding * toothing.module,
             &job.setting,
         );
-        Some(Cutter {
+        let body = GearCutter {
+            is_stroked: false,
+            ..body
+        }
+        .with_root_land();
+        let cutter = body.map(|body| Cutter {
             mesh,
-            body: GearCutter {
-                is_stroked: false,
-                ..body
-            }
-            .with_root_land()?,
-        })
-    };
-    let roundings = job
-        .setting
-        .given(TIP_ROUNDING)
-        .map_or(ROUNDINGS.into(), |stated| vec![stated]);
-    Ok(roundings.into_iter().filter_map(with_rounding).collect())
+            body,
+            usable_width: blank.usable_width,
+        });
+        let faults = cutter.as_ref().map(Cutter::faults).transpose()?.flatten();
+        let Some((cutter, faults)) = cutter.zip(faults) else {
+            roundings.next();
+            continue;
+        };
+        attempts.push((faults.len(), cutter));
+        let rubs = |fault: &Fault| matches!(fault, Fault::Clearance | Fault::Collision { .. });
+        if faults
+            .iter()
+            .any(|fault| matches!(fault, Fault::FormDiameter { .. }))
+        {
+            roundings.next();
+        } else if !faults.is_empty() && faults.iter().all(rubs) {
+            clearances.next();
+        } else {
+            break;
+        }
+    }
+    Ok(attempts)
 }
 
-fn propose<'a>(
-    required: &'a Requirement,
-    blank: &Blank,
-    job: &'a Job,
-) -> Result<Option<Cutter<'a>>> {
+fn propose<'a>(required: &'a Requirement, job: &'a Job) -> Result<Option<Cutter<'a>>> {
     let ring = required.toothing();
     // Against the ring's helix, the shaft angle leaves the cutter's teeth nearly straight.
     let usual_angle = if ring.helix_angle > 0.0 {
@@ -166,39 +200,31 @@ fn propose<'a>(
         (LARGEST_CUTTER.0 / ring.module + LARGEST_CUTTER.1).min(TEETH_SHARES[0] * ring.teeth);
     let usual_teeth =
         TEETH_SHARES.map(|share| (most * share / TEETH_SHARES[0]).round().max(FEWEST_TEETH));
-    let stated_or = |parameter, usual: Vec<f64>| {
-        job.setting
-            .given(parameter)
-            .map_or(usual, |stated| vec![stated])
-    };
+    let usual_shifts = SHIFTS.map(|more| (ring.shift / SHIFT_STEP).round() * SHIFT_STEP + more);
 
     let mut best: Option<(usize, Cutter)> = None;
-    for teeth in stated_or(CUTTER_TEETH, usual_teeth.into()) {
+    for teeth in stated_or(job, CUTTER_TEETH, &usual_teeth) {
         require(
             teeth < ring.teeth,
             CUTTER_TEETH,
             msg!(inner_body_must_have_fewer_teeth),
         )?;
-        for shift in stated_or(CUTTER_SHIFT, SHIFTS.map(|more| ring.shift + more).into()) {
+        for shift in stated_or(job, CUTTER_SHIFT, &usual_shifts) {
             let Some(toothing) = toothing(ring, teeth, shift, shaft_angle.to_radians()) else {
                 continue;
             };
-            for cutter in build(
-                CutterMesh {
-                    process: Process::Skiving,
-                    toothing,
-                    required,
-                    job,
-                },
-                blank,
-            )? {
-                match cutter.faults()? {
-                    Some(0) => return Ok(Some(cutter)),
-                    Some(faults) if best.as_ref().is_none_or(|(fewest, _)| faults < *fewest) => {
-                        best = Some((faults, cutter))
-                    }
-                    _ => {}
-                }
+            let attempts = attempts(CutterMesh {
+                process: Process::Skiving,
+                toothing,
+                required,
+                job,
+            })?;
+            best = best
+                .into_iter()
+                .chain(attempts)
+                .min_by_key(|(faults, _)| *faults);
+            if let Some((0, cutter)) = best {
+                return Ok(Some(cutter));
             }
         }
     }
@@ -207,9 +233,8 @@ fn propose<'a>(
 
 pub fn solve(job: &Job) -> Result<Solution> {
     let required = requirement(job)?;
-    let blank = Blank::of(required.gear.toothing.module, &job.setting);
-    match propose(&required, &blank, job)? {
-        Some(cutter) => solve_with(&cutter, &blank),
+    match propose(&required, job)? {
+        Some(cutter) => solve_with(&cutter),
         None => Ok(without_tool(no_cutter(), job)),
     }
 }

@@ -48,7 +48,7 @@ pub fn hob_table(body: &Fluted, job: &Job, solution: &Solution) -> DataTable {
         ),
         (
             GASH_RAKE.label,
-            say::degrees(job.setting.number(GASH_RAKE), 1),
+            say::quantity(Unit::Angle, job.setting.number(GASH_RAKE)),
         ),
     ]);
     table

@@ -11,16 +11,18 @@ use crate::envelope::Envelope;
 use crate::forming::auxiliary::{AuxiliaryOutcome, ViaAuxiliary};
 use crate::forming::loft::Row;
 use crate::forming::pair::{Pair, traced_profiles};
+use crate::forming::parameters::HOB_PITCH_RADIUS;
 use crate::forming::parameters::STARTS;
 use crate::forming::presentation::Presentation;
 use crate::forming::rolling::rack_and_part;
+use crate::forming::sliding::worm;
 use crate::forming::{loft, scene};
 use crate::geometry::*;
-use crate::forming::parameters::HOB_PITCH_RADIUS;
-use crate::forming::sliding::worm;
+use crate::model::{
+    Error, Given, Involute, Job, Result, Role, Setting, Solid, Solution, Topic, Unit, msg,
+};
 use crate::tools::hob::{Engagement, Hob, HobThread};
 use crate::tools::mounting::{Bore, Mounting};
-use crate::model::{Setting, Error, Given, Involute, Job, Result, Role, Solid, Solution, Topic, Unit, msg};
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
@@ -42,7 +44,7 @@ impl ConicalHob {
             lead_angle(job, &rack)?,
             false,
         );
-let level = cylindrical.motion;
+        let level = cylindrical.motion;
         let (sin, cos) = job.setting.radians(CONE_ANGLE).sin_cos();
         let axis = level.axis * cos + V3::y() * sin;
         let down = level.axis * sin - V3::y() * cos;
@@ -74,7 +76,8 @@ let level = cylindrical.motion;
         Ok(Self {
             rack,
             tool,
-            level_axis: level.axis, level_screw: cylindrical.surface.sweep.twist().advance,
+            level_axis: level.axis,
+            level_screw: cylindrical.surface.sweep.twist().advance,
         })
     }
 
@@ -121,20 +124,43 @@ let level = cylindrical.motion;
         const GENERATING_LENGTH: f64 = 1.5;
 
         let section = self.section(rack_tooth, 0.0, job)?;
-        let Some(tooth) = section.and_then(|section| traced_profiles(&section).pop()) else { return Ok(None) };
+        let Some(tooth) = section.and_then(|section| traced_profiles(&section).pop()) else {
+            return Ok(None);
+        };
         let (axial, motion) = (self.tool.surface.frame, self.tool.motion);
         let cone = job.setting.radians(CONE_ANGLE);
-        let sheared = move |point: V2, sense: f64| v2(point.x, point.y + sense * cone.tan() * point.x);
+        let sheared =
+            move |point: V2, sense: f64| v2(point.x, point.y + sense * cone.tan() * point.x);
         let screw = self.level_screw * cone.cos();
-        let worm = worm(axial.origin, axial.x, axial.y, screw, job.setting.count(STARTS), false).moving(motion);
+        let worm = worm(
+            axial.origin,
+            axial.x,
+            axial.y,
+            screw,
+            job.setting.count(STARTS),
+            false,
+        )
+        .moving(motion);
         let pitch_radius = job.setting.number(HOB_PITCH_RADIUS);
-        let thread = HobThread { worm: &worm, tooth: &tooth.mapped(|point| sheared(point, -1.0)), pitch_radius, rake: 0.0, clearance: CLEARANCE };
-        let engagement = Engagement { generating: GENERATING_LENGTH * across_teeth(&self.rack).pitch, entering: 0.0 };
-        let body = Hob::design(&thread, &Setting::default()).and_then(|hob| hob.with_length(engagement, &Setting::default()));
+        let thread = HobThread {
+            worm: &worm,
+            tooth: &tooth.mapped(|point| sheared(point, -1.0)),
+            pitch_radius,
+            rake: 0.0,
+            clearance: CLEARANCE,
+        };
+        let engagement = Engagement {
+            generating: GENERATING_LENGTH * across_teeth(&self.rack).pitch,
+            entering: 0.0,
+        };
+        let body = Hob::design(&thread, &Setting::default())
+            .and_then(|hob| hob.with_length(engagement, &Setting::default()));
         let Ok(mut body) = body else { return Ok(None) };
         // The small end leaves less room for the bore.
         let small_core = body.gashes.core_radius() - cone.tan().abs() * body.ends.1;
-        let Some(bore) = Bore::largest_within(small_core) else { return Ok(None) };
+        let Some(bore) = Bore::largest_within(small_core) else {
+            return Ok(None);
+        };
         body.mounting = Mounting::Arbor { bore, hub: None };
 
         let cylindrical = body.recipe();
@@ -145,12 +171,23 @@ let level = cylindrical.motion;
                 let arm = (teeth.point)(u, v) - axial.origin;
                 let along = arm.dot(&axial.x);
                 let outwards = arm - axial.x * along;
-                axial.origin + axial.x * along + outwards.normalize() * sheared(v2(along, outwards.norm()), 1.0).y
+                axial.origin
+                    + axial.x * along
+                    + outwards.normalize() * sheared(v2(along, outwards.norm()), 1.0).y
             };
-            loft.tubes.push(Tube { point: Box::new(on_cone), around: teeth.around, along: teeth.along, is_bore: false, is_working: teeth.is_working });
+            loft.tubes.push(Tube {
+                point: Box::new(on_cone),
+                around: teeth.around,
+                along: teeth.along,
+                is_bore: false,
+                is_working: teeth.is_working,
+            });
             loft
         });
-        Ok(Some(Solid { body: None, ..Solid::lofted_tool(conical, body.size(), motion) }))
+        Ok(Some(Solid {
+            body: None,
+            ..Solid::lofted_tool(conical, body.size(), motion)
+        }))
     }
 
     /// Each flank is an involute helicoid of its own lead. A helicoid's normal has a moment about

@@ -38,10 +38,12 @@ pub fn hobbing(solved: &AuxiliaryOutcome) -> Option<Hobbing> {
 /// Of the flank that one piece of a rack gives a found thread. The normals of an involute helicoid
 /// all touch its base cylinder.
 pub fn base_radius(thread: &Envelope, flank: usize) -> Option<f64> {
-let is_of_flank = |(from, to): &(&Vertex, &Vertex)| thread.family.source(from, to).origin == Origin::Piece(flank);
-let (from, to) = thread.links().find(is_of_flank)?;
-let middle = thread.family.between(from, to, 0.5);
-Some(middle.at.perp(&unit(middle.normal)).abs())
+    let is_of_flank = |(from, to): &(&Vertex, &Vertex)| {
+        thread.family.source(from, to).origin == Origin::Piece(flank)
+    };
+    let (from, to) = thread.links().find(is_of_flank)?;
+    let middle = thread.family.between(from, to, 0.5);
+    Some(middle.at.perp(&unit(middle.normal)).abs())
 }
 
 impl ThreadedMesh {
@@ -290,10 +292,12 @@ impl ThreadedMesh {
             );
         }
         solution.hobbings.extend(hobbing(&self.solved));
-        let gear = job.given_profile.involute.filter(|_| job.given == Given::Part);
-let found = gear.zip(self.solved.second.as_ref());
-if let Some(radius) = found.and_then(|(gear, second)| base_radius(second, gear.flanks[0]))
-        {
+        let gear = job
+            .given_profile
+            .involute
+            .filter(|_| job.given == Given::Part);
+        let found = gear.zip(self.solved.second.as_ref());
+        if let Some(radius) = found.and_then(|(gear, second)| base_radius(second, gear.flanks[0])) {
             solution.put(
                 Topic::Tool,
                 "tool_base_radius",

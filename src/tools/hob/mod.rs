@@ -193,7 +193,8 @@ impl Hob {
             .unwrap_or(TAU * tip * of.clearance.tan() / count as f64);
         let lead_angle = (screw.abs() / of.pitch_radius).atan().to_degrees();
         let is_steep = lead_angle > STEEPEST_FOR_STRAIGHT_GASHES;
-let is_helical = setting.is(GASH_KIND, GashKind::Helical) || is_steep && !setting.is(GASH_KIND, GashKind::Straight);
+        let is_helical = setting.is(GASH_KIND, GashKind::Helical)
+            || is_steep && !setting.is(GASH_KIND, GashKind::Straight);
         // A helical gash is square to the thread on the pitch cylinder.
         let twist = if is_helical {
             -thread.advance / of.pitch_radius.powi(2)
