@@ -95,6 +95,16 @@ fn format_2_opens_whole() {
 }
 
 #[test]
+fn format_3_opens_whole() {
+    let project = Project::open("tests/fixtures/format-3-tools.ron").unwrap();
+    let text = project.to_text();
+    for kept in ["format: 3", "H-4", "\"tool_hand\": \"left\"", "\"tool_diameter\": 63"] {
+        assert!(text.contains(kept), "{kept}");
+    }
+    assert_value(&project.optimised().unwrap().solve().unwrap(), "tool_diameter", 63.0, 1e-6);
+}
+
+#[test]
 fn a_byte_order_mark_crlf_and_utf16_open() {
     let (folder, project) = (
         tempfile::tempdir().unwrap(),
@@ -119,7 +129,7 @@ fn a_broken_file_is_refused_with_its_reason_and_line() {
             good.lines().position(|line| line.contains(needle)).unwrap() + 1
         )
     };
-    let newer = good.replace("format: 1,", "format: 3, something_new: 5,");
+    let newer = good.replace("format: 1,", "format: 4, something_new: 5,");
     for (text, needles) in [
         (newer, [line_of("format"), "newer Axode".into()]),
         (

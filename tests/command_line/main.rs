@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod gear_tools;
 mod new_projects;
 mod reading;
 mod wording;

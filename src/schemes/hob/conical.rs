@@ -9,17 +9,16 @@ use super::{CONE_ANGLE, SECTION_ANGLE};
 use crate::body::{AXIAL_COORDINATES, Back, Body, Layout};
 use crate::envelope::Envelope;
 use crate::forming::auxiliary::{AuxiliaryOutcome, ViaAuxiliary};
-use crate::forming::loft::Row;
 use crate::forming::pair::{Pair, traced_profiles};
 use crate::forming::parameters::HOB_PITCH_RADIUS;
 use crate::forming::parameters::STARTS;
 use crate::forming::presentation::Presentation;
 use crate::forming::rolling::rack_and_part;
 use crate::forming::sliding::worm;
-use crate::forming::{loft, scene};
+use crate::forming::scene;
 use crate::geometry::*;
 use crate::model::{
-    Error, Given, Involute, Job, Result, Role, Setting, Solid, Solution, Topic, Unit, msg,
+    Error, Given, Involute, Job, Result, Setting, Solid, Solution, Topic, Unit, msg,
 };
 use crate::tools::hob::{Engagement, Hob, HobThread};
 use crate::tools::mounting::{Bore, Mounting};
