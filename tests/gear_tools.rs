@@ -21,7 +21,10 @@ fn solved(example: &str, changes: &str) -> Solution {
 
 fn faults(solution: &Solution) -> Vec<&str> {
     let findings = solution.findings().iter();
-    findings.filter(|finding| finding.severity() != "note").map(|finding| finding.kind()).collect()
+    findings
+        .filter(|finding| finding.severity() != "note")
+        .map(|finding| finding.kind())
+        .collect()
 }
 
 fn involute(angle: f64) -> f64 {
@@ -38,17 +41,32 @@ fn an_ordinary_hob_has_the_handbooks_numbers() {
     assert_value(&hob, "tip_rounding", 0.38 * module, 1e-9);
     assert_value(&hob, "lead_angle", lead_angle.to_degrees(), 1e-9);
     assert_value(&hob, "axial_pitch", PI * module / lead_angle.cos(), 1e-9);
-    assert_value(&hob, "cam_drop", PI * 80.0 * 11f64.to_radians().tan() / 12.0, 1e-6);
+    assert_value(
+        &hob,
+        "cam_drop",
+        PI * 80.0 * 11f64.to_radians().tan() / 12.0,
+        1e-6,
+    );
     assert_value(&hob, "centre_distance", radius + 40.0 - 1.25 * module, 1e-6);
     assert_value(&hob, "root_diameter", 2.0 * radius - 2.5 * module, 2e-4);
     let base_lead_angle = (angle.cos() * lead_angle.cos()).acos();
-    assert_value(&hob, "tool_base_radius", module * angle.cos() / 2.0 / base_lead_angle.sin(), 1e-4);
+    assert_value(
+        &hob,
+        "tool_base_radius",
+        module * angle.cos() / 2.0 / base_lead_angle.sin(),
+        1e-4,
+    );
 
     // ISO 21771: the involute starts where the end of the rack's straight flank generates it.
     let transverse = (angle.tan() / helix.cos()).atan();
     let straight = module * (1.25 - 0.38 * (1.0 - angle.sin()));
     let roll = radius * transverse.sin() - straight / transverse.sin();
-    assert_value(&hob, "root_form_diameter", 2.0 * roll.hypot(radius * transverse.cos()), 5e-4);
+    assert_value(
+        &hob,
+        "root_form_diameter",
+        2.0 * roll.hypot(radius * transverse.cos()),
+        5e-4,
+    );
 }
 
 #[test]
@@ -66,9 +84,19 @@ fn each_standard_gives_its_diameters() {
         ("spline-hob", "DIN 5480 – W 120 × 3 × 30 × 38", 119.4, 113.1),
         ("spline-hob", "EXT 24Z x 2,5m x 30R ISO 4156", 62.5, 55.5),
         ("spline-hob", "24z x 2.5m x 30P", 62.5, 56.25),
-        ("spline-hob", "ANSI B92.1 40T 16/32 flat root side fit", 41.0 * 25.4 / 16.0, 38.65 * 25.4 / 16.0),
+        (
+            "spline-hob",
+            "ANSI B92.1 40T 16/32 flat root side fit",
+            41.0 * 25.4 / 16.0,
+            38.65 * 25.4 / 16.0,
+        ),
         ("spline-hub-shaper-cutter", "N80x2x38", 76.0, 80.4),
-        ("spline-hub-shaper-cutter", "INT 40T 16/32 30 fillet", 39.0 * 25.4 / 16.0, 41.8 * 25.4 / 16.0),
+        (
+            "spline-hub-shaper-cutter",
+            "INT 40T 16/32 30 fillet",
+            39.0 * 25.4 / 16.0,
+            41.8 * 25.4 / 16.0,
+        ),
     ];
     for (example, designation, tip, root) in cases {
         let mut project = Project::example(example).unwrap();
@@ -81,12 +109,31 @@ fn each_standard_gives_its_diameters() {
 
 #[test]
 fn a_designation_is_understood_whole_or_refused() {
-    for designation in ["", "W50x2", "W50x2x30", "N50x2x24", "W50x2x24 x 7", "24Z x 2.5m x 30", "24T 16/32", "24T 16/30 flat", "W50x0x24", "W5.0.0x2x24", "W50x2x24 major fit"] {
+    for designation in [
+        "",
+        "W50x2",
+        "W50x2x30",
+        "N50x2x24",
+        "W50x2x24 x 7",
+        "24Z x 2.5m x 30",
+        "24T 16/32",
+        "24T 16/30 flat",
+        "W50x0x24",
+        "W5.0.0x2x24",
+        "W50x2x24 major fit",
+    ] {
         let mut project = Project::example("spline-hob").unwrap();
         project.set("designation", designation).unwrap();
-        assert_eq!(project.solve().unwrap_err().field(), Some("designation"), "{designation}");
+        assert_eq!(
+            project.solve().unwrap_err().field(),
+            Some("designation"),
+            "{designation}"
+        );
     }
-    assert_eq!(faults(&solved("spline-hob", "designation=W50x2x24x8f")), ["thickness"]);
+    assert_eq!(
+        faults(&solved("spline-hob", "designation=W50x2x24x8f")),
+        ["thickness"]
+    );
     assert!(faults(&solved("spline-hob", "designation=W50x2x24x8f span=21.15")).is_empty());
 }
 
@@ -94,11 +141,35 @@ fn a_designation_is_understood_whole_or_refused() {
 #[test]
 fn a_gauged_thickness_is_the_one_that_is_cut() {
     assert_value(&solved("gear-hob", "span=26.95"), "span", 26.95, 2e-4);
-    assert_value(&solved("gear-hob", "size_over_pins=86.5 pin_diameter=4.5"), "size_over_pins", 86.5, 5e-4);
-    assert_value(&solved("spline-hub-shaper-cutter", "size_over_pins=73.1 pin_diameter=3.4"), "size_over_pins", 73.1, 5e-4);
-    assert_value(&solved("ring-skiving-cutter", "span=52.26"), "span", 52.26, 2e-4);
+    assert_value(
+        &solved("gear-hob", "size_over_pins=86.5 pin_diameter=4.5"),
+        "size_over_pins",
+        86.5,
+        5e-4,
+    );
+    assert_value(
+        &solved(
+            "spline-hub-shaper-cutter",
+            "size_over_pins=73.1 pin_diameter=3.4",
+        ),
+        "size_over_pins",
+        73.1,
+        5e-4,
+    );
+    assert_value(
+        &solved("ring-skiving-cutter", "span=52.26"),
+        "span",
+        52.26,
+        2e-4,
+    );
     assert_eq!(faults(&solved("gear-hob", "span=27.9")), ["thickness"]);
-    assert_eq!(set("gear-hob", "size_over_pins=86.5").solve().unwrap_err().field(), Some("pin_diameter"));
+    assert_eq!(
+        set("gear-hob", "size_over_pins=86.5")
+            .solve()
+            .unwrap_err()
+            .field(),
+        Some("pin_diameter")
+    );
 }
 
 #[test]
@@ -106,10 +177,22 @@ fn the_tip_radius_gives_way_to_the_form_diameter() {
     let tight = solved("gear-hob", "form_diameter=76.1");
     assert!(faults(&tight).is_empty() && tight.value("tip_rounding").unwrap() < 0.7);
     assert!((76.08..=76.1).contains(&tight.value("root_form_diameter").unwrap()));
-    assert_eq!(faults(&solved("gear-hob", "form_diameter=76.1 tool_tip_radius=0.38")), ["form_diameter"]);
+    assert_eq!(
+        faults(&solved(
+            "gear-hob",
+            "form_diameter=76.1 tool_tip_radius=0.38"
+        )),
+        ["form_diameter"]
+    );
     // With nothing in its way, it is nearly the radius that rounds the whole tip.
     let full = (PI / 4.0 - 1.25 * 20f64.to_radians().tan()) / 35f64.to_radians().tan() * 2.5;
-    assert!((0.95 * full..full).contains(&solved("gear-hob", "form_diameter=77.5").value("tip_rounding").unwrap()));
+    assert!(
+        (0.95 * full..full).contains(
+            &solved("gear-hob", "form_diameter=77.5")
+                .value("tip_rounding")
+                .unwrap()
+        )
+    );
 }
 
 #[test]
@@ -120,15 +203,29 @@ fn a_pre_grinding_hob_leaves_its_stock_and_cuts_its_chamfer() {
     assert!(hob.value("finished_form_diameter") < hob.value("required_form_diameter"));
     // The chamfer is meant on the finished gear, so without stock it is cut as drawn.
     let finishing = solved("pre-grinding-hob", "finishing_stock=0");
-    assert_value(&finishing, "tip_form_diameter", 180.0 + 2.0 * 1.2 * 4.0 - 0.6, 5e-4);
+    assert_value(
+        &finishing,
+        "tip_form_diameter",
+        180.0 + 2.0 * 1.2 * 4.0 - 0.6,
+        5e-4,
+    );
 }
 
 #[test]
 fn real_edges_agree_with_removal_new_and_at_the_last_regrind() {
     let cases = [
-        ("gear-hob", "starts=3 tool_diameter=70 rake_angle=8 helix_angle=-22"),
-        ("gear-hob", "module=8 teeth=19 profile_shift=0.4 tool_hand=left gash_kind=helical rake_angle=-5"),
-        ("gear-shaper-cutter", "helix_angle=-24 teeth=23 profile_shift=0.3 rake_angle=10"),
+        (
+            "gear-hob",
+            "starts=3 tool_diameter=70 rake_angle=8 helix_angle=-22",
+        ),
+        (
+            "gear-hob",
+            "module=8 teeth=19 profile_shift=0.4 tool_hand=left gash_kind=helical rake_angle=-5",
+        ),
+        (
+            "gear-shaper-cutter",
+            "helix_angle=-24 teeth=23 profile_shift=0.3 rake_angle=10",
+        ),
         ("spline-hub-shaper-cutter", "designation=N30x1.25x22"),
         ("ring-skiving-cutter", "helix_angle=18 teeth=90 module=1.5"),
     ];
@@ -145,31 +242,54 @@ fn real_edges_agree_with_removal_new_and_at_the_last_regrind() {
 
 #[test]
 fn a_shaper_cutter_is_corrected_and_set_as_the_handbook_says() {
-    let cutter = solved("gear-shaper-cutter", "tool_teeth=34 tool_shift=0.3 rake_angle=5 clearance_angle=6");
+    let cutter = solved(
+        "gear-shaper-cutter",
+        "tool_teeth=34 tool_shift=0.3 rake_angle=5 clearance_angle=6",
+    );
     let [angle, rake, clearance] = [20f64, 5.0, 6.0].map(f64::to_radians);
     let correction = 1.0 - rake.tan() * clearance.tan();
-    assert_value(&cutter, "ground_pressure_angle", (angle.tan() / correction).atan().to_degrees(), 1e-9);
+    assert_value(
+        &cutter,
+        "ground_pressure_angle",
+        (angle.tan() / correction).atan().to_degrees(),
+        1e-9,
+    );
 
     // The delivered section of the flank has that pressure angle on the reference circle.
     let flank = points(&cutter, "ground_flank");
     let radius = |[x, y]: Point| x.hypot(y);
-    let chord = flank.windows(2).find(|chord| (radius(chord[0]) - 51.0) * (radius(chord[1]) - 51.0) <= 0.0).unwrap();
+    let chord = flank
+        .windows(2)
+        .find(|chord| (radius(chord[0]) - 51.0) * (radius(chord[1]) - 51.0) <= 0.0)
+        .unwrap();
     let turned = (chord[1][0] / chord[1][1]).atan() - (chord[0][0] / chord[0][1]).atan();
     let middle = (radius(chord[0]) + radius(chord[1])) / 2.0;
     let slope = (middle * turned / (radius(chord[1]) - radius(chord[0]))).abs();
     let uncorrected = ((middle / (51.0 * angle.cos())).powi(2) - 1.0).sqrt();
-    assert_near(slope - uncorrected, angle.tan() / correction - angle.tan(), 1e-4);
+    assert_near(
+        slope - uncorrected,
+        angle.tan() / correction - angle.tan(),
+        1e-4,
+    );
 
     // At the last regrind it meshes as a gear whose shift has sunk with its tips.
     let shift = 0.3 - cutter.value("usable_length").unwrap() * clearance.tan() / correction / 3.0;
     let working = (105.0 * angle.cos() / cutter.value("reground_centre_distance").unwrap()).acos();
-    assert_near(involute(working), involute(angle) + 2.0 * angle.tan() * shift / 70.0, 1e-7);
+    assert_near(
+        involute(working),
+        involute(angle) + 2.0 * angle.tan() * shift / 70.0,
+        1e-7,
+    );
     assert_value(&cutter, "reground_error", 0.0, 1e-4);
 }
 
 #[test]
 fn the_life_ends_where_the_gear_would_be_spoilt() {
-    let regrinds = |changes: &str| solved("ring-skiving-cutter", changes).value("regrinds").unwrap();
+    let regrinds = |changes: &str| {
+        solved("ring-skiving-cutter", changes)
+            .value("regrinds")
+            .unwrap()
+    };
     let (strict, usual) = (regrinds("allowed_deviation=0.002"), regrinds(""));
     assert!(strict > 0.0 && strict < 0.7 * usual, "{strict} of {usual}");
     let cutter = solved("spline-hub-shaper-cutter", "root_tolerance=0.05");
@@ -181,7 +301,12 @@ fn the_life_ends_where_the_gear_would_be_spoilt() {
 
 #[test]
 fn a_tool_in_stock_is_judged_by_what_it_cuts() {
-    let hob = |data: &str| solved("gear-hob", &format!("tool_diameter=70 tool_tip_radius=0.2 tool_addendum=1.25 {data}"));
+    let hob = |data: &str| {
+        solved(
+            "gear-hob",
+            &format!("tool_diameter=70 tool_tip_radius=0.2 tool_addendum=1.25 {data}"),
+        )
+    };
     assert!(faults(&hob("")).is_empty());
     let deep = hob("tool_addendum=1.45");
     assert_eq!(faults(&deep), ["root_diameter"]);
@@ -194,31 +319,77 @@ fn a_tool_in_stock_is_judged_by_what_it_cuts() {
 
     // Any hob of the gear's base pitch cuts its involute.
     let module = 2.5 * 20f64.to_radians().cos() / 17.5f64.to_radians().cos();
-    let other = solved("gear-hob", &format!("tool_module={module} tool_pressure_angle=17.5"));
+    let other = solved(
+        "gear-hob",
+        &format!("tool_module={module} tool_pressure_angle=17.5"),
+    );
     assert!(faults(&other).is_empty());
-    assert_value(&other, "span", solved("gear-hob", "").value("span").unwrap(), 2e-4);
+    assert_value(
+        &other,
+        "span",
+        solved("gear-hob", "").value("span").unwrap(),
+        2e-4,
+    );
 
-    assert_eq!(faults(&solved("gear-shaper-cutter", "helix_angle=15 tool_helix_angle=15")), ["no_contact"]);
-    assert!(!faults(&solved("spline-hub-shaper-cutter", "tool_teeth=35 tool_shift=0.45")).is_empty());
+    assert_eq!(
+        faults(&solved(
+            "gear-shaper-cutter",
+            "helix_angle=15 tool_helix_angle=15"
+        )),
+        ["no_contact"]
+    );
+    assert!(
+        !faults(&solved(
+            "spline-hub-shaper-cutter",
+            "tool_teeth=35 tool_shift=0.45"
+        ))
+        .is_empty()
+    );
 }
 
 #[test]
 fn an_undercut_gear_is_a_warning() {
-    assert_eq!(faults(&solved("gear-hob", "teeth=10 helix_angle=0")), ["form_diameter"]);
-    assert!(faults(&solved("gear-hob", "teeth=10 helix_angle=0 profile_shift=0.5")).is_empty());
+    assert_eq!(
+        faults(&solved("gear-hob", "teeth=10 helix_angle=0")),
+        ["form_diameter"]
+    );
+    assert!(
+        faults(&solved(
+            "gear-hob",
+            "teeth=10 helix_angle=0 profile_shift=0.5"
+        ))
+        .is_empty()
+    );
 }
 
 /// A gear with the standard addendum, and enough shift not to be undercut.
 fn ordinary_gear(seed: u64) -> String {
     let mut random = fastrand::Rng::with_seed(seed);
-    let module = random.choice([0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0]).unwrap();
+    let module = random
+        .choice([0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0])
+        .unwrap();
     let angle: f64 = random.choice([20.0, 20.0, 20.0, 17.5, 25.0]).unwrap();
-    let teeth = f64::from(if random.bool() { random.u8(15..40) } else { random.u8(17..150) });
-    let helix = if random.bool() { 0.0 } else { 60.0 * random.f64() - 30.0 };
-    let least = 1.03 - teeth / helix.to_radians().cos().powi(3) * angle.to_radians().sin().powi(2) / 2.0;
-    let shift = least.max(if random.bool() { 0.0 } else { 0.8 * random.f64() - 0.3 });
+    let teeth = f64::from(if random.bool() {
+        random.u8(15..40)
+    } else {
+        random.u8(17..150)
+    });
+    let helix = if random.bool() {
+        0.0
+    } else {
+        60.0 * random.f64() - 30.0
+    };
+    let least =
+        1.03 - teeth / helix.to_radians().cos().powi(3) * angle.to_radians().sin().powi(2) / 2.0;
+    let shift = least.max(if random.bool() {
+        0.0
+    } else {
+        0.8 * random.f64() - 0.3
+    });
     let backlash = 0.04 * module * random.f64();
-    format!("module={module} teeth={teeth} pressure_angle={angle} helix_angle={helix} profile_shift={shift} backlash={backlash}")
+    format!(
+        "module={module} teeth={teeth} pressure_angle={angle} helix_angle={helix} profile_shift={shift} backlash={backlash}"
+    )
 }
 
 fn ordinary_gears_get(example: &str) {

@@ -98,10 +98,20 @@ fn format_2_opens_whole() {
 fn format_3_opens_whole() {
     let project = Project::open("tests/fixtures/format-3-tools.ron").unwrap();
     let text = project.to_text();
-    for kept in ["format: 3", "H-4", "\"tool_hand\": \"left\"", "\"tool_diameter\": 63"] {
+    for kept in [
+        "format: 3",
+        "H-4",
+        "\"tool_hand\": \"left\"",
+        "\"tool_diameter\": 63",
+    ] {
         assert!(text.contains(kept), "{kept}");
     }
-    assert_value(&project.optimised().unwrap().solve().unwrap(), "tool_diameter", 63.0, 1e-6);
+    assert_value(
+        &project.optimised().unwrap().solve().unwrap(),
+        "tool_diameter",
+        63.0,
+        1e-6,
+    );
 }
 
 #[test]

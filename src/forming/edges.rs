@@ -7,7 +7,7 @@
 use super::angles;
 use super::angles::{Reading, Wedge};
 use super::pair::Outcome;
-use super::parameters::{CLEARANCE_ANGLE, LEAST_CLEARANCE, RAKE_ANGLE, ROLLING_SPEED};
+use super::parameters::{CLEARANCE_ANGLE, LEAST_CLEARANCE, PASS_STOCK, RAKE_ANGLE, ROLLING_SPEED};
 use crate::body::Body;
 use crate::geometry::*;
 use crate::model::{Given, Job, Solution, msg};
@@ -85,13 +85,14 @@ fn in_the_cut(outcome: &Outcome, tool: &Body, point: V3, half: f64) -> Vec<f64> 
 
 /// The times at which a point of a skiving edge can meet stock. It comes in through the space that
 /// earlier passes have made, touches the finished flank, and cuts on its way out. `sense` is the
-/// way that time runs.
+/// way that time runs, and `stock` how thick a layer the pass takes.
 fn leaving(
     outcome: &Outcome,
     finished: &Projector,
     point: V3,
     times: Vec<f64>,
     sense: f64,
+    stock: f64,
 ) -> Vec<f64> {
     let (part, tool) = (&outcome.pair.part, &outcome.pair.tool);
     let gap = |t: f64| {
@@ -121,7 +122,7 @@ fn leaving(
     .0;
     let mut kept: Vec<f64> = times
         .into_iter()
-        .filter(|&t| (t - touch) * sense > 0.0)
+        .filter(|&t| (t - touch) * sense > 0.0 && gap(t) <= stock)
         .chain([touch])
         .collect();
     kept.sort_by(f64::total_cmp);
@@ -192,7 +193,8 @@ pub fn of_gear_cutter(
         let sense = -velocity(0.0).dot(&frame.normal()).signum();
         let mut times = in_the_cut(outcome, tool, point, CUTTER_SWING / tool.motion.spin.abs());
         if let Some(finished) = finished.as_ref().filter(|_| !strokes) {
-            times = leaving(outcome, finished, point, times, sense);
+            let stock = job.setting.given(PASS_STOCK).unwrap_or(f64::MAX);
+            times = leaving(outcome, finished, point, times, sense, stock);
         }
         let working = times
             .into_iter()

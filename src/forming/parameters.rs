@@ -417,3 +417,6 @@ pub const CORE_DIAMETER: Parameter<OrAuto> = Parameter::length(
     msg!(core_diameter_help),
 )
 .or_auto();
+
+pub const PASS_STOCK: Parameter<OrAuto> =
+    Parameter::length("pass_stock", msg!(pass_stock), 0.0, msg!(pass_stock_help)).auto();

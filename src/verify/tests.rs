@@ -202,14 +202,27 @@ fn a_hob_that_turns_at_the_wrong_speed_is_seen() {
 #[test]
 fn a_relieving_wheel_that_is_off_or_is_fed_too_slowly_is_seen() {
     assert_eq!(seen("gear-hob", |_| {}), 0.0);
-    let moved = |solution: &mut Solution| solution.grindings[0].wheel.surface.frame.origin.x += FAULT;
+    let moved =
+        |solution: &mut Solution| solution.grindings[0].wheel.surface.frame.origin.x += FAULT;
     assert!(seen("gear-hob", moved) > FAULT / 2.0);
-    assert!(seen("gear-hob", |solution| solution.grindings[0].wheel.motion.advance *= 0.99) > FAULT);
+    assert!(
+        seen("gear-hob", |solution| solution.grindings[0]
+            .wheel
+            .motion
+            .advance *= 0.99)
+            > FAULT
+    );
 }
 
 #[test]
 fn a_reground_hob_is_checked_as_well_as_the_new_one() {
-    assert!(seen("gear-hob", |solution| solution.hobbings[1].hob.motion.spin *= 1.001) > 1e-3);
+    assert!(
+        seen("gear-hob", |solution| solution.hobbings[1]
+            .hob
+            .motion
+            .spin *= 1.001)
+            > 1e-3
+    );
 }
 
 #[test]

@@ -2,7 +2,8 @@
 
 use super::*;
 
-const HOBS: &str = "name;tool_module;tool_pressure_angle;tool_diameter;tool_addendum;tool_tip_radius;starts
+const HOBS: &str =
+    "name;tool_module;tool_pressure_angle;tool_diameter;tool_addendum;tool_tip_radius;starts
 Deep;2,5;20;80;1,5;0,2;
 Other module;3;20;80;1,25;0,2;1
 H-17;2,5;20;70;1,25;0,3;2
@@ -11,7 +12,11 @@ No radius;2,5;20;70;1,25;;
 
 fn json(arguments: &[&str]) -> Value {
     let output = axode(&[arguments, &["--json"]].concat());
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     serde_json::from_slice(&output.stdout).unwrap()
 }
 
@@ -27,11 +32,19 @@ fn the_best_hob_of_a_list_is_adopted_and_saved_with_the_list() {
     assert_eq!(found["reached"], true);
     assert_eq!(found["setting"]["starts"], 2.0);
     let verdict = found["verdict"].to_string();
-    for said in ["The best tool is H-17", "Deep does not. The root", "base pitch", "(tool_tip_radius): a tool in stock must state"] {
+    for said in [
+        "The best tool is H-17",
+        "Deep does not. The root",
+        "base pitch",
+        "(tool_tip_radius): a tool in stock must state",
+    ] {
         assert!(verdict.contains(said), "{verdict} lacks {said}");
     }
     assert_eq!(json(&["optimise", &saved])["verdict"], found["verdict"]);
-    assert_eq!(json(&["optimise", &saved, "--set", "module=4"])["reached"], false);
+    assert_eq!(
+        json(&["optimise", &saved, "--set", "module=4"])["reached"],
+        false
+    );
 }
 
 #[test]
@@ -40,15 +53,34 @@ fn a_faulty_list_is_refused_with_its_line() {
     for (text, needle) in [
         (HOBS.replace("tool_addendum", "tool_adendum"), "line 1"),
         (HOBS.replace("1,5", "deep"), "line 2"),
-        (HOBS.replace(";3;20;80", ";3;20").replace('\n', "\r\n"), "line 3"),
+        (
+            HOBS.replace(";3;20;80", ";3;20").replace('\n', "\r\n"),
+            "line 3",
+        ),
         (HOBS.replace(';', ","), "line 2"),
         (HOBS.replace("starts", "tool_module"), "stands twice"),
         (String::new(), "no tools"),
     ] {
-        refused(&["optimise", "gear-hob", "--tools", &folder.file("list.csv", text)], needle);
+        refused(
+            &[
+                "optimise",
+                "gear-hob",
+                "--tools",
+                &folder.file("list.csv", text),
+            ],
+            needle,
+        );
     }
     refused(&["optimise", "gear-hob"], "load a list");
-    refused(&["optimise", "wheel-for-flute", "--tools", &folder.file("list.csv", HOBS)], "take a list of tools");
+    refused(
+        &[
+            "optimise",
+            "wheel-for-flute",
+            "--tools",
+            &folder.file("list.csv", HOBS),
+        ],
+        "take a list of tools",
+    );
 }
 
 /// The reground cutter, taken as one in stock, must want the setting that its row gives.
@@ -62,44 +94,104 @@ fn each_regrind_has_its_setting() {
         format!("tool_addendum={}", value(&new, "addendum_of_tool") / 3.0),
         format!("tool_diameter={}", rows[7]["tool_diameter"]),
     ];
-    let worn = json(&["solve", "gear-shaper-cutter", "--set", &data[0], "--set", &data[1], "--set", &data[2]]);
-    assert_near(value(&worn, "centre_distance"), rows[7]["centre_distance"].as_f64().unwrap(), 1e-5);
+    let worn = json(&[
+        "solve",
+        "gear-shaper-cutter",
+        "--set",
+        &data[0],
+        "--set",
+        &data[1],
+        "--set",
+        &data[2],
+    ]);
+    assert_near(
+        value(&worn, "centre_distance"),
+        rows[7]["centre_distance"].as_f64().unwrap(),
+        1e-5,
+    );
 
     let folder = Folder::new();
     let table = folder.file("regrinds.csv", "");
-    printed(&["export", "ring-skiving-cutter", "--curve", "regrinds", "--to", &table]);
+    printed(&[
+        "export",
+        "ring-skiving-cutter",
+        "--curve",
+        "regrinds",
+        "--to",
+        &table,
+    ]);
     let text = std::fs::read_to_string(table).unwrap();
-    assert!(text.starts_with("regrind,ground_off,tool_diameter,centre_distance,axis_angle\n0,0.00000,"));
+    assert!(
+        text.starts_with("regrind,ground_off,tool_diameter,centre_distance,axis_angle\n0,0.00000,")
+    );
 }
 
 #[test]
 fn a_tool_becomes_the_part_of_the_next_job() {
     let hob = json(&["solve", "hob-for-helical-gear"]);
-    let wheel = json(&["solve", "hob-for-helical-gear", "--verify", "--then", "grinding-wheel:tool_diameter=250"]);
+    let wheel = json(&[
+        "solve",
+        "hob-for-helical-gear",
+        "--verify",
+        "--then",
+        "grinding-wheel:tool_diameter=250",
+    ]);
     assert_near(value(&wheel, "lead"), value(&hob, "tool_lead"), 1e-9);
-    assert_near(value(&wheel, "blank_diameter"), value(&hob, "tool_diameter"), 1e-3);
+    assert_near(
+        value(&wheel, "blank_diameter"),
+        value(&hob, "tool_diameter"),
+        1e-3,
+    );
     assert_near(value(&wheel, "tool_diameter"), 250.0, 1e-3);
     assert_near(value(&wheel, "max_gouge"), 0.0, 2e-4);
 
     let roll = json(&["solve", "gear-hob", "--then", "dressing-roll"]);
     let relieved = json(&["solve", "gear-hob"]);
-    assert_near(value(&roll, "groove_depth"), value(&relieved, "whole_depth_of_tool"), 0.3);
+    assert_near(
+        value(&roll, "groove_depth"),
+        value(&relieved, "whole_depth_of_tool"),
+        0.3,
+    );
 
     let cutter = json(&["solve", "gear-shaper-cutter"]);
     let flank = json(&["solve", "gear-shaper-cutter", "--then", "right-flank-wheel"]);
-    assert_near(value(&flank, "lead"), value(&cutter, "right_flank_lead"), 1e-6);
-    assert!(printed(&["solve", "rack-cuts-gear", "--then", "grinding-wheel"]).contains("tool_profile"));
-    refused(&["solve", "gear-hob", "--then", "grinding-wheel"], "dressing-roll");
-    refused(&["solve", "cam-milling", "--then", "grinding-wheel"], "no tool");
+    assert_near(
+        value(&flank, "lead"),
+        value(&cutter, "right_flank_lead"),
+        1e-6,
+    );
+    assert!(
+        printed(&["solve", "rack-cuts-gear", "--then", "grinding-wheel"]).contains("tool_profile")
+    );
+    refused(
+        &["solve", "gear-hob", "--then", "grinding-wheel"],
+        "dressing-roll",
+    );
+    refused(
+        &["solve", "cam-milling", "--then", "grinding-wheel"],
+        "no tool",
+    );
 }
 
 #[test]
 fn a_new_hob_needs_only_the_gear_and_has_no_finding() {
-    let hob = json(&["new", "hob", "--set", "module=2.5", "--set", "teeth=31", "--set", "helix_angle=15"]);
+    let hob = json(&[
+        "new",
+        "hob",
+        "--set",
+        "module=2.5",
+        "--set",
+        "teeth=31",
+        "--set",
+        "helix_angle=15",
+    ]);
     assert_eq!(hob["findings"].as_array().unwrap().len(), 0);
     assert!(value(&hob, "gashes") >= 8.0 && value(&hob, "tip_rounding") > 0.9);
     // The same gear, taken to another tool.
     let cutter = json(&["solve", "gear-hob", "--scheme", "gear-shaper-cutter"]);
     assert_near(value(&cutter, "span"), value(&hob, "span"), 2e-4);
-    refused(&["solve", "hob-for-spline", "--scheme", "gear-hob"], "scheme");
+    refused(
+        &["solve", "hob-for-spline", "--scheme", "gear-hob"],
+        "scheme",
+    );
 }

@@ -191,3 +191,5 @@ next_job_tooltip = Starts a new project in which this tool is the part.
 summary_next_jobs = Jobs for --then: { $jobs }.
 there_is_no_next_job = this project has no tool that another scheme can make
 skiving_clearance_help = At the tips. Auto takes 10°, or more if the flanks would rub.
+pass_stock = Stock for one pass
+pass_stock_help = The layer that one pass takes off the flank. The working angles are those within it. Auto is a tenth of the module.

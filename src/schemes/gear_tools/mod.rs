@@ -16,8 +16,8 @@ use super::family;
 use super::hob::{GASH_RAKE, HOB};
 use crate::body::END_COORDINATES;
 use crate::forming::parameters::{
-    BLANK_RADIUS, CLEARANCE_ANGLE, HAND, LEAD, LEAST_CLEARANCE, PITCH_HELIX_ANGLE, RAKE_ANGLE,
-    ROLLING_SPEED, STARTS, TEETH,
+    BLANK_RADIUS, CLEARANCE_ANGLE, HAND, LEAD, LEAST_CLEARANCE, PASS_STOCK, PITCH_HELIX_ANGLE,
+    RAKE_ANGLE, ROLLING_SPEED, STARTS, TEETH,
 };
 use crate::forming::plots;
 use crate::forming::presentation::{PlotChoice, Presentation};
@@ -148,6 +148,7 @@ pub const SCHEMES: &[Scheme] = &[
             HAND,
             STOCK,
             SHAFT_ANGLE,
+            PASS_STOCK,
             CUTTER_TEETH,
             RAKE_ANGLE.at(5.0),
             SKIVING_CLEARANCE,

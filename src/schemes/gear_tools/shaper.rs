@@ -18,7 +18,7 @@ use std::cmp::Reverse;
 const NOMINAL_DIAMETERS: [(f64, f64); 4] = [(0.8, 50.0), (1.5, 75.0), (4.5, 100.0), (6.0, 125.0)];
 /// The fewest and the most teeth of such a cutter.
 const USUAL_TEETH: (f64, f64) = (20.0, 100.0);
-/// The multiples of that number which are tried for an external gear.
+/// The multiples of that number which are tried.
 const OTHER_SIZES: [f64; 8] = [1.0, 1.25, 0.75, 1.6, 0.55, 2.0, 2.8, 0.4];
 /// Inside a ring: the largest share of its teeth, and the factor by which that is then lessened.
 const MOST_TEETH_INSIDE: f64 = 0.66;
@@ -132,17 +132,27 @@ fn teeth_to_try(gear: Toothing) -> Vec<f64> {
     let usual = nominal
         .map_or(0.0, |(_, diameter)| diameter / gear.module)
         .clamp(USUAL_TEETH.0, USUAL_TEETH.1);
-    let mut counts: Vec<f64> = if gear.is_internal {
-        let most = usual.min(MOST_TEETH_INSIDE * gear.teeth).max(FEWEST_TEETH);
-        std::iter::successors(Some(most), |teeth| {
-            Some(teeth * FEWER).filter(|teeth| *teeth >= FEWEST_TEETH)
-        })
-        .collect()
+    let most = if gear.is_internal {
+        (MOST_TEETH_INSIDE * gear.teeth).max(FEWEST_TEETH)
     } else {
-        OTHER_SIZES.map(|multiple| multiple * usual).into()
+        f64::MAX
     };
-    counts.iter_mut().for_each(|teeth| *teeth = teeth.round());
-    counts.dedup();
+    let usual = usual.min(most);
+    // In a ring a tooth more or less can decide, so the smaller sizes are tried more finely.
+    let fewer = |teeth: &f64| {
+        Some(teeth * FEWER).filter(|teeth| gear.is_internal && *teeth >= FEWEST_TEETH)
+    };
+    let others = OTHER_SIZES.map(|multiple| multiple * usual);
+    let mut counts = Vec::new();
+    for teeth in std::iter::successors(Some(usual), fewer)
+        .chain(others)
+        .filter(|teeth| *teeth <= most)
+        .map(f64::round)
+    {
+        if !counts.contains(&teeth) {
+            counts.push(teeth);
+        }
+    }
     counts
 }
 

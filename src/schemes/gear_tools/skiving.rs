@@ -10,9 +10,10 @@ use super::cutter::{
 use super::parameters::*;
 use super::{requirement, unless_refused, without_tool};
 use crate::forming::pair::traced_profiles;
+use crate::forming::parameters::PASS_STOCK;
 use crate::geometry::*;
 use crate::model::{
-    Fault, Job, OrAuto, Parameter, Result, Solution, Toothing, involute, msg, require,
+    Fault, Job, OrAuto, Parameter, Result, Solution, Toothing, Value, involute, msg, require,
 };
 use crate::profiles::gears::{involute_flank, plain_space};
 use crate::tools::gear_check::Requirement;
@@ -21,8 +22,12 @@ use crate::tools::gear_cutter::GearCutter;
 /// In degrees. The shaft angle gives the cutting speed, and below the least there is hardly any.
 const USUAL_SHAFT_ANGLE: f64 = 20.0;
 const LEAST_SHAFT_ANGLE: f64 = 3.0;
-/// The shares of the ring's teeth that are tried.
-const TEETH_SHARES: [f64; 4] = [0.5, 0.4, 0.32, 0.25];
+/// In modules: the layer that one pass takes off a flank.
+const USUAL_PASS: f64 = 0.1;
+/// A cutter has at most this share of the ring's teeth. These multiples of the usual number are
+/// tried.
+const MOST_TEETH: f64 = 0.5;
+const OTHER_SIZES: [f64; 5] = [1.0, 0.8, 1.4, 0.64, 0.5];
 /// A cutter is seldom larger than so many mm and so many modules together, or has fewer teeth.
 const LARGEST_CUTTER: (f64, f64) = (70.0, 16.0);
 const FEWEST_TEETH: f64 = 8.0;
@@ -196,10 +201,13 @@ fn propose<'a>(required: &'a Requirement, job: &'a Job) -> Result<Option<Cutter<
         SHAFT_ANGLE,
         msg!(skiving_needs_shaft_angle),
     )?;
-    let most =
-        (LARGEST_CUTTER.0 / ring.module + LARGEST_CUTTER.1).min(TEETH_SHARES[0] * ring.teeth);
-    let usual_teeth =
-        TEETH_SHARES.map(|share| (most * share / TEETH_SHARES[0]).round().max(FEWEST_TEETH));
+    let most = (MOST_TEETH * ring.teeth).round().max(FEWEST_TEETH);
+    let usual = (LARGEST_CUTTER.0 / ring.module + LARGEST_CUTTER.1).min(most);
+    let sizes = OTHER_SIZES.map(|multiple| (multiple * usual).round());
+    let usual_teeth: Vec<f64> = sizes
+        .into_iter()
+        .filter(|teeth| (FEWEST_TEETH..=most).contains(teeth))
+        .collect();
     let usual_shifts = SHIFTS.map(|more| (ring.shift / SHIFT_STEP).round() * SHIFT_STEP + more);
 
     let mut best: Option<(usize, Cutter)> = None;
@@ -233,8 +241,14 @@ fn propose<'a>(required: &'a Requirement, job: &'a Job) -> Result<Option<Cutter<
 
 pub fn solve(job: &Job) -> Result<Solution> {
     let required = requirement(job)?;
-    match propose(&required, job)? {
-        Some(cutter) => solve_with(&cutter),
-        None => Ok(without_tool(no_cutter(), job)),
-    }
+    let usual_stock = USUAL_PASS * required.gear.toothing.module;
+    let mut job = job.clone();
+    job.setting
+        .imply(PASS_STOCK.name, &Value::Number(usual_stock));
+    let mut solution = match propose(&required, &job)? {
+        Some(cutter) => solve_with(&cutter)?,
+        None => without_tool(no_cutter(), &job),
+    };
+    solution.implied.push((PASS_STOCK.name, usual_stock));
+    Ok(solution)
 }

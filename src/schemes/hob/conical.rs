@@ -14,8 +14,8 @@ use crate::forming::parameters::HOB_PITCH_RADIUS;
 use crate::forming::parameters::STARTS;
 use crate::forming::presentation::Presentation;
 use crate::forming::rolling::rack_and_part;
-use crate::forming::sliding::worm;
 use crate::forming::scene;
+use crate::forming::sliding::worm;
 use crate::geometry::*;
 use crate::model::{
     Error, Given, Involute, Job, Result, Setting, Solid, Solution, Topic, Unit, msg,
