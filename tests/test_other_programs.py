@@ -163,7 +163,7 @@ class Exports(Case):
     def test_a_disc_cutters_body_has_its_teeth_cam_drop_and_bore(self):
         options = ("--set", "cutter_teeth=10", "--set", "cam_drop=4", "--set", "tool_bore=22")
         mesh = trimesh.load(self.export("cutter-for-straight-groove", "a.stl", "--curve", "tool", "--within", 0.01, *options))
-        x, y, z = (mesh.vertices - (0, self.solve("cutter-for-straight-groove")["values"]["centre_distance"], 0)).T
+        _, y, z = (mesh.vertices - (0, self.solve("cutter-for-straight-groove")["values"]["centre_distance"], 0)).T
         radius, teeth = np.hypot(y, z), np.arctan2(z, y) * 10 / math.tau
         self.assertAlmostEqual(radius.min(), 11, delta=1e-3)
         # The tips of the relief lie on an Archimedean spiral, which falls by the cam drop in a pitch.
