@@ -229,7 +229,7 @@ class Exports(Case):
 
     def test_the_set_up_sheet_has_everything(self):
         text = self.call("pdftotext", "-layout", self.export(self.hostile(), "a.pdf", "--set", "axis_angle=50"), "-")
-        for part in ("</text>", "Фреза", "Undercut", "Centre distance", "62.0000 mm", "Deviation", "Tool profile", "Coordinates (Tool profile)"):
+        for part in ("</text>", "Фреза", "Undercut", "Centre distance", "62.0000 mm", "Deviation", "Tool profile", "Coordinates (Tool profile"):
             self.assertIn(part, text)
 
 

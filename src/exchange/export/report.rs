@@ -140,7 +140,12 @@ impl Export<'_> {
 
     fn set_coordinates(&self, pages: &mut Pages) -> Result<()> {
         let within = self.options.within.unwrap_or(DEFAULT_SAG);
-        pages.heading(msg!(report_coordinates, name = self.curve()?.1.label));
+        let (id, curve) = self.curve()?;
+        let holds_it = |plot: &&Plot| plot.curves.iter().any(|curve| curve.name == Some(id));
+        let plot = self.solution.plots.iter().find(holds_it);
+        let title = plot.map(|plot| plot.title.into()).unwrap_or_default();
+        let name = say::joined(": ", [title, curve.label.clone()]);
+        pages.heading(msg!(report_coordinates, name));
         let sag = say::size(within);
         let units = if Locale::current().inches {
             msg!(report_is_in_inches, sag)
