@@ -6,10 +6,12 @@ use crate::envelope::Cancel;
 use crate::exchange::import::{self, Options, Sheet, Survey, Wanted};
 use crate::exchange::{export, summary, tool_list};
 use crate::model::{
-    Error, Field, Given, Message, Note, Parameter, Result, Solution, msg, profile_of,
+    Error, Field, Given, Message, MessageId, Note, Parameter, Result, Solution, msg, profile_of,
+    say,
 };
 use crate::present::language::{plain, tr};
 use crate::present::titles;
+use crate::profiles::Template;
 use crate::project::starts::JOBS;
 use crate::project::{Document, Project};
 use crate::search::grid::{Grid, Range};
@@ -260,13 +262,25 @@ fn parameter_list(document: &Document) -> Result<String> {
         text.extend(document.diameter_for(parameter).map(entry));
         text += &entry(parameter);
     }
-    let ready_made: Vec<&str> = document.templates()?.map(|template| template.id).collect();
-    if !ready_made.is_empty() {
-        text += &format!(
-            "\n{}: {}\n",
-            tr(msg!(ready_made_profiles)),
-            ready_made.join(", ")
-        );
-    }
+    let (by_designation, by_numbers): (Vec<_>, Vec<_>) = document
+        .templates()?
+        .partition(|template| template.is_by_designation());
+    let listed = |heading: MessageId, templates: Vec<&Template>| {
+        let ids = say::list(templates.iter().map(|template| template.id));
+        (!templates.is_empty()).then(|| format!("{}: {}", tr(heading), tr(ids)))
+    };
+    text.extend(listed(msg!(ready_made_profiles), by_numbers).map(|line| {
+        format!(
+            "
+{line}
+"
+        )
+    }));
+    text.extend(listed(msg!(by_designation), by_designation).map(|line| {
+        format!(
+            "    {line}
+"
+        )
+    }));
     Ok(text)
 }

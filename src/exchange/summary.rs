@@ -2,12 +2,13 @@
 //!
 //! The text is in the user's language and unit. JSON and tables are in English and millimetres.
 
-use crate::model::{Finding, Solution, Table, TableColumn, Unit, fixed, msg, say};
+use crate::model::{Finding, Severity, Solution, Table, TableColumn, Unit, fixed, msg, say};
 use crate::present::language::{plain, tr};
 use crate::present::{titles, units, values};
 use crate::project::Document;
 use crate::search::grid::Grid;
 use serde_json::{Map, Value, json};
+use std::collections::BTreeSet;
 
 pub fn json(solution: &Solution) -> Value {
     let values = solution
@@ -169,7 +170,7 @@ pub fn table(grid: &Grid) -> String {
     let parameter_names = grid.ranges.iter().map(|range| range.parameter.name);
     let names = parameter_names.chain(figures.iter().map(|figure| figure.name));
     table
-        .write_record(names.chain(["notes", "findings", "error"]))
+        .write_record(names.chain(["findings", "error", "severity"]))
         .unwrap_or(());
     for (index, cell) in grid.cells.iter().enumerate() {
         let Some(cell) = cell.get() else { continue };
@@ -180,10 +181,15 @@ pub fn table(grid: &Grid) -> String {
                     .map_or(String::new(), |value| format!("{value:.7}")),
             );
         }
-        for faults in [&cell.notes, &cell.findings] {
-            row.push(Vec::from_iter(faults.iter().map(|fault| fault.key())).join(" "));
-        }
+        let kinds: BTreeSet<&str> = cell
+            .notes
+            .iter()
+            .chain(&cell.findings)
+            .map(|fault| fault.key())
+            .collect();
+        row.push(Vec::from_iter(kinds).join(" "));
         row.push(cell.error.as_ref().map_or(String::new(), plain));
+        row.push(cell.severity.map_or("", Severity::key).into());
         table.write_record(row).unwrap_or(());
     }
     String::from_utf8_lossy(&table.into_inner().unwrap_or_default()).into()

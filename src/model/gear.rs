@@ -169,8 +169,4 @@ impl GearData {
     pub fn is_below_form(&self, radius: f64) -> bool {
         self.toothing.outward() * (self.form_radius - radius) >= 0.0
     }
-
-    pub fn depth(&self) -> f64 {
-        (self.tip_radius - self.root_radius).abs()
-    }
 }

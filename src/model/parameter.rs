@@ -149,6 +149,8 @@ pub struct Parameter<Kind = AnyKind> {
     pub diameter: Option<&'static Parameter>,
     /// A ready-made profile's parameter of the same name takes its place.
     pub yields_to_profile: bool,
+    /// A ready-made profile works it out, in place of the scheme's parameter of the same name.
+    pub replaces_schemes: bool,
     pub kind: PhantomData<Kind>,
 }
 
@@ -182,6 +184,7 @@ impl Parameter<Number> {
             only: None,
             diameter: None,
             yields_to_profile: false,
+            replaces_schemes: false,
             kind: PhantomData,
         }
     }
@@ -305,6 +308,7 @@ impl<Kind: Copy> Parameter<Kind> {
             only,
             diameter,
             yields_to_profile,
+            replaces_schemes,
             ..
         } = self;
         Parameter {
@@ -320,6 +324,7 @@ impl<Kind: Copy> Parameter<Kind> {
             only,
             diameter,
             yields_to_profile,
+            replaces_schemes,
             kind: PhantomData,
         }
     }
@@ -344,6 +349,13 @@ impl<Kind: Copy> Parameter<Kind> {
     pub const fn yielding_to_profile(self) -> Self {
         Self {
             yields_to_profile: true,
+            ..self
+        }
+    }
+
+    pub const fn replacing_schemes(self) -> Self {
+        Self {
+            replaces_schemes: true,
             ..self
         }
     }

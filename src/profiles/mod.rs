@@ -41,6 +41,13 @@ pub struct Template {
 }
 
 impl Template {
+    /// A standard gives its sizes.
+    pub fn is_by_designation(&self) -> bool {
+        self.parameters
+            .iter()
+            .any(|parameter| parameter.name == splines::DESIGNATION.name)
+    }
+
     /// The profile, checked, because numbers that are each in range may still not go together.
     pub fn make(&self, setting: &Setting, slot: Slot) -> Result<GivenProfile> {
         let given = (self.make)(setting, slot)?;

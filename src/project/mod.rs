@@ -158,16 +158,9 @@ impl Document {
         let of_profile = self
             .template()?
             .map_or(&[][..], |template| template.parameters);
-        let profile_has = |name: &str| of_profile.iter().any(|parameter| parameter.name == name);
-        // A profile that works out a number, such as a spline's teeth, needs it to be `auto`.
-        let is_worked_out = |parameter: &Parameter| {
-            !parameter.auto
-                && of_profile
-                    .iter()
-                    .any(|other| other.name == parameter.name && other.default.is_none())
-        };
         let gives_way = |parameter: &Parameter| {
-            parameter.yields_to_profile && profile_has(parameter.name) || is_worked_out(parameter)
+            let namesake = of_profile.iter().find(|other| other.name == parameter.name);
+            namesake.is_some_and(|other| parameter.yields_to_profile || other.replaces_schemes)
         };
         let of_scheme = self
             .scheme()?

@@ -36,3 +36,4 @@ designation_has_teeth = the designation has { $teeth }, so give that or auto
 spline_is_straight = must be 0, since a standard spline is straight
 class_is_not_applied = The tolerance class { $class } is not applied: the teeth have their basic thickness.
 give_gauged_size_of_class = Give the span or the size over pins that the drawing has for this class.
+by_designation = By the designation of a standard

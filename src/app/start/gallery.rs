@@ -29,7 +29,7 @@ const COMMON_JOBS: [(MessageId, &[&str]); 3] = [
             "gear-hob",
             "gear-shaper-cutter",
             "ring-skiving-cutter",
-            "hob-for-spline",
+            "spline-hob",
             "cutter-for-helical-gear",
             "rack-cuts-gear",
         ],
@@ -370,5 +370,12 @@ impl App {
         if let Some(leave) = modal.inner {
             self.ask_to_leave(context, leave);
         }
+    }
+}
+
+#[test]
+fn each_common_job_is_an_example() {
+    for name in COMMON_JOBS.iter().flat_map(|(_, names)| *names) {
+        assert!(Example::named(name).is_some(), "{name}");
     }
 }

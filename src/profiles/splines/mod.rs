@@ -32,7 +32,7 @@ pub const TEMPLATES: &[Template] = &[Template {
     ],
     parameters: parameters![
         DESIGNATION,
-        TEETH.auto(),
+        TEETH.auto().replacing_schemes(),
         BACKLASH,
         SPAN,
         SPAN_TEETH,

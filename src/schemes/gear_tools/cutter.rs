@@ -114,7 +114,6 @@ pub struct CrossedMesh {
     pub distance: f64,
     /// In radians.
     pub shaft_angle: f64,
-    pub pinion_radius: f64,
 }
 
 impl CrossedMesh {
@@ -140,7 +139,6 @@ impl CrossedMesh {
         Some(Self {
             distance: radius(ring, angle) - radius(pinion, angle),
             shaft_angle: helix(pinion) - helix(ring),
-            pinion_radius: radius(pinion, angle),
         })
     }
 }
