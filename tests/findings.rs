@@ -129,12 +129,12 @@ fn a_note_passes_strict_exports_sweeps_and_searches() {
         assert_eq!((status == Some(0), file.exists()), (is_note, is_note));
         let (_, table) = axode(&format!("sweep {project} --vary teeth=6:6:1"));
         let columns = if is_note {
-            ",transition,,\n"
+            ",transition,,note\n"
         } else {
-            ",,transition,\n"
+            ",transition,,warning\n"
         };
         assert!(
-            table.contains(",notes,findings,error\n") && table.ends_with(columns),
+            table.contains(",findings,error,severity\n") && table.ends_with(columns),
             "{table}"
         );
         let (_, found) = axode(&format!("optimise {project} --json"));

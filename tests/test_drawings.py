@@ -21,6 +21,9 @@ DRAWING = ("--curve", "tool_drawing")
 PLAIN = "rack-for-profile"
 # Each example of a whole tool, with the results that its views must dimension.
 WHOLE_TOOLS = {
+    "gear-hob": ["tool_diameter", "tool_bore", "cam_drop"],
+    "gear-shaper-cutter": ["tool_diameter", "tool_bore", "tool_width"],
+    "ring-skiving-cutter": ["tool_diameter", "tool_width"],
     "wheel-for-flute": ["tool_diameter", "overall_width", "tool_bore", "rim_depth"],
     "cutter-for-helical-gear": ["tool_diameter", "overall_width", "tool_bore", "keyway_width", "keyway_height", "cam_drop"],
     "thread-mill-for-nut": ["tool_diameter", "shank_diameter", "cam_drop"],

@@ -161,8 +161,8 @@ fn value_lines(solution: &Solution) -> Vec<String> {
     lines
 }
 
-/// A row for each setting: the parameters, the values, the kinds of its notes and of its graver
-/// findings, and any error.
+/// A row for each setting: the parameters, the values, the kinds of its findings, any error, and
+/// the severity of the gravest finding.
 pub fn table(grid: &Grid) -> String {
     let figures = grid.figures();
     // Writing to memory cannot fail.

@@ -1,28 +1,21 @@
-//! What shaper and skiving cutters share: their body, their cut in each state, and their report.
+//! What shaper and skiving cutters share: their body, and their cut in each state.
 
 use super::parameters::*;
-use super::{Trial, cutting_job, gear_table, unless_refused};
-use crate::body::{Body, END_COORDINATES, Layout};
+use super::{Trial, cutting_job, unless_refused};
 use crate::forming::pair::{Outcome, Pair};
 use crate::forming::parameters::{
     AXIS_ANGLE, CLEARANCE_ANGLE, MESHING_DISTANCE, RAKE_ANGLE, RAKE_OFFSET, TOOL_TEETH,
 };
-use crate::forming::presentation::{Presentation, SolidChoice};
 use crate::forming::rolling::{Meshing, edge_tool, shaper};
-use crate::forming::{edges, gears, loft, plots};
+use crate::forming::{edges, gears, loft};
 use crate::geometry::*;
-use crate::model::{
-    Fault, Finding, Job, MessageId, NextJob, Plot, Result, Setting, Severity, Solid, Solution,
-    Style, ToolDrawing, Toothing, Topic, Unit, figure, msg, say,
-};
+use crate::model::{Fault, Finding, Job, Result, Setting, Severity, Solution, Toothing, msg, say};
 use crate::profiles::gear_tools::tight_mesh_distance;
-use crate::tools::data_table;
 use crate::tools::gear_check::Requirement;
 use crate::tools::gear_cutter::{FLANKS, GearCutter};
 use crate::tools::life::{Cut, GearTool, Placing, UsableLength};
 use crate::tools::mounting::{Bore, Mounting};
-use std::f64::consts::{FRAC_PI_2, TAU};
-use std::sync::Arc;
+use std::f64::consts::FRAC_PI_2;
 
 /// In modules: between the gear's tips and the cutter's roots.
 pub const BOTTOM_CLEARANCE: f64 = 0.25;
@@ -209,15 +202,15 @@ pub struct Cutter<'a> {
 
 impl Cutter<'_> {
     /// The tooth is turned by this to face the gear.
-    fn facing(&self) -> f64 {
+    pub(super) fn facing(&self) -> f64 {
         -self.mesh.required.gear.toothing.outward()
     }
 
-    fn clearance_angle(&self) -> f64 {
+    pub(super) fn clearance_angle(&self) -> f64 {
         self.body.clearance_slope.atan().to_degrees()
     }
 
-    fn run(&self, ground_off: f64, deeper: f64) -> Result<Option<(Outcome, Job)>> {
+    pub(super) fn run(&self, ground_off: f64, deeper: f64) -> Result<Option<(Outcome, Job)>> {
         let (Some(edge), Some(placing)) =
             (self.body.edge(ground_off), self.placing(ground_off, deeper))
         else {
@@ -243,7 +236,7 @@ impl Cutter<'_> {
     }
 
     /// The plane of the new tips, with its y through the tooth that faces the gear.
-    fn face(&self, pair: &Pair) -> Frame {
+    pub(super) fn face(&self, pair: &Pair) -> Frame {
         let surface = pair.tool.surface;
         let height = surface.dish.slope * (self.body.tip_radius - surface.dish.radius);
         let frame = surface.frame;
@@ -288,7 +281,7 @@ impl Cutter<'_> {
     }
 
     /// What is wrong with the way that the new cutter works, whatever gear it cuts.
-    fn report_working(&self, outcome: &Outcome, job: &Job, solution: &mut Solution) {
+    pub(super) fn report_working(&self, outcome: &Outcome, job: &Job, solution: &mut Solution) {
         let is_shaping = self.mesh.process == Process::Shaping;
         edges::of_gear_cutter(
             outcome,
@@ -324,283 +317,6 @@ impl Cutter<'_> {
                 .map(|finding| finding.fault)
                 .collect(),
         ))
-    }
-
-    fn report_data(&self, solution: &mut Solution) {
-        let (body, toothing) = (&self.body, self.mesh.toothing);
-        let (module, radius) = (toothing.module, toothing.pitch_radius());
-        let addendum = body.tip_radius - radius - toothing.shift * module;
-        solution.implied.extend([
-            (TOOL_MODULE.name, module),
-            (
-                TOOL_PRESSURE_ANGLE.name,
-                toothing.pressure_angle.to_degrees(),
-            ),
-            (ADDENDUM.name, addendum / module),
-            (TIP_ROUNDING.name, body.rounding / module),
-        ]);
-        let mut put =
-            |name, label, unit, value| solution.put(Topic::Tool, name, label, unit, value);
-        put(
-            CUTTER_TEETH.name,
-            msg!(tool_teeth),
-            Unit::Count,
-            toothing.teeth,
-        );
-        put(
-            figure::TOOL_DIAMETER,
-            msg!(outside_diameter),
-            Unit::Length,
-            2.0 * body.tip_radius,
-        );
-        put(
-            "tool_pitch_diameter",
-            msg!(tool_pitch_diameter),
-            Unit::Length,
-            2.0 * radius,
-        );
-        put(
-            CUTTER_SHIFT.name,
-            msg!(shift_of_new_face),
-            Unit::Modules,
-            toothing.shift,
-        );
-        put("addendum_of_tool", ADDENDUM.label, Unit::Length, addendum);
-        put(
-            "tip_rounding",
-            TIP_ROUNDING.label,
-            Unit::Length,
-            body.rounding,
-        );
-        put(
-            CLEARANCE_ANGLE.name,
-            CLEARANCE_ANGLE.label,
-            Unit::Angle,
-            self.clearance_angle(),
-        );
-        put(
-            CUTTER_WIDTH.name,
-            CUTTER_WIDTH.label,
-            Unit::Length,
-            body.width,
-        );
-        match body.mounting {
-            Mounting::Arbor { bore, .. } => put(
-                CUTTER_BORE.name,
-                CUTTER_BORE.label,
-                Unit::Length,
-                bore.diameter,
-            ),
-            Mounting::Shank { radius, .. } => put(
-                "shank_diameter",
-                msg!(hob_shank_diameter),
-                Unit::Length,
-                2.0 * radius,
-            ),
-        }
-        if toothing.lead() != 0.0 {
-            put(
-                "tool_helix_angle",
-                msg!(tool_helix_angle),
-                Unit::Angle,
-                toothing.helix_angle.to_degrees(),
-            );
-        }
-        let side_slope = body.thinning * body.sink() * radius;
-        put(
-            "side_clearance",
-            msg!(side_clearance_at_reference),
-            Unit::Angle,
-            side_slope.atan().to_degrees(),
-        );
-        let leads = [
-            ("left_flank_lead", msg!(lead_of_left_flank)),
-            ("right_flank_lead", msg!(lead_of_right_flank)),
-        ];
-        for ((name, label), twist) in leads.into_iter().zip(body.flank_twists()) {
-            if twist != 0.0 {
-                put(name, label, Unit::Length, TAU / twist);
-            }
-        }
-        if self.mesh.process == Process::Shaping {
-            let corrected = toothing.transverse_angle().tan() + side_slope * body.rake_slope;
-            put(
-                "ground_pressure_angle",
-                msg!(ground_pressure_angle),
-                Unit::Angle,
-                corrected.atan().to_degrees(),
-            );
-        }
-    }
-
-    /// Each flank has a lead of its own, and so is ground by a wheel of its own.
-    fn flank_wheels(&self, section: &Profile) -> Vec<NextJob> {
-        let layout = Layout::Round {
-            count: self.body.teeth,
-            hollow: false,
-            facing: 0.0,
-        };
-        let jobs = [
-            ("left-flank-wheel", msg!(next_left_flank_wheel)),
-            ("right-flank-wheel", msg!(next_right_flank_wheel)),
-        ];
-        let job = |((id, label), twist): ((&'static str, MessageId), f64)| {
-            let surface = Surface::helical(Frame::END, (twist != 0.0).then(|| 1.0 / twist));
-            NextJob {
-                id,
-                label,
-                body: Body::new(surface, layout, END_COORDINATES),
-                profile: section.clone(),
-            }
-        };
-        jobs.into_iter()
-            .zip(self.body.flank_twists())
-            .map(job)
-            .collect()
-    }
-
-    fn drawing(&self, edge: &Profile, solution: &Solution) -> ToolDrawing {
-        const DATA: [&str; 15] = [
-            "tool_teeth",
-            figure::TOOL_DIAMETER,
-            "tool_pitch_diameter",
-            "tool_shift",
-            "addendum_of_tool",
-            "tip_rounding",
-            "tool_helix_angle",
-            "ground_pressure_angle",
-            "side_clearance",
-            "left_flank_lead",
-            "right_flank_lead",
-            "tool_width",
-            "tool_bore",
-            "clearance_angle",
-            "usable_length",
-        ];
-        let CutterMesh {
-            process,
-            toothing,
-            required,
-            job,
-        } = self.mesh;
-        let mut table = data_table(msg!(cutter_data), solution, &DATA);
-        let rake = say::quantity(Unit::Angle, job.setting.number(RAKE_ANGLE));
-        table.rows.push((RAKE_ANGLE.label, rake));
-        let (name, note) = match process {
-            Process::Shaping => (msg!(shaper_cutter_title), msg!(edge_is_seen_along_stroke)),
-            Process::Skiving => (msg!(skiving_cutter_title), msg!(edge_is_no_involute)),
-        };
-        ToolDrawing {
-            name,
-            views: self.body.views(edge),
-            profile: edge.clone(),
-            profile_view: self.body.edge_view(edge, toothing.pitch_radius()),
-            tables: vec![table, gear_table(required, solution)],
-            notes: vec![note.into(), msg!(flanks_are_screw_surfaces).into()],
-        }
-    }
-
-    pub fn present(&self, trial: &Trial) -> Result<Option<Solution>> {
-        let CutterMesh { required, job, .. } = self.mesh;
-        let (Some((outcome, cutting)), Some(edge)) = (
-            self.run(0.0, trial.new_state().deeper)?,
-            self.body.edge(0.0),
-        ) else {
-            return Ok(None);
-        };
-        let placed = |profile: Profile| vec![profile.mapped(|point| point * self.facing())];
-        let mut edges = vec![plots::exact(
-            "tool_profile",
-            msg!(new),
-            Style::Pieces,
-            placed(edge.clone()),
-            job,
-        )];
-        let worn = trial
-            .life()
-            .and_then(|life| self.body.edge(life.ground_off()));
-        edges.extend(worn.map(|worn| {
-            plots::exact(
-                "reground_edge",
-                msg!(at_last_regrind),
-                Style::Series(0),
-                placed(worn),
-                job,
-            )
-        }));
-        let real_tool = job.meshes.then(|| {
-            Solid::lofted_tool(
-                self.body.recipe(self.face(&outcome.pair)),
-                2.0 * self.body.tip_radius,
-                outcome.pair.tool.motion,
-            )
-        });
-        let presentation = Presentation {
-            real_tool_plot: Some(Plot::section(
-                "tool_profile",
-                msg!(cutting_edge),
-                END_COORDINATES,
-                edges,
-            )),
-            // A skiving edge generates no surface of its own.
-            tool_solid: if outcome.pair.tool.edge {
-                SolidChoice::instead(real_tool.clone())
-            } else {
-                SolidChoice::Swept
-            },
-            ..trial.presentation(job)?
-        };
-        let mut solution = outcome.present_as(&cutting, presentation)?;
-        if let Some(tool) = real_tool.filter(|_| !outcome.pair.tool.edge) {
-            solution.scene.set_real_tool(tool);
-        }
-        gears::report(&outcome, &cutting, &mut solution);
-        trial.report(self, required, job, &mut solution);
-        self.report_working(&outcome, &cutting, &mut solution);
-        self.report_data(&mut solution);
-        if let Some(angle) = cutting.setting.given(AXIS_ANGLE) {
-            solution.put(
-                Topic::Setting,
-                AXIS_ANGLE.name,
-                msg!(shaft_angle),
-                Unit::Angle,
-                angle,
-            );
-        }
-        if let Some((section, depth)) = self.body.ground_section() {
-            solution.next_jobs = self.flank_wheels(&section);
-            let curve = plots::exact(
-                "ground_flank",
-                msg!(ground_flank),
-                Style::Pieces,
-                placed(section),
-                job,
-            );
-            solution.plots.push(Plot::section(
-                "ground_flank",
-                msg!(ground_flank),
-                END_COORDINATES,
-                vec![curve],
-            ));
-            solution.put(
-                Topic::Tool,
-                "ground_flank_depth",
-                msg!(ground_flank_depth),
-                Unit::Length,
-                depth,
-            );
-        }
-        solution.leading = vec![
-            CUTTER_TEETH.name,
-            figure::TOOL_DIAMETER,
-            CUTTER_SHIFT.name,
-            figure::CENTRE_DISTANCE,
-            AXIS_ANGLE.name,
-            "root_form_diameter",
-            "regrinds",
-        ];
-        solution.tool_drawing = Some(Arc::new(self.drawing(&edge, &solution)));
-        Ok(Some(solution))
     }
 }
 

@@ -5,6 +5,7 @@
 //! reground, and all that is reported of the gear is measured on those cuts.
 
 mod cutter;
+mod cutter_report;
 mod hob;
 mod hob_profile;
 mod parameters;
