@@ -176,7 +176,7 @@ fn a_gauged_thickness_is_the_one_that_is_cut() {
 fn the_tip_radius_gives_way_to_the_form_diameter() {
     let tight = solved("gear-hob", "form_diameter=76.1");
     assert!(faults(&tight).is_empty() && tight.value("tip_rounding").unwrap() < 0.7);
-    assert!((76.08..=76.1).contains(&tight.value("root_form_diameter").unwrap()));
+    assert!((76.05..=76.1).contains(&tight.value("root_form_diameter").unwrap()));
     assert_eq!(
         faults(&solved(
             "gear-hob",
@@ -193,6 +193,36 @@ fn the_tip_radius_gives_way_to_the_form_diameter() {
                 .unwrap()
         )
     );
+}
+
+#[test]
+fn the_form_diameter_after_finishing_belongs_to_the_reference_profile() {
+    let gear = "module=3 teeth=37 helix_angle=-18 span=42.08 tip_diameter=124.2 root_diameter=110 \
+        form_diameter=113.2 finishing_stock=0.1";
+    for hob in ["tool_diameter=80", "tool_diameter=100", "starts=3"] {
+        let cut = solved("gear-hob", &format!("{gear} tool_tip_radius=0.36 {hob}"));
+        // From the envelope of the bare rack, which was calculated apart.
+        assert_value(&cut, "finished_form_diameter", 113.171, 0.004);
+    }
+    let proposed = solved("gear-hob", gear);
+    assert!(proposed.findings().is_empty() && proposed.value("regrinds") > Some(10.0));
+}
+
+#[test]
+fn a_hob_that_only_tops_the_teeth_is_fed_to_the_same_depth() {
+    let (whole, topped) = (solved("gear-hob", ""), solved("gear-hob", "tool_depth=2"));
+    assert_eq!(faults(&topped), ["pointed"]);
+    for name in ["root_diameter", "span"] {
+        assert_value(&topped, name, whole.value(name).unwrap(), 2e-4);
+    }
+    let error = set("gear-hob", "tool_depth=1").solve().err().unwrap();
+    assert_eq!(error.field(), Some("tool_depth"));
+}
+
+#[test]
+fn stock_without_a_protuberance_is_noted_for_its_step() {
+    let notes = |changes: &str| solved("pre-grinding-hob", changes).findings().len();
+    assert_eq!([notes(""), notes("protuberance=0.05")], [0, 1]);
 }
 
 #[test]

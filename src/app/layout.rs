@@ -104,7 +104,9 @@ impl App {
                 .default_size(size_of(LEFT, 322.0))
                 .size_range(290.0..=520.0);
             let shown = panel.show(ui, |ui| {
+                // Another scheme has other fields, so it does not inherit the scroll.
                 egui::ScrollArea::vertical()
+                    .id_salt(&self.session.document.scheme)
                     .auto_shrink(false)
                     .show(ui, |ui| self.setup_panel(ui));
             });

@@ -6,8 +6,8 @@ use crate::envelope::Cancel;
 use crate::exchange::import::{self, Options, Sheet, Survey, Wanted};
 use crate::exchange::{export, summary, tool_list};
 use crate::model::{
-    Error, Field, Given, Message, MessageId, Note, Parameter, Result, Solution, msg, profile_of,
-    say,
+    Error, Field, Given, Message, MessageId, Note, Parameter, Result, Solution, Value, msg,
+    profile_of, say,
 };
 use crate::present::language::{plain, tr};
 use crate::present::titles;
@@ -174,11 +174,19 @@ fn optimise(
         return Ok(format!("{all}\n"));
     }
     let verdict: Vec<String> = found.verdict.iter().map(tr).collect();
-    let flags: Vec<String> = found
+    let numbers = found
         .setting
         .iter()
-        .map(|(name, value)| format!("--set {name}={value}"))
-        .collect();
+        .map(|(name, value)| format!("--set {name}={value}"));
+    // A tool from stock also brings its hand, and takes back what was stated of the one before.
+    let is_new_word = |(name, value): &(&String, &Value)| {
+        !document.tools.is_empty()
+            && value.number().is_none()
+            && document.parameters.get(*name) != Some(value)
+    };
+    let words = project.0.parameters.iter().filter(is_new_word);
+    let flags =
+        Vec::from_iter(numbers.chain(words.map(|(name, value)| format!("--set {name}={value}"))));
     Ok(format!(
         "{}\n{}\n\n{}",
         verdict.join("\n"),

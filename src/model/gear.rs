@@ -1,5 +1,6 @@
 //! An involute gear or spline as its drawing gives it, and the sizes that follow (ISO 21771).
 
+use crate::geometry::scalar;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 pub fn involute(angle: f64) -> f64 {
@@ -142,23 +143,40 @@ impl Toothing {
         (span / self.module - unshifted) / (2.0 * sin)
     }
 
-    /// The shift that gives this size over two balls or pins, or between them in a ring. `None` if
-    /// their centres would be inside the base circle.
-    pub fn shift_for_pins(&self, size: f64, pin: f64) -> Option<f64> {
-        // With an odd count no space lies opposite, and the pins are half a pitch off a diameter.
-        let chord = if self.teeth % 2.0 == 1.0 {
+    /// The size over two balls or pins, or between them in a ring. `None` if they are too small to
+    /// lie outside the base circle.
+    pub fn size_over_pins(&self, pin: f64) -> Option<f64> {
+        let play = |radius: f64| self.half_space(radius) - self.pin_angle(pin);
+        let ends = [self.base_radius(), 2.0 * self.pitch_radius() + pin].map(|at| (at, play(at)));
+        let centre_radius =
+            (ends[0].1 * ends[1].1 < 0.0).then(|| scalar::root(play, ends[0], ends[1]))?;
+        Some(2.0 * centre_radius * self.chord_of_pins() + self.outward() * pin)
+    }
+
+    /// With an odd count no space lies opposite, and the pins are half a pitch off a diameter.
+    fn chord_of_pins(&self) -> f64 {
+        if self.teeth % 2.0 == 1.0 {
             (FRAC_PI_2 / self.teeth).cos()
         } else {
             1.0
-        };
-        let centre_radius = (size - self.outward() * pin) / chord / 2.0;
-        let pin_angle = pin / (2.0 * self.base_radius() * self.cos_base_helix());
-        // The centre of a pin is in the middle of the space, and its radius from either flank.
+        }
+    }
+
+    /// The centre of a pin is in the middle of the space, and this angle from either flank.
+    fn pin_angle(&self, pin: f64) -> f64 {
+        pin / (2.0 * self.base_radius() * self.cos_base_helix())
+    }
+
+    /// The shift that gives this size over two balls or pins, or between them in a ring. `None` if
+    /// their centres would be inside the base circle.
+    pub fn shift_for_pins(&self, size: f64, pin: f64) -> Option<f64> {
+        let centre_radius = (size - self.outward() * pin) / self.chord_of_pins() / 2.0;
         let unshifted = Self {
             shift: 0.0,
             ..*self
         };
-        let narrowing = self.outward() * (unshifted.half_space(centre_radius) - pin_angle);
+        let narrowing =
+            self.outward() * (unshifted.half_space(centre_radius) - self.pin_angle(pin));
         (centre_radius > self.base_radius())
             .then(|| narrowing * self.teeth / (2.0 * self.pressure_angle.tan()))
     }

@@ -5,7 +5,9 @@
 //! that is set last has the number, and the other is `auto`.
 
 use super::Document;
-use crate::forming::parameters::{AXIS_ANGLE, GROOVE_TURN, HAND, HandOrAuto, LEAD};
+use crate::forming::parameters::{
+    AXIS_ANGLE, GROOVE_TURN, HAND, HandOrAuto, LEAD, PIN_DIAMETER, SIZE_OVER_PINS,
+};
 use crate::forming::terms::{AGREEMENT, DISTANCE_AND_CORE, HELIX_PAIR, PAIRS};
 use crate::model::{
     Error, Given, Parameter, Result, Solution, Unit, Value, msg, parse_number, typed, unknown,
@@ -176,6 +178,7 @@ impl Document {
             Value::Number(_) if name == AXIS_ANGLE.name && self.is_auto(name) => {
                 Some(GROOVE_TURN.name)
             }
+            Value::Number(_) if name == SIZE_OVER_PINS.name => Some(PIN_DIAMETER.name),
             // A ready-made profile supplies a lead that is `auto`.
             Value::Word(_) if name != LEAD.name || is_drawn() => self.partner(name),
             _ => None,
@@ -260,5 +263,31 @@ impl Document {
             changed.assign(name, &Value::Number(*value));
         }
         changed
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::project::Project;
+
+    #[test]
+    fn stating_a_size_as_it_is_shown_keeps_the_gear_under_finishing_stock() {
+        for (example, name) in [
+            ("pre-grinding-hob", SIZE_OVER_PINS.name),
+            ("gear-shaper-cutter", "span"),
+            ("ring-skiving-cutter", "span"),
+            ("ring-skiving-cutter", SIZE_OVER_PINS.name),
+        ] {
+            let mut document = Project::example(example).unwrap().0;
+            document.assign("finishing_stock", &Value::Number(0.05));
+            let before = document.solve(false, Default::default()).unwrap();
+            let shown = document.implied(name, &before).unwrap();
+            assert!((shown - before.value(name).unwrap()).abs() > 0.09);
+            document.edit(name, &Value::Number(shown), Some(&before));
+            let after = document.solve(false, Default::default()).unwrap();
+            let moved = after.value("span").unwrap() - before.value("span").unwrap();
+            assert!(moved.abs() < 2e-4, "{example}, {name}: {moved}");
+        }
     }
 }

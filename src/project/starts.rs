@@ -10,7 +10,7 @@ use crate::forming::parameters::{
 use crate::model::{
     Error, Field, Given, MessageId, Parameter, Result, Scheme, Value, msg, say, unknown,
 };
-use crate::profiles::{flutes, gears, threads, wheels};
+use crate::profiles::{flutes, gears, splines, threads, wheels};
 use crate::studies::contour;
 use crate::tools::form::sizes;
 
@@ -46,7 +46,7 @@ const GEAR_OPTIONS: &[&str] = &[
     STARTS.name,
 ];
 
-/// The defaults of the jobs: those for gears, and below them those for wheels.
+/// The defaults of the jobs: those for gears and splines, and below them those for wheels.
 const GEAR: Start = Start {
     id: "",
     title: msg!(job_hob),
@@ -57,6 +57,12 @@ const GEAR: Start = Start {
     optional: GEAR_OPTIONS,
     required_for_drawing: &[],
     follows: &[],
+};
+const SPLINE: Start = Start {
+    template: Some("involute-spline"),
+    required: &[splines::DESIGNATION.name],
+    optional: &[STARTS.name],
+    ..GEAR
 };
 const WHEEL: Start = Start {
     scheme: "wheel-and-groove",
@@ -203,6 +209,20 @@ pub const JOBS: &[Start] = &[
             AXIS_ANGLE.name,
         ],
         ..GEAR
+    },
+    Start {
+        id: "spline-hob",
+        title: msg!(job_spline_hob),
+        scheme: "gear-hob",
+        required_for_drawing: &[TEETH.name, TOOL_PITCH_DIAMETER.name],
+        ..SPLINE
+    },
+    Start {
+        id: "spline-shaper",
+        title: msg!(job_spline_shaper),
+        scheme: "ring-shaper-cutter",
+        required_for_drawing: &[TEETH.name, TOOL_TEETH.name],
+        ..SPLINE
     },
     Start {
         id: "rack",

@@ -45,6 +45,8 @@ pub struct GearCheck {
     pub form: V2,
     /// Below that the flank is hollowed out, and has no fillet.
     pub is_undercut: bool,
+    /// The hollow is deeper than the stock, so the finishing tool runs out into it.
+    pub clears_finishing: bool,
     /// Where the flank that the tool's main edge cuts ends, and the top of the tooth.
     pub tip_form_radius: f64,
     pub crest: V2,
@@ -70,6 +72,10 @@ impl Requirement {
         self.gear.toothing.outward() * radius
     }
 
+    fn lost_height(&self, crest: V2) -> f64 {
+        self.level(self.gear.tip_radius) - self.level(crest.norm())
+    }
+
     /// `side` is the sign of the flank's bearings, and `middle` the bearing of the space.
     fn excess(&self, at: V2, side: f64, middle: f64) -> f64 {
         let toothing = self.toothing();
@@ -93,6 +99,26 @@ impl Requirement {
         Some([points, second])
     }
 
+    /// Finishing makes involute of an undercut that is shallower than the stock, and stops at a
+    /// fillet. The undercut leaves the flank so slowly that the place is found between the points.
+    fn end_of_finishing(&self, end_of_main: Reading, below: impl Iterator<Item = Reading>) -> V2 {
+        let (deepest, highest) = (-self.stock, self.allowed_deviation);
+        let cleans_up = |reading: Reading| (deepest..highest).contains(&reading.excess);
+        if self.stock == 0.0 || !cleans_up(end_of_main) {
+            return end_of_main.at;
+        }
+        let mut last = end_of_main;
+        for next in below {
+            if !cleans_up(next) {
+                let limit = next.excess.clamp(deepest, highest);
+                let share = (limit - last.excess) / (next.excess - last.excess);
+                return last.at.lerp(&next.at, share);
+            }
+            last = next;
+        }
+        last.at
+    }
+
     /// `None` unless the cut is one space, both flanks of which the main edges have touched.
     pub fn check(&self, cut: &Envelope, main_edges: [usize; 2]) -> Option<GearCheck> {
         let flanks = self.flanks(cut, main_edges)?;
@@ -103,7 +129,23 @@ impl Requirement {
         } else {
             0.0
         };
-        let top = self.level(self.gear.tip_radius) - self.chamfer - slack + AT_LIMIT;
+        let by_level = |a: &V2, b: &V2| self.level(a.norm()).total_cmp(&self.level(b.norm()));
+        let first_main = |flank: &Flank| {
+            flank
+                .iter()
+                .find(|(_, is_main)| *is_main)
+                .map(|(at, _)| *at)
+        };
+        let tip_form = flanks.iter().filter_map(first_main).min_by(by_level)?;
+        let crest = flanks.iter().map(|flank| flank[0].0).min_by(by_level)?;
+        let drawn_top = self.level(self.gear.tip_radius) - self.chamfer - slack + AT_LIMIT;
+        let top_of_main = drawn_top.min(self.level(tip_form.norm()));
+        // Tips that are cut down are a fault of their own, and their new land is no flank.
+        let top = if self.lost_height(crest) > self.allowed_deviation {
+            top_of_main
+        } else {
+            drawn_top
+        };
         let last_main = |flank: &Flank| flank.iter().rposition(|(_, is_main)| *is_main);
         let ends = [last_main(&flanks[0])?, last_main(&flanks[1])?];
 
@@ -123,8 +165,9 @@ impl Requirement {
         let lowest = self.level(self.gear.form_radius);
         let mean_excess = |which: usize| {
             let mut gauged = working(which, 0.0);
-            gauged
-                .retain(|reading| self.level(reading.at.norm()) <= lerp(lowest, top, GAUGED_SHARE));
+            gauged.retain(|reading| {
+                self.level(reading.at.norm()) <= lerp(lowest, top_of_main, GAUGED_SHARE)
+            });
             extremes(&gauged).map(|(least, most)| (least.excess + most.excess) / 2.0)
         };
         let (first, second) = (mean_excess(0)?, mean_excess(1)?);
@@ -133,43 +176,28 @@ impl Requirement {
         let readings = [0, 1].map(|which| working(which, middle));
         let (least, most) = extremes(&readings.concat())?;
 
-        // Finishing makes involute of an undercut that is shallower than the stock.
         let form_of = |which: usize| {
-            let below = flanks[which][ends[which]..].iter().map(|(at, _)| *at);
-            let cleans_up = |at: &V2| {
-                self.stock > 0.0
-                    && (-self.stock..self.allowed_deviation).contains(&self.excess(
-                        *at,
-                        sides[which],
-                        middle,
-                    ))
+            let reading = |&(at, _): &(V2, bool)| Reading {
+                at,
+                excess: self.excess(at, sides[which], middle),
             };
-            below
-                .take_while(cleans_up)
-                .last()
-                .unwrap_or(flanks[which][ends[which]].0)
+            let end_of_main = reading(&flanks[which][ends[which]]);
+            self.end_of_finishing(
+                end_of_main,
+                flanks[which][ends[which]..].iter().map(reading),
+            )
         };
-        let by_level = |a: &V2, b: &V2| self.level(a.norm()).total_cmp(&self.level(b.norm()));
-        let top_of_main = |flank: &Flank| {
-            flank
-                .iter()
-                .find(|(_, is_main)| *is_main)
-                .map(|(at, _)| *at)
-        };
-        let is_hollowed = |which: usize| {
+        let is_hollowed_by = |depth: f64, which: usize| {
             let mut below = flanks[which][ends[which]..].iter();
-            below.any(|(at, _)| self.excess(*at, sides[which], middle) < -self.allowed_deviation)
+            below.any(|(at, _)| self.excess(*at, sides[which], middle) < -depth)
         };
         Some(GearCheck {
-            is_undercut: is_hollowed(0) || is_hollowed(1),
+            is_undercut: (0..2).any(|which| is_hollowed_by(self.allowed_deviation, which)),
+            clears_finishing: (0..2).all(|which| is_hollowed_by(self.stock, which)),
             root: cut.least(|vertex| self.level(vertex.at.norm()))?.at,
             form: [0, 1].map(form_of).into_iter().max_by(by_level)?,
-            tip_form_radius: flanks
-                .iter()
-                .filter_map(top_of_main)
-                .min_by(by_level)?
-                .norm(),
-            crest: flanks.iter().map(|flank| flank[0].0).min_by(by_level)?,
+            tip_form_radius: tip_form.norm(),
+            crest,
             flanks: readings,
             mean_excess: (first + second) / 2.0,
             most,
@@ -211,7 +239,7 @@ impl Requirement {
                 advice,
             );
         }
-        let lost_height = self.level(self.gear.tip_radius) - self.level(check.crest.norm());
+        let lost_height = self.lost_height(check.crest);
         if lost_height > self.allowed_deviation {
             report(
                 Fault::Pointed { lost_height },
@@ -287,6 +315,19 @@ impl Requirement {
         .rated(Severity::Error)
     }
 
+    /// It is no fault of the tool, since shaved and lightly loaded gears are made so.
+    fn finishing_step(&self, check: &GearCheck) -> Finding {
+        Finding::new(
+            Fault::Uncut {
+                thickness: self.stock,
+            },
+            msg!(finishing_leaves_step),
+            msg!(finishing_leaves_step_advice),
+        )
+        .at("end_section", check.form)
+        .rated(Severity::Note)
+    }
+
     pub fn report(&self, check: &GearCheck, solution: &mut Solution) {
         let mut put =
             |name, label, unit, value| solution.put(Topic::Checks, name, label, unit, value);
@@ -320,6 +361,9 @@ impl Requirement {
                 sizes_include_stock,
                 stock = say::exact_length(self.stock)
             ));
+            if !check.clears_finishing {
+                solution.findings.push(self.finishing_step(check));
+            }
         }
         if self.level(self.gear.tip_radius) - self.level(check.tip_form_radius) > AT_LIMIT {
             solution.put(

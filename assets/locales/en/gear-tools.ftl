@@ -104,7 +104,7 @@ tool_can_be_reground = { $count ->
     [one] The tool can be reground once, by { $step }.
    *[other] The tool can be reground { $count } times, by { $step } each.
 }
-short_life_advice = Try another size of tool, less clearance, or wider limits for the gear.
+short_life_advice = Try a smaller tip radius, another size of tool, less clearance, or wider limits for the gear.
 regrind_number = Regrind
 ground_off = Ground off
 ground_off_axis = ground off
@@ -193,3 +193,9 @@ there_is_no_next_job = this project has no tool that another scheme can make
 skiving_clearance_help = At the tips. Auto takes 10°, or more if the flanks would rub.
 pass_stock = Stock for one pass
 pass_stock_help = The layer that one pass takes off the flank. The working angles are those within it. Auto is a tenth of the module.
+whole_depth_must_exceed_addendum = must be more than the addendum, and so at least { $least } modules
+finishing_leaves_step = The root is not undercut as deeply as the stock, so finishing will leave a step above the fillet.
+finishing_leaves_step_advice = If the drawing allows no grinding notch, take a hob whose protuberance exceeds the stock.
+starts_share_factor_with_teeth = The starts and the gear's teeth have a common factor, so the hob's errors of division repeat in the same teeth.
+job_spline_hob = A hob for an involute spline
+job_spline_shaper = A shaper cutter for a splined hub

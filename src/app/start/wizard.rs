@@ -8,7 +8,7 @@ use crate::app::session::Session;
 use crate::app::widgets::fields::ParameterRow;
 use crate::app::widgets::{error_label, note_label};
 use crate::exchange::import::Imported;
-use crate::model::{Error, Given, Message, Note, Result, Value, msg, say};
+use crate::model::{Error, Given, Message, Note, Result, Unit, Value, msg, say};
 use crate::present::language::tr;
 use crate::project::Project;
 use crate::project::starts::{Draft, JOBS, Start};
@@ -118,7 +118,10 @@ impl Wizard {
                     let (stored_name, _) = document.stored_as(parameter.name);
                     let is_faulty = self.error.as_ref().and_then(Error::field) == Some(stored_name);
                     let stated = document.value(parameter.name).filter(|_| !is_open);
-                    let before = stated.unwrap_or_else(Value::auto);
+                    let before = stated.unwrap_or_else(|| match parameter.unit {
+                        Unit::Text => Value::Word(String::new()),
+                        _ => Value::auto(),
+                    });
                     let mut value = before.clone();
                     ParameterRow::question(parameter, is_faulty).show(ui, &mut value);
                     if value != before {

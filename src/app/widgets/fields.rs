@@ -181,18 +181,25 @@ impl ParameterRow {
             (FIELD_SIZE[1], Align::Center)
         };
         let size = egui::vec2(ui.available_width(), height);
+        // Ids that count widgets would hand the caret to another field when a message comes or
+        // goes.
+        let id = ui.scope_id().with(self.parameter.name);
         let row = ui.allocate_ui_with_layout(size, egui::Layout::left_to_right(align), |ui| {
             if self.is_faulty {
                 let outline = egui::Stroke::new(1.5, ui.visuals().error_fg_color);
                 ui.visuals_mut().widgets.inactive.bg_stroke = outline;
             }
-            if is_text {
-                text_field(ui, value)
-            } else if self.parameter.choices.is_empty() {
-                self.number_field(ui, value)
-            } else {
-                self.choice_field(ui, value)
-            }
+            let field = |ui: &mut Ui| {
+                if is_text {
+                    text_field(ui, value)
+                } else if self.parameter.choices.is_empty() {
+                    self.number_field(ui, value)
+                } else {
+                    self.choice_field(ui, value)
+                }
+            };
+            ui.scope_builder(egui::UiBuilder::new().scope_id(id), field)
+                .inner
         });
         ui.end_row();
         let field = row.inner.labelled_by(label.id);

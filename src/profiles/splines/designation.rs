@@ -238,7 +238,15 @@ impl Designation {
         } else {
             (din_5480(&mut reader), msg!(din_designation_form))
         };
-        let tolerance_class = reader.tolerance_class();
+        // The position of a hub's tolerance is written in capitals.
+        let as_written = |class: String| {
+            if is_hub == Some(true) {
+                class.to_uppercase()
+            } else {
+                class
+            }
+        };
+        let tolerance_class = reader.tolerance_class().map(as_written);
         let (toothing, [shaft, hub]) = sizes.filter(|_| reader.0.is_empty()).ok_or(form)?;
         Ok(Self {
             is_hub,

@@ -94,6 +94,7 @@ impl Blank {
             twist: toothing.helix_angle.tan() / toothing.pitch_radius(),
             is_stroked: true,
             width: self.width,
+            usable_width: self.usable_width,
             mounting: stated.unwrap_or(GearCutter::usual_mounting(
                 root_radius - self.clearance_slope * self.width,
             )),
@@ -196,8 +197,6 @@ impl CutterMesh<'_> {
 pub struct Cutter<'a> {
     pub mesh: CutterMesh<'a>,
     pub body: GearCutter,
-    /// How far its teeth's strength lets it be ground back.
-    pub usable_width: f64,
 }
 
 impl Cutter<'_> {
@@ -228,9 +227,8 @@ impl Cutter<'_> {
     }
 
     fn usable(&self) -> UsableLength {
-        let under_rake_face = self.body.face_depth(self.body.root_radius).max(0.0);
         UsableLength {
-            length: self.usable_width - under_rake_face,
+            length: self.body.usable_length(),
             reason: msg!(teeth_would_be_too_weak),
         }
     }

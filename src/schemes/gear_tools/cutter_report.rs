@@ -2,7 +2,7 @@
 
 use super::cutter::{Cutter, CutterMesh, Process};
 use super::parameters::*;
-use super::{Trial, gear_table};
+use super::{Trial, form_figure, gear_table};
 use crate::body::{Body, END_COORDINATES, Layout};
 use crate::forming::parameters::{AXIS_ANGLE, CLEARANCE_ANGLE, RAKE_ANGLE};
 use crate::forming::presentation::{Presentation, SolidChoice};
@@ -178,6 +178,18 @@ impl Cutter<'_> {
         let mut table = data_table(msg!(cutter_data), solution, &DATA);
         let rake = say::quantity(Unit::Angle, job.setting.number(RAKE_ANGLE));
         table.rows.push((RAKE_ANGLE.label, rake));
+        let pressure_angle = toothing.pressure_angle.to_degrees();
+        let rack = [
+            (
+                TOOL_MODULE.label,
+                say::quantity(Unit::Module, toothing.module),
+            ),
+            (
+                TOOL_PRESSURE_ANGLE.label,
+                say::quantity(Unit::Angle, pressure_angle),
+            ),
+        ];
+        table.rows.splice(..0, rack);
         let (name, note) = match process {
             Process::Shaping => (msg!(shaper_cutter_title), msg!(edge_is_seen_along_stroke)),
             Process::Skiving => (msg!(skiving_cutter_title), msg!(edge_is_no_involute)),
@@ -187,7 +199,7 @@ impl Cutter<'_> {
             views: self.body.views(edge),
             profile: edge.clone(),
             profile_view: self.body.edge_view(edge, toothing.pitch_radius()),
-            tables: vec![table, gear_table(required, solution)],
+            tables: vec![table, gear_table(required, job, solution)],
             notes: vec![note.into(), msg!(flanks_are_screw_surfaces).into()],
         }
     }
@@ -288,7 +300,7 @@ impl Cutter<'_> {
             CUTTER_SHIFT.name,
             figure::CENTRE_DISTANCE,
             AXIS_ANGLE.name,
-            "root_form_diameter",
+            form_figure(required),
             "regrinds",
         ];
         solution.tool_drawing = Some(Arc::new(self.drawing(&edge, &solution)));

@@ -3,7 +3,8 @@
 use super::hob_profile::PlacedProfile;
 use super::parameters::*;
 use super::{
-    Designed, Trial, cutting_job, gear_table, impossible, requirement, unless_refused, without_tool,
+    Designed, Trial, cutting_job, form_figure, gear_table, impossible, requirement, unless_refused,
+    without_tool,
 };
 use crate::body::{AXIAL_COORDINATES, Body, Coordinate};
 use crate::envelope::Envelope;
@@ -23,7 +24,7 @@ use crate::schemes::hob::thread::thread;
 use crate::tools::gear_check::Requirement;
 use crate::tools::hob::reference::RackTooth;
 use crate::tools::hob::relieving::{Relief, Wheel};
-use crate::tools::hob::{Hob, HobThread};
+use crate::tools::hob::{Hob, HobThread, greatest_common_divisor};
 use crate::tools::life::{Cut, GearTool, Placing, UsableLength};
 use std::sync::Arc;
 
@@ -406,6 +407,10 @@ impl GearHob<'_> {
             .findings
             .extend(design.placed.findings.iter().cloned());
         trial.report(self, required, job, &mut solution);
+        let teeth = required.gear.toothing.teeth as usize;
+        if greatest_common_divisor(job.setting.count(STARTS), teeth) > 1 {
+            solution.remark(msg!(starts_share_factor_with_teeth));
+        }
         let profile_table = design.report_profile(&mut solution);
 
         let reference = design.tooth.profile.mapped(|point| -point);
@@ -438,7 +443,7 @@ impl GearHob<'_> {
             "tip_rounding",
             "setting_angle",
             figure::CENTRE_DISTANCE,
-            "root_form_diameter",
+            form_figure(required),
             "regrinds",
         ];
 
@@ -466,7 +471,7 @@ impl GearHob<'_> {
             tables: vec![
                 hob_table(&body, job, &solution),
                 profile_table,
-                gear_table(required, &solution),
+                gear_table(required, job, &solution),
             ],
             notes: vec![
                 msg!(thread_is_conjugate_to_reference).into(),

@@ -9,7 +9,7 @@ use super::{Designed, cutting_job, generated, impossible};
 use crate::forming::pair::Pair;
 use crate::forming::rolling::rack_for;
 use crate::geometry::*;
-use crate::model::{Fault, Finding, Job, Result, Toothing, msg, say};
+use crate::model::{Fault, Finding, Job, Result, Toothing, msg, require, say};
 use crate::tools::gear_check::Requirement;
 use crate::tools::hob::reference::{Protuberance, Ramp, ReferenceProfile};
 
@@ -29,6 +29,9 @@ const ROUNDING_STEPS: f64 = 100.0;
 const ALMOST_A_STEP: f64 = 0.006;
 /// The protuberance exceeds the stock by so many modules, and so many mm.
 const PROTUBERANCE_MARGIN: (f64, f64) = (0.01, 0.01);
+/// In modules. The involute is made to reach so much further than it must, since its end moves as
+/// the hob is reground.
+const FORM_RESERVE: f64 = 0.005;
 /// So many smaller radii are tried under a protuberance.
 const RADII_TRIED: usize = 6;
 
@@ -90,7 +93,8 @@ fn rounding_for_form(
     let depth_for = |roll_length: f64| {
         (generated.pitch_radius() * sin - roll_length) * sin + generated.shift * generated.module
     };
-    let needed = depth_for(generated.roll_length(required.gear.form_radius));
+    let to_form = depth_for(generated.roll_length(required.gear.form_radius));
+    let needed = (to_form + FORM_RESERVE * generated.module).min(depth_for(0.0).max(to_form));
     // With no form diameter stated it reaches as far as any mate could, short of undercutting.
     let for_any_mate =
         (reference.addendum - BOTTOM_CLEARANCE * generated.module).min(depth_for(0.0));
@@ -114,15 +118,25 @@ impl PlacedProfile {
         let datum_radius = generated.pitch_radius() + offset;
         let addendum = stated(ADDENDUM).unwrap_or(datum_radius - required.gear.root_radius);
         let usual_dedendum = required.gear.tip_radius - datum_radius + BOTTOM_CLEARANCE * module;
+        let dedendum = stated(WHOLE_DEPTH).map_or(usual_dedendum, |depth| depth - addendum);
         let reference = ReferenceProfile {
             module,
             pressure_angle: generated.pressure_angle,
             addendum,
-            dedendum: stated(WHOLE_DEPTH).map_or(usual_dedendum, |depth| depth - addendum),
+            dedendum,
             tip_radius: 0.0,
             protuberance: protuberance(generated, required, job),
-            ramp: ramp(generated, required, job),
+            ramp: ramp(generated, required, job).filter(|ramp| ramp.start < dedendum),
         };
+        let least_depth = addendum + LEAST_ADDENDUM * module;
+        require(
+            stated(WHOLE_DEPTH).is_none_or(|depth| depth >= least_depth),
+            WHOLE_DEPTH,
+            msg!(
+                whole_depth_must_exceed_addendum,
+                least = say::decimal(least_depth / module, 3)
+            ),
+        )?;
         if addendum.min(reference.dedendum) < LEAST_ADDENDUM * module {
             return Ok(impossible(
                 Fault::Thickness,
@@ -194,7 +208,10 @@ impl PlacedProfile {
             if form_radius < best.0 {
                 best = (form_radius, radius);
             }
-            if required.gear.is_below_form(form_radius) {
+            if required
+                .gear
+                .is_below_form(form_radius + FORM_RESERVE * module)
+            {
                 break;
             }
         }

@@ -17,8 +17,8 @@ use super::family;
 use super::hob::{GASH_RAKE, HOB};
 use crate::body::END_COORDINATES;
 use crate::forming::parameters::{
-    BLANK_RADIUS, CLEARANCE_ANGLE, HAND, LEAD, LEAST_CLEARANCE, PASS_STOCK, PITCH_HELIX_ANGLE,
-    RAKE_ANGLE, ROLLING_SPEED, STARTS, TEETH,
+    BLANK_RADIUS, CLEARANCE_ANGLE, HAND, LEAD, LEAST_CLEARANCE, PASS_STOCK, PIN_DIAMETER,
+    PITCH_HELIX_ANGLE, RAKE_ANGLE, ROLLING_SPEED, SIZE_OVER_PINS, SPAN, STARTS, TEETH,
 };
 use crate::forming::plots;
 use crate::forming::presentation::{PlotChoice, Presentation};
@@ -29,6 +29,7 @@ use crate::model::{
     GivenProfile, Involute, Job, Message, MessageId, Parameter, Plot, Result, Scheme, Severity,
     Side, Slot, Solution, Style, Toothing, Unit, msg, parameters, require, say,
 };
+use crate::profiles::splines::DESIGNATION;
 use crate::tools::data_table;
 use crate::tools::gear_check::Requirement;
 use crate::tools::hob::{CAM_DROP, GASH_KIND, GASHES, HOB_BORE, HOB_LENGTH, KEYWAY};
@@ -364,6 +365,7 @@ impl Trial {
         solution
             .implied
             .push((REGRIND_STEP.name, regrind_step(job, required)));
+        imply_finished_sizes(required, solution);
         solution.wanted = "tool_profile";
         solution.result = None;
         // A relieved tool is not made as its generating surface would be.
@@ -371,8 +373,31 @@ impl Trial {
     }
 }
 
+/// The results are gauged on the cut, with its stock. The fields are those of the finished gear.
+fn imply_finished_sizes(required: &Requirement, solution: &mut Solution) {
+    let finished = required.gear.toothing;
+    let on_both_flanks = 2.0 * finished.outward() * required.stock;
+    let span = solution.value(SPAN.name).map(|cut| cut - on_both_flanks);
+    let pin = solution.value(PIN_DIAMETER.name);
+    let size = pin.and_then(|pin| finished.size_over_pins(pin));
+    let sizes = [(SPAN.name, span), (SIZE_OVER_PINS.name, size)];
+    let known = sizes
+        .into_iter()
+        .filter_map(|(name, size)| Some((name, size?)));
+    solution.implied.extend(known);
+}
+
+/// The figure that is to be compared with the drawing's form diameter.
+fn form_figure(required: &Requirement) -> &'static str {
+    if required.stock > 0.0 {
+        "finished_form_diameter"
+    } else {
+        "root_form_diameter"
+    }
+}
+
 /// The gear's data, for the tool's drawing.
-fn gear_table(required: &Requirement, solution: &Solution) -> DataTable {
+fn gear_table(required: &Requirement, job: &Job, solution: &Solution) -> DataTable {
     let toothing = required.gear.toothing;
     let angle = |radians: f64| say::quantity(Unit::Angle, radians.to_degrees());
     let mut table = data_table(
@@ -384,6 +409,8 @@ fn gear_table(required: &Requirement, solution: &Solution) -> DataTable {
             "tip_form_diameter",
             "span",
             "span_teeth",
+            SIZE_OVER_PINS.name,
+            PIN_DIAMETER.name,
             "centre_distance",
             "setting_angle",
             "axis_angle",
@@ -399,7 +426,9 @@ fn gear_table(required: &Requirement, solution: &Solution) -> DataTable {
             say::quantity(Unit::Length, 2.0 * required.gear.tip_radius),
         ),
     ];
-    table.rows.splice(..0, data);
+    let designation = job.setting.value(DESIGNATION.name);
+    let heading = designation.map(|text| (DESIGNATION.label, say::verbatim(text)));
+    table.rows.splice(..0, heading.into_iter().chain(data));
     table.rows.extend(
         (required.stock > 0.0).then(|| (STOCK.label, say::quantity(Unit::Length, required.stock))),
     );

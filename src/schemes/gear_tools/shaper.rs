@@ -329,7 +329,6 @@ fn build<'a>(
     Some(Cutter {
         mesh,
         body: body.with_root_land()?,
-        usable_width: blank.usable_width,
     })
 }
 

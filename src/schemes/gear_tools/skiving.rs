@@ -161,11 +161,7 @@ fn attempts<'a>(mesh: CutterMesh<'a>) -> Result<Vec<(usize, Cutter<'a>)>> {
             ..body
         }
         .with_root_land();
-        let cutter = body.map(|body| Cutter {
-            mesh,
-            body,
-            usable_width: blank.usable_width,
-        });
+        let cutter = body.map(|body| Cutter { mesh, body });
         let faults = cutter.as_ref().map(Cutter::faults).transpose()?.flatten();
         let Some((cutter, faults)) = cutter.zip(faults) else {
             roundings.next();

@@ -19,7 +19,7 @@ const ROOT: usize = 5;
 const PIECES: usize = 6;
 
 /// The recess in the face reaches this share of the way from the bore to the roots, and of the way
-/// from the rake face to the back.
+/// from the rake face to the back, unless the cutter is ground back further.
 const RECESS_RADIUS: f64 = 0.75;
 const RECESS_DEPTH: f64 = 0.4;
 /// Each step finds the cone through a point of the flank a hundred times more closely.
@@ -47,6 +47,8 @@ pub struct GearCutter {
     /// The edge is given as a helical stroke sees it, and not as it is seen along the axis.
     pub is_stroked: bool,
     pub width: f64,
+    /// How far its teeth's strength lets it be ground back.
+    pub usable_width: f64,
     pub mounting: Mounting,
 }
 
@@ -250,10 +252,14 @@ impl GearCutter {
     /// The radius of the recess in the face, and the depth of its floor.
     fn recess(&self) -> (f64, f64) {
         let radius = lerp(self.bore_radius(), self.radii_at_back()[0], RECESS_RADIUS);
-        (
-            radius,
-            lerp(self.face_depth(radius), self.width, RECESS_DEPTH),
-        )
+        let usual_floor = lerp(self.face_depth(radius), self.width, RECESS_DEPTH);
+        (radius, usual_floor.max(self.usable_width))
+    }
+
+    /// How much may be ground off before any of the rake face is past the usable width. The floor
+    /// of the recess, on which the nut bears, is never reached before that.
+    pub fn usable_length(&self) -> f64 {
+        self.usable_width - self.face_depth(self.recess().0).max(0.0)
     }
 
     /// Whether the teeth last to the back face, and leave a body round the bore.

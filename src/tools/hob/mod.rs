@@ -97,7 +97,7 @@ pub struct Hob {
     thread: Thread,
 }
 
-fn greatest_common_divisor(a: usize, b: usize) -> usize {
+pub fn greatest_common_divisor(a: usize, b: usize) -> usize {
     if b == 0 {
         a
     } else {
