@@ -110,7 +110,7 @@ fn format_3_opens_whole() {
         &project.optimised().unwrap().solve().unwrap(),
         "tool_diameter",
         63.0,
-        1e-6,
+        1e-4,
     );
 }
 

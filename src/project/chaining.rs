@@ -9,6 +9,11 @@ use crate::geometry::*;
 use crate::model::{Error, Given, MessageId, NextJob, Result, Value, msg, unknown};
 use std::f64::consts::TAU;
 
+/// The wheel for a rack has its axis so many of the teeth's depths above them, and at least so many
+/// mm.
+const DISTANCE_IN_DEPTHS: f64 = 8.0;
+const LEAST_DISTANCE: f64 = 50.0;
+
 /// A profile, with the scheme and the numbers under which it is the same surface.
 struct Part {
     scheme: &'static str,
@@ -61,10 +66,12 @@ fn prism(job: &NextJob) -> Option<Part> {
     let upright = square.mapped(|point| point * if body.is_hollow() { -1.0 } else { 1.0 });
     let bounds = upright.bounds();
     let origin = v2(bounds.centre().x, bounds.max.y);
+    let depth = bounds.max.y - bounds.min.y;
+    let distance = (DISTANCE_IN_DEPTHS * depth).ceil().max(LEAST_DISTANCE);
     Some(Part {
         scheme: "cutter-and-prism",
         profile: upright.mapped(|point| point - origin),
-        numbers: Vec::new(),
+        numbers: vec![(CENTRE_DISTANCE.name, Value::Number(distance))],
     })
 }
 

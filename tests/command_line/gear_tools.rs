@@ -161,7 +161,7 @@ fn a_tool_becomes_the_part_of_the_next_job() {
         1e-6,
     );
     assert!(
-        printed(&["solve", "rack-cuts-gear", "--then", "grinding-wheel"]).contains("tool_profile")
+        printed(&["solve", "rack-cuts-gear", "--then", "grinding-wheel"]).contains("No findings")
     );
     refused(
         &["solve", "gear-hob", "--then", "grinding-wheel"],

@@ -25,7 +25,9 @@ fn every_job_starts_from_a_few_numbers_with_a_working_setting() {
             "form-cutter",
             "module=5 teeth=45 helix_angle=12 tool_diameter=200",
         ),
-        ("hob", "module=2.5 teeth=31 tool_pitch_diameter=70"),
+        ("hob", "module=2.5 teeth=31 tool_diameter=70"),
+        ("spline-hob", "designation=W35x2x16"),
+        ("spline-shaper", "designation=N60x2x28"),
         ("shaper", "module=1.5 teeth=41 tool_teeth=50"),
         ("ring-shaper", "module=2 teeth=80 tool_teeth=30"),
         ("skiving-cutter", "module=1.5 teeth=90 tool_teeth=35"),
@@ -49,10 +51,7 @@ fn every_job_starts_from_a_few_numbers_with_a_working_setting() {
         );
         assert!(printed(&["new"]).contains(job));
     }
-    refused(
-        &["new", "hob", "--set", "module=2"],
-        "still needs: teeth, tool_pitch_diameter",
-    );
+    refused(&["new", "hob", "--set", "module=2"], "still needs: teeth");
     refused(
         &["new", "cam-path", "--set", "tool_diameter=8"],
         "needs a drawing",

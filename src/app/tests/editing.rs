@@ -97,16 +97,25 @@ fn every_example_can_be_swapped_and_every_ready_made_profile_edited() {
         let again = edited
             .solve(false, cancel())
             .unwrap_or_else(|error| panic!("{name}, edited: {error}"));
-        assert!(
-            ["root_radius", "tool_radius"]
-                .iter()
-                .all(
-                    |key| (again.value(key).unwrap_or(0.0) - solution.value(key).unwrap_or(0.0))
-                        .abs()
-                        < 1e-4
-                ),
-            "{name}"
-        );
+        let moved =
+            |key| (again.value(key).unwrap_or(0.0) - solution.value(key).unwrap_or(0.0)).abs();
+        if document.scheme().unwrap().needs_gear_data() {
+            // Segments go to the scheme for drawn parts, which finds a tool of its own for the same
+            // gear.
+            let outlines = [&document, &edited]
+                .map(|of| of.job(false, cancel()).unwrap().given_profile.profile);
+            let [before, after] = outlines.map(|outline| outline.bounds());
+            assert!(
+                (before.min - after.min).norm() + (before.max - after.max).norm() < 1e-4,
+                "{name}"
+            );
+            assert_ne!(edited.scheme, document.scheme);
+        } else {
+            assert!(
+                moved("root_radius").max(moved("tool_radius")) < 1e-4,
+                "{name}"
+            );
+        }
         if solution.result.is_some() {
             document.swap(&solution).unwrap();
             let back = document

@@ -157,6 +157,8 @@ fn a_wheel_for_my_flute_goes_from_a_drawing_to_a_dressing_path() {
 fn a_hob_for_my_spline_comes_from_the_gallery() {
     let mut window = Window::example("wheel-for-flute");
     window.click("Gallery…");
+    window.0.event(egui::Event::Text("hob spline".into()));
+    window.settle();
     window.click("A hob for a spline shaft");
     window.enter("Pitch diameter", "28");
     assert!(window.shows("No contact"));

@@ -93,18 +93,18 @@ fn a_dropped_sheet_and_two_numbers_make_a_wheel() {
 fn numbers_that_make_no_part_keep_their_questions_open() {
     let mut window = Window::example("wheel-cuts-groove");
     window.press(Modifiers::COMMAND, Key::N);
-    window.click("A shaper cutter for a ring");
-    for (label, text) in [("Module", "1"), ("Teeth", "30"), ("Tool's teeth", "40")] {
+    window.click("A hob");
+    for (label, text) in [("Module", "1"), ("Teeth", "5"), ("Profile shift", "-1.5")] {
         window.answer(label, text);
     }
     window.click("Create");
     assert!(
-        window.shows("must have fewer teeth")
+        window.shows("the root must lie deeper")
             && window.app().session.document.scheme == "wheel-and-groove"
     );
     window.answer("Teeth", "90");
     window.click("Create");
-    assert!((window.value("centre_distance") - 25.0).abs() < 1e-9);
+    assert!((window.value("root_diameter") - 84.5).abs() < 2e-4);
 }
 
 #[test]
@@ -140,6 +140,8 @@ fn another_scheme_keeps_the_part_or_leaves_the_file_alone() {
             .get_by_role_and_label(Role::ComboBox, "Scheme")
             .click();
         window.settle();
+        window.0.get_by_label(title).scroll_to_me();
+        window.0.run_steps(30);
         window.click(title);
     };
     choose(&mut window, "Form end mill in a groove");

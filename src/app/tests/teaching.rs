@@ -86,12 +86,12 @@ fn the_gallery_is_searched_and_enter_opens_the_first_found() {
     assert!(window.app().preferences.gallery_at_start);
     window.click("Gallery…");
     assert!(
-        window.shows("A hob for a spline shaft") && !window.shows("A rack for a chain sprocket")
+        window.shows("A hob for a DIN 5480 spline") && !window.shows("A rack for a chain sprocket")
     );
     window.0.event(egui::Event::Text("CHAIN sprock".into()));
     window.settle();
     assert!(
-        !window.shows("A hob for a spline shaft") && window.shows("A rack for a chain sprocket")
+        !window.shows("A hob for a DIN 5480 spline") && window.shows("A rack for a chain sprocket")
     );
     window.press(Modifiers::NONE, Key::Enter);
     assert_eq!(

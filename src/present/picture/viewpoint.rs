@@ -33,6 +33,10 @@ const PITCHES: [(f64, f64); 5] = [
     (-0.25, 0.8),
     (-0.5, 0.9),
 ];
+/// How far the cut through an internal part leans away from the contact, each with its cost. The
+/// first leaves the contact well inside what is kept. The second hides less of a tool in a long
+/// bore.
+const LEANS: [(f64, f64); 2] = [(1.0, 0.0), (0.25, 0.3)];
 /// Of two views that are as good, the one nearer to the default wins by at most this.
 const HABIT: f64 = 0.12;
 
@@ -191,12 +195,13 @@ impl<'a> DepthMap<'a> {
     }
 }
 
-/// The half of an internal part that is cut away: towards the viewer, and away from the contact.
-fn opening(camera: &Camera, contact: V3) -> HalfSpace {
+/// The half of an internal part that is cut away: towards the viewer, and leaning away from the
+/// contact.
+fn opening(camera: &Camera, contact: V3, lean: f64) -> HalfSpace {
     let radial = |vector: V3| vector.xy().try_normalize(0.0).unwrap_or(V2::y());
     let [_, _, viewer] = camera.axes();
     HalfSpace {
-        normal: radial((radial(viewer) - radial(contact)).push(0.0)).push(0.0),
+        normal: radial((radial(viewer) - radial(contact) * lean).push(0.0)).push(0.0),
         offset: 0.0,
     }
 }
@@ -265,12 +270,17 @@ pub fn best(scene: &Scene) -> Camera {
     } else {
         mean(&touching)
     };
-    let opened = |camera: Camera| Camera {
-        opening: scene.inside.then(|| opening(&camera, contact)),
+    let leans = if scene.inside {
+        &LEANS[..]
+    } else {
+        &LEANS[..1]
+    };
+    let opened = |camera: Camera, lean: f64| Camera {
+        opening: scene.inside.then(|| opening(&camera, contact, lean)),
         ..camera
     };
     let (Some(part), Some(tool)) = (Cloud::of(part, contact), Cloud::of(tool, contact)) else {
-        return opened(usual);
+        return opened(usual, LEANS[0].0);
     };
     // A contact in the roof of a bore, or of a ring that is the tool, is seen from below.
     let is_in_roof = !scene.z_up && f64::from(part.centre[1].max(tool.centre[1])) < contact.y;
@@ -278,12 +288,15 @@ pub fn best(scene: &Scene) -> Camera {
     let clouds = [part, tool];
     let turns = (0..YAWS).map(|step| TAU * step as f64 / YAWS as f64);
     let directions = turns.flat_map(|turn| PITCHES.map(|pitch| (turn, pitch)));
-    let scored = directions.map(|(turn, (pitch, cost))| {
-        let camera = opened(Camera {
+    let views = directions.flat_map(|direction| leans.iter().map(move |lean| (direction, *lean)));
+    let scored = views.map(|((turn, (pitch, pitch_cost)), (lean, lean_cost))| {
+        let direction = Camera {
             yaw: usual.yaw + turn,
             pitch: upwards * pitch,
             ..usual
-        });
+        };
+        let camera = opened(direction, lean);
+        let cost = pitch_cost + lean_cost;
         (
             camera,
             score(&camera, &clouds, &lines) + HABIT * turn.cos() - cost,

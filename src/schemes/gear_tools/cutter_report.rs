@@ -98,6 +98,14 @@ impl Cutter<'_> {
                 toothing.helix_angle.to_degrees(),
             );
         }
+        if toothing.lead() != 0.0 && self.mesh.process == Process::Shaping {
+            put(
+                "guide_lead",
+                msg!(lead_of_helical_guide),
+                Unit::Length,
+                toothing.lead(),
+            );
+        }
         let side_slope = body.thinning * body.sink() * radius;
         put(
             "side_clearance",
@@ -152,7 +160,7 @@ impl Cutter<'_> {
     }
 
     fn drawing(&self, edge: &Profile, solution: &Solution) -> ToolDrawing {
-        const DATA: [&str; 15] = [
+        const DATA: [&str; 16] = [
             "tool_teeth",
             figure::TOOL_DIAMETER,
             "tool_pitch_diameter",
@@ -160,6 +168,7 @@ impl Cutter<'_> {
             "addendum_of_tool",
             "tip_rounding",
             "tool_helix_angle",
+            "guide_lead",
             "ground_pressure_angle",
             "side_clearance",
             "left_flank_lead",
@@ -262,6 +271,9 @@ impl Cutter<'_> {
         trial.report(self, required, job, &mut solution);
         self.report_working(&outcome, &cutting, &mut solution);
         self.report_data(&mut solution);
+        if solution.value("guide_lead").is_some() {
+            solution.remark(msg!(helical_cutter_has_unequal_rakes));
+        }
         if let Some(angle) = cutting.setting.given(AXIS_ANGLE) {
             solution.put(
                 Topic::Setting,

@@ -28,6 +28,7 @@ use crate::model::{
     Plot, PlotAxis, Result, Role, Solid, Solution, Style, ToolDrawing, Topic, Unit, View, figure,
     msg, say,
 };
+use crate::tools::data_table;
 use crate::tools::fluted::Fluted;
 use std::sync::Arc;
 
@@ -48,6 +49,8 @@ pub struct WholeTool {
     /// That motion is run backwards if it would put the backs of the teeth first.
     cutting_spin: Option<V3>,
     drawing: Option<ToolDrawing>,
+    /// Only a wheel is its own generating surface, and can be made from that surface's profile.
+    is_wheel: bool,
 }
 
 impl WholeTool {
@@ -177,10 +180,14 @@ impl WholeTool {
 
     pub fn add_to(mut self, solution: &mut Solution, job: &Job) {
         if let Some(drawing) = self.drawing.take() {
-            let mut tables = vec![
-                self.table(msg!(form_tool_data), Topic::Tool),
-                self.table(msg!(form_tool_setting), Topic::Setting),
-            ];
+            let mut setting = self.table(msg!(form_tool_setting), Topic::Setting);
+            let designed_for = data_table(
+                setting.title,
+                solution,
+                &[figure::CENTRE_DISTANCE, "axis_angle", figure::LEAD],
+            );
+            setting.rows.splice(..0, designed_for.rows);
+            let mut tables = vec![self.table(msg!(form_tool_data), Topic::Tool), setting];
             tables.retain(|table| !table.rows.is_empty());
             solution.tool_drawing = Some(Arc::new(ToolDrawing { tables, ..drawing }));
         }
@@ -195,6 +202,9 @@ impl WholeTool {
         }
         if job.given == Given::Part {
             self.lead(solution);
+        }
+        if !self.is_wheel {
+            solution.next_jobs.clear();
         }
         solution.findings.extend(self.findings);
         solution.plots.extend(self.plots);

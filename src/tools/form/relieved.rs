@@ -124,11 +124,16 @@ fn thread_mill(outcome: &Outcome, job: &Job) -> Result<WholeTool> {
         .unwrap_or(rounded_down(clear_of_crests));
     tool.state_diameter(msg!(cutter_outside_diameter), tip);
     tool.state(RIBS, ribs as f64);
-    tool.length("cutting_length", msg!(length_of_cut), pitch * ribs as f64);
+    tool.length("axial_pitch", msg!(axial_pitch), pitch);
+    let outline = outline::run_into_shank(outline::repeated(&rib, pitch, ribs), shank / 2.0);
+    tool.length(
+        "cutting_length",
+        msg!(length_of_cut),
+        outline.end().x - outline.start().x,
+    );
     tool.state(FLUTES, flutes as f64);
     tool.state(SHANK, shank);
 
-    let outline = outline::run_into_shank(outline::repeated(&rib, pitch, ribs), shank / 2.0);
     let (gashes, cam_drop) = gashed(&outline, flutes, MILL_ANGLES, job, &mut tool)?;
     let mounting = Mounting::Shank {
         radius: shank / 2.0,

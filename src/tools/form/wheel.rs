@@ -99,7 +99,10 @@ fn design(
     outcome: Option<&Outcome>,
     job: &Job,
 ) -> Result<WholeTool> {
-    let mut tool = WholeTool::default();
+    let mut tool = WholeTool {
+        is_wheel: true,
+        ..WholeTool::default()
+    };
     let working = outline::of(profile)?;
     let (low, tip) = working.range(|point| point.y);
     tool.state_diameter(msg!(wheel_diameter), tip);
