@@ -227,7 +227,7 @@ fn stock_without_a_protuberance_is_noted_for_its_step() {
 
 #[test]
 fn a_pre_grinding_hob_leaves_its_stock_and_cuts_its_chamfer() {
-    let hob = solved("pre-grinding-hob", "");
+    let hob = solved("pre-grinding-hob", "span=67.9");
     assert!(faults(&hob).is_empty());
     assert_value(&hob, "span", 67.9 + 2.0 * 0.12, 2e-4);
     assert!(hob.value("finished_form_diameter") < hob.value("required_form_diameter"));

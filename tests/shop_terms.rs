@@ -319,8 +319,10 @@ fn every_example_follows_its_main_size() {
         "sphere_diameter",
     ];
     // So few teeth really are undercut, and a ring with so few more than its cutter really is
-    // clipped. A deeper spline needs a larger radius in its root.
+    // clipped. A deeper spline needs a larger radius in its root. Near 30 teeth, the flank at the
+    // base circle stands almost square to a disc cutter's axis, where relief gives no clearance.
     let expected = [
+        ("cutter-for-straight-groove", "clearance"),
         ("hob-for-spline", "undercut"),
         ("rack-cuts-gear", "undercut"),
         ("shaper-for-ring-gear", "feed_interference"),

@@ -48,6 +48,23 @@ fn the_best_hob_of_a_list_is_adopted_and_saved_with_the_list() {
 }
 
 #[test]
+fn a_list_may_have_a_title_and_notes_of_its_own() {
+    let folder = Folder::new();
+    let text = "sep=;\nHobs in the crib;;\n\n\
+        Name;Location;Tool module;Tool pressure angle;Tool diameter;Tool addendum;Tool tip radius;# Bought
+H-17;Shelf 3;2,5;20;70;1,25;0,3;2019\n";
+    let found = json(&[
+        "optimise",
+        "gear-hob",
+        "--tools",
+        &folder.file("hobs.csv", text),
+    ]);
+    assert!(found["reached"] == true && found["setting"]["tool_tip_radius"] == 0.3);
+    let faulty = folder.file("faulty.csv", text.replace("1,25", "deep"));
+    refused(&["optimise", "gear-hob", "--tools", &faulty], "line 5");
+}
+
+#[test]
 fn a_faulty_list_is_refused_with_its_line() {
     let folder = Folder::new();
     for (text, needle) in [
