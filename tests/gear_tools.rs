@@ -176,7 +176,7 @@ fn a_gauged_thickness_is_the_one_that_is_cut() {
 fn the_tip_radius_gives_way_to_the_form_diameter() {
     let tight = solved("gear-hob", "form_diameter=76.1");
     assert!(faults(&tight).is_empty() && tight.value("tip_rounding").unwrap() < 0.7);
-    assert!((76.05..=76.1).contains(&tight.value("root_form_diameter").unwrap()));
+    assert!((76.08..=76.1).contains(&tight.value("root_form_diameter").unwrap()));
     assert_eq!(
         faults(&solved(
             "gear-hob",

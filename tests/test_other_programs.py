@@ -56,6 +56,22 @@ class Case(unittest.TestCase):
         path.write_text(re.sub(r'title: ".*"', lambda _: "title: " + json.dumps(HOSTILE, ensure_ascii=False), path.read_text()))
         return path
 
+    def read_step(self, then=""):
+        """What Open CASCADE says of a.step, which must be one valid solid."""
+        # Debian ships the plug-ins without the bare names by which they are loaded.
+        for library in Path("/usr/lib").glob("*/libTK*.so.[0-9]"):
+            if not (self.folder / library.stem).exists():
+                (self.folder / library.stem).symlink_to(library)
+        script = "pload MODELING DATAEXCHANGE\ntestreadstep a.step s\nputs [checkshape s]\nputs [nbshapes s]\n"
+        (self.folder / "read.tcl").write_text(script + then)
+        said = self.call("env", f"LD_LIBRARY_PATH={self.folder}", "occt-draw", "-b", "-f", "read.tcl")
+        self.assertIn("This shape seems to be valid", said)
+        self.assertRegex(said, r"SOLID\s*: 1\b")
+        return said
+
+    def step_volume(self, precision="1e-4"):
+        return float(re.search(r"Mass\s*:\s*(\S+)", self.read_step(f"puts [vprops s {precision}]\n"))[1])
+
 
 class Exports(Case):
     def test_dxf_has_few_tangent_arcs_that_meet(self):
@@ -112,7 +128,7 @@ class Exports(Case):
             return abs(np.sum(np.diff(x) * (y[1:] ** 2 + y[1:] * y[:-1] + y[:-1] ** 2))) * math.pi / 3 - bore
         x, y = np.array(self.solve(project)["curves"]["end_section"][0]).T
         span = abs(math.atan2(x[0], y[0]) - math.atan2(x[-1], y[-1]))
-        return 400 * (abs(np.sum(x[:-1] * y[1:] - x[1:] * y[:-1])) / 2 + (math.tau - span) * 100**2 / 2)
+        return 700 * (abs(np.sum(x[:-1] * y[1:] - x[1:] * y[:-1])) / 2 + (math.tau - span) * 100**2 / 2)
 
     SOLIDS = (("wheel-cuts-groove", "part"), ("wheel-for-flute", "tool"), ("rack-cuts-gear", "part"), ("rack-cuts-gear", "tool"),
               ("shaper-cuts-ring", "part"), ("finger-for-groove", "tool"), ("hob-for-spline", "tool"), ("shaper-for-profile", "tool"))
@@ -125,28 +141,19 @@ class Exports(Case):
                 self.assertLess(abs(mesh.volume - self.volume(project, body)), 0.03 * mesh.area)
 
     def test_step_is_a_valid_solid(self):
-        # Debian ships the plug-ins without the bare names by which they are loaded.
-        for library in Path("/usr/lib").glob("*/libTK*.so.[0-9]"):
-            (self.folder / library.stem).symlink_to(library)
         for i, (project, body) in enumerate(self.SOLIDS):
-            self.export(self.hostile() if i == 1 else project, "a.step", "--curve", body)
-            script = "pload MODELING DATAEXCHANGE\ntestreadstep a.step s\nputs [checkshape s]\nputs [nbshapes s]\n"
-            (self.folder / "read.tcl").write_text(script + ("puts [vprops s 1e-7 -full]\n" if i < 2 else ""))
-            said = self.call("env", f"LD_LIBRARY_PATH={self.folder}", "occt-draw", "-b", "-f", "read.tcl")
-            self.assertIn("This shape seems to be valid", said, project)
-            self.assertRegex(said, r"SOLID\s*: 1\b", project)
-            if i < 2:
-                self.assertAlmostEqual(float(re.search(r"Mass\s*:\s*(\S+)", said)[1]) / self.volume(project, body), 1, delta=2e-5)
+            with self.subTest(project=project, body=body):
+                self.export(self.hostile() if i == 1 else project, "a.step", "--curve", body)
+                if i < 2:
+                    self.assertAlmostEqual(self.step_volume("1e-7 -full") / self.volume(project, body), 1, delta=2e-5)
+                else:
+                    self.read_step()
 
     FORM_TOOLS = ("cutter-for-helical-gear", "thread-mill-for-nut", "whirling-inserts-for-worm", "circular-form-tool", "flat-form-tool",
                   "tangential-form-tool", "finger-for-groove", "plane-by-cylindrical-cutter", "tap-for-nut", "broach-for-spline-hub",
                   "wheel-for-nut")
 
     def test_form_tools_are_the_same_solid_as_stl_and_as_step(self):
-        for library in Path("/usr/lib").glob("*/libTK*.so.[0-9]"):
-            (self.folder / library.stem).symlink_to(library)
-        script = "pload MODELING DATAEXCHANGE\ntestreadstep a.step s\nputs [checkshape s]\nputs [nbshapes s]\nputs [vprops s 1e-4]\n"
-        (self.folder / "read.tcl").write_text(script)
         shouldered = self.folder / "shouldered.ron"
         shouldered.write_text('(format: 1, scheme: "circular-form-tool", given: Part, parameters: {}, profile: Drawn(start: (0.0, 10.0), pieces: ['
                               'Line(to: (0.0, 6.0)), Line(to: (5.0, 6.0)), Line(to: (5.0, 9.0)), Line(to: (12.0, 9.0))]))')
@@ -155,10 +162,7 @@ class Exports(Case):
                 mesh = trimesh.load(self.export(project, "a.stl", "--curve", "tool", "--within", 0.03))
                 self.assertTrue(mesh.is_watertight and mesh.is_winding_consistent)
                 self.export(project, "a.step", "--curve", "tool", "--within", 0.01)
-                said = self.call("env", f"LD_LIBRARY_PATH={self.folder}", "occt-draw", "-b", "-f", "read.tcl")
-                self.assertIn("This shape seems to be valid", said)
-                self.assertRegex(said, r"SOLID\s*: 1\b")
-                self.assertLess(abs(float(re.search(r"Mass\s*:\s*(\S+)", said)[1]) - mesh.volume), 0.03 * mesh.area)
+                self.assertLess(abs(self.step_volume() - mesh.volume), 0.03 * mesh.area)
 
     def test_a_disc_cutters_body_has_its_teeth_cam_drop_and_bore(self):
         options = ("--set", "cutter_teeth=10", "--set", "cam_drop=4", "--set", "tool_bore=22")

@@ -86,6 +86,22 @@ fn swapping_gives_the_wheel_back() {
 }
 
 #[test]
+fn the_caret_stays_in_its_field_when_a_message_appears_above_it() {
+    let mut window = Window::example("gear-hob");
+    window
+        .0
+        .get_by_role_and_label(Role::SpinButton, "Cam drop")
+        .focus();
+    window.settle();
+    let document = &mut window.0.state_mut().session.document;
+    document.assign("tip_chamfer", &Value::Number(4.0));
+    window.settle();
+    assert!(window.app().error.is_some());
+    window.replace_text("3");
+    assert_eq!(window.parameter("cam_drop"), &Value::Number(3.0));
+}
+
+#[test]
 fn every_example_can_be_swapped_and_every_ready_made_profile_edited() {
     for (name, project) in crate::project::examples::all() {
         let (mut document, cancel) = (project.0.clone(), Cancel::default);

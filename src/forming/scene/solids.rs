@@ -220,9 +220,12 @@ pub fn keyed_bore(root_radius: f64) -> Profile {
 /// The part as a solid, tagged with its deviation from the drawing.
 pub fn part_solid(outcome: &Outcome, range: (f64, f64), motion: Twist) -> Solid {
     let (part, blank) = (&outcome.pair.part, outcome.blank);
-    // More neighbours would only lengthen the lands beside a single groove.
-    let is_single = matches!(part.layout, Layout::Row { pitch: None, .. });
-    let neighbours = if is_single { 2 } else { SHOWN_NEIGHBOURS };
+    // Beside a single groove, neighbours only lengthen the lands. A bore's would meet the quill.
+    let neighbours = match part.layout {
+        Layout::Row { pitch: None, .. } if part.is_hollow() => 0,
+        Layout::Row { pitch: None, .. } => 2,
+        _ => SHOWN_NEIGHBOURS,
+    };
     let mut loops = part.whole(outcome.part_chains(), blank, neighbours);
     if loops.is_empty() && part.surface.is_revolved() {
         // A shaft that is not cut at all is shown as its blank.
