@@ -155,7 +155,7 @@ fn the_cut_through_a_bush_has_the_area_of_its_section() {
     let bush = LoftRecipe::new(|_| Loft {
         tubes: vec![
             Tube::cylinder(Frame::END, 20.0, (0.0, 10.0)),
-            Tube::cylinder(Frame::END, 8.0, (0.0, 10.0)).as_bore(),
+            Tube::cylinder(Frame::END, 8.0, (0.0, 10.0)).into_bore(),
         ],
     });
     let ring = std::f64::consts::PI * (400.0 - 64.0);

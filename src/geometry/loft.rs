@@ -156,7 +156,7 @@ impl Tube {
         }
     }
 
-    pub fn as_bore(self) -> Self {
+    pub fn into_bore(self) -> Self {
         Self {
             is_bore: true,
             ..self
@@ -529,7 +529,7 @@ pub mod tests {
                 tubes: vec![
                     Tube::cylinder(Frame::END, 20.0, (from, to)),
                     Tube::cylinder(Frame::END, 12.0, (10.0, 14.0)),
-                    Tube::cylinder(Frame::END, 8.0, (from * 1.4, to * 1.4)).as_bore(),
+                    Tube::cylinder(Frame::END, 8.0, (from * 1.4, to * 1.4)).into_bore(),
                 ],
             });
             let exact = PI * (400.0 * 10.0 + 144.0 * 4.0 - 64.0 * 14.0);

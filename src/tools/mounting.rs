@@ -128,7 +128,7 @@ impl Bore {
             x: axial.y.cross(&axial.x),
             ..axial
         };
-        Tube::extruded(section, self.outline(), range).as_bore()
+        Tube::extruded(section, self.outline(), range).into_bore()
     }
 }
 

@@ -265,7 +265,7 @@ impl Ring {
             let whole = (ring.outline.start().x, ring.collar().1);
             let tubes = vec![
                 inside,
-                Tube::cylinder(ring.axial, counterbore, ring.collar()).as_bore(),
+                Tube::cylinder(ring.axial, counterbore, ring.collar()).into_bore(),
                 Tube::cylinder(ring.axial, ring.outer_radius(), whole),
             ];
             Loft { tubes }
