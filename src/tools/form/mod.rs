@@ -21,6 +21,7 @@ pub use edges::carried;
 pub use outline::{refuse_overhang, towards_x};
 
 use crate::envelope::Envelope;
+use crate::forming::parameters::{AXIS_ANGLE, LEAD};
 use crate::forming::plots::strokes;
 use crate::geometry::*;
 use crate::model::{
@@ -28,7 +29,6 @@ use crate::model::{
     Plot, PlotAxis, Result, Role, Solid, Solution, Style, ToolDrawing, Topic, Unit, View, figure,
     msg, say,
 };
-use crate::tools::data_table;
 use crate::tools::fluted::Fluted;
 use std::sync::Arc;
 
@@ -181,12 +181,7 @@ impl WholeTool {
     pub fn add_to(mut self, solution: &mut Solution, job: &Job) {
         if let Some(drawing) = self.drawing.take() {
             let mut setting = self.table(msg!(form_tool_setting), Topic::Setting);
-            let designed_for = data_table(
-                setting.title,
-                solution,
-                &[figure::CENTRE_DISTANCE, "axis_angle", figure::LEAD],
-            );
-            setting.rows.splice(..0, designed_for.rows);
+            setting.rows.splice(..0, designed_for(solution, job));
             let mut tables = vec![self.table(msg!(form_tool_data), Topic::Tool), setting];
             tables.retain(|table| !table.rows.is_empty());
             solution.tool_drawing = Some(Arc::new(ToolDrawing { tables, ..drawing }));
@@ -228,6 +223,20 @@ impl WholeTool {
             scene.solids.extend(solids);
         }
     }
+}
+
+/// The setting in which alone the profile is exact, as rows of the tool's drawing.
+fn designed_for(solution: &Solution, job: &Job) -> Vec<(MessageId, Message)> {
+    let distance = solution.value(figure::CENTRE_DISTANCE);
+    let lead = job.setting.given(LEAD).filter(|lead| *lead != 0.0);
+    let rows = [
+        (msg!(centre_distance), Unit::Length, distance),
+        (AXIS_ANGLE.label, Unit::Angle, job.setting.given(AXIS_ANGLE)),
+        (LEAD.label, Unit::Length, lead),
+    ];
+    let known =
+        |(label, unit, value): (_, _, Option<f64>)| Some((label, say::quantity(unit, value?)));
+    rows.into_iter().filter_map(known).collect()
 }
 
 /// How much it matters that a profile has no customary body.
