@@ -78,13 +78,8 @@ impl App {
             (Pane::Plots, Some(shown)) => {
                 ui.multiply_opacity(opacity);
                 let moment = self.viewport.moment();
-                self.plots.show(
-                    ui,
-                    &shown.solution,
-                    &mut self.pointing,
-                    moment,
-                    self.presenting,
-                );
+                self.plots
+                    .show(ui, shown, &mut self.pointing, moment, self.presenting);
             }
             (Pane::View, Some(shown)) => {
                 self.viewport

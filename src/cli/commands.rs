@@ -168,25 +168,15 @@ fn optimise(
     }
     if json {
         let mut all = summary::json(&solution);
-        all["setting"] = found.setting.into_iter().collect();
+        let entry = |(name, value): (&str, Value)| (name.to_string(), serde_json::json!(value));
+        all["setting"] = found.setting.into_iter().map(entry).collect();
         all["reached"] = found.reached.into();
         all["verdict"] = found.verdict.iter().map(plain).collect();
         return Ok(format!("{all}\n"));
     }
     let verdict: Vec<String> = found.verdict.iter().map(tr).collect();
-    let numbers = found
-        .setting
-        .iter()
-        .map(|(name, value)| format!("--set {name}={value}"));
-    // A tool from stock also brings its hand, and takes back what was stated of the one before.
-    let is_new_word = |(name, value): &(&String, &Value)| {
-        !document.tools.is_empty()
-            && value.number().is_none()
-            && document.parameters.get(*name) != Some(value)
-    };
-    let words = project.0.parameters.iter().filter(is_new_word);
-    let flags =
-        Vec::from_iter(numbers.chain(words.map(|(name, value)| format!("--set {name}={value}"))));
+    let flag = |(name, value): &(&str, Value)| format!("--set {name}={value}");
+    let flags = Vec::from_iter(found.setting.iter().map(flag));
     Ok(format!(
         "{}\n{}\n\n{}",
         verdict.join("\n"),

@@ -8,8 +8,8 @@ use super::{classify, findings, plots, scene, values};
 use crate::envelope::Envelope;
 use crate::geometry::*;
 use crate::model::{
-    Curve, Fault, Finding, Given, Job, NextJob, Plot, Result, Role, Solid, Solution, Topic, Unit,
-    msg,
+    Curve, ExactBody, Fault, Finding, Given, Job, NextJob, Plot, Result, Role, Solid, Solution,
+    Topic, Unit, msg,
 };
 use std::sync::Arc;
 
@@ -52,15 +52,33 @@ pub enum SolidChoice {
     Swept,
     /// The body is no plain sweep, so the scheme has made its solid, if it has one.
     Instead(Option<Box<Solid>>),
+    /// The swept body is exported, but the eye is given this mesh, which is made from it.
+    Reworked(fn(&Outcome, &Swept) -> Mesh),
+    /// The same, but the mesh is shown beside that of the swept body.
+    Extended(fn(&Outcome, &Swept) -> Mesh),
 }
 
 impl SolidChoice {
     /// The scheme's solid, or else the one that `swept` makes.
-    pub fn or_swept(self, swept: impl FnOnce() -> Option<Solid>) -> Option<Solid> {
-        match self {
-            Self::Swept => swept(),
-            Self::Instead(solid) => solid.map(|solid| *solid),
+    pub fn or_swept(
+        self,
+        outcome: &Outcome,
+        swept: impl FnOnce() -> Option<Solid>,
+    ) -> Option<Solid> {
+        if let Self::Instead(solid) = self {
+            return solid.map(|solid| *solid);
         }
+        let mut solid = swept()?;
+        match (self, &solid.body) {
+            (Self::Reworked(mesh), Some(ExactBody::Swept(body))) => {
+                solid.mesh = mesh(outcome, body)
+            }
+            (Self::Extended(mesh), Some(ExactBody::Swept(body))) => {
+                solid.mesh.add(&mesh(outcome, body))
+            }
+            _ => {}
+        }
+        Some(solid)
     }
 
     pub fn instead(solid: Option<Solid>) -> Self {

@@ -45,10 +45,10 @@ pub fn pitch_radius(pair: &Pair, mesh: Meshing) -> f64 {
     .unwrap_or(parallel)
 }
 
-/// Solves a shaper, with its regrinding if that is asked for.
-pub fn solve_with_regrinding(job: &Job, pair: Pair, mesh: Meshing) -> Result<Solution> {
-    let outcome = pair.run(job)?;
-    let reground = Reground::of(&outcome, job, mesh)?;
+/// Presents a shaper, with its regrinding if that is asked for.
+pub fn present_with_regrinding(outcome: &Outcome, job: &Job, mesh: Meshing) -> Result<Solution> {
+    let pair = outcome.pair;
+    let reground = Reground::of(outcome, job, mesh)?;
 
     let part_curves = Reground::curves(reground.as_ref(), job)?;
     let mut solution = outcome.present_as(
@@ -58,10 +58,10 @@ pub fn solve_with_regrinding(job: &Job, pair: Pair, mesh: Meshing) -> Result<Sol
             ..Presentation::default()
         },
     )?;
-    gears::report(&outcome, job, &mut solution);
+    gears::report(outcome, job, &mut solution);
     let sweep = pair.tool.surface.sweep.twist();
     edges::of_gear_cutter(
-        &outcome,
+        outcome,
         job,
         pitch_radius(&pair, mesh),
         sweep.spin / sweep.advance,
@@ -69,7 +69,7 @@ pub fn solve_with_regrinding(job: &Job, pair: Pair, mesh: Meshing) -> Result<Sol
         &mut solution,
     );
     if let Some(reground) = reground {
-        reground.report(&outcome, &mut solution);
+        reground.report(outcome, &mut solution);
     }
     Ok(solution)
 }

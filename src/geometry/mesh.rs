@@ -208,6 +208,13 @@ impl Swept {
         mesh
     }
 
+    /// For the screen, with the tag zero on all that a working profile sweeps.
+    pub fn working_mesh(&self) -> Mesh {
+        self.mesh(Fineness::Screen, |segment, _| {
+            (segment.origin != Origin::Body).then_some(0.0)
+        })
+    }
+
     /// Adds the faces that a ring sweeps in so many steps.
     fn add_side(&self, ring: &Ring, steps: usize, mesh: &mut Mesh) {
         let surface = &self.surface;

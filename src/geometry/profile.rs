@@ -54,6 +54,13 @@ impl Profile {
             .collect()
     }
 
+    /// Lines through some corners and back to the first. Neighbours may be the same point.
+    pub fn polygon(corners: &[V2]) -> Self {
+        let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+        let proper = sides.filter(|(from, to)| from != to);
+        Self::of(proper.map(|(from, to)| Shape::Line(*from, *to)))
+    }
+
     /// The value of `u` at the end.
     pub fn span(&self) -> f64 {
         self.segments.len() as f64

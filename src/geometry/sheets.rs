@@ -54,6 +54,10 @@ impl Mesh {
         }
     }
 
+    pub fn add(&mut self, other: &Self) {
+        self.add_placed(other, &Isometry3::identity());
+    }
+
     /// Adds a copy of another mesh, placed by `pose`.
     pub fn add_placed(&mut self, other: &Self, pose: &Isometry3<f64>) {
         let first = self.points.len() as u32;

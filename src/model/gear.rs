@@ -7,6 +7,32 @@ pub fn involute(angle: f64) -> f64 {
     angle.tan() - angle
 }
 
+/// The angle whose involute function has this value.
+pub fn inverse_involute(value: f64) -> Option<f64> {
+    /// Just short of a right angle, where the function has its pole.
+    const GREATEST_ANGLE: f64 = 1.57;
+    /// Enough for all the digits of a number.
+    const HALVINGS: usize = 60;
+    (value > 0.0).then(|| {
+        scalar::limit(
+            |angle| involute(angle) < value,
+            0.0,
+            GREATEST_ANGLE,
+            HALVINGS,
+        )
+    })
+}
+
+/// The distance between the centres of two pins, over the diameter on which they lie. With an odd
+/// count no space lies opposite, and the pins are half a pitch off a diameter.
+pub fn chord_of_pins(teeth: f64) -> f64 {
+    if teeth % 2.0 == 1.0 {
+        (FRAC_PI_2 / teeth).cos()
+    } else {
+        1.0
+    }
+}
+
 /// Teeth with a smaller helix angle, in radians, are straight; their lead would be near infinite.
 const STRAIGHT_HELIX: f64 = 1e-9;
 
@@ -150,16 +176,7 @@ impl Toothing {
         let ends = [self.base_radius(), 2.0 * self.pitch_radius() + pin].map(|at| (at, play(at)));
         let centre_radius =
             (ends[0].1 * ends[1].1 < 0.0).then(|| scalar::root(play, ends[0], ends[1]))?;
-        Some(2.0 * centre_radius * self.chord_of_pins() + self.outward() * pin)
-    }
-
-    /// With an odd count no space lies opposite, and the pins are half a pitch off a diameter.
-    fn chord_of_pins(&self) -> f64 {
-        if self.teeth % 2.0 == 1.0 {
-            (FRAC_PI_2 / self.teeth).cos()
-        } else {
-            1.0
-        }
+        Some(2.0 * centre_radius * chord_of_pins(self.teeth) + self.outward() * pin)
     }
 
     /// The centre of a pin is in the middle of the space, and this angle from either flank.
@@ -170,7 +187,7 @@ impl Toothing {
     /// The shift that gives this size over two balls or pins, or between them in a ring. `None` if
     /// their centres would be inside the base circle.
     pub fn shift_for_pins(&self, size: f64, pin: f64) -> Option<f64> {
-        let centre_radius = (size - self.outward() * pin) / self.chord_of_pins() / 2.0;
+        let centre_radius = (size - self.outward() * pin) / chord_of_pins(self.teeth) / 2.0;
         let unshifted = Self {
             shift: 0.0,
             ..*self

@@ -10,14 +10,13 @@ use super::gears::{
     TOOL_TIP_RADIUS, involute_flank, toothing, with_involute_flanks,
 };
 use super::outward_sign;
-use crate::forming::gears::inverse_involute;
 use crate::forming::parameters::{
     BLANK_HEIGHT, BLANK_RADIUS, CENTRE_DISTANCE, LEAD, TEETH, TOOL_PITCH_RADIUS, TOOL_TEETH,
 };
 use crate::geometry::*;
 use crate::model::{
-    Fault, Finding, GivenProfile, Involute, Offer, Result, Setting, Slot, Toothing, msg, require,
-    say,
+    Fault, Finding, GivenProfile, Involute, Offer, Result, Setting, Slot, Toothing,
+    inverse_involute, msg, require, say,
 };
 use std::f64::consts::PI;
 

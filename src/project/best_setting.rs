@@ -15,7 +15,9 @@ use crate::forming::parameters::{
     TOOL_PITCH_RADIUS, TOOL_TEETH,
 };
 use crate::geometry::{scalar, spaced};
-use crate::model::{Fault, Finding, Given, Message, Parameter, Result, Solution, figure, msg, say};
+use crate::model::{
+    Fault, Finding, Given, Message, Parameter, Result, Solution, Value, figure, msg, say,
+};
 use crate::schemes::methods;
 use rayon::prelude::*;
 
@@ -114,7 +116,7 @@ const PROGRESS_AFTER_DESCENTS: f64 = 0.6;
 pub struct Found {
     pub document: Document,
     /// The parameters that were searched, with their new values.
-    pub setting: Vec<(&'static str, f64)>,
+    pub setting: Vec<(&'static str, Value)>,
     /// The part is cut exactly, or the targets are met.
     pub reached: bool,
     pub verdict: Vec<Message>,
@@ -483,7 +485,11 @@ pub fn find(
         )]
     };
     cancel.check()?;
-    let setting = search.names.into_iter().zip(setting).collect();
+    let setting = search
+        .names
+        .into_iter()
+        .zip(setting.into_iter().map(Value::Number))
+        .collect();
     Ok(Found {
         document,
         setting,

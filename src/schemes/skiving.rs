@@ -10,16 +10,17 @@ use crate::forming::parameters::{
     MESHING_DISTANCE, PIN_DIAMETER, PITCH_HELIX_ANGLE, RAKE_ANGLE, RAKE_OFFSET, REGROUND, TEETH,
     TOOL_TEETH, TOOTH_LEAD,
 };
-use crate::forming::presentation::{Presentation, SolidChoice};
+use crate::forming::presentation::Presentation;
 use crate::forming::regrinding::{Reground, pitch_radius};
 use crate::forming::rolling::{Meshing, edge_tool};
 use crate::forming::sides::{RING, SHAPER, SPACE};
-use crate::forming::{edges, gears, loft, scene};
+use crate::forming::{edges, gears, loft};
 use crate::geometry::*;
 use crate::model::{
     Diagram, Fault, Field, Finding, Given, Group, Job, Number, Parameter, Result, Role, Scheme,
-    Side, Slot, Solid, Solution, Topic, Unit, msg, parameters, say,
+    Side, Slot, Solution, Topic, Unit, msg, parameters, say,
 };
+use crate::tools::gear_cutter::{CUTTER_BORE, drawn};
 use std::f64::consts::PI;
 
 pub const TOOL_WIDTH: Parameter<Number> =
@@ -58,6 +59,7 @@ pub const SCHEMES: &[Scheme] = &[
             RAKE_ANGLE,
             CLEARANCE_ANGLE.at(10.0),
             TOOL_WIDTH,
+            CUTTER_BORE,
             REGROUND,
             MESHING_DISTANCE,
             CROSSED_AXIS_ANGLE,
@@ -85,6 +87,7 @@ pub const SCHEMES: &[Scheme] = &[
             RAKE_ANGLE,
             CLEARANCE_ANGLE.at(10.0),
             TOOL_WIDTH,
+            CUTTER_BORE,
             REGROUND,
             MESHING_DISTANCE,
             CROSSED_AXIS_ANGLE,
@@ -185,36 +188,6 @@ impl Cutter {
         );
         (depth > LEAST_DEPTH).then(|| outcome.on_section(finding, place, vec![place]))
     }
-
-    /// The cutter with its clearance and its hollow face, which no plain sweep has.
-    fn solid(&self, edge: &Profile) -> Solid {
-        /// In radians for each millimetre. Teeth that twist less than this are straight.
-        const LEAST_TWIST: f64 = 1e-9;
-
-        let (tool, frame) = (self.pair.tool, self.pair.tool.surface.frame);
-        let is_helical = self.twist.abs() > LEAST_TWIST;
-        let surface = Surface::helical(frame, is_helical.then(|| 1.0 / self.twist));
-        let back = if is_helical {
-            self.width * self.twist
-        } else {
-            self.width
-        };
-        let mut solid = scene::tool_solid(
-            &Body { surface, ..tool },
-            edge,
-            (back.min(0.0), back.max(0.0)),
-            tool.motion,
-        );
-        for point in &mut solid.mesh.points {
-            let across = frame.coordinates(*point);
-            let depth = (*point - frame.origin).dot(&frame.normal());
-            *point = tool
-                .surface
-                .point(across - unit(across) * self.sink * depth)
-                + frame.normal() * depth;
-        }
-        solid
-    }
 }
 
 fn skiving(job: &Job, mesh: Meshing) -> Result<Solution> {
@@ -240,7 +213,6 @@ fn present(
     let edge = outcome.tool.as_ref().filter(|_| job.meshes);
     let presentation = Presentation {
         part_curves: Reground::curves(reground.as_ref(), job)?,
-        tool_solid: SolidChoice::instead(edge.map(|edge| cutter.solid(edge))),
         ..Presentation::default()
     };
     let mut solution = outcome.present_as(job, presentation)?;
@@ -272,6 +244,12 @@ fn present(
         &mut solution,
     );
     solution.findings.extend(cutter.collision(outcome));
+    let teeth = drawn::Teeth {
+        pitch_radius: cutter.pitch_radius,
+        twist: cutter.twist,
+        width: (Some(cutter.width), TOOL_WIDTH.declaration()),
+    };
+    drawn::add_round(outcome, teeth, job, &mut solution)?;
     if edge.is_some() && job.given == Given::Part {
         let teeth = job.setting.count(TOOL_TEETH);
         solution.scene.solids.push(loft::sheet(

@@ -1,4 +1,4 @@
-//! "Will a tool that I have cut this gear?": each hob or shaper cutter of a list cuts it, and the
+//! "Will a tool that I have cut this gear?": each hob or cutter of a list cuts it, and the
 //! best is adopted.
 
 use crate::envelope::Cancel;
@@ -24,6 +24,13 @@ fn faults(solution: &Solution) -> impl Iterator<Item = &Finding> {
         .findings
         .iter()
         .filter(|finding| finding.severity > Severity::Note)
+}
+
+fn is_of_tool(parameter: &Parameter) -> bool {
+    matches!(
+        parameter.group,
+        Group::Tool | Group::ToolTeeth | Group::Regrinding
+    )
 }
 
 impl Tried<'_> {
@@ -78,14 +85,7 @@ impl Document {
     /// The parameters that describe the tool, and that a list may therefore have as its columns.
     pub fn tool_parameters(&self) -> Result<Vec<&'static Parameter>> {
         let of_tool = self.scheme()?.parameters.iter();
-        Ok(of_tool
-            .filter(|parameter| {
-                matches!(
-                    parameter.group,
-                    Group::Tool | Group::ToolTeeth | Group::Regrinding
-                )
-            })
-            .collect())
+        Ok(of_tool.filter(|parameter| is_of_tool(parameter)).collect())
     }
 
     /// The project with this tool, and nothing left of the one before.
@@ -150,9 +150,14 @@ pub fn choose(document: &Document, listing: &Listing, cancel: &Cancel) -> Result
     }];
     verdict.extend(tried.iter().map(Tried::verdict));
     verdict.push(listing.assumed.into());
-    let stated = document.tool_parameters()?.into_iter();
-    let setting =
-        stated.filter_map(|parameter| Some((parameter.name, chosen.number(parameter.name, None)?)));
+    // The tool also brings its words, such as its hand, and takes back what the one before stated.
+    let brought = |parameter: &'static Parameter| {
+        let value = chosen.parameters.get(parameter.name)?;
+        let is_new = document.parameters.get(parameter.name) != Some(value);
+        let is_tools_number = is_of_tool(parameter) && value.number().is_some();
+        (is_new || is_tools_number).then(|| (parameter.name, value.clone()))
+    };
+    let setting = document.scheme()?.parameters.iter().filter_map(brought);
     Ok(Found {
         document: chosen.clone(),
         setting: setting.collect(),

@@ -5,7 +5,7 @@
 
 use super::fit::{Fit, NAMES, Trial};
 use crate::envelope::Cancel;
-use crate::model::{Error, Message, Result, Solution, figure, msg, say};
+use crate::model::{Error, Message, Result, Solution, Value, figure, msg, say};
 use crate::project::best_setting::Found;
 use crate::project::{Document, FULL_ACCURACY, Wheel};
 
@@ -112,7 +112,7 @@ pub fn find(document: &Document, cancel: &Cancel) -> Result<Found> {
     };
     let setting = NAMES
         .into_iter()
-        .zip(best.trial.setting)
+        .zip(best.trial.setting.into_iter().map(Value::Number))
         .take(best.fit.unknowns())
         .collect();
     Ok(Found {

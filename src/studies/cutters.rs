@@ -57,7 +57,7 @@ pub fn round_insert(radius: f64) -> Mesh {
     ];
 
     let mut mesh = round(&INSERT, radius, WORKING);
-    mesh.add_placed(&round(&SCREW, radius, None), &Isometry3::identity());
+    mesh.add(&round(&SCREW, radius, None));
     mesh
 }
 
@@ -157,7 +157,7 @@ pub fn end_mill(radius: f64, corner: f64, length: f64) -> Mesh {
     flutes.add_to(&mut mesh, &[V2::zeros(), outline[0]]);
     flutes.add_to(&mut mesh, &outline);
     let held = fluted + SHANK * radius;
-    mesh.add_placed(&rod(radius, fluted, held), &Isometry3::identity());
+    mesh.add(&rod(radius, fluted, held));
     mesh.add_placed(&round(&CHUCK, radius, None), &along_z(held));
     mesh
 }

@@ -18,9 +18,7 @@ pub fn axial_frame() -> Frame {
 }
 
 pub fn solid(role: Role, body: Swept, path: Poses) -> Solid {
-    let mesh = body.mesh(Fineness::Screen, |segment, _| {
-        (segment.origin != Origin::Body).then_some(0.0)
-    });
+    let mesh = body.working_mesh();
     Solid {
         role,
         mesh,
@@ -36,10 +34,7 @@ pub fn turned(role: Role, outline: &[V2], path: Poses) -> Solid {
 }
 
 pub fn turned_body(outline: &[V2]) -> Swept {
-    let closed: Vec<V2> = outline.iter().chain(outline.first()).copied().collect();
-    let sides = closed.windows(2).filter(|ends| ends[0] != ends[1]);
-    let profile = Profile::of(sides.map(|ends| Shape::Line(ends[0], ends[1])));
-    revolved(profile.reversed_if(area(&closed) < 0.0))
+    revolved(Profile::polygon(outline).reversed_if(area(outline) < 0.0))
 }
 
 /// A tool that is shown as `mesh`. Exports get the body that its edges sweep.

@@ -248,7 +248,12 @@ impl Fluted {
         Profile { segments }
     }
 
-    fn teeth(&self, tolerance: f64) -> Tube {
+    /// `edge_at` gives the point of the edge in a row, for one of the outline moved to its tooth.
+    pub fn teeth(
+        &self,
+        tolerance: f64,
+        edge_at: impl Fn(usize, V2) -> V2 + Send + Sync + 'static,
+    ) -> Tube {
         let (count, shifts) = self.rows();
         let outline = self.row_outline(count, tolerance);
         let along = smooth_stretches(&outline);
@@ -260,7 +265,9 @@ impl Fluted {
             let cells = cells - cells_per_gash * row as f64;
             let on_relief = (cells - RELIEF as f64).clamp(0.0, relief_cells as f64);
             let faces = cells - on_relief + on_relief / relief_cells as f64;
-            cutter.on_teeth(&outline, &shifts, row, faces, u)
+            let edge =
+                |row: usize, u: f64| edge_at(row, outline.at(u).point + V2::x() * shifts[row]);
+            cutter.on_teeth(edge, outline.span(), row, faces, u)
         };
         Tube {
             around: [1, relief_cells, 1, 1].repeat(self.gashes.count),
@@ -271,14 +278,21 @@ impl Fluted {
         }
     }
 
-    /// The point at so many faces round a row, for the place `u` of that row's outline.
-    fn on_teeth(&self, outline: &Profile, shifts: &[f64], row: usize, faces: f64, u: f64) -> V3 {
-        let edge = outline.at(u).point;
+    /// The point at so many faces round a row, for the place `u` of its edge, which ends at `span`.
+    fn on_teeth(
+        &self,
+        edges: impl Fn(usize, f64) -> V2,
+        span: f64,
+        row: usize,
+        faces: f64,
+        u: f64,
+    ) -> V3 {
+        let edge = edges(row, u);
         let along_row = |row: usize, lag: f64| {
             let lag = lag + self.gashes.pitch() * row as f64;
-            let on_screw = |u: f64| self.along_screw(outline.at(u).point.x + shifts[row], lag);
+            let on_screw = |u: f64| self.along_screw(edges(row, u).x, lag);
             // The two outer lands of a thread are stretched to the end faces.
-            let last = outline.span() - 1.0;
+            let last = span - 1.0;
             match self.thread {
                 Some(_) if u < 1.0 => lerp(self.ends.0, on_screw(1.0), u),
                 Some(_) if u > last => lerp(on_screw(last), self.ends.1, u - last),
@@ -294,7 +308,8 @@ impl Fluted {
             BACK => along_row(row, self.heel(edge.y).0),
             _ => {
                 let from = along_row(row, self.heel(edge.y).0);
-                let to = along_row((row + 1) % shifts.len(), face_lag);
+                let next = (row + 1) % self.gashes.count;
+                let to = along_row(next, self.gashes.face(edges(next, u).y));
                 lerp(from, to, faces - (FACES_PER_GASH - 1) as f64)
             }
         };
@@ -310,7 +325,7 @@ impl Fluted {
     pub fn recipe(&self) -> LoftRecipe {
         let cutter = self.clone();
         LoftRecipe::new(move |tolerance| {
-            let mut tubes = vec![cutter.teeth(tolerance)];
+            let mut tubes = vec![cutter.teeth(tolerance, |_, point| point)];
             tubes.extend(cutter.mounting.tubes(cutter.axial, cutter.ends));
             Loft { tubes }
         })

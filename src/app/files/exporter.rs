@@ -1,8 +1,8 @@
 //! The export dialog, with the machine that programs are written for.
 
 use super::Purpose;
-use super::drawing_preview::DrawingPreview;
 use crate::app::dialogs::{Answer, Buttons, Dialog, Notice};
+use crate::app::widgets::drawing_preview::DrawingPreview;
 use crate::app::widgets::{describe_list, error_label, fields, warning_label};
 use crate::app::{App, Shown};
 use crate::exchange::export::{self, DRAWING_FORMATS, DxfVersion, FORMATS, TOOL_DRAWING, VIEW_3D};
@@ -195,7 +195,9 @@ impl Exporter {
             let shown = within.unwrap_or(CURVE_TOLERANCE);
             *within = number_row(ui, msg!(within), shown, Unit::Length).or(*within);
         });
-        self.preview.show(ui, document, solution, &self.options);
+        let room = egui::vec2(440.0, f32::MAX);
+        self.preview
+            .show(ui, room, (document, solution), &self.options);
     }
 
     fn subject_row(&mut self, ui: &mut Ui, solution: &Solution) {

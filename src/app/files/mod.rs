@@ -1,7 +1,6 @@
 //! Opening, saving, importing and exporting, and the questions that guard unsaved work.
 
 mod choosing;
-mod drawing_preview;
 pub mod exporter;
 pub mod importer;
 pub mod recovery;

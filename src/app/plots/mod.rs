@@ -7,7 +7,9 @@ mod measure;
 mod painting;
 
 use super::widgets::describe_list;
-use super::{Pointing, layout};
+use super::widgets::drawing_preview::DrawingPreview;
+use super::{Pointing, Shown, layout};
+use crate::exchange::export::{Options, TOOL_DRAWING, has_tool_drawing};
 use crate::geometry::{Bounds, V2};
 use crate::model::{Finding, MessageId, Plot, Solution, Style, msg};
 use crate::present::aids::{self, Aid};
@@ -19,7 +21,7 @@ use std::sync::Arc;
 
 const SLOTS: usize = 3;
 
-// The two plots that the window adds to those of a solution.
+// The plots that the window adds to those of a solution.
 const CLOSE_UP: &str = "close_up";
 const INSPECTOR: &str = "inspector";
 // The plots of a solution that are not shown in the order in which it lists them.
@@ -44,6 +46,7 @@ pub struct Plots {
     /// The slot that has the whole pane.
     enlarged: Option<usize>,
     layers: Layers,
+    drawing: DrawingPreview,
     /// The plot that a lesson puts first.
     leading: Option<&'static str>,
     /// The lines that a lesson adds.
@@ -71,6 +74,12 @@ fn entries_of(solution: &Solution) -> Vec<Entry> {
         entries.push(Entry {
             name: INSPECTOR,
             title: msg!(contact_inspector),
+        });
+    }
+    if has_tool_drawing(solution) {
+        entries.push(Entry {
+            name: TOOL_DRAWING,
+            title: msg!(tool_drawing_title),
         });
     }
     entries
@@ -191,7 +200,7 @@ impl Plots {
                 entries
                     .iter()
                     .map(|entry| entry.name)
-                    .filter(|name| *name != NORMAL_SECTION),
+                    .filter(|name| ![NORMAL_SECTION, TOOL_DRAWING].contains(name)),
             );
         }
         if let Some(leading) = self.leading.filter(|name| has(name)) {
@@ -317,11 +326,12 @@ impl Plots {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        solution: &Arc<Solution>,
+        shown: &Shown,
         pointing: &mut Pointing,
         moment: Option<f64>,
         presenting: bool,
     ) {
+        let solution = &shown.solution;
         ui.add_space(4.0);
         layout::toolbar(ui, |ui| self.toolbar(ui, solution));
         let entries = entries_of(solution);
@@ -378,6 +388,9 @@ impl Plots {
                 if view.clicked.is_some() {
                     pointing.pinned = hovered;
                 }
+            } else if entry.name == TOOL_DRAWING {
+                let (room, of) = (ui.available_size(), (&shown.document, solution));
+                self.drawing.show(ui, room, of, &Options::default());
             } else if let Some(envelope) = solution.envelopes.first() {
                 inspector::show(ui, view, slot, envelope, place, height);
             }

@@ -1,6 +1,7 @@
 //! The small parts that several panels share.
 
 pub mod axes;
+pub mod drawing_preview;
 pub mod fields;
 
 use crate::model::{Error, Message, MessageId, Note};

@@ -5,14 +5,16 @@
 //! its involute. Flanks that are not true involutes are not detected here.
 
 use super::flanks::flank_runs;
-use super::{inverse_involute, involute, radii_of_space};
+use super::{involute, radii_of_space};
 use crate::body::Layout;
 use crate::envelope::Vertex;
 use crate::envelope::roots::Judge;
 use crate::forming::pair::Outcome;
 use crate::forming::parameters::{PIN_DIAMETER, SPAN_TEETH, TEETH};
 use crate::geometry::*;
-use crate::model::{Given, Involute, Job, Solution, Topic, Unit, msg, say};
+use crate::model::{
+    Given, Involute, Job, Solution, Topic, Unit, chord_of_pins, inverse_involute, msg, say,
+};
 use std::f64::consts::{PI, TAU};
 
 /// The two involutes of a space, as they are measured to be.
@@ -188,13 +190,8 @@ impl Flanks {
                 pin = say::length(pin, 3)
             ));
         };
-        // With an odd count no space lies opposite, and the pins are half a pitch off a diameter.
-        let chord = if self.teeth % 2.0 == 1.0 {
-            (PI / 2.0 / self.teeth).cos()
-        } else {
-            1.0
-        };
-        let between_centres = 2.0 * self.base_radius / pressure_angle.cos() * chord;
+        let between_centres =
+            2.0 * self.base_radius / pressure_angle.cos() * chord_of_pins(self.teeth);
         // A straight pin cannot lie in a helical space.
         let [diameter, over, between] = if self.is_helical {
             [

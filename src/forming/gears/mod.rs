@@ -280,19 +280,3 @@ pub fn pointed(meeting: f64, tips: f64) -> Finding {
         msg!(lower_profile_shift_or_pressure_angle),
     )
 }
-
-/// The angle whose involute function has this value.
-pub fn inverse_involute(value: f64) -> Option<f64> {
-    /// Just short of a right angle, where the function has its pole.
-    const GREATEST_ANGLE: f64 = 1.57;
-    /// Enough for all the digits of a number.
-    const HALVINGS: usize = 60;
-    (value > 0.0).then(|| {
-        scalar::limit(
-            |angle| involute(angle) < value,
-            0.0,
-            GREATEST_ANGLE,
-            HALVINGS,
-        )
-    })
-}

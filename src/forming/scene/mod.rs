@@ -12,8 +12,8 @@ use std::f64::consts::TAU;
 mod solids;
 mod stock;
 
-pub use solids::{axis, extent, keyed_bore, tool_solid};
-pub use stock::filling;
+pub use solids::{axis, extent, keyed_bore, plain_mesh, tool_solid};
+pub use stock::{Pass, filling, pass_through_hole};
 
 /// Where the instantaneous axis of a rolling motion pierces the wanted plane.
 pub fn pole(kinematics: &Kinematics) -> Option<V3> {
@@ -395,10 +395,10 @@ pub fn build(outcome: &Outcome, presentation: Presentation) -> Scene {
     };
     let is_flat = matches!(part.layout, Layout::Row { .. }) && !part.surface.is_revolved();
     scene.inside = part.is_hollow() && !is_flat;
-    let part_solid = presentation
-        .part_solid
-        .or_swept(|| Some(part_solid(outcome, of_part.range, of_part.motion)));
-    let tool_solid = presentation.tool_solid.or_swept(|| {
+    let part_solid = presentation.part_solid.or_swept(outcome, || {
+        Some(part_solid(outcome, of_part.range, of_part.motion))
+    });
+    let tool_solid = presentation.tool_solid.or_swept(outcome, || {
         let solid = tool_solid(tool, outcome.tool.as_ref()?, of_tool.range, of_tool.motion);
         Some(Solid {
             role: outcome.tool_role,

@@ -94,31 +94,46 @@ pub fn axode(relative: &Twist, motion: Twist, middle: V3, length: f64, travel: f
     }
 }
 
+/// What an outline sweeps, with no working surface.
+pub fn plain_mesh(surface: Surface, outline: Profile, range: (f64, f64)) -> Mesh {
+    let loops = vec![outline.reversed_if(area(&outline.sketch()) < 0.0)];
+    let body = Swept {
+        surface,
+        loops,
+        range,
+    };
+    body.mesh(Fineness::Screen, |_, _| None)
+}
+
 pub fn tool_solid(tool: &Body, profile: &Profile, range: (f64, f64), motion: Twist) -> Solid {
     let mut loops = tool.whole(
         std::slice::from_ref(profile),
         tool.blank_for(profile),
         SHOWN_NEIGHBOURS,
     );
-    /// A cutter with at least so many teeth is shown with a bore, of this share of its root radius.
-    const TEETH_FOR_BORE: usize = 6;
+    /// A round tool is shown with a bore of this share of its root radius, if that radius is at
+    /// least so much of its tips', or if it has so many teeth.
     const BORE: f64 = 0.35;
+    const THINNEST_CORE: f64 = 0.7;
+    const TEETH_FOR_BORE: usize = 6;
     if let Layout::Round {
         hollow: false,
-        count: TEETH_FOR_BORE..,
+        count,
         ..
     } = tool.layout
     {
-        loops.push(circle(BORE * profile.least(|p| p.norm()).1, true));
+        let (root, tip) = profile.range(|point| point.norm());
+        let surrounds_axis = !profile.is_closed() || profile.sweep_angle().abs() > PI;
+        if count >= TEETH_FOR_BORE || root > THINNEST_CORE * tip && surrounds_axis {
+            loops.push(circle(BORE * root, true));
+        }
     }
     let body = Swept {
         surface: tool.surface,
         loops,
         range,
     };
-    let mesh = body.mesh(Fineness::Screen, |segment, _| {
-        (segment.origin != Origin::Body).then_some(0.0)
-    });
+    let mesh = body.working_mesh();
     // What lies behind a bare edge is only for the eye.
     Solid {
         role: Role::Tool,

@@ -8,7 +8,8 @@
 use crate::body::{Body, Layout};
 use crate::forming::pair::Outcome;
 use crate::geometry::*;
-use crate::model::Stock;
+use crate::model::{ExactBody, Role, Scene, Stock};
+use nalgebra::Isometry3;
 use std::f64::consts::{PI, TAU};
 use std::sync::OnceLock;
 
@@ -191,6 +192,72 @@ pub fn in_groove(
         }
         mesh
     }))
+}
+
+/// Where along z a tap or a broach has its first cutting tooth, and its first one of full size.
+#[derive(Clone, Copy)]
+pub struct Pass {
+    pub first: f64,
+    pub full: f64,
+}
+
+/// Lets the scene's tool run through the hole, from where it first touches until all is cut.
+pub fn pass_through_hole(scene: &mut Scene, outcome: &Outcome, pass: Pass) {
+    /// The stock is shown in at least so many steps along the hole.
+    const FEWEST_STEPS: usize = 16;
+
+    let (part, blank, chains) = (outcome.pair.part, outcome.blank, open_chains(outcome));
+    let shown = scene
+        .solids_of(Role::Part)
+        .find_map(|solid| solid.body.as_ref());
+    let (Some(ExactBody::Swept(hole)), Layout::Round { count, .. }) = (shown, part.layout) else {
+        return;
+    };
+    let (screw, (from, to)) = (part.surface.sweep.twist(), hole.range);
+    let forwards = (pass.first - pass.full).signum();
+    let [entry, exit] = [-1.0, 1.0].map(|end| {
+        screw.advance * (from + to) / 2.0
+            + end * forwards * (screw.advance * (to - from)).abs() / 2.0
+    });
+    // The whole pass takes two units of time.
+    let speed = (exit - entry + pass.first - pass.full) / 2.0;
+    scene.span = (
+        (entry - pass.first) / speed,
+        ((exit - pass.full) / speed).max(0.0),
+    );
+    for solid in scene
+        .solids
+        .iter_mut()
+        .filter(|solid| solid.role != Role::Part)
+    {
+        solid.motion = screw.scaled(speed / screw.advance);
+    }
+    let steps = FEWEST_STEPS.max(((to - from) * screw.spin / SWEEP_STEP) as usize);
+    scene.stock = Some(Stock::new(move |time| {
+        let mut space = Mesh::default();
+        for bristles in chains.iter().map(|chain| bristles(&part, chain, blank)) {
+            let rows = |left_at: &dyn Fn(f64) -> f64| -> Grid {
+                let row = |s: f64| {
+                    let top = |bristle: &Bristle| bristle.foot.lerp(&bristle.tip, left_at(s));
+                    let in_space =
+                        |point: V2| screw.after(s).point(part.surface.frame.point(point));
+                    bristles.iter().map(top).map(in_space).collect()
+                };
+                spaced(from, to, steps).map(row).collect()
+            };
+            let on_tool = |s: f64| screw.advance * s - speed * time;
+            let left_at =
+                |s: f64| ((on_tool(s) - pass.full) / (pass.first - pass.full)).clamp(0.0, 1.0);
+            if left_at(from).max(left_at(to)) > 0.0 {
+                space.add_block(&rows(&|_| 0.0), &rows(&left_at));
+            }
+        }
+        let mut mesh = Mesh::default();
+        for angle in spaced(0.0, TAU, count).skip(1) {
+            mesh.add_placed(&space, &Isometry3::rotation(V3::z() * angle));
+        }
+        mesh
+    }));
 }
 
 /// How one tooth space is generated.

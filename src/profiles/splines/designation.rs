@@ -3,7 +3,7 @@
 //! The sizes are those without any allowance. They were taken from secondary sources, and are not
 //! certified. No table of tolerance classes is built in.
 
-use crate::model::{INCH, Message, Toothing, msg};
+use crate::model::{INCH, Message, Toothing, msg, say};
 
 /// The angles of ISO 4156, each with the shaft's addendum, the dedendum of a filleted root, and the
 /// depth to which the shaft's basic rack is straight. All are in modules.
@@ -124,8 +124,6 @@ fn din_5480(reader: &mut Reader) -> Option<(Toothing, [Radii; 2])> {
     const ADDENDUM: f64 = 0.45;
     const DEDENDA: [f64; 2] = [0.6, 0.65];
     const FORM_CLEARANCE: f64 = 0.02;
-    /// The standard keeps the shift between these, give or take its rounding.
-    const SHIFTS: std::ops::RangeInclusive<f64> = -0.1..=0.9;
 
     let [reference, module, third] = [reader.number("")?, reader.number("")?, reader.number("")?];
     let teeth = match reader.number("") {
@@ -135,7 +133,7 @@ fn din_5480(reader: &mut Reader) -> Option<(Toothing, [Radii; 2])> {
     let shift = (reference / module - teeth - 1.1) / 2.0;
     let toothing = Toothing {
         shift,
-        ..toothing(module, teeth, USUAL_ANGLE).filter(|_| SHIFTS.contains(&shift))?
+        ..toothing(module, teeth, USUAL_ANGLE)?
     };
     let at = |height: f64| toothing.pitch_radius() + (shift + height) * module;
     let radii = |outward: f64, dedendum: f64| Radii {
@@ -224,6 +222,30 @@ fn ansi_b92(reader: &mut Reader) -> Option<(Toothing, [Radii; 2])> {
     Some((toothing, [radii(1.0, dedenda[0]), radii(-1.0, dedenda[1])]))
 }
 
+/// Only DIN 5480 has a shift, which takes up what the teeth leave of the reference diameter.
+fn require_standard_shift(toothing: Toothing) -> Result<(), Message> {
+    /// The standard keeps the shift between these, give or take its rounding.
+    const SHIFTS: std::ops::RangeInclusive<f64> = -0.1..=0.9;
+    /// Most of its splines have at least this shift, but for rounding.
+    const LEAST_USUAL_SHIFT: f64 = -0.051;
+
+    let Toothing { teeth, shift, .. } = toothing;
+    if SHIFTS.contains(&shift) {
+        return Ok(());
+    }
+    let usual = (teeth + 2.0 * (shift - LEAST_USUAL_SHIFT)).floor();
+    Err(if TEETH.contains(&usual) {
+        msg!(
+            din_teeth_do_not_suit,
+            teeth = say::number(teeth),
+            shift = say::decimal(shift, 2),
+            usual = say::number(usual)
+        )
+    } else {
+        msg!(din_designation_form).into()
+    })
+}
+
 impl Designation {
     /// Every term must be understood, since one that is passed over could change a size.
     pub fn read(text: &str) -> Result<Self, Message> {
@@ -248,6 +270,7 @@ impl Designation {
         };
         let tolerance_class = reader.tolerance_class().map(as_written);
         let (toothing, [shaft, hub]) = sizes.filter(|_| reader.0.is_empty()).ok_or(form)?;
+        require_standard_shift(toothing)?;
         Ok(Self {
             is_hub,
             tolerance_class,

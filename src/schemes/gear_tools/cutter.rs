@@ -9,12 +9,13 @@ use crate::forming::parameters::{
 use crate::forming::rolling::{Meshing, edge_tool, shaper};
 use crate::forming::{edges, gears, loft};
 use crate::geometry::*;
-use crate::model::{Fault, Finding, Job, Result, Setting, Severity, Solution, Toothing, msg, say};
+use crate::model::{
+    Error, Fault, Finding, Job, Result, Setting, Severity, Solution, Toothing, msg, require, say,
+};
 use crate::profiles::gear_tools::tight_mesh_distance;
 use crate::tools::gear_check::Requirement;
-use crate::tools::gear_cutter::{FLANKS, GearCutter};
+use crate::tools::gear_cutter::{Disc, FLANKS, GearCutter};
 use crate::tools::life::{Cut, GearTool, Placing, UsableLength};
-use crate::tools::mounting::{Bore, Mounting};
 use std::f64::consts::FRAC_PI_2;
 
 /// In modules: between the gear's tips and the cutter's roots.
@@ -78,28 +79,58 @@ impl Blank {
         rounding: f64,
         setting: &Setting,
     ) -> GearCutter {
-        let stated = setting.given(CUTTER_BORE).map(|diameter| Mounting::Arbor {
-            bore: Bore::plain(diameter),
-            hub: None,
-        });
-        GearCutter {
+        let disc = Disc {
             teeth: toothing.teeth as usize,
-            flanks,
             tip_radius,
             root_radius,
-            rounding,
             rake_slope: self.rake_slope,
             clearance_slope: self.clearance_slope,
+            width: self.width,
+            usable_width: self.usable_width,
+            mounting: Disc::mounting(root_radius - self.clearance_slope * self.width, setting),
+        };
+        GearCutter {
+            disc,
+            flanks,
+            rounding,
             thinning: toothing.transverse_angle().tan() / toothing.pitch_radius(),
             twist: toothing.helix_angle.tan() / toothing.pitch_radius(),
             is_stroked: true,
-            width: self.width,
-            usable_width: self.usable_width,
-            mounting: stated.unwrap_or(GearCutter::usual_mounting(
-                root_radius - self.clearance_slope * self.width,
-            )),
         }
     }
+}
+
+/// The shift that is stated, or that follows from the present outside diameter. `cutter` has the
+/// module and the helix.
+pub fn stated_shift(cutter: Toothing, setting: &Setting) -> Result<Option<f64>> {
+    /// In modules: as closely as a shift is marked on a cutter.
+    const SAME_SHIFT: f64 = 0.005;
+
+    let (stated, diameter) = (setting.given(CUTTER_SHIFT), setting.given(CUTTER_DIAMETER));
+    let Some(diameter) = diameter else {
+        return Ok(stated);
+    };
+    let teeth = setting.given(CUTTER_TEETH);
+    let teeth = teeth.ok_or_else(|| Error::in_field(CUTTER_TEETH, msg!(diameter_needs_teeth)))?;
+    let height = diameter / 2.0 - Toothing { teeth, ..cutter }.pitch_radius();
+    let implied = setting
+        .given(ADDENDUM)
+        .map(|addendum| height / cutter.module - addendum);
+    if let Some((stated, implied)) = stated.zip(implied) {
+        let why = msg!(diameter_means_shift, shift = say::decimal(implied, 3));
+        require((stated - implied).abs() <= SAME_SHIFT, CUTTER_SHIFT, why)?;
+    }
+    Ok(stated.or(implied))
+}
+
+/// `None` if the tips are to be made for the gear's root.
+pub fn stated_tip_radius(cutter: Toothing, setting: &Setting) -> Option<f64> {
+    let of_addendum =
+        |addendum: f64| cutter.pitch_radius() + (cutter.shift + addendum) * cutter.module;
+    let of_diameter = setting
+        .given(CUTTER_DIAMETER)
+        .map(|diameter| diameter / 2.0);
+    setting.given(ADDENDUM).map(of_addendum).or(of_diameter)
 }
 
 /// A ring and a pinion on crossed axes, without backlash.
@@ -206,7 +237,7 @@ impl Cutter<'_> {
     }
 
     pub(super) fn clearance_angle(&self) -> f64 {
-        self.body.clearance_slope.atan().to_degrees()
+        self.body.disc.clearance_slope.atan().to_degrees()
     }
 
     pub(super) fn run(&self, ground_off: f64, deeper: f64) -> Result<Option<(Outcome, Job)>> {
@@ -228,7 +259,7 @@ impl Cutter<'_> {
 
     fn usable(&self) -> UsableLength {
         UsableLength {
-            length: self.body.usable_length(),
+            length: self.body.disc.usable_length(),
             reason: msg!(teeth_would_be_too_weak),
         }
     }
@@ -236,7 +267,7 @@ impl Cutter<'_> {
     /// The plane of the new tips, with its y through the tooth that faces the gear.
     pub(super) fn face(&self, pair: &Pair) -> Frame {
         let surface = pair.tool.surface;
-        let height = surface.dish.slope * (self.body.tip_radius - surface.dish.radius);
+        let height = surface.dish.slope * (self.body.disc.tip_radius - surface.dish.radius);
         let frame = surface.frame;
         Frame {
             origin: frame.origin + frame.normal() * height,
@@ -256,7 +287,7 @@ impl Cutter<'_> {
 
         let (pair, face) = (&outcome.pair, self.face(&outcome.pair));
         let mut points = Vec::new();
-        for depth in DEPTHS.map(|share| share * self.body.width) {
+        for depth in DEPTHS.map(|share| share * self.body.disc.width) {
             let on_edge = loft::some_points(&self.body.edge(depth)?).into_iter();
             let in_cutter = on_edge.map(|point| self.body.in_space(point, depth));
             points.extend(in_cutter.map(|point| face.point(point.xy()) + face.normal() * point.z));

@@ -13,7 +13,6 @@ use crate::model::{
     msg, say,
 };
 use crate::tools::data_table;
-use crate::tools::mounting::Mounting;
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
@@ -21,7 +20,7 @@ impl Cutter<'_> {
     fn report_data(&self, solution: &mut Solution) {
         let (body, toothing) = (&self.body, self.mesh.toothing);
         let (module, radius) = (toothing.module, toothing.pitch_radius());
-        let addendum = body.tip_radius - radius - toothing.shift * module;
+        let addendum = body.disc.tip_radius - radius - toothing.shift * module;
         solution.implied.extend([
             (TOOL_MODULE.name, module),
             (
@@ -43,7 +42,7 @@ impl Cutter<'_> {
             figure::TOOL_DIAMETER,
             msg!(outside_diameter),
             Unit::Length,
-            2.0 * body.tip_radius,
+            2.0 * body.disc.tip_radius,
         );
         put(
             "tool_pitch_diameter",
@@ -74,22 +73,8 @@ impl Cutter<'_> {
             CUTTER_WIDTH.name,
             CUTTER_WIDTH.label,
             Unit::Length,
-            body.width,
+            body.disc.width,
         );
-        match body.mounting {
-            Mounting::Arbor { bore, .. } => put(
-                CUTTER_BORE.name,
-                CUTTER_BORE.label,
-                Unit::Length,
-                bore.diameter,
-            ),
-            Mounting::Shank { radius, .. } => put(
-                "shank_diameter",
-                msg!(hob_shank_diameter),
-                Unit::Length,
-                2.0 * radius,
-            ),
-        }
         if toothing.lead() != 0.0 {
             put(
                 "tool_helix_angle",
@@ -123,7 +108,7 @@ impl Cutter<'_> {
             }
         }
         if self.mesh.process == Process::Shaping {
-            let corrected = toothing.transverse_angle().tan() + side_slope * body.rake_slope;
+            let corrected = toothing.transverse_angle().tan() + side_slope * body.disc.rake_slope;
             put(
                 "ground_pressure_angle",
                 msg!(ground_pressure_angle),
@@ -131,12 +116,13 @@ impl Cutter<'_> {
                 corrected.atan().to_degrees(),
             );
         }
+        body.disc.report_mounting(solution);
     }
 
     /// Each flank has a lead of its own, and so is ground by a wheel of its own.
     fn flank_wheels(&self, section: &Profile) -> Vec<NextJob> {
         let layout = Layout::Round {
-            count: self.body.teeth,
+            count: self.body.disc.teeth,
             hollow: false,
             facing: 0.0,
         };
@@ -185,6 +171,11 @@ impl Cutter<'_> {
             job,
         } = self.mesh;
         let mut table = data_table(msg!(cutter_data), solution, &DATA);
+        if process == Process::Skiving {
+            let teeth = job.setting.given(MADE_FOR);
+            let teeth = teeth.unwrap_or(required.gear.toothing.teeth);
+            table.rows.push((MADE_FOR.label, say::number(teeth)));
+        }
         let rake = say::quantity(Unit::Angle, job.setting.number(RAKE_ANGLE));
         table.rows.push((RAKE_ANGLE.label, rake));
         let pressure_angle = toothing.pressure_angle.to_degrees();
@@ -205,7 +196,7 @@ impl Cutter<'_> {
         };
         ToolDrawing {
             name,
-            views: self.body.views(edge),
+            views: self.body.disc.views(edge),
             profile: edge.clone(),
             profile_view: self.body.edge_view(edge, toothing.pitch_radius()),
             tables: vec![table, gear_table(required, job, solution)],
@@ -244,7 +235,7 @@ impl Cutter<'_> {
         let real_tool = job.meshes.then(|| {
             Solid::lofted_tool(
                 self.body.recipe(self.face(&outcome.pair)),
-                2.0 * self.body.tip_radius,
+                2.0 * self.body.disc.tip_radius,
                 outcome.pair.tool.motion,
             )
         });

@@ -24,7 +24,7 @@ use crate::schemes::hob::thread::thread;
 use crate::tools::gear_check::Requirement;
 use crate::tools::hob::reference::RackTooth;
 use crate::tools::hob::relieving::{Relief, Wheel};
-use crate::tools::hob::{Hob, HobThread, greatest_common_divisor};
+use crate::tools::hob::{Hob, HobThread, USUAL_CLEARANCE, greatest_common_divisor};
 use crate::tools::life::{Cut, GearTool, Placing, UsableLength};
 use std::sync::Arc;
 
@@ -33,8 +33,9 @@ const HOB_DIAMETERS: [f64; 19] = [
     32.0, 40.0, 50.0, 63.0, 70.0, 80.0, 90.0, 100.0, 112.0, 125.0, 140.0, 160.0, 180.0, 200.0,
     225.0, 250.0, 280.0, 315.0, 355.0,
 ];
-const WHEEL_DIAMETERS: [f64; 13] = [
-    125.0, 100.0, 80.0, 63.0, 50.0, 40.0, 32.0, 25.0, 20.0, 16.0, 12.0, 10.0, 8.0,
+const WHEEL_DIAMETERS: [f64; 16] = [
+    250.0, 200.0, 160.0, 125.0, 100.0, 80.0, 63.0, 50.0, 40.0, 32.0, 25.0, 20.0, 16.0, 12.0, 10.0,
+    8.0,
 ];
 /// A solid hob is customarily so many mm across, and so many more for each mm of module.
 const USUAL_DIAMETER: (f64, f64) = (38.0, 11.5);
@@ -42,7 +43,6 @@ const USUAL_DIAMETER: (f64, f64) = (38.0, 11.5);
 /// a thread is no hob's.
 const USUAL_LEAD_ANGLE: f64 = 5.0;
 const STEEPEST_LEAD_ANGLE: f64 = 25.0;
-const USUAL_CLEARANCE: f64 = 10.0;
 /// A proposed wheel grinds at least this share of what the teeth's strength allows.
 const GROUND_SHARE: f64 = 0.75;
 /// A wheel is at least so many times as large as the teeth are deep, to leave room for its spindle.

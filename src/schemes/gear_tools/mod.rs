@@ -32,6 +32,7 @@ use crate::model::{
 use crate::profiles::splines::DESIGNATION;
 use crate::tools::data_table;
 use crate::tools::gear_check::Requirement;
+use crate::tools::gear_cutter::CUTTER_BORE;
 use crate::tools::hob::{CAM_DROP, GASH_KIND, GASHES, HOB_BORE, HOB_LENGTH, KEYWAY};
 use crate::tools::life::{GearTool, Life, State, UsableLength};
 use parameters::*;
@@ -152,12 +153,18 @@ pub const SCHEMES: &[Scheme] = &[
             SHAFT_ANGLE,
             PASS_STOCK,
             CUTTER_TEETH,
+            CUTTER_DIAMETER,
+            SKIVING_HELIX,
             RAKE_ANGLE.at(5.0),
             SKIVING_CLEARANCE,
             CUTTER_WIDTH,
             CUTTER_BORE,
+            TOOL_MODULE,
+            TOOL_PRESSURE_ANGLE,
             CUTTER_SHIFT,
+            ADDENDUM,
             TIP_ROUNDING,
+            MADE_FOR,
             REGRIND_STEP,
             LEAST_CLEARANCE,
         ],

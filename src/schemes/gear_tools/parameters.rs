@@ -123,12 +123,16 @@ pub const CUTTER_WIDTH: Parameter<OrAuto> = size(
     msg!(gear_cutter_width_help),
     Group::Tool,
 );
-pub const CUTTER_BORE: Parameter<OrAuto> = size(
-    "tool_bore",
-    msg!(bore_of_tool),
-    msg!(gear_cutter_bore_help),
-    Group::Tool,
-);
+pub const SKIVING_HELIX: Parameter<OrAuto> = CUTTER_HELIX.explained(msg!(skiving_helix_help));
+pub const MADE_FOR: Parameter<OrAuto> = Parameter::count(
+    "made_for_teeth",
+    msg!(made_for_teeth),
+    0.0,
+    msg!(made_for_teeth_help),
+)
+.within(10.0, 1000.0)
+.auto()
+.of(Group::ToolTeeth);
 pub const SKIVING_CLEARANCE: Parameter<OrAuto> = CLEARANCE_ANGLE
     .within(1.0, 25.0)
     .explained(msg!(skiving_clearance_help))

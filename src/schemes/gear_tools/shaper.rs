@@ -4,11 +4,14 @@
 //! for involute gears, until one has a long enough range of shift. The closed forms only choose:
 //! the engine then cuts with the chosen cutter, and decides its life.
 
-use super::cutter::{BOTTOM_CLEARANCE, Blank, Cutter, CutterMesh, Process, no_cutter, solve_with};
+use super::cutter::{
+    BOTTOM_CLEARANCE, Blank, Cutter, CutterMesh, Process, no_cutter, solve_with, stated_shift,
+    stated_tip_radius,
+};
 use super::parameters::*;
 use super::{Designed, generated, impossible, requirement, without_tool};
 use crate::forming::parameters::CLEARANCE_ANGLE;
-use crate::model::{Fault, GearData, Job, Result, Solution, Toothing, involute, msg, require, say};
+use crate::model::{Fault, GearData, Job, Result, Solution, Toothing, involute, msg, say};
 use crate::profiles::gear_tools::tight_mesh_distance;
 use crate::profiles::gears::involute_flank;
 use crate::tools::gear_check::Requirement;
@@ -156,61 +159,31 @@ fn teeth_to_try(gear: Toothing) -> Vec<f64> {
     counts
 }
 
-/// The shift of a cutter whose teeth, addendum and present outside diameter are stated.
-fn shift_of_diameter(generated: Toothing, job: &Job) -> Option<f64> {
-    let cutter = Toothing {
-        teeth: job.setting.given(CUTTER_TEETH)?,
-        ..generated
-    };
-    let height = job.setting.given(CUTTER_DIAMETER)? / 2.0 - cutter.pitch_radius();
-    Some(height / cutter.module - job.setting.given(ADDENDUM)?)
-}
-
-/// A stated diameter and helix must agree with the rest.
-fn check_stated(generated: Toothing, job: &Job) -> Result<Designed<()>> {
-    /// In modules and in degrees: as closely as such data are marked on a cutter.
-    const SAME_SHIFT: f64 = 0.005;
+/// A stated helix must be the gear's.
+fn check_helix(generated: Toothing, job: &Job) -> Designed<Toothing> {
+    /// In degrees: as closely as it is marked on a cutter.
     const SAME_HELIX: f64 = 0.01;
 
-    let setting = &job.setting;
-    require(
-        setting.given(CUTTER_DIAMETER).is_none() || setting.given(CUTTER_TEETH).is_some(),
-        CUTTER_TEETH,
-        msg!(diameter_needs_teeth),
-    )?;
-    if let Some((stated, implied)) = setting
-        .given(CUTTER_SHIFT)
-        .zip(shift_of_diameter(generated, job))
-    {
-        require(
-            (stated - implied).abs() <= SAME_SHIFT,
-            CUTTER_SHIFT,
-            msg!(diameter_means_shift, shift = say::decimal(implied, 3)),
-        )?;
-    }
     let needed = (-generated.outward() * generated.helix_angle).to_degrees();
-    Ok(
-        match setting
-            .given(CUTTER_HELIX)
-            .filter(|stated| (stated - needed).abs() > SAME_HELIX)
-        {
-            Some(stated) => impossible(
-                Fault::NO_CONTACT,
-                msg!(
-                    helix_angles_differ,
-                    stated = say::degrees(stated, 2),
-                    needed = say::degrees(needed, 2)
-                ),
-                msg!(take_cutter_of_that_helix),
+    let is_other = |stated: &f64| (stated - needed).abs() > SAME_HELIX;
+    match job.setting.given(CUTTER_HELIX).filter(is_other) {
+        Some(stated) => impossible(
+            Fault::NO_CONTACT,
+            msg!(
+                helix_angles_differ,
+                stated = say::degrees(stated, 2),
+                needed = say::degrees(needed, 2)
             ),
-            None => Ok(()),
-        },
-    )
+            msg!(take_cutter_of_that_helix),
+        ),
+        None => Ok(generated),
+    }
 }
 
 /// The best candidate, and the range of shift over which it cuts a good gear.
 fn propose(
     generated: Toothing,
+    stated_shift: Option<f64>,
     required: &Requirement,
     blank: &Blank,
     job: &Job,
@@ -226,10 +199,7 @@ fn propose(
     let usual_steps = (steps / 2) as f64;
     let either_way = (0..=SHIFT_STEPS).flat_map(|step| [step, -step]).skip(1);
     let usual_shifts = either_way.map(|step| (usual_steps + f64::from(step)) / SHIFT_STEP.recip());
-    let shifts = stated_or(
-        CUTTER_SHIFT,
-        shift_of_diameter(generated, job).map_or(usual_shifts.collect(), |shift| vec![shift]),
-    );
+    let shifts = stated_shift.map_or(usual_shifts.collect(), |shift| vec![shift]);
 
     let candidate = |teeth: f64, rounding: f64, shift: f64| {
         let toothing = Toothing {
@@ -241,18 +211,9 @@ fn propose(
         };
         let for_root =
             gear.outward() * (tight_mesh_distance(gear, toothing)? - required.gear.root_radius);
-        let stated = job
-            .setting
-            .given(ADDENDUM)
-            .map(|addendum| toothing.pitch_radius() + (shift + addendum) * module);
         Some(Candidate {
             toothing,
-            tip_radius: stated
-                .or(job
-                    .setting
-                    .given(CUTTER_DIAMETER)
-                    .map(|diameter| diameter / 2.0))
-                .unwrap_or(for_root),
+            tip_radius: stated_tip_radius(toothing, &job.setting).unwrap_or(for_root),
             rounding: rounding * module,
         })
     };
@@ -334,27 +295,27 @@ fn build<'a>(
 
 pub fn solve(job: &Job) -> Result<Solution> {
     let required = requirement(job)?;
-    let generated = match generated(&required, job) {
+    let meshing = generated(&required, job).and_then(|generated| check_helix(generated, job));
+    let generated = match meshing {
         Ok(generated) => generated,
         Err(finding) => return Ok(without_tool(*finding, job)),
     };
-    if let Err(finding) = check_stated(generated, job)? {
-        return Ok(without_tool(*finding, job));
-    }
+    let shift = stated_shift(generated, &job.setting)?;
     let blank = Blank::of(
         generated.module,
         job.setting.number(CLEARANCE_ANGLE),
         &job.setting,
     );
-    let cutter = propose(generated, &required, &blank, job).and_then(|(candidate, range)| {
-        let mesh = CutterMesh {
-            process: Process::Shaping,
-            toothing: candidate.toothing,
-            required: &required,
-            job,
-        };
-        build(mesh, candidate, range, &blank)
-    });
+    let cutter =
+        propose(generated, shift, &required, &blank, job).and_then(|(candidate, range)| {
+            let mesh = CutterMesh {
+                process: Process::Shaping,
+                toothing: candidate.toothing,
+                required: &required,
+                job,
+            };
+            build(mesh, candidate, range, &blank)
+        });
     match cutter {
         Some(cutter) => solve_with(&cutter),
         None => Ok(without_tool(no_cutter(), job)),

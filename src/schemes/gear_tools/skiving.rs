@@ -2,18 +2,21 @@
 //!
 //! The cutter stands as a helical pinion would on crossed axes. Its flanks are the edges that the
 //! engine finds for the ring's involutes on the rake cone, so the new cutter is exact. Numbers of
-//! teeth and shifts are tried in order, until one cuts the ring with no finding.
+//! teeth and shifts are tried in order, until one cuts the ring with no finding. A cutter in stock
+//! has the edge of the ring that it was made for.
 
 use super::cutter::{
     BOTTOM_CLEARANCE, Blank, CrossedMesh, Cutter, CutterMesh, Process, no_cutter, solve_with,
+    stated_shift, stated_tip_radius,
 };
 use super::parameters::*;
-use super::{requirement, unless_refused, without_tool};
+use super::{generated, requirement, unless_refused, without_tool};
 use crate::forming::pair::traced_profiles;
-use crate::forming::parameters::PASS_STOCK;
+use crate::forming::parameters::{PASS_STOCK, TEETH};
 use crate::geometry::*;
 use crate::model::{
-    Fault, Job, OrAuto, Parameter, Result, Solution, Toothing, Value, involute, msg, require,
+    Fault, GearData, Job, OrAuto, Parameter, Result, Setting, Solution, Toothing, Value, involute,
+    msg, require,
 };
 use crate::profiles::gears::{involute_flank, plain_space};
 use crate::tools::gear_check::Requirement;
@@ -36,7 +39,8 @@ const SHIFTS: [f64; 3] = [0.0, -0.25, -0.5];
 const ROUNDINGS: [f64; 3] = [0.2, 0.1, 0.05];
 const SHIFT_STEP: f64 = 0.05;
 /// In degrees, at the tips.
-const CLEARANCES: [f64; 4] = [10.0, 13.0, 16.0, 19.0];
+pub const USUAL_CLEARANCE: f64 = 10.0;
+const CLEARANCES: [f64; 4] = [USUAL_CLEARANCE, 13.0, 16.0, 19.0];
 /// In modules. The edge is found for a space that is so much deeper, and so much taller at the
 /// tips, so that it runs on past both ends of the working flank.
 const BEYOND_ROOT: f64 = 0.05;
@@ -45,18 +49,33 @@ const BEYOND_TIP: f64 = 0.15;
 const HELIX_STEPS: usize = 8;
 
 /// The cutter's teeth, with the helix that gives this shaft angle in radians.
-fn toothing(ring: Toothing, teeth: f64, shift: f64, shaft_angle: f64) -> Option<Toothing> {
-    let mut cutter = Toothing {
-        teeth,
-        shift,
-        helix_angle: ring.helix_angle + shaft_angle,
-        is_internal: false,
-        ..ring
-    };
+fn with_helix_for(ring: Toothing, mut cutter: Toothing, shaft_angle: f64) -> Option<Toothing> {
+    cutter.helix_angle = ring.helix_angle + shaft_angle;
     for _ in 0..HELIX_STEPS {
         cutter.helix_angle += shaft_angle - CrossedMesh::of(ring, cutter)?.shaft_angle;
     }
     Some(cutter)
+}
+
+/// The ring that a cutter was made for. It differs from the one to be cut only in its size.
+fn made_for(required: &Requirement, job: &Job) -> (Requirement, Job) {
+    let gear = required.gear;
+    let teeth = job.setting.given(MADE_FOR).unwrap_or(gear.toothing.teeth);
+    let toothing = Toothing {
+        teeth,
+        ..gear.toothing
+    };
+    let larger_by = toothing.pitch_radius() - gear.toothing.pitch_radius();
+    let gear = GearData {
+        toothing,
+        tip_radius: gear.tip_radius + larger_by,
+        root_radius: gear.root_radius + larger_by,
+        form_radius: gear.form_radius + larger_by,
+        ..gear
+    };
+    let mut job = job.clone();
+    job.setting.set(TEETH, teeth);
+    (Requirement { gear, ..*required }, job)
 }
 
 /// A right flank that rises, carried on down to a radius as the involute that it ends like.
@@ -78,13 +97,26 @@ fn extended(flank: &Profile, lowest: f64) -> Profile {
         .collect()
 }
 
-/// The two flanks of the edge that is conjugate to the ring, each as a right one that rises.
-fn flanks(mesh: &CutterMesh, setting: (f64, Option<f64>)) -> Result<Option<[Profile; 2]>> {
-    let (gear, ring) = (&mesh.required.gear, mesh.required.toothing());
+/// The two flanks of the edge that is conjugate to the ring which it was made for, each as a right
+/// one that rises.
+fn flanks(cutting: CutterMesh, tip_radius: f64) -> Result<Option<[Profile; 2]>> {
+    let (required, job) = made_for(cutting.required, cutting.job);
+    let mesh = CutterMesh {
+        required: &required,
+        job: &job,
+        ..cutting
+    };
+    let Some(setting @ (distance, _)) = mesh.setting(0.0) else {
+        return Ok(None);
+    };
+    let (gear, ring) = (&required.gear, required.toothing());
     let tip = (gear.tip_radius - BEYOND_TIP * ring.module)
         .max(ring.base_radius())
         .min(gear.tip_radius);
-    let space = plain_space(ring, tip, gear.root_radius + BEYOND_ROOT * ring.module)?;
+    let Ok(space) = plain_space(ring, tip, distance + tip_radius + BEYOND_ROOT * ring.module)
+    else {
+        return Ok(None);
+    };
     let (pair, _) = mesh.pair(Profile::default(), setting)?;
     let envelope = unless_refused(
         pair.form(&pair.part.oriented(&space.profile), mesh.job),
@@ -127,15 +159,14 @@ fn stated_or(job: &Job, parameter: Parameter<OrAuto>, usual: &[f64]) -> Vec<f64>
 fn attempts<'a>(mesh: CutterMesh<'a>) -> Result<Vec<(usize, Cutter<'a>)>> {
     let (gear, toothing, job) = (&mesh.required.gear, mesh.toothing, mesh.job);
     let mut attempts = Vec::new();
-    let Some(setting @ (distance, _)) = mesh.setting(0.0).filter(|(distance, _)| *distance > 0.0)
-    else {
+    let Some((distance, _)) = mesh.setting(0.0).filter(|(distance, _)| *distance > 0.0) else {
         return Ok(attempts);
     };
     let radii = [
         gear.tip_radius - distance - BOTTOM_CLEARANCE * toothing.module,
-        gear.root_radius - distance,
+        stated_tip_radius(toothing, &job.setting).unwrap_or(gear.root_radius - distance),
     ];
-    let Some(flanks) = flanks(&mesh, setting)?.filter(|_| radii[0] > 0.0) else {
+    let Some(flanks) = flanks(mesh, radii[1])?.filter(|_| radii[0] > 0.0) else {
         return Ok(attempts);
     };
     let mut roundings = stated_or(job, TIP_ROUNDING, &ROUNDINGS)
@@ -183,20 +214,42 @@ fn attempts<'a>(mesh: CutterMesh<'a>) -> Result<Vec<(usize, Cutter<'a>)>> {
     Ok(attempts)
 }
 
-fn propose<'a>(required: &'a Requirement, job: &'a Job) -> Result<Option<Cutter<'a>>> {
-    let ring = required.toothing();
+/// In degrees: the one that is stated, or that a stated helix gives, or else the usual one.
+fn shaft_angle(ring: Toothing, setting: &Setting) -> Result<f64> {
     // Against the ring's helix, the shaft angle leaves the cutter's teeth nearly straight.
-    let usual_angle = if ring.helix_angle > 0.0 {
+    let usual = if ring.helix_angle > 0.0 {
         -USUAL_SHAFT_ANGLE
     } else {
         USUAL_SHAFT_ANGLE
     };
-    let shaft_angle = job.setting.given(SHAFT_ANGLE).unwrap_or(usual_angle);
-    require(
-        shaft_angle.abs() >= LEAST_SHAFT_ANGLE,
-        SHAFT_ANGLE,
-        msg!(skiving_needs_shaft_angle),
-    )?;
+    let stated = setting.given(SHAFT_ANGLE);
+    let Some(helix) = setting.given(SKIVING_HELIX) else {
+        let needs_helix = setting.given(CUTTER_DIAMETER).is_some();
+        require(!needs_helix, SKIVING_HELIX, msg!(diameter_needs_helix))?;
+        let angle = stated.unwrap_or(usual);
+        let why = msg!(skiving_needs_shaft_angle);
+        return require(angle.abs() >= LEAST_SHAFT_ANGLE, SHAFT_ANGLE, why).map(|()| angle);
+    };
+    require(stated.is_none(), SHAFT_ANGLE, msg!(helix_fixes_shaft_angle))?;
+    let angle = helix - ring.helix_angle.to_degrees();
+    let why = msg!(helix_leaves_no_shaft_angle);
+    require(angle.abs() >= LEAST_SHAFT_ANGLE, SKIVING_HELIX, why).map(|()| angle)
+}
+
+/// `generated` has the cutter's module and pressure angle.
+fn propose<'a>(
+    generated: Toothing,
+    required: &'a Requirement,
+    job: &'a Job,
+) -> Result<Option<Cutter<'a>>> {
+    let ring = required.toothing();
+    let shaft_angle = shaft_angle(ring, &job.setting)?;
+    let stated_helix = job.setting.given(SKIVING_HELIX).map(f64::to_radians);
+    let pinion = Toothing {
+        helix_angle: stated_helix.unwrap_or_default(),
+        is_internal: false,
+        ..generated
+    };
     let most = (MOST_TEETH * ring.teeth).round().max(FEWEST_TEETH);
     let usual = (LARGEST_CUTTER.0 / ring.module + LARGEST_CUTTER.1).min(most);
     let sizes = OTHER_SIZES.map(|multiple| (multiple * usual).round());
@@ -205,6 +258,8 @@ fn propose<'a>(required: &'a Requirement, job: &'a Job) -> Result<Option<Cutter<
         .filter(|teeth| (FEWEST_TEETH..=most).contains(teeth))
         .collect();
     let usual_shifts = SHIFTS.map(|more| (ring.shift / SHIFT_STEP).round() * SHIFT_STEP + more);
+    let shifts =
+        stated_shift(pinion, &job.setting)?.map_or(usual_shifts.into(), |shift| vec![shift]);
 
     let mut best: Option<(usize, Cutter)> = None;
     for teeth in stated_or(job, CUTTER_TEETH, &usual_teeth) {
@@ -213,8 +268,23 @@ fn propose<'a>(required: &'a Requirement, job: &'a Job) -> Result<Option<Cutter<
             CUTTER_TEETH,
             msg!(inner_body_must_have_fewer_teeth),
         )?;
-        for shift in stated_or(job, CUTTER_SHIFT, &usual_shifts) {
-            let Some(toothing) = toothing(ring, teeth, shift, shaft_angle.to_radians()) else {
+        let made_for = job.setting.given(MADE_FOR).unwrap_or(ring.teeth);
+        require(
+            teeth < made_for,
+            MADE_FOR,
+            msg!(inner_body_must_have_fewer_teeth),
+        )?;
+        for &shift in &shifts {
+            let sized = Toothing {
+                teeth,
+                shift,
+                ..pinion
+            };
+            let toothing = match stated_helix {
+                Some(_) => Some(sized),
+                None => with_helix_for(ring, sized, shaft_angle.to_radians()),
+            };
+            let Some(toothing) = toothing else {
                 continue;
             };
             let attempts = attempts(CutterMesh {
@@ -241,10 +311,15 @@ pub fn solve(job: &Job) -> Result<Solution> {
     let mut job = job.clone();
     job.setting
         .imply(PASS_STOCK.name, &Value::Number(usual_stock));
-    let mut solution = match propose(&required, &job)? {
-        Some(cutter) => solve_with(&cutter)?,
-        None => without_tool(no_cutter(), &job),
+    let mut solution = match generated(&required, &job) {
+        Ok(generated) => match propose(generated, &required, &job)? {
+            Some(cutter) => solve_with(&cutter)?,
+            None => without_tool(no_cutter(), &job),
+        },
+        Err(finding) => without_tool(*finding, &job),
     };
+    let teeth = required.gear.toothing.teeth;
+    solution.implied.push((MADE_FOR.name, teeth));
     solution.implied.push((PASS_STOCK.name, usual_stock));
     Ok(solution)
 }

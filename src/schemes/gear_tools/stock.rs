@@ -2,6 +2,7 @@
 //! the gear, and the tool would seem to suit it.
 
 use super::parameters::*;
+use super::skiving::USUAL_CLEARANCE;
 use crate::forming::parameters::HandOrAuto;
 use crate::model::{Diagram, MessageId, Scheme, Value, msg};
 
@@ -46,6 +47,23 @@ pub fn listing(scheme: &Scheme) -> Option<Listing> {
             ],
             unless_stated: vec![(CUTTER_HELIX.name, Value::Number(0.0))],
             assumed: msg!(assumed_of_stock_cutter),
+        }),
+        Diagram::RingSkiving => Some(Listing {
+            required: &[
+                &[TOOL_MODULE.name],
+                &[TOOL_PRESSURE_ANGLE.name],
+                &[CUTTER_TEETH.name],
+                &[CUTTER_HELIX.name],
+                &[CUTTER_SHIFT.name, CUTTER_DIAMETER.name],
+                &[ADDENDUM.name],
+                &[TIP_ROUNDING.name],
+                &[MADE_FOR.name],
+            ],
+            unless_stated: vec![
+                (SHAFT_ANGLE.name, Value::auto()),
+                (SKIVING_CLEARANCE.name, Value::Number(USUAL_CLEARANCE)),
+            ],
+            assumed: msg!(assumed_of_stock_skiving_cutter),
         }),
         _ => None,
     }

@@ -5,11 +5,12 @@ use super::meshing::ThreadedMesh;
 use crate::forming::parameters::{CLEARANCE_ANGLE, HOB_PITCH_RADIUS, STARTS, TOOL_HAND};
 use crate::geometry::*;
 use crate::model::{
-    DataTable, Job, Solid, Solution, ToolDrawing, Topic, Unit, View, figure, msg, say,
+    DataTable, Finding, Job, Setting, Solid, Solution, ToolDrawing, Topic, Unit, View, figure, msg,
+    say,
 };
 use crate::tools::data_table;
 use crate::tools::fluted::Fluted;
-use crate::tools::hob::{GASHES, HOB_BORE, HOB_LENGTH, Hob, HobThread};
+use crate::tools::hob::{GASHES, HOB_BORE, HOB_LENGTH, Hob, HobThread, USUAL_CLEARANCE};
 use std::sync::Arc;
 
 /// The values by which a hob is ordered, where it has them.
@@ -54,24 +55,41 @@ pub fn hob_table(body: &Fluted, job: &Job, solution: &Solution) -> DataTable {
     table
 }
 
-/// A worm that envelops its part is no hob, and gets nothing.
-pub fn add_to(mesh: &ThreadedMesh, job: &Job, solution: &mut Solution) {
-    let (worm, setting) = (&mesh.solved.via.tool, &job.setting);
-    let thread = mesh.solved.tool.as_ref().filter(|_| !worm.is_hollow());
-    let Some(tooth) = thread.and_then(|thread| Section::Axial.profile(&worm.surface, thread, 0.0))
-    else {
-        return;
-    };
+/// The hob with its whole body, or the reason why it has none. `None` if there is no thread, or if
+/// it envelops its part, and so is no hob.
+fn design(mesh: &ThreadedMesh, setting: &Setting) -> Option<Result<(Fluted, Hob), Box<Finding>>> {
+    let worm = &mesh.solved.via.tool;
+    let thread = mesh.solved.tool.as_ref().filter(|_| !worm.is_hollow())?;
     let thread = HobThread {
         worm,
-        tooth: &tooth,
+        tooth: &Section::Axial.profile(&worm.surface, thread, 0.0)?,
         pitch_radius: setting.number(HOB_PITCH_RADIUS),
-        rake: setting.radians(GASH_RAKE),
-        clearance: setting.radians(CLEARANCE_ANGLE),
+        rake: setting.number_or(GASH_RAKE, 0.0).to_radians(),
+        clearance: setting
+            .number_or(CLEARANCE_ANGLE, USUAL_CLEARANCE)
+            .to_radians(),
     };
-    let engagement = mesh.engagement();
-    let designed = Hob::design(&thread, setting)
-        .and_then(|hob| Ok((hob.with_length(engagement, setting)?, hob)));
+    let with_length = |hob: Hob| Ok((hob.with_length(mesh.engagement(), setting)?, hob));
+    Some(Hob::design(&thread, setting).and_then(with_length))
+}
+
+fn show(body: &Fluted, mesh: &ThreadedMesh, solution: &mut Solution) {
+    let solid = Solid::lofted_tool(body.recipe(), body.size(), mesh.solved.via.tool.motion);
+    solution.scene.set_real_tool(solid);
+}
+
+/// For a study, in which the body is only for the eye.
+pub fn show_in_scene(mesh: &ThreadedMesh, job: &Job, solution: &mut Solution) {
+    if let Some(Some(Ok((body, _)))) = job.meshes.then(|| design(mesh, &job.setting)) {
+        show(&body, mesh, solution);
+    }
+}
+
+pub fn add_to(mesh: &ThreadedMesh, job: &Job, solution: &mut Solution) {
+    let setting = &job.setting;
+    let Some(designed) = design(mesh, setting) else {
+        return;
+    };
     let is_asked_for = [GASHES, HOB_LENGTH, HOB_BORE]
         .iter()
         .any(|size| setting.given(*size).is_some());
@@ -93,11 +111,9 @@ pub fn add_to(mesh: &ThreadedMesh, job: &Job, solution: &mut Solution) {
         Unit::Length,
         2.0 * hob.tip_radius,
     );
-    hob.report(&body, engagement, solution);
+    hob.report(&body, mesh.engagement(), solution);
     if job.meshes {
-        solution
-            .scene
-            .set_real_tool(Solid::lofted_tool(body.recipe(), body.size(), worm.motion));
+        show(&body, mesh, solution);
     }
     solution.tool_drawing = Some(Arc::new(ToolDrawing {
         name: msg!(hob_title),

@@ -17,11 +17,9 @@ use crate::forming::rolling::rack_and_part;
 use crate::forming::scene;
 use crate::forming::sliding::worm;
 use crate::geometry::*;
-use crate::model::{
-    Error, Given, Involute, Job, Result, Setting, Solid, Solution, Topic, Unit, msg,
-};
-use crate::tools::hob::{Engagement, Hob, HobThread};
-use crate::tools::mounting::{Bore, Mounting};
+use crate::model::{Error, Given, Involute, Job, Result, Solution, Topic, Unit, msg};
+use crate::tools::hob::conical::{self, ConicalBody};
+use crate::tools::hob::{Engagement, HobThread, USUAL_CLEARANCE};
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
@@ -32,6 +30,8 @@ struct ConicalHob {
     level_axis: V3,
     /// And its screw parameter then.
     level_screw: f64,
+    /// In radians.
+    cone: f64,
 }
 
 impl ConicalHob {
@@ -75,6 +75,7 @@ impl ConicalHob {
         Ok(Self {
             rack,
             tool,
+            cone: job.setting.radians(CONE_ANGLE),
             level_axis: level.axis,
             level_screw: cylindrical.surface.sweep.twist().advance,
         })
@@ -114,79 +115,54 @@ impl ConicalHob {
         .map(Some)
     }
 
-    /// The hob for the eye: a cylindrical one with the tooth of one section, sheared on to the
-    /// cone. Its other teeth are not exact, so it cannot be exported.
-    fn solid(&self, rack_tooth: Option<&Profile>, job: &Job) -> Result<Option<Solid>> {
-        /// In radians: a customary clearance.
-        const CLEARANCE: f64 = 0.15;
-        /// In pitches. It is shown for about twice this.
+    /// The tooth of the section that lies so far along the axis from the middle one, moved back
+    /// along the cone to the middle, and sheared as if the cone were a cylinder.
+    fn levelled_tooth(
+        &self,
+        rack_tooth: &Profile,
+        along: f64,
+        job: &Job,
+    ) -> Result<Option<Profile>> {
+        let section = self.section(Some(rack_tooth), along / self.screw(), job)?;
+        let tooth = section.and_then(|section| traced_profiles(&section).pop());
+        let levelled = |point: V2| v2(point.x - along, point.y - self.cone.tan() * point.x);
+        Ok(tooth.map(|tooth| tooth.mapped(levelled)))
+    }
+
+    /// How far the thread advances along the axis in a radian, on the whole.
+    fn screw(&self) -> f64 {
+        self.level_screw * self.cone.cos()
+    }
+
+    /// `None` if the thread takes no customary body.
+    fn body(&self, rack_tooth: &Profile, job: &Job) -> Result<Option<ConicalBody>> {
+        /// In pitches. The hob is about twice as long.
         const GENERATING_LENGTH: f64 = 1.5;
 
-        let section = self.section(rack_tooth, 0.0, job)?;
-        let Some(tooth) = section.and_then(|section| traced_profiles(&section).pop()) else {
+        let Some(tooth) = self.levelled_tooth(rack_tooth, 0.0, job)? else {
             return Ok(None);
         };
-        let (axial, motion) = (self.tool.surface.frame, self.tool.motion);
-        let cone = job.setting.radians(CONE_ANGLE);
-        let sheared =
-            move |point: V2, sense: f64| v2(point.x, point.y + sense * cone.tan() * point.x);
-        let screw = self.level_screw * cone.cos();
-        let worm = worm(
-            axial.origin,
-            axial.x,
-            axial.y,
-            screw,
-            job.setting.count(STARTS),
-            false,
-        )
-        .moving(motion);
-        let pitch_radius = job.setting.number(HOB_PITCH_RADIUS);
+        let axial = self.tool.surface.frame;
+        let starts = job.setting.count(STARTS);
+        let worm = worm(axial.origin, axial.x, axial.y, self.screw(), starts, false);
         let thread = HobThread {
-            worm: &worm,
-            tooth: &tooth.mapped(|point| sheared(point, -1.0)),
-            pitch_radius,
+            worm: &worm.moving(self.tool.motion),
+            tooth: &tooth,
+            pitch_radius: job.setting.number(HOB_PITCH_RADIUS),
             rake: 0.0,
-            clearance: CLEARANCE,
+            clearance: USUAL_CLEARANCE.to_radians(),
         };
         let engagement = Engagement {
             generating: GENERATING_LENGTH * across_teeth(&self.rack).pitch,
             entering: 0.0,
         };
-        let body = Hob::design(&thread, &Setting::default())
-            .and_then(|hob| hob.with_length(engagement, &Setting::default()));
-        let Ok(mut body) = body else { return Ok(None) };
-        // The small end leaves less room for the bore.
-        let small_core = body.gashes.core_radius() - cone.tan().abs() * body.ends.1;
-        let Some(bore) = Bore::largest_within(small_core) else {
+        let Some(level) = conical::level_body(&thread, engagement, self.cone) else {
             return Ok(None);
         };
-        body.mounting = Mounting::Arbor { bore, hub: None };
-
-        let cylindrical = body.recipe();
-        let conical = LoftRecipe::new(move |tolerance| {
-            let mut loft = (cylindrical.0)(tolerance);
-            let teeth = loft.tubes.remove(0);
-            let on_cone = move |u: f64, v: f64| {
-                let arm = (teeth.point)(u, v) - axial.origin;
-                let along = arm.dot(&axial.x);
-                let outwards = arm - axial.x * along;
-                axial.origin
-                    + axial.x * along
-                    + outwards.normalize() * sheared(v2(along, outwards.norm()), 1.0).y
-            };
-            loft.tubes.push(Tube {
-                point: Box::new(on_cone),
-                around: teeth.around,
-                along: teeth.along,
-                is_bore: false,
-                is_working: teeth.is_working,
-            });
-            loft
-        });
-        Ok(Some(Solid {
-            body: None,
-            ..Solid::lofted_tool(conical, body.size(), motion)
-        }))
+        let teeth =
+            conical::stations(&level).map(|along| self.levelled_tooth(rack_tooth, along, job));
+        let teeth = teeth.collect::<Result<Option<Vec<Profile>>>>()?;
+        Ok(teeth.map(|teeth| ConicalBody::new(level, self.cone, &teeth)))
     }
 
     /// Each flank is an involute helicoid of its own lead. A helicoid's normal has a moment about
@@ -247,11 +223,11 @@ pub fn conical_hob(job: &Job) -> Result<Solution> {
             job,
         )?
         .map(Arc::new);
-    let solid = if job.meshes {
-        hob.solid(outcome.tool.as_ref(), job)?
-    } else {
-        None
-    };
+    let rack_tooth = outcome.tool.as_ref().filter(|_| job.curves);
+    let body = rack_tooth
+        .map(|tooth| hob.body(tooth, job))
+        .transpose()?
+        .flatten();
     let solved = AuxiliaryOutcome::new(
         ViaAuxiliary {
             first: hob.rack,
@@ -271,7 +247,11 @@ pub fn conical_hob(job: &Job) -> Result<Solution> {
     if let (Some(section), Some(gear)) = (section, job.given_profile.involute) {
         hob.report_flanks(section, gear, &mut solution);
     }
-    if let Some(solid) = solid {
+    if let Some(body) = &body {
+        body.report(&mut solution);
+    }
+    if let Some(body) = body.filter(|_| job.meshes) {
+        let solid = body.solid(hob.tool.motion);
         solution.scene.guides.extend(scene::axis(
             msg!(tool_axis),
             hob.tool.motion,

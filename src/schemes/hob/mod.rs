@@ -25,7 +25,7 @@ use crate::model::{
     Diagram, Error, Given, Group, Job, Material, Number, OrAuto, Parameter, Plot, Result, Scheme,
     Side, Slot, Solution, Topic, Unit, msg, parameters, say,
 };
-use crate::tools::hob::{GASH_KIND, GASHES, HOB_BORE, HOB_LENGTH, KEYWAY};
+use crate::tools::hob::{GASH_KIND, GASHES, HOB_BORE, HOB_LENGTH, KEYWAY, USUAL_CLEARANCE};
 use conical::conical_hob;
 use meshing::ThreadedMesh;
 use thread::{RackTeeth, across_teeth, lead_angle, thread};
@@ -92,7 +92,7 @@ pub const SCHEMES: &[Scheme] = &[
             HOB_BORE,
             KEYWAY,
             GASH_RAKE,
-            CLEARANCE_ANGLE.at(10.0),
+            CLEARANCE_ANGLE.at(USUAL_CLEARANCE),
             LEAST_CLEARANCE,
             PITCH_RADIUS,
             PIN_DIAMETER,

@@ -75,7 +75,7 @@ pub fn present(cutting: &Cutting, relieving: &Relieving, blade: &Blade, job: &Jo
     ));
     solution.toolpath = Some(Arc::new(toolpath));
     if job.meshes {
-        solution.scene = scene::scene(cutting, &swings);
+        solution.scene = scene::scene(cutting, blade, &job.setting, &swings);
     }
     solution
 }

@@ -3,11 +3,12 @@
 //! The head's axis stands still. It runs along y at x = −R, and the gear is shifted and turned
 //! under it. The number of blades and the head's body are only for the eye.
 
-use super::Cutting;
+use super::blade::Blade;
 use super::head::Head;
+use super::{BLADES, Blades, Cutting, TIP_CLEARANCE};
 use crate::forming::scene::{filling, keyed_bore};
 use crate::geometry::*;
-use crate::model::{Role, Scene, Solid, Stock};
+use crate::model::{ExactBody, Role, Scene, Setting, Solid, Stock};
 use crate::studies::cutters::{WORKING, rod, round};
 use crate::studies::solids::{Poses, closing_lines, solid, stock_over};
 use nalgebra::Isometry3;
@@ -23,8 +24,8 @@ fn blade_pose(head: &Head, swing: f64) -> Isometry3<f64> {
 }
 
 /// Time is the swing.
-pub fn scene(cutting: &Cutting, swings: &[f64]) -> Scene {
-    const BLADES: usize = 12;
+pub fn scene(cutting: &Cutting, blade: &Blade, setting: &Setting, swings: &[f64]) -> Scene {
+    const BLADES_SHOWN: usize = 12;
 
     let head = &cutting.head;
     let timed = |pose: &dyn Fn(f64) -> Isometry3<f64>| -> Poses {
@@ -32,18 +33,19 @@ pub fn scene(cutting: &Cutting, swings: &[f64]) -> Scene {
     };
     let gear_poses =
         timed(&|swing| blade_pose(head, swing) * head.gear_from_blade(swing).inverse());
-    let mut solids = vec![
-        Solid {
-            path: gear_poses,
-            ..gear(cutting)
-        },
-        head_body(cutting),
-    ];
-    let blade = blade(cutting);
-    solids.extend(spaced(0.0, TAU, BLADES).skip(1).map(|ahead| Solid {
+    let mut solids = vec![Solid {
+        path: gear_poses,
+        ..gear(cutting)
+    }];
+    let body = two_sided_blade(cutting, blade, setting);
+    let mesh = in_holder(&body, cutting);
+    let is_exact = setting.is(BLADES, Blades::TwoSided);
+    solids.extend(spaced(0.0, TAU, BLADES_SHOWN).skip(1).map(|ahead| Solid {
         path: timed(&|swing| blade_pose(head, swing + ahead)),
-        ..Solid::of_mesh(Role::Tool, blade.clone())
+        body: is_exact.then(|| ExactBody::Swept(body.clone())),
+        ..Solid::of_mesh(Role::Tool, mesh.clone())
     }));
+    solids.push(head_body(cutting));
     let tip = |swing: f64| blade_pose(head, swing).translation.vector + V3::y() * head.root_radius;
     Scene {
         solids,
@@ -103,26 +105,40 @@ fn stock(cutting: &Cutting) -> Stock {
 const SHANK: f64 = 1.0;
 const HOLDER: f64 = 2.4;
 
-/// A blade with the tooth space's shape, in a round holder.
-fn blade(cutting: &Cutting) -> Mesh {
+/// Its flank is what the edge sweeps as it turns back about the head's axis and recedes.
+fn two_sided_blade(cutting: &Cutting, blade: &Blade, setting: &Setting) -> Swept {
     /// In depths of a tooth.
     const THICKNESS: f64 = 0.7;
-    /// In widths of the space.
-    const HOLDER_RADIUS: f64 = 0.85;
 
-    let depth = cutting.tooth_depth();
-    let mut outline = cutting.space.reversed();
+    let (head, depth) = (&cutting.head, cutting.tooth_depth());
+    let mut outline = blade.profile.reversed();
     let (start, end) = (outline.start(), outline.end());
     let up = V2::y() * (SHANK + 1.0) * depth;
     outline
         .segments
         .extend(closing_lines(&[end, end + up, start + up, start]));
-    let body = Swept {
-        surface: cutting.gear.surface,
-        loops: vec![outline],
-        range: (-THICKNESS * depth, 0.0),
+    let up_the_face = V3::new(0.0, head.rake.cos(), -head.rake.sin());
+    let rake_face = Frame {
+        origin: (V3::y() - up_the_face) * head.root_radius,
+        x: V3::x(),
+        y: up_the_face,
     };
-    let mut mesh = body.mesh(Fineness::Screen, |_, _| None);
+    let recession = head.radius * setting.radians(TIP_CLEARANCE).tan();
+    let relief = Twist::screw(V3::x() * -head.radius, V3::y(), Some(recession));
+    Swept {
+        surface: Surface::new(rake_face, Sweep::Twist(relief)),
+        loops: vec![outline],
+        range: (0.0, THICKNESS * depth / head.radius),
+    }
+}
+
+fn in_holder(blade: &Swept, cutting: &Cutting) -> Mesh {
+    /// In widths of the space.
+    const HOLDER_RADIUS: f64 = 0.85;
+
+    let depth = cutting.tooth_depth();
+    let (start, end) = (cutting.space.start(), cutting.space.end());
+    let mut mesh = blade.working_mesh();
     mesh.tags.fill(WORKING);
     let above_gear = cutting.tip_radius + SHANK * depth;
     let holder = rod(

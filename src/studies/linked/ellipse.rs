@@ -4,14 +4,14 @@ use super::tip_circle::TipCircle;
 use super::{EllipticPart, LENGTH, MAJOR_RADIUS, MINOR_RADIUS, SIDE, sampled};
 use crate::geometry::*;
 use crate::model::{
-    Action, Error, Job, Machining, Move, Result, Role, Scene, Solution, Toolpath, Topic, Unit,
-    WayIn, figure, msg,
+    Action, Error, Job, Machining, Move, Result, Role, Scene, Solution, Stock, Toolpath, Topic,
+    Unit, WayIn, figure, msg,
 };
 use crate::studies::PATH_TOLERANCE_DEFAULT;
 use crate::studies::cutters::{add_bits, round};
 use crate::studies::cycle::{CLEARANCE, even_laws};
 use crate::studies::plots::cut_end_section;
-use crate::studies::solids::{cylinder, prism, shown_as, solid, turned};
+use crate::studies::solids::{cylinder, prism, shown_as, solid, stock_over, turned};
 use nalgebra::Isometry3;
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -142,6 +142,36 @@ impl Ellipse {
         mesh
     }
 
+    /// What lies ahead of the tip circle.
+    fn stock(&self) -> Stock {
+        /// As a share of the way to the axis.
+        const THICKNESS: f64 = 0.12;
+
+        let (circle, stroke, end) = (
+            self.circle.contact_line(),
+            self.half_stroke,
+            self.length / 2.0,
+        );
+        let outwards = if self.is_bore { -THICKNESS } else { THICKNESS };
+        Stock::new(move |time| {
+            let row = |feed: f64| {
+                let column = |tip: &V3| {
+                    (
+                        tip.xy().push((tip.z + feed).clamp(-end, end)),
+                        tip.xy().push(0.0) * outwards,
+                    )
+                };
+                circle.iter().map(column).collect()
+            };
+            stock_over(
+                [-stroke, -stroke * time]
+                    .into_iter()
+                    .filter(|_| time < 1.0)
+                    .map(row),
+            )
+        })
+    }
+
     /// The stroke lasts from time −1 to 1.
     fn scene(&self) -> Scene {
         /// The outside of a bored part, in radii of the tip circle, and its number of chords.
@@ -184,6 +214,7 @@ impl Ellipse {
                 carried,
                 ..Action::default()
             }),
+            stock: Some(self.stock()),
             span: (-1.0, 1.0),
             inside: self.is_bore,
             ..Scene::default()

@@ -7,12 +7,12 @@ use super::{CAP_HEIGHT, NECK_DIAMETER, SPHERE_DIAMETER, sampled};
 use crate::body::Coordinate;
 use crate::geometry::*;
 use crate::model::{
-    Curve, Error, Job, Machining, Plot, Result, Role, Scene, Setting, Solid, Solution, Style,
-    Topic, Unit, figure, msg,
+    Curve, Error, Job, Machining, Plot, Result, Role, Scene, Setting, Solid, Solution, Stock,
+    Style, Topic, Unit, figure, msg,
 };
 use crate::studies::cutters::{add_bits, add_round_z, block, round};
 use crate::studies::cycle::{Cycle, Infeed};
-use crate::studies::solids::{shown_as, turned};
+use crate::studies::solids::{shown_as, stock_over, turned};
 use nalgebra::Isometry3;
 use std::f64::consts::{PI, SQRT_2, TAU};
 
@@ -253,6 +253,34 @@ impl SphereMilling {
         mesh
     }
 
+    /// Each half of the tip circle cuts on from where it started, up to where the other did.
+    fn stock(&self) -> Stock {
+        /// In radii of the sphere.
+        const THICKNESS: f64 = 0.06;
+        const STEPS: usize = 36;
+
+        let circle = self.circle.contact_line();
+        Stock::new(move |time| {
+            let mut mesh = Mesh::default();
+            let middle = circle.len() / 2;
+            for half in [&circle[1..middle], &circle[middle + 1..2 * middle]] {
+                let row = |share: f64| {
+                    let column = |tip: &V3| {
+                        // The other half is this one's mirror image in x = 0.
+                        let gap = (2.0 * bearing(tip.xy())).rem_euclid(TAU);
+                        let point = rotated(tip.xy(), -lerp(time.min(gap), gap, share)).push(tip.z);
+                        (point, point * THICKNESS)
+                    };
+                    half.iter().map(column).collect()
+                };
+                mesh.add(&stock_over(
+                    spaced(0.0, 1.0, STEPS).filter(|_| time < TAU).map(row),
+                ));
+            }
+            mesh
+        })
+    }
+
     fn scene(&self) -> Scene {
         /// The cutter's outline, as shares of its length and of the radius of its tips.
         const CUP: [(f64, f64); 5] = [(0.0, 1.0), (0.8, 1.15), (0.8, 0.0), (0.7, 0.0), (0.7, 1.0)];
@@ -280,6 +308,7 @@ impl SphereMilling {
                 ),
             ],
             contact: vec![self.circle.contact_line()],
+            stock: Some(self.stock()),
             span: (0.0, TAU),
             ..Scene::default()
         }

@@ -4,9 +4,9 @@
 //! trochoid.
 
 use crate::geometry::*;
-use crate::model::{Role, Scene, Solid};
+use crate::model::{Role, Scene, Solid, Stock, timed};
 use crate::studies::cutters::{add_bits, round};
-use crate::studies::solids::{prism, shown_as, solid};
+use crate::studies::solids::{prism, shown_as, solid, stock_over};
 use nalgebra::Isometry3;
 use std::f64::consts::{PI, TAU};
 
@@ -112,10 +112,9 @@ impl Spindles {
         const OVERHANG: f64 = 0.3;
         const BAR_LENGTH: f64 = 1.4;
         const HALF_THICKNESS: f64 = 0.1;
-        /// The motion plays for so many turns of the cutter, but for at most one of the part.
-        const CUTTER_TURNS: f64 = 2.0;
 
         let size = Bounds::of(section.iter().copied()).size();
+        let stock = stock_round(&section, (-OVERHANG * size, BAR_LENGTH * size));
         let bar = prism(&[section], -OVERHANG * size, BAR_LENGTH * size);
         let disc = prism(
             &[self.cutter_outline()],
@@ -130,12 +129,34 @@ impl Spindles {
             motion: Twist::rotation(V3::y() * self.distance, V3::z(), self.ratio),
             ..shown_as(self.head_with_bits(), solid(Role::Tool, disc, vec![]))
         };
-        let duration = TAU / self.ratio.abs().max(CUTTER_TURNS) * CUTTER_TURNS;
         Scene {
             solids: vec![part, cutter],
             spots: vec![self.tip_at(0.0).push(0.0)],
-            span: (0.0, duration),
+            stock: Some(stock),
+            span: (0.0, TAU),
             ..Scene::default()
         }
     }
+}
+
+/// What is left of the round bar, along the whole of its length, until it has turned to the cutter.
+fn stock_round(section: &[V2], (from, to): (f64, f64)) -> Stock {
+    /// The bar is shown so many times as large as the section, so that stock is seen all round.
+    const OVERSIZE: f64 = 1.03;
+    const STEPS: usize = 180;
+
+    let mut by_time: Vec<(f64, f64)> = section
+        .iter()
+        .map(|point| ((-bearing(*point)).rem_euclid(TAU), point.norm()))
+        .collect();
+    by_time.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let blank = OVERSIZE * by_time.iter().map(|entry| entry.1).fold(0.0, f64::max);
+    Stock::new(move |time| {
+        let row = |facing: f64| {
+            let radius = timed(&by_time, facing, lerp).unwrap_or(blank);
+            let (foot, up) = (polar(radius, -facing), polar(blank - radius, -facing));
+            [to, from].map(|z| (foot.push(z), up.push(0.0))).to_vec()
+        };
+        stock_over(spaced(time, TAU, STEPS).filter(|_| time < TAU).map(row))
+    })
 }

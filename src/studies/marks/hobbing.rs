@@ -59,6 +59,7 @@ pub fn solve(job: &Job) -> Result<Solution> {
             ..Presentation::default()
         },
     )?;
+    hob::body::show_in_scene(&mesh, job, &mut solution);
     if let Some(flank) = flank {
         flank.present(&mut solution);
     }

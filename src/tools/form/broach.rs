@@ -11,6 +11,7 @@ use super::sizes::*;
 use super::{Body, WholeTool, complete, tap, views};
 use crate::body::Layout;
 use crate::forming::pair::Outcome;
+use crate::forming::scene::{Pass, pass_through_hole};
 use crate::geometry::loft::{simplified, smooth_stretches};
 use crate::geometry::*;
 use crate::model::{
@@ -118,7 +119,12 @@ pub fn add(solution: Solution, outcome: &Outcome, job: &Job) -> Result<Solution>
     for parameter in others {
         require(job.setting.given(parameter).is_none(), parameter, why)?;
     }
-    complete(solution, job, (PARAMETERS, Body::Optional), design)
+    let pass = design.as_ref().ok().and_then(|tool| tool.pass);
+    let mut solution = complete(solution, job, (PARAMETERS, Body::Optional), design)?;
+    if let Some(pass) = pass {
+        pass_through_hole(&mut solution.scene, outcome, pass);
+    }
+    Ok(solution)
 }
 
 fn design(outcome: &Outcome, tooth: &Profile, job: &Job) -> Result<WholeTool> {
@@ -186,6 +192,10 @@ fn design(outcome: &Outcome, tooth: &Profile, job: &Job) -> Result<WholeTool> {
     tool.check_life(outcome, job, land, edge_after)?;
     if job.meshes {
         tool.show_loft(broach.recipe(), broach.tip * std::f64::consts::TAU);
+        tool.pass = Some(Pass {
+            first: rising * pitch,
+            full: 0.0,
+        });
     }
     if job.curves {
         let notes = vec![msg!(broach_drawing_note, count = FINISHING_TEETH)];

@@ -23,6 +23,7 @@ pub use outline::{refuse_overhang, towards_x};
 use crate::envelope::Envelope;
 use crate::forming::parameters::{AXIS_ANGLE, LEAD};
 use crate::forming::plots::strokes;
+use crate::forming::scene::Pass;
 use crate::geometry::*;
 use crate::model::{
     Curve, DataTable, Fault, Figure, Finding, Given, Job, Message, MessageId, Numeric, Parameter,
@@ -48,6 +49,8 @@ pub struct WholeTool {
     solids: Vec<Solid>,
     /// That motion is run backwards if it would put the backs of the teeth first.
     cutting_spin: Option<V3>,
+    /// For a tool that passes through its part.
+    pass: Option<Pass>,
     drawing: Option<ToolDrawing>,
     /// Only a wheel is its own generating surface, and can be made from that surface's profile.
     is_wheel: bool,

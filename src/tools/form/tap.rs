@@ -8,6 +8,7 @@ use super::relieved::opened;
 use super::sizes::*;
 use super::{WholeTool, outline};
 use crate::forming::pair::Outcome;
+use crate::forming::scene::Pass;
 use crate::geometry::*;
 use crate::model::{Error, Job, Result, figure, msg, require, say};
 use crate::tools::fluted::{Fluted, Gashes, Thread};
@@ -114,7 +115,10 @@ pub(super) fn design(
     tool.check_life(outcome, job, tooth_angle(&tap) * tip, edge_after)?;
     if job.meshes {
         tool.show_loft(recipe(&tap, LEAD * pitch, shank / 2.0), tap.size());
-        tool.cutting_spin = Some(-tap.axial.x * tap.backwards);
+        tool.pass = Some(Pass {
+            first: tap.ends.0,
+            full: tap.ends.0 + LEAD * pitch,
+        });
     }
     if job.curves {
         let notes = vec![msg!(tap_drawing_note).into()];

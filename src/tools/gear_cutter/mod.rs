@@ -3,12 +3,14 @@
 //! Its rake face is a cone, and so are its tips and roots. Each flank is the screw surface through
 //! the new edge that thins the tooth just as fast as the tips sink. So the flank is corrected for
 //! rake and clearance, and at every regrind the edge is the same curve, on a tooth of less shift.
-//!
-//! A *depth* is measured along the axis, back from the new tips. The tooth stands about +y.
+//! The tooth stands about +y.
 
+mod disc;
+pub mod drawn;
 mod views;
 
-use super::mounting::{Bore, Mounting};
+pub use disc::{CUTTER_BORE, Disc};
+
 use crate::geometry::*;
 use std::f64::consts::TAU;
 
@@ -18,10 +20,6 @@ const TIP: usize = 2;
 const ROOT: usize = 5;
 const PIECES: usize = 6;
 
-/// The recess in the face reaches this share of the way from the bore to the roots, and of the way
-/// from the rake face to the back, unless the cutter is ground back further.
-const RECESS_RADIUS: f64 = 0.75;
-const RECESS_DEPTH: f64 = 0.4;
 /// Each step finds the cone through a point of the flank a hundred times more closely.
 const CONE_STEPS: usize = 4;
 /// In mm. A narrower tip or root has no land.
@@ -29,27 +27,17 @@ const LEAST_LAND: f64 = 1e-3;
 
 #[derive(Clone)]
 pub struct GearCutter {
-    pub teeth: usize,
+    pub disc: Disc,
     /// The right flank of the new edge, and the mirror image of the left one. Each rises from below
     /// the deepest root to above the tip.
     pub flanks: [Profile; 2],
-    /// Of the new face.
-    pub tip_radius: f64,
-    pub root_radius: f64,
     pub rounding: f64,
-    /// The tangents of the rake angle and of the clearance at the tips.
-    pub rake_slope: f64,
-    pub clearance_slope: f64,
     /// The radians by which each flank turns into the tooth, for each mm that the tips sink.
     pub thinning: f64,
     /// The radians by which the teeth turn, for each mm of depth.
     pub twist: f64,
     /// The edge is given as a helical stroke sees it, and not as it is seen along the axis.
     pub is_stroked: bool,
-    pub width: f64,
-    /// How far its teeth's strength lets it be ground back.
-    pub usable_width: f64,
-    pub mounting: Mounting,
 }
 
 fn mirror(point: V2) -> V2 {
@@ -95,32 +83,9 @@ impl Side<'_> {
 }
 
 impl GearCutter {
-    /// On the largest of the usual inch bores that fits, or else on a shank.
-    pub fn usual_mounting(root_radius: f64) -> Mounting {
-        const BORES: [f64; 5] = [12.7, 22.225, 31.75, 44.45, 70.0];
-        /// Shares of the root diameter.
-        const LARGEST_BORE: f64 = 0.58;
-        const SHANK: f64 = 0.85;
-        /// In diameters of the shank.
-        const SHANK_LENGTH: f64 = 3.0;
-        match BORES
-            .into_iter()
-            .rfind(|bore| *bore <= 2.0 * LARGEST_BORE * root_radius)
-        {
-            Some(diameter) => Mounting::Arbor {
-                bore: Bore::plain(diameter),
-                hub: None,
-            },
-            None => Mounting::Shank {
-                radius: SHANK * root_radius,
-                length: (2.0 * SHANK_LENGTH * SHANK * root_radius).ceil(),
-            },
-        }
-    }
-
     /// How far the tips sink for each mm that the face is ground back.
     pub fn sink(&self) -> f64 {
-        self.clearance_slope / (1.0 - self.rake_slope * self.clearance_slope)
+        self.disc.clearance_slope / (1.0 - self.disc.rake_slope * self.disc.clearance_slope)
     }
 
     /// The radians by which each flank turns for a mm of depth. The +x one comes first, which is on
@@ -130,16 +95,11 @@ impl GearCutter {
     }
 
     pub fn tip_at(&self, ground_off: f64) -> f64 {
-        self.tip_radius - self.sink() * ground_off
+        self.disc.tip_radius - self.sink() * ground_off
     }
 
     pub fn root_at(&self, ground_off: f64) -> f64 {
-        self.root_radius - self.sink() * ground_off
-    }
-
-    /// The depth of the new rake face at a radius.
-    pub fn face_depth(&self, radius: f64) -> f64 {
-        (self.tip_radius - radius) * self.rake_slope
+        self.disc.root_radius - self.sink() * ground_off
     }
 
     fn side(&self, which: usize, ground_off: f64) -> Option<Side<'_>> {
@@ -184,7 +144,7 @@ impl GearCutter {
         };
         let (right, left) = (half(0)?, half(1)?.mapped(mirror).reversed());
         let tip_angle = turn(right.end(), left.start());
-        let root_angle = TAU / self.teeth as f64 - turn(right.start(), left.end());
+        let root_angle = TAU / self.disc.teeth as f64 - turn(right.start(), left.end());
         let has_lands = tip_angle.min(root_angle) * self.root_at(ground_off) > LEAST_LAND;
         let tip = Segment::piece(TIP, Shape::arc(V2::zeros(), right.end(), tip_angle));
         has_lands.then(|| Profile {
@@ -211,7 +171,7 @@ impl GearCutter {
             TIP => Some(between(of_side(0, 1, 1.0)?, of_side(1, 1, 1.0)?)),
             ROOT => Some(between(
                 of_side(1, 0, 0.0)?,
-                rotated(of_side(0, 0, 0.0)?, TAU / self.teeth as f64),
+                rotated(of_side(0, 0, 0.0)?, TAU / self.disc.teeth as f64),
             )),
             _ => of_side(1, FLANKS[1] - piece, 1.0 - share),
         }
@@ -219,7 +179,7 @@ impl GearCutter {
 
     /// A point of the edge of some state in space, as (x, y, depth).
     pub fn in_space(&self, on_edge: V2, ground_off: f64) -> V3 {
-        let on_face = self.face_depth(on_edge.norm());
+        let on_face = self.disc.face_depth(on_edge.norm());
         let twisted = ground_off + if self.is_stroked { on_face } else { 0.0 };
         rotated(on_edge, self.twist * twisted).push(ground_off + on_face)
     }
@@ -227,49 +187,18 @@ impl GearCutter {
     /// The point of a piece of the tooth's side that lies at some depth.
     fn at_depth(&self, piece: usize, share: f64, depth: f64) -> Option<V3> {
         let mut ground_off = depth;
-        let mut point = self.on_edge(piece, share, ground_off.clamp(0.0, self.width))?;
+        let mut point = self.on_edge(piece, share, ground_off.clamp(0.0, self.disc.width))?;
         for _ in 0..CONE_STEPS {
-            ground_off = depth - self.face_depth(point.norm());
+            ground_off = depth - self.disc.face_depth(point.norm());
             point = self.on_edge(piece, share, ground_off)?;
         }
         Some(self.in_space(point, ground_off).xy().push(depth))
     }
 
-    /// The radius of the roots, and that of the tips, on the back face.
-    fn radii_at_back(&self) -> [f64; 2] {
-        let at_back = |new: f64| new - self.clearance_slope * (self.width - self.face_depth(new));
-        [self.root_radius, self.tip_radius].map(at_back)
-    }
-
-    fn bore_radius(&self) -> f64 {
-        if let Mounting::Arbor { bore, .. } = self.mounting {
-            bore.outer_radius()
-        } else {
-            0.0
-        }
-    }
-
-    /// The radius of the recess in the face, and the depth of its floor.
-    fn recess(&self) -> (f64, f64) {
-        let radius = lerp(self.bore_radius(), self.radii_at_back()[0], RECESS_RADIUS);
-        let usual_floor = lerp(self.face_depth(radius), self.width, RECESS_DEPTH);
-        (radius, usual_floor.max(self.usable_width))
-    }
-
-    /// How much may be ground off before any of the rake face is past the usable width. The floor
-    /// of the recess, on which the nut bears, is never reached before that.
-    pub fn usable_length(&self) -> f64 {
-        self.usable_width - self.face_depth(self.recess().0).max(0.0)
-    }
-
     /// Whether the teeth last to the back face, and leave a body round the bore.
     fn is_sound(&self) -> bool {
-        /// The bore may take this share of the root diameter.
-        const LARGEST_BORE: f64 = 0.85;
-        let has_body = self.bore_radius() < LARGEST_BORE * self.radii_at_back()[0]
-            && self.face_depth(self.recess().0) < self.width;
-        let beyond_back = self.width + self.face_depth(self.root_radius).abs();
-        has_body && self.edge(0.0).is_some() && self.edge(beyond_back).is_some()
+        let beyond_back = self.disc.width + self.disc.face_depth(self.disc.root_radius).abs();
+        self.disc.has_body() && self.edge(0.0).is_some() && self.edge(beyond_back).is_some()
     }
 
     /// The cutter with its roots raised, if its spaces would otherwise close; `None` if it is still
@@ -279,7 +208,14 @@ impl GearCutter {
         const STEPS: usize = 6;
         const STEP: f64 = 0.02;
         let raised = |steps: usize| Self {
-            root_radius: lerp(self.root_radius, self.tip_radius, STEP * steps as f64),
+            disc: Disc {
+                root_radius: lerp(
+                    self.disc.root_radius,
+                    self.disc.tip_radius,
+                    STEP * steps as f64,
+                ),
+                ..self.disc
+            },
             ..self.clone()
         };
         (0..STEPS).map(raised).find(Self::is_sound)
@@ -296,12 +232,17 @@ impl GearCutter {
             return self.at_depth(
                 piece,
                 share,
-                lerp(self.face_depth(on_edge.norm()), self.width, along - 2.0),
+                lerp(
+                    self.disc.face_depth(on_edge.norm()),
+                    self.disc.width,
+                    along - 2.0,
+                ),
             );
         }
-        let (radius, floor) = self.recess();
+        let (radius, floor) = self.disc.recess();
         let middle = bearing(self.on_edge(TIP, 0.5, 0.0)?);
-        let height = (on_edge.norm() - self.root_radius) / (self.tip_radius - self.root_radius);
+        let height = (on_edge.norm() - self.disc.root_radius)
+            / (self.disc.tip_radius - self.disc.root_radius);
         let inner = polar(
             radius,
             lerp(middle, bearing(on_edge), lerp(1.0, FAN, height)),
@@ -314,15 +255,9 @@ impl GearCutter {
     pub fn recipe(&self, face: Frame) -> LoftRecipe {
         let cutter = self.clone();
         LoftRecipe::new(move |_| {
-            let axial = Frame {
-                x: face.normal(),
-                ..face
-            };
-            let mut tubes = cutter
-                .mounting
-                .tubes(axial, (cutter.recess().1, cutter.width));
+            let mut tubes = cutter.disc.mounting_tubes(face);
             let cutter = cutter.clone();
-            let around = vec![1; PIECES * cutter.teeth];
+            let around = vec![1; PIECES * cutter.disc.teeth];
             let point = move |pieces: f64, along: f64| {
                 let (tooth, piece) = (pieces as usize / PIECES, pieces as usize % PIECES);
                 let point = cutter
@@ -330,7 +265,7 @@ impl GearCutter {
                     .unwrap_or_default();
                 face.point(rotated(
                     point.xy(),
-                    TAU * tooth as f64 / cutter.teeth as f64,
+                    TAU * tooth as f64 / cutter.disc.teeth as f64,
                 )) + face.normal() * point.z
             };
             tubes.push(Tube {
@@ -351,7 +286,7 @@ impl GearCutter {
         /// A tenth of the finest tolerance to which a tool is ground.
         const WITHIN: f64 = 1e-5;
 
-        let depth = self.face_depth(self.root_radius).max(0.0);
+        let depth = self.disc.face_depth(self.disc.root_radius).max(0.0);
         self.at_depth(TIP, 0.5, depth)?;
         let mut segments = Vec::new();
         for piece in 0..ROOT {

@@ -1,6 +1,6 @@
 //! The views of a shaper or skiving cutter on its drawing.
 
-use super::GearCutter;
+use super::{Disc, GearCutter};
 use crate::body::{Body, END_COORDINATES, Layout, circle};
 use crate::geometry::*;
 use crate::model::{Dimension, LineKind, Margin, View, msg};
@@ -12,12 +12,7 @@ const OVERRUN: f64 = 0.1;
 /// The share of the radius within which the teeth are drawn in the small view.
 const SMALL_VIEW_TOLERANCE: f64 = 2e-4;
 
-fn closed(points: &[V2]) -> Profile {
-    let ends = points.iter().zip(points.iter().cycle().skip(1));
-    Profile::of(ends.map(|(from, to)| Shape::Line(*from, *to)))
-}
-
-impl GearCutter {
+impl Disc {
     /// In section, and from its rake face.
     pub fn views(&self, edge: &Profile) -> Vec<View> {
         vec![self.face_view(edge), self.section_view()]
@@ -69,9 +64,9 @@ impl GearCutter {
         ];
         for side in [1.0, -1.0] {
             let placed = |profile: Profile| profile.mapped(|point| v2(point.x, side * point.y));
-            view.hatched.push(placed(closed(&body)));
-            view.draw(LineKind::Outline, placed(closed(&body)));
-            view.draw(LineKind::Outline, placed(closed(&tooth)));
+            view.hatched.push(placed(Profile::polygon(&body)));
+            view.draw(LineKind::Outline, placed(Profile::polygon(&body)));
+            view.draw(LineKind::Outline, placed(Profile::polygon(&tooth)));
         }
         for point in [v2(floor, recess), on_face(recess), tip] {
             view.polyline(LineKind::Outline, &across(point));
@@ -121,12 +116,14 @@ impl GearCutter {
         draw_centre_lines(&mut view, self.tip_radius);
         view
     }
+}
 
+impl GearCutter {
     /// The lines and dimensions that go with the enlarged edge.
     pub fn edge_view(&self, edge: &Profile, pitch_radius: f64) -> View {
         let mut view = View::new(msg!(new_edge_along_axis));
         let (start, end) = (edge.start(), edge.end());
-        let tip = v2(0.0, self.tip_radius);
+        let tip = v2(0.0, self.disc.tip_radius);
         view.polyline(LineKind::Centre, &[v2(0.0, start.y.min(end.y)), tip]);
         view.dimensions.push(Dimension::Length {
             ends: [start, tip],

@@ -2,6 +2,7 @@
 //!
 //! What is left to `auto` follows the custom of hob makers, and no standard.
 
+pub mod conical;
 pub mod reference;
 pub mod relieving;
 
@@ -52,6 +53,8 @@ choices! {
 pub const KEYWAY: Parameter<KeywayKind> =
     Parameter::choice("keyway", msg!(hob_keyway), msg!(hob_keyway_help)).of(Group::Tool);
 
+/// In degrees, at the tips.
+pub const USUAL_CLEARANCE: f64 = 10.0;
 /// In degrees. With straight gashes the rake at the two flanks differs by twice the lead angle.
 const STEEPEST_FOR_STRAIGHT_GASHES: f64 = 6.0;
 /// So many teeth are in a cut of full depth at once.

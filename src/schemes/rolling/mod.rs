@@ -1,26 +1,32 @@
 //! Class 2: the axodes roll on one another without slipping. Time is the part's angle where it
 //! turns.
 
+mod circular_broach;
+mod crank_pin;
+mod crown_gear;
+
 use super::family;
-use crate::body::{AXIAL_COORDINATES, Back, Body, Coordinate, END_COORDINATES, Layout};
+use crate::body::{AXIAL_COORDINATES, Back, Body, END_COORDINATES, Layout};
+use crate::forming::gears;
 use crate::forming::pair::{Advice, Pair};
 use crate::forming::parameters::{
     BLANK_HEIGHT, BLANK_RADIUS, BORE_RADIUS, CENTRE_DISTANCE, CLEARANCE_ANGLE, HAND,
     LEAST_CLEARANCE, MESHING_DISTANCE, PIN_DIAMETER, PITCH_HELIX_ANGLE, PITCH_RADIUS, RAKE_OFFSET,
     REGROUND, ROLLING_SPEED, TEETH, TOOL_PITCH_RADIUS, TOOL_TEETH, TOOTH_LEAD,
 };
-use crate::forming::presentation::Presentation;
-use crate::forming::regrinding::solve_with_regrinding;
-use crate::forming::rolling::{
-    Meshing, ROLLING_ADVICE, edge_tool, rack_and_part, shaper, turning_part,
-};
+use crate::forming::regrinding::{pitch_radius, present_with_regrinding};
+use crate::forming::rolling::{Meshing, ROLLING_ADVICE, edge_tool, rack_and_part, shaper};
 use crate::forming::sides::{RING, SHAPER, SPACE};
-use crate::forming::{gears, plots};
 use crate::geometry::*;
 use crate::model::{
-    Diagram, Error, Field, Given, Group, Job, Material, Number, Parameter, Result, Scheme, Side,
-    Slot, Solution, Style, Topic, Unit, choices, msg, parameters,
+    Diagram, Job, Material, Number, Parameter, Result, Scheme, Side, Slot, Solution, msg,
+    parameters,
 };
+use crate::tools::gear_cutter::CUTTER_BORE;
+use crate::tools::gear_cutter::drawn::{self, CUTTER_WIDTH};
+use circular_broach::{CONE_DISTANCE, FACE_WIDTH, SECTION_POSITION};
+use crank_pin::CUTTER;
+use crown_gear::CONE_ANGLE;
 use std::f64::consts::{PI, TAU};
 
 pub const PITCH_LINE_RADIUS: Parameter<Number> = Parameter::length(
@@ -29,43 +35,8 @@ pub const PITCH_LINE_RADIUS: Parameter<Number> = Parameter::length(
     20.0,
     msg!(pitch_radius_help_distance_from),
 );
-pub const CONE_DISTANCE: Parameter<Number> = Parameter::length(
-    "cone_distance",
-    msg!(cone_distance),
-    100.0,
-    msg!(cone_distance_help),
-)
-.of(Group::Part);
-pub const FACE_WIDTH: Parameter<Number> =
-    Parameter::length("face_width", msg!(face_width), 20.0, msg!(face_width_help)).of(Group::Part);
-pub const SECTION_POSITION: Parameter<Number> = Parameter::length(
-    "position",
-    msg!(section_at),
-    0.0,
-    msg!(position_help_where_along),
-)
-.signed();
 pub const AXES_TILT: Parameter<Number> =
     Parameter::angle("tilt", msg!(tilt), 6.0, msg!(tilt_help_angle_at)).within(-45.0, 45.0);
-pub const CONE_ANGLE: Parameter<Number> = Parameter::angle(
-    "cone_angle",
-    msg!(pitch_cone_angle),
-    30.0,
-    msg!(cone_angle_help),
-)
-.within(2.0, 60.0)
-.of(Group::Part);
-
-choices! {
-    pub enum PinCutter {
-        Disc = "disc",
-        Ring = "ring",
-    }
-}
-
-pub const CUTTER: Parameter<PinCutter> =
-    Parameter::choice("cutter", msg!(cutter), msg!(cutter_help)).of(Group::Tool);
-
 pub const SCHEMES: &[Scheme] = &[
     Scheme {
         id: "rack-and-part",
@@ -86,10 +57,12 @@ pub const SCHEMES: &[Scheme] = &[
             TOOTH_LEAD,
             HAND,
             BLANK_RADIUS.auto(),
+            CLEARANCE_ANGLE,
+            CUTTER_WIDTH,
             PITCH_RADIUS,
             PIN_DIAMETER
         ],
-        solve: |job| gears::solve(job, rack_and_part(job)?),
+        solve: planing,
     },
     Scheme {
         id: "shaper-and-part",
@@ -107,13 +80,15 @@ pub const SCHEMES: &[Scheme] = &[
             BLANK_RADIUS.auto(),
             TOOL_TEETH,
             CLEARANCE_ANGLE,
+            CUTTER_WIDTH,
+            CUTTER_BORE,
             REGROUND,
             ROLLING_SPEED,
             LEAST_CLEARANCE,
             MESHING_DISTANCE,
             PIN_DIAMETER,
         ],
-        solve: |job| solve_with_regrinding(job, shaper(job, Meshing::External)?, Meshing::External),
+        solve: |job| shaping(job, shaper(job, Meshing::External)?, Meshing::External),
     },
     Scheme {
         id: "shaper-and-ring",
@@ -134,13 +109,15 @@ pub const SCHEMES: &[Scheme] = &[
             BORE_RADIUS.auto(),
             TOOL_TEETH,
             CLEARANCE_ANGLE,
+            CUTTER_WIDTH,
+            CUTTER_BORE,
             REGROUND,
             ROLLING_SPEED,
             LEAST_CLEARANCE,
             MESHING_DISTANCE,
             PIN_DIAMETER,
         ],
-        solve: |job| solve_with_regrinding(job, shaper(job, Meshing::Internal)?, Meshing::Internal),
+        solve: |job| shaping(job, shaper(job, Meshing::Internal)?, Meshing::Internal),
     },
     Scheme {
         id: "ring-and-part",
@@ -179,7 +156,14 @@ pub const SCHEMES: &[Scheme] = &[
             Material::Below,
         ),
         tool: SHAPER,
-        parameters: parameters![BLANK_HEIGHT, TOOL_TEETH, TOOL_PITCH_RADIUS],
+        parameters: parameters![
+            BLANK_HEIGHT,
+            TOOL_TEETH,
+            CLEARANCE_ANGLE,
+            CUTTER_WIDTH,
+            CUTTER_BORE,
+            TOOL_PITCH_RADIUS
+        ],
         solve: shaper_and_rack,
     },
     Scheme {
@@ -203,6 +187,9 @@ pub const SCHEMES: &[Scheme] = &[
         parameters: parameters![
             BLANK_RADIUS.at(20.0),
             TOOL_TEETH.at(1.0),
+            CLEARANCE_ANGLE,
+            CUTTER_WIDTH,
+            CUTTER_BORE,
             PITCH_LINE_RADIUS,
             TOOL_PITCH_RADIUS,
         ],
@@ -234,7 +221,7 @@ pub const SCHEMES: &[Scheme] = &[
             TOOL_PITCH_RADIUS.at(150.0),
             SECTION_POSITION,
         ],
-        solve: circular_broach,
+        solve: circular_broach::solve,
     },
     Scheme {
         id: "inclined-shaper",
@@ -250,6 +237,8 @@ pub const SCHEMES: &[Scheme] = &[
             TOOL_TEETH,
             RAKE_OFFSET,
             CLEARANCE_ANGLE,
+            CUTTER_WIDTH,
+            CUTTER_BORE,
             REGROUND,
             ROLLING_SPEED,
             LEAST_CLEARANCE,
@@ -257,9 +246,7 @@ pub const SCHEMES: &[Scheme] = &[
             AXES_TILT,
             PIN_DIAMETER,
         ],
-        solve: |job| {
-            solve_with_regrinding(job, edge_tool(job, Meshing::External)?, Meshing::External)
-        },
+        solve: |job| shaping(job, edge_tool(job, Meshing::External)?, Meshing::External),
     },
     Scheme {
         id: "crown-and-bevel",
@@ -279,7 +266,7 @@ pub const SCHEMES: &[Scheme] = &[
             Material::Above,
         ),
         parameters: parameters![TEETH, BLANK_RADIUS.auto(), CONE_ANGLE, PITCH_RADIUS,],
-        solve: |job| crown_and_bevel(job)?.solve(job),
+        solve: crown_gear::solve,
     },
     Scheme {
         id: "crank-pin",
@@ -306,12 +293,38 @@ pub const SCHEMES: &[Scheme] = &[
                 .at(120.0)
                 .within(MESHING_DISTANCE.range.0, LARGEST_SIZE),
         ],
-        solve: crank_pin,
+        solve: crank_pin::solve,
     },
 ];
 
-/// A round tool that rolls on the part's line y = `line`. Time is the tool's angle.
-fn on_a_line(job: &Job, part: Body, line: f64, blank: Option<f64>) -> Result<Pair> {
+fn planing(job: &Job) -> Result<Solution> {
+    let outcome = rack_and_part(job)?.run(job)?;
+    let mut solution = outcome.present(job)?;
+    gears::report(&outcome, job, &mut solution);
+    drawn::add_rack(&outcome, job, &mut solution);
+    Ok(solution)
+}
+
+/// The teeth of a cutter that follow its generating surface.
+fn teeth_of(tool: &Body, pitch_radius: f64, job: &Job) -> drawn::Teeth {
+    let sweep = tool.surface.sweep.twist();
+    drawn::Teeth {
+        pitch_radius,
+        twist: sweep.spin / sweep.advance,
+        width: (job.setting.given(CUTTER_WIDTH), CUTTER_WIDTH.declaration()),
+    }
+}
+
+fn shaping(job: &Job, pair: Pair, mesh: Meshing) -> Result<Solution> {
+    let outcome = pair.run(job)?;
+    let mut solution = present_with_regrinding(&outcome, job, mesh)?;
+    let teeth = teeth_of(&pair.tool, pitch_radius(&pair, mesh), job);
+    drawn::add_round(&outcome, teeth, job, &mut solution)?;
+    Ok(solution)
+}
+
+/// A round cutter that rolls on the part's line y = `line`. Time is the cutter's angle.
+fn on_a_line(job: &Job, part: Body, line: f64, blank: Option<f64>) -> Result<Solution> {
     let radius = job.setting.needed(TOOL_PITCH_RADIUS)?;
     let origin = V3::y() * (line + radius);
     let layout = Layout::Round {
@@ -338,212 +351,15 @@ fn on_a_line(job: &Job, part: Body, line: f64, blank: Option<f64>) -> Result<Pai
         undercut: msg!(take_larger_tool_or_move),
         ..ROLLING_ADVICE
     };
-    Ok(Pair {
+    let pair = Pair {
         part: part.moving(Twist::translation(V3::x() * radius)),
         tool: tool.moving(Twist::rotation(origin, V3::z(), 1.0)),
         blank,
         advice,
-    })
-}
-
-fn broach_at(job: &Job, position: f64) -> Result<Pair> {
-    let (radius, apex_distance) = (
-        job.setting.needed(TOOL_PITCH_RADIUS)?,
-        job.setting.number(CONE_DISTANCE),
-    );
-    /// Nearer to the apex, or further round the broach, than these shares the sections degenerate.
-    const OF_CONE_DISTANCE: f64 = 0.6;
-    const OF_RADIUS: f64 = 0.5;
-    if position.abs() > (OF_CONE_DISTANCE * apex_distance).min(OF_RADIUS * radius) {
-        return Err(Error::in_field(
-            SECTION_POSITION,
-            msg!(section_and_face_must_lie_within),
-        ));
-    }
-    let turning = Twist::rotation(V3::y() * radius, -V3::x(), 1.0);
-    let (mut section, mut axial) = (
-        Frame::END,
-        Frame {
-            origin: turning.centre,
-            x: -V3::x(),
-            y: -V3::y(),
-        },
-    );
-    match job.given {
-        Given::Tool => section.origin.z = position,
-        Given::Part => axial = axial.moved(&turning, position / radius),
-    }
-    let part = Surface::new(
-        section,
-        Sweep::Taper {
-            apex: V3::z() * -apex_distance,
-            apex_distance,
-        },
-    );
-    let tool = Surface::new(
-        axial,
-        Sweep::Flare {
-            turning,
-            radius,
-            growth: radius / apex_distance,
-        },
-    );
-    Ok(Pair {
-        part: Body::new(
-            part,
-            Layout::Row {
-                pitch: None,
-                back: Back::Below,
-                lands: true,
-            },
-            END_COORDINATES,
-        )
-        .moving(Twist::translation(V3::z() * radius)),
-        tool: Body::new(
-            tool,
-            Layout::Row {
-                pitch: None,
-                back: Back::Below,
-                lands: false,
-            },
-            [Coordinate::MinusX, Coordinate::Radius],
-        )
-        .moving(turning),
-        blank: job.setting.given(BLANK_HEIGHT),
-        advice: Advice {
-            undercut: msg!(take_larger_broach),
-            ..ROLLING_ADVICE
-        },
-    })
-}
-
-/// The space is different in each section, so those at its two ends are shown too.
-fn circular_broach(job: &Job) -> Result<Solution> {
-    let outcome = broach_at(job, job.setting.number(SECTION_POSITION))?.run(job)?;
-    let ends = [
-        ("small_end", msg!(at_small_end), -0.5),
-        ("large_end", msg!(at_large_end), 0.5),
-    ];
-    let (mut curves, mut envelopes) = (Vec::new(), Vec::new());
-    for (index, (name, label, share)) in ends.into_iter().enumerate() {
-        let envelope = broach_at(job, share * job.setting.number(FACE_WIDTH))?
-            .run(job)?
-            .envelope;
-        let curve = plots::result(
-            name,
-            Style::Series(index),
-            &envelope,
-            Section::Generating,
-            job,
-        )?;
-        curves.push(curve.labelled(label));
-        envelopes.push(envelope);
-    }
-    let presentation = match job.given {
-        Given::Part => Presentation {
-            tool_curves: curves,
-            ..Presentation::default()
-        },
-        Given::Tool => Presentation {
-            part_curves: curves,
-            ..Presentation::default()
-        },
     };
-    let mut solution = outcome.present_as(job, presentation)?;
-    solution.envelopes.extend(envelopes);
-    Ok(solution)
-}
-
-fn crown_and_bevel(job: &Job) -> Result<Pair> {
-    let (radius, (sin, cos)) = (
-        job.setting.needed(PITCH_LINE_RADIUS)?,
-        job.setting.radians(CONE_ANGLE).sin_cos(),
-    );
-    let (apex, up) = (V3::z() * (-radius * cos / sin), V3::new(0.0, cos, -sin));
-    let mut part = turning_part(&job.setting, None, false);
-    part.surface.sweep = Sweep::Taper {
-        apex,
-        apex_distance: -apex.z,
-    };
-    let crown = Surface::new(
-        Frame {
-            origin: V3::y() * radius,
-            x: V3::x(),
-            y: up,
-        },
-        Sweep::Taper {
-            apex,
-            apex_distance: radius / sin,
-        },
-    );
-    let tool = Body::new(
-        crown,
-        Layout::Row {
-            pitch: None,
-            back: Back::Above,
-            lands: false,
-        },
-        [Coordinate::X, Coordinate::Height],
-    );
-    Ok(Pair {
-        part,
-        tool: tool.moving(Twist::rotation(apex, up, -sin)),
-        blank: job.setting.given(BLANK_RADIUS),
-        advice: ROLLING_ADVICE,
-    })
-}
-
-fn crank_pin(job: &Job) -> Result<Solution> {
-    if !job.profile()?.is_closed() {
-        return Err(Error::in_field(
-            Field::PROFILE,
-            msg!(this_scheme_needs_closed_outline),
-        ));
-    }
-    let (distance, ring) = (
-        job.setting.number(CENTRE_DISTANCE),
-        job.setting.is(CUTTER, PinCutter::Ring),
-    );
-    let body = |origin: V3, hollow: bool| {
-        let layout = Layout::Round {
-            count: 1,
-            hollow,
-            facing: 0.0,
-        };
-        Body::new(
-            Surface::helical(
-                Frame {
-                    origin,
-                    ..Frame::END
-                },
-                None,
-            ),
-            layout,
-            END_COORDINATES,
-        )
-        .moving(Twist::rotation(origin, V3::z(), 1.0))
-    };
-    let advice = Advice {
-        undercut: msg!(hollow_in_pin_is_tighter_than_cutter),
-        ..ROLLING_ADVICE
-    };
-    let outcome = Pair {
-        part: body(V3::zeros(), false),
-        tool: body(V3::y() * distance, ring),
-        blank: job.setting.given(BLANK_RADIUS),
-        advice,
-    }
-    .run(job)?;
+    let outcome = pair.run(job)?;
     let mut solution = outcome.present(job)?;
-    if let Some((vertex, _)) = outcome.envelope.links().next() {
-        solution.put(
-            Topic::Setting,
-            "sliding_per_turn",
-            msg!(sliding_in_one_turn),
-            Unit::Length,
-            TAU * outcome.envelope.family.touch(vertex).velocity.norm(),
-        );
-    }
+    drawn::add_round(&outcome, teeth_of(&tool, radius, job), job, &mut solution)?;
     Ok(solution)
 }
 
@@ -566,8 +382,7 @@ fn shaper_and_rack(job: &Job) -> Result<Solution> {
         ),
         0.0,
         job.setting.given(BLANK_HEIGHT),
-    )?
-    .solve(job)
+    )
 }
 
 fn generating_turning(job: &Job) -> Result<Solution> {
@@ -585,6 +400,5 @@ fn generating_turning(job: &Job) -> Result<Solution> {
         part,
         job.setting.number(PITCH_LINE_RADIUS),
         job.setting.given(BLANK_RADIUS),
-    )?
-    .solve(job)
+    )
 }
