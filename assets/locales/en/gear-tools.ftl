@@ -217,3 +217,4 @@ din_teeth_do_not_suit = DIN 5480 has no spline of these sizes: { $teeth } teeth 
 tool_drawing_title = Tool drawing
 small_end_diameter = Outside diameter at the small end
 large_end_diameter = Outside diameter at the large end
+conical_hob_has_no_body = This thread takes no customary body. Try a larger hob or a smaller cone angle.

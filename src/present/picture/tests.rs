@@ -168,6 +168,9 @@ fn the_stock_dwindles_as_the_motion_plays() {
         "turning-round-insert",
         "cam-milling",
         "arched-gear-head",
+        "polygon-turning",
+        "elliptic-boring",
+        "sphere-milling",
     ] {
         let scene = example(name);
         let stock = scene.stock.unwrap();
@@ -175,6 +178,46 @@ fn the_stock_dwindles_as_the_motion_plays() {
             .map(|time| area(stock.at(time)))
             .collect();
         assert!(areas.is_sorted_by(|a, b| a > b), "{name}: {areas:?}");
+    }
+}
+
+#[test]
+fn a_tap_or_a_broach_takes_the_stock_as_its_teeth_pass_through_the_hole() {
+    let range = |values: Vec<f64>| {
+        let least = values.iter().copied().fold(f64::MAX, f64::min);
+        (least, values.into_iter().fold(f64::MIN, f64::max))
+    };
+    // The radii of the bore and of the roots, the pitch of the tool's teeth, and the hole's lead.
+    for (name, bore, root, pitch, lead) in [
+        ("tap-for-nut", 8.647, 10.09, 2.5, Some(2.5)),
+        ("broach-for-spline-hub", 13.0, 16.0, 8.5, None),
+    ] {
+        let scene = example(name);
+        let (stock, (start, end)) = (scene.stock.as_ref().unwrap(), scene.span);
+        let tool = scene.solids_of(Role::Tool).next().unwrap();
+        let velocity = tool.motion.velocity(V3::zeros()).z;
+        let spin = tool.motion.spin * tool.motion.axis.z;
+        let wanted_spin = lead.map_or(0.0, |lead| TAU * velocity / lead);
+        assert!((spin - wanted_spin).abs() < 1e-9, "{name}: {spin}");
+
+        let ahead = |point: &V3| point.z * velocity.signum();
+        let (entry, exit) = range(stock.at(start).points.iter().map(ahead).collect());
+        let foremost = |radius: f64, time: f64| {
+            let points = tool.mesh.points.iter();
+            let beyond = points.filter(|point| point.xy().norm() > radius);
+            range(beyond.map(ahead).collect()).1 + velocity.abs() * time
+        };
+        let (first, full) = (foremost(bore + 0.02, start), foremost(root - 0.02, end));
+        assert!((first - entry).abs() < pitch, "{name}: {first}, {entry}");
+        assert!((full - exit).abs() < pitch, "{name}: {full}, {exit}");
+
+        let left_at = |time: f64| -> f64 {
+            let depth = |point: &V3| (root - point.xy().norm()).max(0.0);
+            stock.at(time).points.iter().map(depth).sum()
+        };
+        let left: Vec<f64> = spaced(start, end, 4).map(left_at).collect();
+        assert!(left.is_sorted_by(|a, b| a > b), "{name}: {left:?}");
+        assert!(stock.at(end + 1e-6).points.is_empty(), "{name}");
     }
 }
 

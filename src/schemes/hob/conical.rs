@@ -249,6 +249,8 @@ pub fn conical_hob(job: &Job) -> Result<Solution> {
     }
     if let Some(body) = &body {
         body.report(&mut solution);
+    } else if job.curves && section.is_some() {
+        solution.remark(msg!(conical_hob_has_no_body));
     }
     if let Some(body) = body.filter(|_| job.meshes) {
         let solid = body.solid(hob.tool.motion);

@@ -44,6 +44,12 @@ fn usual_width(tooth_height: f64) -> f64 {
     (USUAL_WIDTH.0 + USUAL_WIDTH.1 * tooth_height).ceil()
 }
 
+/// Rounded down, but a width of whole millimetres is kept.
+fn to_two_figures(width: f64) -> f64 {
+    let per_mm = 10f64.powf(1.0 - width.log10().floor()).max(1.0);
+    (width * per_mm).floor() / per_mm
+}
+
 /// What a scheme knows of its round cutter, beyond the edge.
 #[derive(Clone, Copy)]
 pub struct Teeth {
@@ -63,14 +69,15 @@ struct Flank {
     recessions: Vec<V2>,
 }
 
-/// The rack sinks towards the axis along the line through its pitch point, which is where the normal
-/// meets the pitch circle. A normal that misses that circle gives a flank with no clearance.
+/// The rack sinks towards the axis along the line through its pitch point, which is where the
+/// normal meets the pitch circle. A normal that misses that circle gives a flank with no clearance.
 fn recession(at: CurvePoint, pitch_radius: f64) -> V2 {
     let cos = (at.point.dot(&at.tangent) / pitch_radius).clamp(-1.0, 1.0);
     -at.normal() * (1.0 - cos * cos).sqrt() - at.tangent * cos
 }
 
-/// How far each of two faces must slide along itself, beyond its own recession, to keep their corner.
+/// How far each of two faces must slide along itself, beyond its own recession, to keep their
+/// corner.
 fn mitre(before: CurvePoint, after: CurvePoint, pitch_radius: f64) -> (f64, f64) {
     /// Faces that meet at a smaller sine have nearly the same recession, and need no mitre.
     const FLATTEST_CORNER: f64 = 0.01;
@@ -161,6 +168,7 @@ impl Cutter {
         let (stated, parameter) = teeth.width;
         let usual = usual_width(tip_radius - root_radius).min(WIDEST * tip_radius);
         let narrowed = std::iter::successors(Some(usual), |width| Some(NARROWER * width));
+        let narrowed = narrowed.map(to_two_figures);
         let widths = stated.map_or(narrowed.take(MOST_NARROWINGS).collect(), |width| {
             vec![width]
         });
@@ -364,7 +372,8 @@ pub fn add_round(
     Ok(())
 }
 
-/// Adds a rack cutter: the rack's normal section, drawn out along a line that leans by the clearance.
+/// Adds a rack cutter: the rack's normal section, drawn out along a line that leans by the
+/// clearance.
 pub fn add_rack(outcome: &Outcome, job: &Job, solution: &mut Solution) {
     let rack = outcome.pair.tool;
     let tooth = outcome.tool.as_ref().filter(|_| job.curves);

@@ -8,23 +8,28 @@ use super::{Engagement, GASH_KIND, GASHES, GashKind, HOB_BORE, HOB_LENGTH, Hob, 
 use crate::geometry::*;
 use crate::model::{Setting, Solid, Solution, Topic, Unit, Value, msg};
 use crate::tools::fluted::Fluted;
-use crate::tools::mounting::{Bore, Mounting};
+use crate::tools::mounting::Mounting;
 
 /// The correction is nearly a parabola along the axis, so a quartic leaves nothing of it.
 const STEPS_BETWEEN_STATIONS: usize = 4;
+/// The small end must keep this share of the core that the hob has in its middle.
+const THINNEST_CORE: f64 = 0.2;
 
-/// The cylindrical hob, with a bore that fits the cone's small end.
+/// The cylindrical hob, with a bore or a shank that fits the cone's small end.
 pub fn level_body(thread: &HobThread, engagement: Engagement, cone: f64) -> Option<Fluted> {
     let mut setting = Setting::default();
     setting.insert(GASH_KIND.name, Value::of(GashKind::Straight));
     let hob = Hob::design(thread, &setting).ok()?;
     let body = hob.with_length(engagement, &setting).ok()?;
     let small_core = body.gashes.core_radius() - cone.tan().abs() * body.ends.1;
-    let bore = Bore::largest_within(small_core)?;
-    Some(Fluted {
-        mounting: Mounting::Arbor { bore, hub: None },
-        ..body
-    })
+    if small_core < THINNEST_CORE * body.gashes.core_radius() {
+        return None;
+    }
+    let mounting = match super::mounting(small_core, &setting).ok()? {
+        Mounting::Arbor { bore, .. } => Mounting::Arbor { bore, hub: None },
+        shank => shank,
+    };
+    Some(Fluted { mounting, ..body })
 }
 
 /// The places along the axis at which the true tooth is needed.
@@ -182,8 +187,12 @@ impl ConicalBody {
             ends.1 - ends.0,
         );
         put(GASHES.name, GASHES.label, Unit::Count, gashes.count as f64);
-        if let Mounting::Arbor { bore, .. } = mounting {
-            put(HOB_BORE.name, HOB_BORE.label, Unit::Length, bore.diameter);
-        }
+        let (name, label, diameter) = match mounting {
+            Mounting::Arbor { bore, .. } => (HOB_BORE.name, HOB_BORE.label, bore.diameter),
+            Mounting::Shank { radius, .. } => {
+                ("shank_diameter", msg!(hob_shank_diameter), 2.0 * radius)
+            }
+        };
+        put(name, label, Unit::Length, diameter);
     }
 }
