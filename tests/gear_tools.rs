@@ -137,6 +137,17 @@ fn a_designation_is_understood_whole_or_refused() {
     assert!(faults(&solved("spline-hob", "designation=W50x2x24x8f span=21.15")).is_empty());
 }
 
+#[test]
+fn a_din_spline_with_the_wrong_teeth_is_told_the_standards() {
+    // The shift is (d / m − z − 1.1) / 2.
+    for (designation, shift, teeth) in [("W50x2x30", "3.05", 24), ("W120x3x30", "4.45", 38)] {
+        let project = set("spline-hob", &format!("designation={designation}"));
+        let said = project.solve().unwrap_err().to_string();
+        assert!(said.contains(shift), "{said}");
+        assert!(said.contains(&format!("{teeth} teeth would fit")), "{said}");
+    }
+}
+
 /// The sizes are measured on the cut, by other code than that which turns them into a shift.
 #[test]
 fn a_gauged_thickness_is_the_one_that_is_cut() {
@@ -375,6 +386,100 @@ fn a_tool_in_stock_is_judged_by_what_it_cuts() {
         ))
         .is_empty()
     );
+}
+
+/// Its diameter is that of 36 teeth of module 2 at a helix of 20°, with no shift.
+const SKIVING_CUTTER: &str = "tool_module=2 tool_pressure_angle=20 tool_teeth=36 \
+    tool_helix_angle=20 tool_diameter=81.6208 tool_addendum=1.25 tool_tip_radius=0.2";
+
+fn skiving(changes: &str) -> Project {
+    let changes = format!("{SKIVING_CUTTER} {changes}");
+    set("ring-skiving-cutter", &changes)
+}
+
+#[test]
+fn a_skiving_cutter_given_by_its_data_is_set_as_a_crossed_pinion() {
+    let cutter_radius = 36.0 / 20f64.to_radians().cos();
+    for helix in [0f64, 5.0] {
+        let cut = skiving(&format!("helix_angle={helix}")).verify().unwrap();
+        let ring_radius = 72.0 / helix.to_radians().cos();
+        assert_eq!(faults(&cut), [""; 0]);
+        assert_value(&cut, "tool_shift", 0.0, 1e-5);
+        assert_value(&cut, "axis_angle", 20.0 - helix, 1e-4);
+        assert_value(&cut, "centre_distance", ring_radius - cutter_radius, 1e-4);
+        assert_value(&cut, "root_diameter", 2.0 * ring_radius + 5.0, 2e-4);
+        assert_value(&cut, "max_disagreement", 0.0, 1e-4);
+        assert_value(&cut, "max_gouge", 0.0, 2e-4);
+        assert_value(&cut, "max_uncut", 0.0, 2e-4);
+    }
+}
+
+#[test]
+fn a_skiving_cutter_is_exact_only_for_the_ring_that_it_was_made_for() {
+    let error = |changes: &str| {
+        let cut = skiving(changes).verify().unwrap();
+        assert_value(&cut, "max_disagreement", 0.0, 1e-4);
+        cut.value("max_gouge").unwrap() + cut.value("max_uncut").unwrap()
+    };
+    let errors = [200, 90, 72].map(|teeth| error(&format!("teeth=200 made_for_teeth={teeth}")));
+    assert!(errors[0] < 1e-4 && errors[2] > 1e-3, "{errors:?}");
+    assert!(errors.is_sorted(), "{errors:?}");
+}
+
+#[test]
+fn a_skiving_cutter_needs_the_rings_base_pitch_and_data_that_agree() {
+    let module = 2.0 * 20f64.to_radians().cos() / 17.5f64.to_radians().cos();
+    let other = skiving(&format!("tool_module={module} tool_pressure_angle=17.5"));
+    let other = other.solve().unwrap();
+    assert_eq!(faults(&other), [""; 0]);
+    let angle = 20f64.to_radians();
+    let span_of_nine = 2.0 * angle.cos() * (8.5 * PI + 72.0 * involute(angle));
+    assert_value(&other, "span", span_of_nine, 2e-4);
+    let coarser = skiving("tool_module=2.25").solve().unwrap();
+    assert_eq!(faults(&coarser), ["no_contact"]);
+
+    for (changes, field) in [
+        ("tool_helix_angle=auto", "tool_helix_angle"),
+        ("axis_angle=20", "axis_angle"),
+        ("helix_angle=19", "tool_helix_angle"),
+        ("made_for_teeth=30", "made_for_teeth"),
+        ("tool_shift=0.3", "tool_shift"),
+    ] {
+        let error = skiving(changes).solve().unwrap_err();
+        assert_eq!(error.field(), Some(field), "{changes}");
+    }
+}
+
+#[test]
+fn a_skiving_cutters_diameter_alone_leaves_the_shift_that_cuts_the_root() {
+    let cut = skiving("tool_diameter=82.2 tool_addendum=auto")
+        .solve()
+        .unwrap();
+    assert_eq!(faults(&cut), [""; 0]);
+    assert_value(&cut, "root_diameter", 149.0, 0.01);
+}
+
+#[test]
+fn the_form_diameter_that_is_reported_is_the_one_that_is_judged() {
+    let cutter = "helix_angle=12 tool_helix_angle=-10 tool_diameter=auto tool_shift=0";
+    let cut = skiving(cutter).solve().unwrap();
+    let reported = cut.value("root_form_diameter").unwrap();
+    for (beyond, wanted) in [(-0.002, &[][..]), (0.002, &["form_diameter"])] {
+        let stated = format!("{cutter} form_diameter={}", reported + beyond);
+        assert_eq!(faults(&skiving(&stated).solve().unwrap()), wanted);
+    }
+}
+
+#[test]
+fn a_gear_gets_the_same_hob_by_its_span_and_diameters_as_by_its_shift() {
+    let shifted = solved("gear-hob", "profile_shift=0.3");
+    let [span, tip, root] =
+        ["span", "blank_diameter", "root_diameter"].map(|name| shifted.value(name).unwrap());
+    let gauged = format!("span={span} tip_diameter={tip} root_diameter={root}");
+    let gauged = solved("gear-hob", &gauged);
+    for name in ["required_form_diameter", "tip_rounding"] {
+        assert_value(&gauged, name, shifted.value(name).unwrap(), 1e-3);
+    }
 }
 
 #[test]

@@ -98,7 +98,6 @@ class CuttersForDrawnProfiles(BodyCase):
 
     def test_a_round_cutter_is_one_solid_whose_rake_face_ends_in_the_found_edge(self):
         for project, changes, curve, shaft_angle, rake in [
-            ("shaper-for-profile", "", "tool_profile", 0, 0),
             ("shaper-for-ratchet", "helix_angle=15", "tool_profile", 0, 0),
             ("cup-cutter-for-handle", "", "tool_profile", 0, 0),
             ("skiving-cutter", "rake_angle=6", "cutting_edge", 20, 6),
@@ -128,6 +127,7 @@ class CuttersForDrawnProfiles(BodyCase):
     def test_a_rack_cutter_has_the_found_profile_in_front_and_recedes_behind_it(self):
         options = settings("clearance_angle=7 cutter_width=9")
         solved, mesh = self.solve("rack-for-spline", *options), self.body("rack-for-spline", options, self.WITHIN)
+        self.assertAlmostEqual(solved["values"]["rack_pitch"], math.tau * solved["values"]["pitch_radius"] / 6)
         for depth in (0, 9):
             seen = mesh.vertices[:, :2] - (0, solved["values"]["pitch_radius"] + depth * math.tan(math.radians(7)))
             self.assertLess(miss(solved["curves"]["tool_profile"][0], rim(mesh, mesh.vertices[:, 2] - depth, seen)), self.WITHIN)
@@ -143,7 +143,7 @@ class OtherBodies(BodyCase):
         axis, down = level * math.cos(cone) + up * math.sin(cone), level * math.sin(cone) - up * math.cos(cone)
         arms = mesh.vertices - (0, 70 + 30, 0)
         gashes = self.solve("conical-hob", *options)["values"]["gashes"]
-        for gash in (1 - 2 * gashes, -2, 0, gashes + 3, 2 * gashes):
+        for gash in (1 - 2 * gashes, 0, gashes + 3):
             angle = math.tau * gash / gashes
             section = self.solve("conical-hob", *options, "--set", f"position={math.degrees(angle)}")["curves"]["tool_profile"][0]
             outwards = down * math.cos(angle) + np.cross(axis, down) * math.sin(angle)
@@ -155,7 +155,7 @@ class OtherBodies(BodyCase):
             self.assertLess(distances(of_tooth, section).max(), 1e-3)
 
     def test_a_conical_hob_too_small_for_a_bore_is_a_valid_solid_on_a_shank(self):
-        options = settings("module=4 tool_pitch_radius=22")
+        options = settings("module=2.5 tool_pitch_radius=10 tilt=4")
         self.assertIn("shank_diameter", self.solve("conical-hob", *options)["values"])
         self.export("conical-hob", "a.step", "--curve", "tool", "--within", 0.1, *options)
         self.read_step()

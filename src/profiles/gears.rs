@@ -349,10 +349,20 @@ fn gear(setting: &Setting, slot: Slot) -> Result<GivenProfile> {
     let tip = stated[0].unwrap_or(at_height(1.0));
     let root = stated[1].unwrap_or(at_height(-setting.number(DEDENDUM)));
     let gauged = gear_drawing::with_stated_thickness(nominal, setting)?;
-    let usual_form = gear_drawing::radius_touched_by_mate(nominal, setting.number(MATING_TEETH));
+    let is_gauged = setting.number(BACKLASH) == 0.0;
+    // Stated diameters tell whether the drawing's shift is the stated or the gauged one.
+    let meant = if is_gauged && !stated.contains(&None) {
+        let usual_middle = at_height((1.0 - setting.number(DEDENDUM)) / 2.0);
+        let of_diameters = shift + ((tip + root) / 2.0 - usual_middle) / nominal.module;
+        let is_nearer = (gauged.shift - of_diameters).abs() < (shift - of_diameters).abs();
+        if is_nearer { gauged } else { nominal }
+    } else {
+        nominal
+    };
+    let usual_form = gear_drawing::radius_touched_by_mate(meant, setting.number(MATING_TEETH));
 
     let mut gear = space_of(gauged, [tip, root], usual_form, setting)?;
-    let follows_shift = stated.contains(&None) && setting.number(BACKLASH) == 0.0;
+    let follows_shift = stated.contains(&None) && is_gauged;
     if let Some((finding, offer)) =
         gear_drawing::doubt_about_shift(nominal, gauged).filter(|_| follows_shift)
     {

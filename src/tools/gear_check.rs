@@ -351,7 +351,14 @@ impl Requirement {
             msg!(required_form_diameter),
             self.gear.form_radius,
         );
-        if self.stock > 0.0 {
+        if self.stock == 0.0 {
+            // The two flanks of a skived space end at different diameters, and the worse counts.
+            put(
+                "root_form_diameter",
+                msg!(form_diameter_transition_curve_starts),
+                check.form.norm(),
+            );
+        } else {
             put(
                 "finished_form_diameter",
                 msg!(form_diameter_after_finishing),

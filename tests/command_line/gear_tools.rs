@@ -48,6 +48,46 @@ fn the_best_hob_of_a_list_is_adopted_and_saved_with_the_list() {
 }
 
 #[test]
+fn the_best_skiving_cutter_of_a_list_brings_its_own_shaft_angle() {
+    let folder = Folder::new();
+    let text = "name,tool_module,tool_pressure_angle,tool_teeth,tool_helix_angle,tool_diameter,\
+        tool_addendum,tool_tip_radius,made_for_teeth
+Coarse,2.5,20,30,20,86,1.25,0.2,72
+Unmarked,2,20,36,20,81.6208,1.25,0.2,
+S-36,2,20,36,20,81.6208,1.25,0.2,80
+";
+    let (list, saved) = (folder.file("list.csv", text), folder.file("saved.ron", ""));
+    let project = ["optimise", "ring-skiving-cutter", "--set", "axis_angle=25"];
+    let found = json(&[&project[..], &["--tools", &list, "--save", &saved]].concat());
+    assert_eq!(found["reached"], true);
+    assert_eq!(found["setting"]["made_for_teeth"], 80.0);
+    let verdict = found["verdict"].to_string();
+    for said in [
+        "The best tool is S-36",
+        "base pitch",
+        "(made_for_teeth): a tool in stock must state",
+    ] {
+        assert!(verdict.contains(said), "{verdict} lacks {said}");
+    }
+    let adopted = json(&["solve", &saved, "--verify"]);
+    assert_near(value(&adopted, "axis_angle"), 20.0, 1e-3);
+    assert_near(value(&adopted, "max_disagreement"), 0.0, 1e-4);
+}
+
+#[test]
+fn a_bore_that_is_too_large_and_a_face_too_narrow_for_its_span_are_named() {
+    for (project, change, said) in [
+        ("gear-shaper-cutter", "tool_bore=400", "A bore of 400"),
+        ("ring-skiving-cutter", "tool_bore=200", "A bore of 200"),
+        ("gear-hob", "face_width=5", "too narrow to gauge"),
+    ] {
+        let output = axode(&["solve", project, "--set", change]);
+        let text = String::from_utf8_lossy(&output.stdout);
+        assert!(text.contains(said), "{text}");
+    }
+}
+
+#[test]
 fn a_list_may_have_a_title_and_notes_of_its_own() {
     let folder = Folder::new();
     let text = "sep=;\nHobs in the crib;;\n\n\
@@ -204,6 +244,8 @@ fn a_new_hob_needs_only_the_gear_and_has_no_finding() {
     ]);
     assert_eq!(hob["findings"].as_array().unwrap().len(), 0);
     assert!(value(&hob, "gashes") >= 8.0 && value(&hob, "tip_rounding") > 0.9);
+    let coarse = json(&["new", "hob", "--set", "module=20", "--set", "teeth=19"]);
+    assert_eq!(coarse["findings"].as_array().unwrap().len(), 0);
     // The same gear, taken to another tool.
     let cutter = json(&["solve", "gear-hob", "--scheme", "gear-shaper-cutter"]);
     assert_near(value(&cutter, "span"), value(&hob, "span"), 2e-4);

@@ -166,3 +166,4 @@ profile_overhangs = профіль піднутрений біля { $place }, �
 turned_profile_reaches_axis = він доходить до осі, де фасонний різець не має переднього кута; залиште шийку для відрізання
 hole_has_nothing_to_broach = отвір круглий або має більше ніж один контур
 cut_of_edge_cannot_be_measured = не вдалося виміряти, що вирізають його кромки
+signed_lead = Хід (+ — правий)

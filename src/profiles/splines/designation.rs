@@ -226,14 +226,17 @@ fn ansi_b92(reader: &mut Reader) -> Option<(Toothing, [Radii; 2])> {
 fn require_standard_shift(toothing: Toothing) -> Result<(), Message> {
     /// The standard keeps the shift between these, give or take its rounding.
     const SHIFTS: std::ops::RangeInclusive<f64> = -0.1..=0.9;
-    /// Most of its splines have at least this shift, but for rounding.
-    const LEAST_USUAL_SHIFT: f64 = -0.051;
+    /// Most of its splines have a shift between these, but for rounding.
+    const USUAL_SHIFTS: (f64, f64) = (-0.051, 0.451);
 
     let Toothing { teeth, shift, .. } = toothing;
     if SHIFTS.contains(&shift) {
         return Ok(());
     }
-    let usual = (teeth + 2.0 * (shift - LEAST_USUAL_SHIFT)).floor();
+    let most = (teeth + 2.0 * (shift - USUAL_SHIFTS.0)).floor();
+    let fewest = (teeth + 2.0 * (shift - USUAL_SHIFTS.1)).ceil();
+    // Where two numbers fit, the standard mostly has the even one.
+    let usual = if most % 2.0 == 0.0 { most } else { fewest };
     Err(if TEETH.contains(&usual) {
         msg!(
             din_teeth_do_not_suit,

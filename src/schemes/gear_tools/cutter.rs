@@ -10,11 +10,12 @@ use crate::forming::rolling::{Meshing, edge_tool, shaper};
 use crate::forming::{edges, gears, loft};
 use crate::geometry::*;
 use crate::model::{
-    Error, Fault, Finding, Job, Result, Setting, Severity, Solution, Toothing, msg, require, say,
+    Error, Fault, Finding, Job, Message, Result, Setting, Severity, Solution, Toothing, Value, msg,
+    require, say,
 };
 use crate::profiles::gear_tools::tight_mesh_distance;
 use crate::tools::gear_check::Requirement;
-use crate::tools::gear_cutter::{Disc, FLANKS, GearCutter};
+use crate::tools::gear_cutter::{CUTTER_BORE, Disc, FLANKS, GearCutter};
 use crate::tools::life::{Cut, GearTool, Placing, UsableLength};
 use std::f64::consts::FRAC_PI_2;
 
@@ -389,12 +390,28 @@ pub fn solve_with(cutter: &Cutter) -> Result<Solution> {
     Ok(solution.unwrap_or_else(|| super::without_tool(Requirement::no_teeth(), job)))
 }
 
-/// The finding for data from which no cutter can be built.
-pub fn no_cutter() -> Finding {
-    Finding::new(
-        Fault::ToolBody,
-        msg!(no_cutter_can_be_built),
+/// The finding for data from which no cutter can be built. `design` gives the body for other data,
+/// and so tells whether the bore alone is at fault.
+pub fn no_cutter(job: &Job, design: impl Fn(&Job) -> Result<Option<Disc>>) -> Result<Finding> {
+    let error = |message: Message, advice| {
+        Finding::new(Fault::ToolBody, message, advice).rated(Severity::Error)
+    };
+    if let Some(bore) = job.setting.given(CUTTER_BORE) {
+        let mut with_any_bore = job.clone();
+        with_any_bore
+            .setting
+            .insert(CUTTER_BORE.name, Value::auto());
+        if let Some(disc) = design(&with_any_bore)?.filter(|disc| bore >= disc.bore_limit()) {
+            let message = msg!(
+                cutter_bore_is_too_large,
+                bore = say::exact_length(bore),
+                limit = say::length(disc.bore_limit(), 2)
+            );
+            return Ok(error(message, msg!(cutter_bore_is_too_large_advice)));
+        }
+    }
+    Ok(error(
+        msg!(no_cutter_can_be_built).into(),
         msg!(no_cutter_can_be_built_advice),
-    )
-    .rated(Severity::Error)
+    ))
 }

@@ -29,6 +29,7 @@ use crate::model::{
     GivenProfile, Involute, Job, Message, MessageId, Parameter, Plot, Result, Scheme, Severity,
     Side, Slot, Solution, Style, Toothing, Unit, msg, parameters, require, say,
 };
+use crate::profiles::gear_drawing::GEAR_FACE;
 use crate::profiles::splines::DESIGNATION;
 use crate::tools::data_table;
 use crate::tools::gear_check::Requirement;
@@ -373,6 +374,9 @@ impl Trial {
             .implied
             .push((REGRIND_STEP.name, regrind_step(job, required)));
         imply_finished_sizes(required, solution);
+        if job.setting.given(GEAR_FACE).is_some() {
+            remark_on_narrow_face(required, solution);
+        }
         solution.wanted = "tool_profile";
         solution.result = None;
         // A relieved tool is not made as its generating surface would be.
@@ -392,6 +396,16 @@ fn imply_finished_sizes(required: &Requirement, solution: &mut Solution) {
         .into_iter()
         .filter_map(|(name, size)| Some((name, size?)));
     solution.implied.extend(known);
+}
+
+/// The anvils touch helical teeth at two places along the axis, and the face must hold both.
+fn remark_on_narrow_face(required: &Requirement, solution: &mut Solution) {
+    let sin_base_helix = required.gear.toothing.cos_base_helix().acos().sin();
+    let needed = solution.value(SPAN.name).map(|span| span * sin_base_helix);
+    if let Some(least) = needed.filter(|least| *least >= required.gear.face_width) {
+        let least = say::length(least, 1);
+        solution.remark(msg!(face_is_too_narrow_for_span, least));
+    }
 }
 
 /// The figure that is to be compared with the drawing's form diameter.

@@ -293,6 +293,29 @@ fn build<'a>(
     })
 }
 
+fn design<'a>(
+    generated: Toothing,
+    required: &'a Requirement,
+    job: &'a Job,
+) -> Result<Option<Cutter<'a>>> {
+    let shift = stated_shift(generated, &job.setting)?;
+    let blank = Blank::of(
+        generated.module,
+        job.setting.number(CLEARANCE_ANGLE),
+        &job.setting,
+    );
+    let proposed = propose(generated, shift, required, &blank, job);
+    Ok(proposed.and_then(|(candidate, range)| {
+        let mesh = CutterMesh {
+            process: Process::Shaping,
+            toothing: candidate.toothing,
+            required,
+            job,
+        };
+        build(mesh, candidate, range, &blank)
+    }))
+}
+
 pub fn solve(job: &Job) -> Result<Solution> {
     let required = requirement(job)?;
     let meshing = generated(&required, job).and_then(|generated| check_helix(generated, job));
@@ -300,24 +323,9 @@ pub fn solve(job: &Job) -> Result<Solution> {
         Ok(generated) => generated,
         Err(finding) => return Ok(without_tool(*finding, job)),
     };
-    let shift = stated_shift(generated, &job.setting)?;
-    let blank = Blank::of(
-        generated.module,
-        job.setting.number(CLEARANCE_ANGLE),
-        &job.setting,
-    );
-    let cutter =
-        propose(generated, shift, &required, &blank, job).and_then(|(candidate, range)| {
-            let mesh = CutterMesh {
-                process: Process::Shaping,
-                toothing: candidate.toothing,
-                required: &required,
-                job,
-            };
-            build(mesh, candidate, range, &blank)
-        });
-    match cutter {
+    let body = |job: &Job| Ok(design(generated, &required, job)?.map(|cutter| cutter.body.disc));
+    match design(generated, &required, job)? {
         Some(cutter) => solve_with(&cutter),
-        None => Ok(without_tool(no_cutter(), job)),
+        None => Ok(without_tool(no_cutter(job, body)?, job)),
     }
 }

@@ -236,6 +236,26 @@ fn shaft_angle(ring: Toothing, setting: &Setting) -> Result<f64> {
     require(angle.abs() >= LEAST_SHAFT_ANGLE, SKIVING_HELIX, why).map(|()| angle)
 }
 
+/// The shift with which a cutter of the stated teeth and diameter cuts the drawn root.
+fn shift_for_root(pinion: Toothing, required: &Requirement, setting: &Setting) -> Option<f64> {
+    /// The centre distance falls by nearly a module for each unit of shift, so this soon settles.
+    const STEPS: usize = 12;
+
+    let (ring, teeth) = (required.toothing(), setting.given(CUTTER_TEETH)?);
+    let wanted = required.gear.root_radius - setting.given(CUTTER_DIAMETER)? / 2.0;
+    (0..STEPS).try_fold(ring.shift, |shift, _| {
+        let mesh = CrossedMesh::of(
+            ring,
+            Toothing {
+                teeth,
+                shift,
+                ..pinion
+            },
+        )?;
+        Some(shift + (mesh.distance - wanted) / pinion.module)
+    })
+}
+
 /// `generated` has the cutter's module and pressure angle.
 fn propose<'a>(
     generated: Toothing,
@@ -258,8 +278,9 @@ fn propose<'a>(
         .filter(|teeth| (FEWEST_TEETH..=most).contains(teeth))
         .collect();
     let usual_shifts = SHIFTS.map(|more| (ring.shift / SHIFT_STEP).round() * SHIFT_STEP + more);
-    let shifts =
-        stated_shift(pinion, &job.setting)?.map_or(usual_shifts.into(), |shift| vec![shift]);
+    let shifts = stated_shift(pinion, &job.setting)?
+        .or_else(|| shift_for_root(pinion, required, &job.setting))
+        .map_or(usual_shifts.into(), |shift| vec![shift]);
 
     let mut best: Option<(usize, Cutter)> = None;
     for teeth in stated_or(job, CUTTER_TEETH, &usual_teeth) {
@@ -314,10 +335,19 @@ pub fn solve(job: &Job) -> Result<Solution> {
     let mut solution = match generated(&required, &job) {
         Ok(generated) => match propose(generated, &required, &job)? {
             Some(cutter) => solve_with(&cutter)?,
-            None => without_tool(no_cutter(), &job),
+            None => {
+                let body = |job: &Job| {
+                    Ok(propose(generated, &required, job)?.map(|cutter| cutter.body.disc))
+                };
+                without_tool(no_cutter(&job, body)?, &job)
+            }
         },
         Err(finding) => without_tool(*finding, &job),
     };
+    let is_in_stock = job.setting.given(CUTTER_DIAMETER).is_some();
+    if is_in_stock && job.setting.given(MADE_FOR).is_none() {
+        solution.remark(msg!(cutter_is_taken_as_made_for_ring));
+    }
     let teeth = required.gear.toothing.teeth;
     solution.implied.push((MADE_FOR.name, teeth));
     solution.implied.push((PASS_STOCK.name, usual_stock));

@@ -36,7 +36,17 @@ pub fn hob_table(body: &Fluted, job: &Job, solution: &Solution) -> DataTable {
         .thread
         .is_some_and(|thread| thread.advance * body.backwards > 0.0);
     let mut table = data_table(msg!(hob_data), solution, &ORDERED_BY);
+    if let Some(radius) = solution.value("tool_pitch_radius") {
+        let diameter = say::quantity(Unit::Length, 2.0 * radius);
+        table.rows.insert(1, (msg!(tool_pitch_diameter), diameter));
+    }
+    let gashes_run = if body.gashes.twist == 0.0 {
+        msg!(gashes_along_axis)
+    } else {
+        msg!(gashes_square_to_thread)
+    };
     table.rows.extend([
+        (msg!(gash_kind), gashes_run.into()),
         (STARTS.label, say::number(job.setting.number(STARTS))),
         (
             TOOL_HAND.label,

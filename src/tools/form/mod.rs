@@ -235,7 +235,7 @@ fn designed_for(solution: &Solution, job: &Job) -> Vec<(MessageId, Message)> {
     let rows = [
         (msg!(centre_distance), Unit::Length, distance),
         (AXIS_ANGLE.label, Unit::Angle, job.setting.given(AXIS_ANGLE)),
-        (LEAD.label, Unit::Length, lead),
+        (msg!(signed_lead), Unit::Length, lead),
     ];
     let known =
         |(label, unit, value): (_, _, Option<f64>)| Some((label, say::quantity(unit, value?)));

@@ -95,6 +95,7 @@ pub(super) fn design(
         return Err(Error::in_field(LENGTH, msg!(tap_has_no_full_teeth)));
     }
     tool.state_diameter(msg!(cutter_outside_diameter), tip);
+    tool.length("tap_pitch", msg!(pitch), pitch);
     tool.state(LENGTH, length);
     tool.length("tap_lead_length", msg!(length_of_tap_lead), LEAD * pitch);
     tool.state(FLUTES, flutes as f64);

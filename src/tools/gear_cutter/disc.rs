@@ -91,11 +91,16 @@ impl Disc {
         self.usable_width - self.face_depth(self.recess().0).max(0.0)
     }
 
-    /// Whether a body is left round the bore, and behind the rake face.
-    pub(super) fn has_body(&self) -> bool {
+    /// A bore must be less than this diameter.
+    pub fn bore_limit(&self) -> f64 {
         /// The bore may take this share of the root diameter.
         const LARGEST_BORE: f64 = 0.85;
-        self.bore_radius() < LARGEST_BORE * self.radii_at_back()[0]
+        2.0 * LARGEST_BORE * self.radii_at_back()[0]
+    }
+
+    /// Whether a body is left round the bore, and behind the rake face.
+    pub(super) fn has_body(&self) -> bool {
+        2.0 * self.bore_radius() < self.bore_limit()
             && self.face_depth(self.recess().0) < self.width
     }
 

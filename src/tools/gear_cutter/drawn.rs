@@ -9,7 +9,7 @@ use super::Disc;
 use super::disc::CUTTER_BORE;
 use crate::body::{Body, Layout};
 use crate::forming::pair::Outcome;
-use crate::forming::parameters::{CLEARANCE_ANGLE, RAKE_ANGLE};
+use crate::forming::parameters::{CLEARANCE_ANGLE, RAKE_ANGLE, TEETH};
 use crate::forming::scene;
 use crate::geometry::loft::{simplified, smooth_stretches};
 use crate::geometry::*;
@@ -288,19 +288,27 @@ impl Cutter {
     }
 
     fn drawing(&self, job: &Job, solution: &Solution) -> ToolDrawing {
-        const DATA: [&str; 7] = [
+        const DATA: [&str; 6] = [
             figure::TOOL_DIAMETER,
             "tool_helix_angle",
             CUTTER_WIDTH.name,
             CUTTER_BORE.name,
             "shank_diameter",
             figure::CENTRE_DISTANCE,
-            figure::PITCH_RADIUS,
         ];
         let mut table = data_table(msg!(cutter_data), solution, &DATA);
         table
             .rows
             .insert(0, (msg!(tool_teeth), say::number(self.disc.teeth as f64)));
+        let pitch_diameter = say::quantity(Unit::Length, 2.0 * self.teeth.pitch_radius);
+        table
+            .rows
+            .insert(1, (msg!(tool_pitch_diameter), pitch_diameter));
+        if let Some(teeth) = job.setting.given(TEETH) {
+            table
+                .rows
+                .push((msg!(teeth_of_part_cut), say::number(teeth)));
+        }
         for angle in [CLEARANCE_ANGLE, RAKE_ANGLE] {
             let degrees = job.setting.number_or(angle, 0.0);
             table
@@ -392,12 +400,26 @@ pub fn add_rack(outcome: &Outcome, job: &Job, solution: &mut Solution) {
         Unit::Length,
         width,
     );
-    let (Layout::Row { pitch, back, lands }, true) = (rack.layout, job.meshes) else {
+    let Layout::Row { pitch, back, lands } = rack.layout else {
         return;
     };
     let face = rack.drawn.frame(&rack.surface);
-    let along_flank = face.normal() + face.y * job.setting.radians(CLEARANCE_ANGLE).tan();
     let normal_pitch = pitch.map(|pitch| pitch * face.x.dot(&rack.surface.frame.x));
+    if let Some(pitch) = normal_pitch {
+        solution.put(Topic::Tool, "rack_pitch", msg!(pitch), Unit::Length, pitch);
+    }
+    let clearance = job.setting.number(CLEARANCE_ANGLE);
+    solution.put(
+        Topic::Tool,
+        CLEARANCE_ANGLE.name,
+        CLEARANCE_ANGLE.label,
+        Unit::Angle,
+        clearance,
+    );
+    if !job.meshes {
+        return;
+    }
+    let along_flank = face.normal() + face.y * clearance.to_radians().tan();
     let cutter = Body {
         surface: Surface::extruded(face, along_flank),
         layout: Layout::Row {
