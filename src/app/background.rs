@@ -2,7 +2,7 @@
 
 use super::{App, Shown};
 use crate::envelope::Cancel;
-use crate::model::{Message, MessageId, Result, guarded, msg};
+use crate::model::{Message, MessageId, Result, Scene, guarded, msg};
 use crate::present::language::Locale;
 use crate::project::Document;
 use egui::Context;
@@ -34,6 +34,7 @@ struct RunningJob {
 pub struct Solver {
     jobs: Sender<(Document, Cancel)>,
     answers: Receiver<Result<Shown>>,
+    previews: Receiver<(Document, Scene)>,
     running: Option<RunningJob>,
     waiting: Option<Document>,
     newest: Option<Document>,
@@ -45,16 +46,27 @@ impl Solver {
     pub fn new(context: &Context) -> Self {
         let (jobs, inbox) = channel::<(Document, Cancel)>();
         let (outbox, answers) = channel();
+        let (preview_box, previews) = channel();
         let context = context.clone();
         // Solving words nothing, so this thread outlives any change of language.
         std::thread::spawn(move || {
             for (document, cancel) in inbox {
                 let started = Instant::now();
-                let answer = document.solve(true, cancel).map(|solution| Shown {
-                    solution: Arc::new(solution),
-                    document,
-                    solving_time: started.elapsed(),
+                let (sender, window, previewed) =
+                    (preview_box.clone(), context.clone(), document.clone());
+                let preview = Arc::new(move |scene: Scene| {
+                    if sender.send((previewed.clone(), scene)).is_ok() {
+                        window.request_repaint();
+                    }
                 });
+                let answer = document
+                    .solve_with_preview(&cancel, preview)
+                    .map(|solution| Shown {
+                        is_preview: false,
+                        solution: Arc::new(solution),
+                        document,
+                        solving_time: started.elapsed(),
+                    });
                 if outbox.send(answer).is_ok() {
                     context.request_repaint();
                 }
@@ -63,6 +75,7 @@ impl Solver {
         Self {
             jobs,
             answers,
+            previews,
             running: None,
             waiting: None,
             newest: None,
@@ -102,11 +115,18 @@ impl Solver {
     pub fn answer(&mut self) -> Option<Result<Shown>> {
         let answer = self.answers.try_recv().ok()?;
         let job = self.running.take()?;
+        // A first picture that is still waiting is older than this answer.
+        self.preview();
         if answer.is_err() && job.cancel.check().is_err() {
             return None;
         }
         self.lagging_since = self.waiting.is_some().then(Instant::now);
         Some(answer)
+    }
+
+    /// The newest first picture, and the document that it shows.
+    pub fn preview(&self) -> Option<(Document, Scene)> {
+        self.previews.try_iter().last()
     }
 
     /// How far a long job has got.

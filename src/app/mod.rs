@@ -50,6 +50,8 @@ struct Shown {
     solution: Arc<Solution>,
     document: Document,
     solving_time: Duration,
+    /// Only its picture is that of the document yet.
+    is_preview: bool,
 }
 
 /// What the user is pointing at, shared by the plots, the inspector and the 3D view.
@@ -169,7 +171,7 @@ impl App {
     fn current(&self) -> Option<&Shown> {
         self.shown
             .as_ref()
-            .filter(|shown| shown.document == self.session.document)
+            .filter(|shown| !shown.is_preview && shown.document == self.session.document)
     }
 
     /// The last good solution, which may belong to an earlier state of the document.
@@ -187,6 +189,17 @@ impl App {
 
     /// Collects what the other threads have finished.
     fn receive(&mut self) {
+        if let Some((document, scene)) = self.solver.preview() {
+            let mut solution = self.last_solution().as_deref().cloned().unwrap_or_default();
+            solution.scene = scene;
+            let solution = Arc::new(solution);
+            self.adopt_solution(Shown {
+                solution,
+                document,
+                solving_time: Duration::ZERO,
+                is_preview: true,
+            });
+        }
         match self.solver.answer() {
             Some(Ok(shown)) => self.adopt_solution(shown),
             Some(Err(error)) => self.error = Some(error),

@@ -135,6 +135,15 @@ pub struct Input {
     /// Compare what a given tool cuts with this drawing of the part
     #[arg(long, value_name = "FILE")]
     pub drawing: Option<PathBuf>,
+    /// Take the wheel's path from a table of the axes, or from a program that Axode wrote
+    #[arg(long, value_name = "FILE")]
+    pub path: Option<PathBuf>,
+    /// Take the blank's outline, as z and radius, from a DXF drawing or a table of points
+    #[arg(long, value_name = "FILE")]
+    pub blank: Option<PathBuf>,
+    /// Before any other change, keep the project's wheel and path as an operation of this name
+    #[arg(long, value_name = "NAME")]
+    pub keep: Option<String>,
     /// Go on to a job whose part is this project's tool, such as grinding-wheel; may be repeated
     #[arg(long, value_name = "JOB[:NAME=VALUE]...")]
     pub then: Vec<String>,

@@ -4,6 +4,7 @@ use super::arguments::Input;
 use crate::catalog;
 use crate::envelope::Cancel;
 use crate::exchange::import::{self, Imported, Options, Wanted};
+use crate::exchange::path;
 use crate::forming::parameters::{CENTRE_DISTANCE, LEAD, PITCH_RADIUS};
 use crate::model::{Error, Field, Given, Result, msg, say, typed};
 use crate::present::language::tr;
@@ -91,6 +92,14 @@ impl Input {
         if let Some(id) = &self.scheme {
             document = document.in_scheme(catalog::scheme(id)?, &Cancel::default())?;
         }
+        if let Some(name) = &self.keep {
+            document
+                .operations
+                .push(document.as_operation(name.clone())?);
+        }
+        if let Some(file) = &self.blank {
+            document.set_blank(import::load_blank(file)?)?;
+        }
         let pitch = self.replace_profile(&mut document, &changes)?;
         if let Some(id) = &self.ready_made {
             document.set_template(id)?;
@@ -117,6 +126,13 @@ impl Input {
         changes.apply(&mut document, pitch)?;
         document.machine = document.machine.changed_by(&self.machine);
         document.machine.check()?;
+        if let Some(file) = &self.path {
+            let (rows, note) = path::load(file, &document)?;
+            document.path = rows;
+            if let Some(note) = note {
+                eprintln!("{}: {}", file.display(), tr(note.message));
+            }
+        }
         for step in &self.then {
             let mut words = step.split(':').map(String::from);
             let job = words.next().unwrap_or_default();

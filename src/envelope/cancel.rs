@@ -42,6 +42,14 @@ impl Cancel {
         self.check()
     }
 
+    /// The same flag, for work whose progress is not to be shown.
+    pub fn unheard(&self) -> Self {
+        Self {
+            cancelled: self.cancelled.clone(),
+            percent: Arc::default(),
+        }
+    }
+
     pub fn percent(&self) -> u32 {
         self.percent.load(Ordering::Relaxed)
     }

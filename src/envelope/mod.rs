@@ -22,6 +22,9 @@
 //! 6. `clip` cuts those loops to the window, and `slivers` removes what the chords got wrong.
 //! 7. `studied` keeps the *chains* that the one groove or tooth under study has left.
 //!
+//! A motion that varies with time is traced by `varying`, from the same contact function and into
+//! the same `union`. `workpiece` grinds a blank with several such motions.
+//!
 //! The other files read the result. `queries` finds points on it, `fitted` turns it into a smooth
 //! profile, `deviation` compares it with a drawing, `roots` and `inspect` explain one contact, and
 //! `conditions` names the conditions of forming that fail. `offset` uses the engine to offset a
@@ -55,7 +58,9 @@ mod thresholds;
 mod trace;
 mod trim;
 mod union;
+mod varying;
 mod window;
+mod workpiece;
 
 pub use cancel::{Cancel, Stop};
 pub use chain::{Chain, Link, Vertex};
@@ -64,3 +69,4 @@ pub use kinematics::Kinematics;
 pub use thresholds::{JOINT_SIDE, PARALLEL, TURN_OVERLAP};
 pub use trace::Envelope;
 pub use window::Window;
+pub use workpiece::{Blank, Operation, Workpiece};

@@ -3,6 +3,7 @@
 mod dxf;
 pub mod export;
 pub mod import;
+pub mod path;
 pub mod summary;
 mod table;
 pub mod tool_list;

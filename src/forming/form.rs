@@ -65,7 +65,7 @@ impl Form {
 impl Scheme {
     /// Its part is cut a groove at a time, by a tool that slides along it.
     pub fn cuts_grooves(&self) -> bool {
-        self.has(GROOVES.name)
+        self.has(GROOVES.name) && self.part.has_profile()
     }
 
     /// Its bodies are whatever its numbers make them.

@@ -14,14 +14,17 @@ pub mod loft;
 mod mesh;
 mod nearest;
 mod outline;
+mod path;
 mod profile;
 pub mod scalar;
 mod section;
 mod segment;
 mod sheets;
 mod skeleton;
+mod slice;
 mod smooth;
 mod space;
+pub mod stack;
 mod surface;
 mod sweep;
 mod tangency;
@@ -30,6 +33,7 @@ mod teeth;
 mod tests;
 mod tolerance;
 mod twist;
+mod wheel;
 
 pub use arc_length::{ByArcLength, lengths_along, place_among};
 pub use arcs::{Bow, bows};
@@ -44,11 +48,13 @@ pub use loft::{Loft, LoftRecipe, Tube};
 pub use mesh::{Fineness, Mesh, Swept};
 pub use nearest::{Foot, Projector};
 pub use outline::{Outline, Piece, PieceFault, Point, roll};
+pub use path::{Axes, Gauge, Path, Placement, Shortcut};
 pub use profile::Profile;
 pub use section::Section;
 pub use segment::{CurvePoint, Origin, Segment, Shape};
 pub use sheets::Grid;
 pub use skeleton::Skeleton;
+pub use slice::{Maker, Run, Slice, SliceMark};
 pub use smooth::{Circle, Smoothed, Within, smooth};
 pub use space::{centroid, encloses, is_dented, working_side};
 pub use surface::{Dish, Frame, Surface};
@@ -56,6 +62,7 @@ pub use sweep::Sweep;
 pub use teeth::{Course, Space, Spaces};
 pub use tolerance::*;
 pub use twist::Twist;
+pub use wheel::Wheel;
 
 pub type V2 = nalgebra::Vector2<f64>;
 pub type V3 = nalgebra::Vector3<f64>;
@@ -160,4 +167,12 @@ pub fn area(points: &[V2]) -> f64 {
         .map(|w| (w[0] - first).perp(&(w[1] - first)))
         .sum::<f64>()
         / 2.0
+}
+
+/// Whether a polyline turns back at the middle one of three points, and the shorter of its two
+/// sides ends within some `thickness` of the longer.
+pub fn is_spike([before, tip, after]: [V2; 3], thickness: f64) -> bool {
+    let (back, on) = (before - tip, after - tip);
+    let longer = greater(back.norm_squared(), on.norm_squared()).sqrt();
+    back.dot(&on) > 0.0 && back.perp(&on).abs() < thickness * longer
 }

@@ -4,6 +4,9 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Diagram {
     WheelInGroove,
+    WheelOnPath,
+    EndMill,
+    TwistDrill,
     FingerCutter,
     BarInGroove,
     RibbedWheel,
@@ -73,6 +76,9 @@ impl Diagram {
     pub fn stance(self) -> Stance {
         match self {
             Self::WheelInGroove
+            | Self::WheelOnPath
+            | Self::EndMill
+            | Self::TwistDrill
             | Self::RibbedWheel
             | Self::ThreadMill
             | Self::WheelOnShaft

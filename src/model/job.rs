@@ -1,6 +1,6 @@
 //! What a scheme is given to solve.
 
-use super::{Error, Field, Finding, GearData, Offer, Result, Setting, Value, msg};
+use super::{Error, Field, Finding, GearData, GrindingInput, Offer, Result, Setting, Value, msg};
 use crate::envelope::Cancel;
 use crate::geometry::{Profile, Tolerance};
 use serde::{Deserialize, Serialize};
@@ -33,6 +33,7 @@ pub struct Job {
     pub grid: Vec<(f64, f64, f64)>,
     /// What a given tool's cut is compared with; for a ruled surface, its far edge.
     pub drawing: Option<Profile>,
+    pub grinding: GrindingInput,
     pub tolerance: Tolerance,
     /// Also build what is only for the eye: meshes, construction lines, charts.
     pub meshes: bool,

@@ -74,6 +74,12 @@ pub enum Group {
     ToolTeeth,
     Regrinding,
     Setting,
+    /// A formula for one axis, which a loaded table replaces.
+    Law,
+    /// The list of a cutter's operations.
+    Steps,
+    /// One of those operations, by its word in that list and its name.
+    Step(&'static str, MessageId),
     /// Only the search for a setting reads it.
     Target,
     Accuracy,

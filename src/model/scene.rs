@@ -1,6 +1,7 @@
 //! The solids, the contact and their motion, for the eye.
 
-use super::MessageId;
+use super::{MessageId, Operations};
+use crate::envelope::Workpiece;
 use crate::geometry::*;
 use nalgebra::Isometry3;
 use std::sync::Arc;
@@ -22,6 +23,7 @@ pub enum Role {
 pub enum ExactBody {
     Swept(Swept),
     Lofted(LoftRecipe),
+    Ground(Arc<Workpiece>),
 }
 
 /// A mesh's tags are `None` off the working surface; on a part they are deviations.
@@ -176,6 +178,8 @@ pub struct Scene {
     pub inside: bool,
     pub action: Option<Action>,
     pub stock: Option<Stock>,
+    /// With these, the stock is the whole part as far as it is ground, and no skin over it.
+    pub operations: Option<Operations>,
     pub guides: Vec<Guide>,
     /// The times between which the motion plays.
     pub span: (f64, f64),

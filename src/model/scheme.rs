@@ -28,6 +28,8 @@ pub enum ExtraInput {
     /// The project's drawing is the far edge of a ruled surface.
     FarEdge,
     Grid,
+    /// It is ground along paths, which a table may give, and its blank may be drawn.
+    Paths,
     /// The part must be a ready-made gear or spline. A drawn one goes to the scheme with this id.
     GearData {
         for_drawings: &'static str,

@@ -1,8 +1,8 @@
 //! What solving gives: plain data, which the window, the command line and the exports only present.
 
 use super::{
-    CloseUp, Curve, Fault, Finding, Message, MessageId, NextJob, Offer, Parameter, Plot, Scene,
-    Table, ToolDrawing, Toolpath, Unit, Value, msg,
+    CloseUp, Curve, Fault, Finding, Ground, Message, MessageId, NamedPath, NextJob, Offer,
+    Parameter, Plot, Scene, Table, ToolDrawing, Toolpath, Unit, Value, msg,
 };
 use crate::body::Body;
 use crate::envelope::Envelope;
@@ -33,6 +33,8 @@ pub struct Solution {
     pub(crate) toolpath: Option<Arc<Toolpath>>,
     /// The whole tool, where the scheme designs one.
     pub(crate) tool_drawing: Option<Arc<ToolDrawing>>,
+    /// The part, where it is ground along paths.
+    pub(crate) ground: Option<Arc<Ground>>,
     pub(crate) close_up: Option<CloseUp>,
     /// Each run of the engine; the first is the one that the plots' places refer to.
     pub(crate) envelopes: Vec<Arc<Envelope>>,
@@ -133,6 +135,10 @@ impl Solution {
             .iter()
             .flat_map(|plot| &plot.curves)
             .filter_map(|curve| Some((curve.name?, curve)))
+    }
+
+    pub(crate) fn named_paths(&self) -> &[NamedPath] {
+        self.ground.as_ref().map_or(&[], |ground| &ground.paths)
     }
 
     /// Adds a value or replaces the one of that name. One that is no number is held back for

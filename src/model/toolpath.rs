@@ -34,6 +34,7 @@ pub enum Machining {
     Sphere,
     ArchedGear,
     Hobbing,
+    Grinding,
 }
 
 /// How a free-form surface is given.
@@ -75,6 +76,8 @@ pub struct Move {
     /// In millimetres and turns a minute, where the study schedules them.
     pub feed: Option<f64>,
     pub speed: Option<f64>,
+    /// What the operator reads after the move, and whether the machine stops for that.
+    pub notice: Option<(Message, bool)>,
 }
 
 impl Move {
@@ -86,6 +89,7 @@ impl Move {
             travel: None,
             feed: None,
             speed: None,
+            notice: None,
         }
     }
 

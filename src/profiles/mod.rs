@@ -8,6 +8,7 @@ pub mod gears;
 mod pins;
 pub mod rolled;
 pub mod splines;
+pub mod standard_wheels;
 pub mod threads;
 pub mod wheels;
 mod worms;

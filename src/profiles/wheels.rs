@@ -2,9 +2,10 @@
 
 use super::Template;
 use super::construct::{Corner, mirrored, rounded_polyline};
+use super::standard_wheels::{StandardWheel, WheelShape};
 use crate::geometry::*;
 use crate::model::{
-    GivenProfile, Number, OrAuto, Parameter, Result, Setting, Slot, msg, parameters, require,
+    Error, GivenProfile, Number, OrAuto, Parameter, Result, Setting, Slot, msg, parameters, require,
 };
 
 pub const WHEEL_DIAMETER: Parameter<Number> = Parameter::length(
@@ -69,6 +70,20 @@ pub const TEMPLATES: &[Template] = &[
         parameters: parameters![WHEEL_DIAMETER, WHEEL_WIDTH, RIM_RADIUS,],
         make: round,
     },
+    Template {
+        id: "wheel-11v9",
+        title: msg!(wheel_11v9_title),
+        slots: &[Slot::Wheel],
+        parameters: parameters![WHEEL_DIAMETER, CORNER_RADIUS],
+        make: |setting, _| hollow(setting, WheelShape::Cup),
+    },
+    Template {
+        id: "wheel-12v9",
+        title: msg!(wheel_12v9_title),
+        slots: &[Slot::Wheel],
+        parameters: parameters![WHEEL_DIAMETER, CORNER_RADIUS],
+        make: |setting, _| hollow(setting, WheelShape::Dish),
+    },
 ];
 
 /// A corner of a wheel's rim.
@@ -131,6 +146,16 @@ fn round(setting: &Setting, _: Slot) -> Result<GivenProfile> {
     )?;
     let half = Shape::arc(centre, centre + polar(radius, -half_angle), half_angle);
     Ok(GivenProfile::of(mirrored(vec![half])))
+}
+
+fn hollow(setting: &Setting, shape: WheelShape) -> Result<GivenProfile> {
+    let wheel = StandardWheel::hollow(
+        shape,
+        setting.number(WHEEL_DIAMETER),
+        setting.number(CORNER_RADIUS),
+    );
+    let too_round = || Error::in_field(CORNER_RADIUS, msg!(rounding_is_too_large_for_faces));
+    wheel.profile().map(GivenProfile::of).ok_or_else(too_round)
 }
 
 fn rim(setting: &Setting, corners: &[RimCorner]) -> Result<GivenProfile> {

@@ -144,6 +144,9 @@ impl Project {
             .machine
             .check()
             .map_err(|error| located(error, text, "machine:"))?;
+        document
+            .check_paths()
+            .map_err(|error| located(error, text, "path:"))?;
         document.store_diameters_as_radii(text)?;
         document.format = FORMAT;
         document.tidy()?;
@@ -159,6 +162,7 @@ impl Project {
         // The oldest format that holds the project, so that an older Axode can open it where
         // possible.
         let oldest_format = match &self.0 {
+            document if document.has_grinding_input() => 4,
             document if !document.tools.is_empty() => 3,
             document if !document.machine.is_default() => 2,
             _ => 1,

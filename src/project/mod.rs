@@ -10,6 +10,7 @@ mod derived_setting;
 pub mod examples;
 pub mod file;
 mod given_profile;
+pub mod grinding;
 pub mod machine;
 mod naming;
 mod pitch;
@@ -32,9 +33,9 @@ use crate::profiles::Template;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-/// The newest version of the file format. Format 2 adds the machine to format 1, and format 3 the
-/// gear tools in stock.
-pub const FORMAT: u32 = 3;
+/// The newest version of the file format. Format 2 adds the machine to format 1, format 3 the gear
+/// tools in stock, and format 4 paths, kept operations and drawn blanks.
+pub const FORMAT: u32 = 4;
 
 /// The allowed deviation, in mm, of a document whose field holds no number.
 const FALLBACK_DEVIATION: f64 = 1.0;
@@ -82,6 +83,15 @@ pub(crate) struct Document {
     /// Hobs or shaper cutters in stock, from which the search chooses.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub tools: Vec<StockTool>,
+    /// The wheel's path, if a table gives it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub path: Vec<grinding::Row>,
+    /// Earlier operations on the same blank.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub operations: Vec<grinding::Kept>,
+    /// The blank, if it is drawn.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub blank: Option<Outline>,
     #[serde(default, skip_serializing_if = "machine::Machine::is_default")]
     pub machine: machine::Machine,
 }
@@ -126,6 +136,9 @@ impl Document {
             drawing: None,
             wheels: Vec::new(),
             tools: Vec::new(),
+            path: Vec::new(),
+            operations: Vec::new(),
+            blank: None,
             machine: machine::Machine::default(),
         }
     }

@@ -10,9 +10,10 @@ use crate::forming::parameters::{GROOVE_TURN, HELIX_ANGLE, LEAD};
 use crate::forming::terms;
 use crate::geometry::Tolerance;
 use crate::model::{
-    ALLOWED_DEVIATION, Error, Field, Given, GivenProfile, Job, Result, Scheme, Setting, Solution,
-    TOLERANCE, Topic, Unit, guarded, msg, profile_of, require,
+    ALLOWED_DEVIATION, Error, Field, Given, GivenProfile, Job, Result, Scene, Scheme, Setting,
+    Solution, TOLERANCE, Topic, Unit, guarded, msg, profile_of, require,
 };
+use std::sync::Arc;
 
 /// A stated lead agrees with that of a ready-made gear within this share, as when it is copied.
 const SAME_LEAD: f64 = 1e-6;
@@ -52,6 +53,7 @@ impl Document {
             drawing: drawing
                 .map(|outline| profile_of(outline, Field::DRAWING))
                 .transpose()?,
+            grinding: self.grinding_input()?,
             meshes,
             curves: true,
             cancel,
@@ -94,6 +96,21 @@ impl Document {
     /// it.
     pub fn solve(&self, meshes: bool, cancel: Cancel) -> Result<Solution> {
         self.solve_job(&cancel, |job| Job { meshes, ..job })
+    }
+
+    /// Solves as the window does. A slow scheme hands `preview` a coarse picture on the way.
+    pub fn solve_with_preview(
+        &self,
+        cancel: &Cancel,
+        preview: Arc<dyn Fn(Scene) + Send + Sync>,
+    ) -> Result<Solution> {
+        self.solve_job(cancel, |mut job| {
+            job.grinding.preview = Some(preview);
+            Job {
+                meshes: true,
+                ..job
+            }
+        })
     }
 
     /// Solves for values and findings alone, no finer than `tolerance`.

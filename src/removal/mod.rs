@@ -9,6 +9,7 @@
 //! again, and not borrowed from the engine, so that a fault in any of those shows as a
 //! disagreement.
 
+pub mod along_path;
 mod motion;
 mod passage;
 mod solid;

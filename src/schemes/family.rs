@@ -8,3 +8,4 @@ pub const ROLLING: MessageId = msg!(rolling);
 pub const CROSSED_AXES: MessageId = msg!(crossed_axes);
 pub const SECOND_AND_THIRD_METHODS: MessageId = msg!(second_and_third_methods);
 pub const GEAR_TOOLS: MessageId = msg!(gear_tools_family);
+pub const GROUND: MessageId = msg!(ground_family);

@@ -6,6 +6,7 @@ mod family;
 mod free;
 pub mod gear_tools;
 mod grooves;
+pub mod ground;
 pub mod hob;
 pub mod methods;
 mod milling;
@@ -19,6 +20,7 @@ mod turning;
 /// In the order of the menus and the manual. The schemes of one family must stand together.
 pub const CATALOG: &[&[Scheme]] = &[
     gear_tools::SCHEMES,
+    ground::SCHEMES,
     grooves::SCHEMES,
     milling::SCHEMES,
     shafts::SCHEMES,

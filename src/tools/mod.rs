@@ -4,6 +4,7 @@ pub mod fluted;
 pub mod form;
 pub mod gear_check;
 pub mod gear_cutter;
+pub mod ground;
 pub mod hob;
 pub mod life;
 pub mod mounting;

@@ -9,6 +9,7 @@ mod curves;
 mod engine_tests;
 mod gaps;
 mod grinding;
+mod ground;
 mod linked;
 mod replay;
 mod studies;
@@ -16,6 +17,7 @@ mod studies;
 mod tests;
 
 pub use curves::apart;
+pub use ground::solid as ground_solid;
 
 use crate::geometry::{LARGEST_SIZE, V2};
 use crate::model::{
@@ -131,6 +133,9 @@ impl Solution {
     /// finding.
     pub(crate) fn verify(&mut self, job: &Job) -> Result<()> {
         let agreement = guarded(|| {
+            if let Some(ground) = &self.ground {
+                return ground::sections(ground, job.tolerance.noticeable(), &job.cancel);
+            }
             let of_curves = curves::check(self, job.tolerance, &job.cancel)?;
             let of_flanks = self.grindings.iter().map(grinding::check);
             Ok(of_flanks

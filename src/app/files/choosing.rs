@@ -27,6 +27,9 @@ pub enum Purpose {
     Wheel,
     /// Hobs or shaper cutters in stock.
     ToolList,
+    /// A table of the axes, or a program.
+    WheelPath,
+    Blank,
     Export {
         extension: &'static str,
         options: export::Options,
@@ -41,6 +44,8 @@ impl Purpose {
             Self::Import(_) => msg!(load_drawing_or_table),
             Self::Wheel => msg!(add_wheel_in_stock),
             Self::ToolList => msg!(load_list_of_tools),
+            Self::WheelPath => msg!(load_path),
+            Self::Blank => msg!(load_blank),
             Self::Export { .. } => msg!(export_to_file),
         }
     }

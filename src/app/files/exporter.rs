@@ -138,7 +138,14 @@ fn subjects(extension: &str, solution: &Solution) -> Vec<(&'static str, Message)
                 .named_curves()
                 .map(|(id, curve)| (id, msg!(label_and_id, label = curve.label, id)));
             let tables = solution.tables.iter().filter(|_| extension == "csv");
+            let paths = solution.named_paths().iter().filter(|_| extension == "csv");
             curves
+                .chain(paths.map(|path| {
+                    (
+                        path.name,
+                        msg!(label_and_id, label = path.label, id = path.name),
+                    )
+                }))
                 .chain(tables.map(|table| (table.name, table.title.into())))
                 .collect()
         }

@@ -165,6 +165,21 @@ impl App {
                     app.session.document.tools = tools
                 });
             }
+            Purpose::WheelPath => {
+                let document = self.session.document.clone();
+                let work = move |_: &_| crate::exchange::path::load(&path, &document);
+                self.start_task(context, msg!(reading), work, |app, (rows, note)| {
+                    app.session.document.path = rows;
+                    note.into_iter().for_each(|note| app.set_status(note));
+                });
+            }
+            Purpose::Blank => {
+                let work = move |_: &_| import::load_blank(&path);
+                self.start_task(context, msg!(reading), work, |app, outline| {
+                    let outcome = app.session.document.set_blank(outline);
+                    app.report(outcome);
+                });
+            }
             Purpose::Export { options, .. } => self.export(context, path, options),
         }
     }

@@ -1,6 +1,7 @@
 //! The left panel, in which the scheme, its numbers and its given profile are set.
 
 pub mod editor;
+mod operations;
 mod pieces;
 mod sketch;
 
@@ -175,6 +176,21 @@ impl App {
             self.accuracy_section(ui, &in_group(Group::Accuracy));
             return Ok(());
         }
+        if let [list] = in_group(Group::Steps)[..] {
+            self.parameter_section(ui, msg!(ground_cutter_heading), &in_group(Group::Part));
+            self.steps_section(ui, list, &of_scheme);
+            self.parameter_section(ui, msg!(sections_heading), &in_group(Group::Setting));
+            self.accuracy_section(ui, &in_group(Group::Accuracy));
+            return Ok(());
+        } else if self.session.document.takes_path() {
+            self.path_section(ui, &in_group(Group::Law));
+            self.parameter_section(ui, msg!(sections_heading), &in_group(Group::Setting));
+            self.blank_section(ui, &in_group(Group::Part));
+            self.profile_section(ui, scheme, &of_template)?;
+            self.kept_section(ui)?;
+            self.accuracy_section(ui, &in_group(Group::Accuracy));
+            return Ok(());
+        }
         self.parameter_section(ui, msg!(setting), &in_group(Group::Setting));
         self.search_buttons(ui);
         self.target_section(ui, &in_group(Group::Target));
@@ -196,7 +212,7 @@ impl App {
             .filter(|solution| solution.result.is_some());
         let row = ui.horizontal_wrapped(|ui| {
             ui.label(tr(msg!(given_and_wanted, given, wanted)));
-            if scheme.is_study() || scheme.needs_gear_data() {
+            if scheme.is_study() || scheme.needs_gear_data() || document.takes_path() {
                 return false;
             }
             let button = ui.add_enabled(solution.is_some(), egui::Button::new(tr(msg!(swap))));

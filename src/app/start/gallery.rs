@@ -22,7 +22,7 @@ const PICTURE_PIXELS: [u32; 2] = [300, 200];
 const CAPTION_MARGIN: Vec2 = vec2(2.0, 3.0);
 
 /// What most people come for, under its headings.
-const COMMON_JOBS: [(MessageId, &[&str]); 3] = [
+const COMMON_JOBS: [(MessageId, &[&str]); 4] = [
     (
         msg!(gear_tools_heading),
         &[
@@ -32,6 +32,16 @@ const COMMON_JOBS: [(MessageId, &[&str]); 3] = [
             "spline-hob",
             "cutter-for-helical-gear",
             "rack-cuts-gear",
+        ],
+    ),
+    (
+        msg!(ground_family),
+        &[
+            "tapered-end-mill",
+            "unequal-end-mill",
+            "twist-drill",
+            "wheel-along-path",
+            "step-drill-blank",
         ],
     ),
     (

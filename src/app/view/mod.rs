@@ -23,7 +23,7 @@ use render::Picture;
 use std::f64::consts::FRAC_PI_2;
 use std::ops::Range;
 
-/// One pass of the motion lasts so many seconds.
+/// One pass of the motion, or one operation, lasts so many seconds.
 const PLAY_TIME: f64 = 7.0;
 /// A frame counts as no more seconds than this, so that the motion does not jump after a stall.
 const LONGEST_FRAME: f32 = 0.2;
@@ -180,6 +180,11 @@ impl Viewport {
                 msg!(show_stock_while_playing),
                 scene.stock.is_some(),
             ),
+            (
+                &mut look.operations,
+                msg!(show_operations),
+                scene.operations.is_some(),
+            ),
             (&mut self.opens_part, msg!(show_part_cut_open), scene.inside),
         ];
         for (is_on, label, applies) in switches {
@@ -219,10 +224,15 @@ impl Viewport {
         });
     }
 
-    fn player(&mut self, ui: &mut Ui, (from, to): (f64, f64)) {
+    fn player(&mut self, ui: &mut Ui, scene: &Scene) {
+        let (from, to) = scene.span;
+        let operations = scene
+            .operations
+            .as_ref()
+            .map_or(1, |operations| operations.names.len());
         if self.is_playing {
             let seconds = ui.input(|input| input.stable_dt).min(LONGEST_FRAME);
-            self.time += f64::from(seconds) * (to - from) / PLAY_TIME;
+            self.time += f64::from(seconds) * (to - from) / (PLAY_TIME * operations as f64);
             if self.time > to {
                 self.time = from;
             }
@@ -331,7 +341,7 @@ impl Viewport {
         let size = (ui.available_size() - vec2(0.0, PLAYER_HEIGHT)).max(vec2(16.0, 16.0));
         let (response, painter) = ui.allocate_painter(size, egui::Sense::click_and_drag());
         describe(&response, egui::Role::Image, || tr(msg!(view_3d)));
-        ui.add_enabled_ui(scene.moves(), |ui| self.player(ui, scene.span));
+        ui.add_enabled_ui(scene.moves(), |ui| self.player(ui, scene));
         self.steer(ui, &response, scene);
         if scene.inside != self.oblique.opening.is_some() {
             // The setting has changed between an external and an internal part.
@@ -406,7 +416,7 @@ impl Viewport {
             overlay.normal_and_velocity(envelope, &vertex);
         }
         overlay.triad();
-        overlay.legend(scene, allowed_deviation);
+        overlay.legend(scene, allowed_deviation, self.look.operations);
         overlay.fill(1.0 - opacity);
     }
 }

@@ -3,7 +3,7 @@
 use crate::app::widgets::colour;
 use crate::envelope::{Envelope, Vertex};
 use crate::geometry::V3;
-use crate::model::{Finding, Guide, MessageId, Role, Scene, msg};
+use crate::model::{Finding, Guide, Message, MessageId, Role, Scene, msg};
 use crate::present::language::tr;
 use crate::present::picture::camera::Camera;
 use crate::present::picture::palette;
@@ -187,7 +187,7 @@ impl<'a> Overlay<'a> {
     }
 
     /// What the colours mean, along the top.
-    pub fn legend(&self, scene: &Scene, allowed_deviation: f64) {
+    pub fn legend(&self, scene: &Scene, allowed_deviation: f64, names_operations: bool) {
         if scene.solids.is_empty() {
             return;
         }
@@ -205,8 +205,26 @@ impl<'a> Overlay<'a> {
         keys.extend(deviates(1.0).then_some((msg!(key_uncut), palette::UNCUT)));
         keys.extend(deviates(-1.0).then_some((msg!(key_gouged), palette::GOUGE)));
         let mut dot = self.rect.left_top() + vec2(12.0, 14.0);
+        let mut keys: Vec<(Message, _)> = keys
+            .into_iter()
+            .map(|(label, rgb)| (label.into(), rgb))
+            .collect();
+        if let Some(operations) = &scene.operations {
+            let named = operations
+                .names
+                .iter()
+                .cloned()
+                .enumerate()
+                .filter(|_| names_operations);
+            keys = named
+                .map(|(number, name)| (name, palette::piece(number)))
+                .collect();
+        }
         for (label, rgb) in keys {
             let text = self.painter.layout_no_wrap(tr(label), LABEL_FONT, self.ink);
+            if dot.x + text.size().x + 12.0 > self.rect.right() {
+                dot = egui::pos2(self.rect.left() + 12.0, dot.y + 18.0);
+            }
             let backing =
                 Rect::from_min_size(dot - vec2(7.0, 8.0), vec2(text.size().x + 19.0, 16.0));
             self.painter

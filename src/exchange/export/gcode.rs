@@ -8,6 +8,7 @@ use super::dialect;
 use super::dialect::Modes;
 use crate::geometry::*;
 use crate::model::{Error, Field, INCH, Move, Pace, Result, Toolpath, WayIn, msg};
+use crate::present::language::plain;
 use crate::project::machine::{Address, Machine, Radial, is_rotary};
 
 /// The shares of the path's tolerance that the control may use to round corners, and that lines may
@@ -84,6 +85,12 @@ pub fn write(path: &Toolpath, machine: &Machine, comments: &[String]) -> Result<
         match step.pace {
             Pace::Rapid => writer.rapid(step),
             Pace::Lead | Pace::Cut => writer.at_feed(step, follows_rapid),
+        }
+        if let Some((notice, stops)) = &step.notice {
+            writer
+                .lines
+                .extend(dialect::comment(machine.dialect(), &plain(notice)));
+            writer.lines.extend(stops.then(|| "M0".into()));
         }
     }
     writer.end();

@@ -9,6 +9,7 @@ mod dialect;
 mod drawing;
 mod dressing;
 mod gcode;
+mod ground;
 mod pages;
 mod picture;
 mod program;
@@ -113,6 +114,7 @@ struct Export<'a> {
     /// The solution's, and those of the file itself.
     findings: Vec<Finding>,
     options: &'a Options,
+    cancel: Cancel,
     /// What the user should know about the file.
     notes: Vec<Note>,
 }
@@ -140,6 +142,7 @@ pub fn export(
     }
     let solution = solution.as_ref();
     let mut export = Export::new(document, solution, options);
+    export.cancel = cancel.clone();
     let extension = path.extension().map_or(String::new(), |extension| {
         extension.to_string_lossy().to_lowercase()
     });
@@ -177,6 +180,7 @@ impl<'a> Export<'a> {
             solution,
             findings: solution.findings.clone(),
             options,
+            cancel: Cancel::default(),
             notes: Vec::new(),
         }
     }
@@ -193,6 +197,9 @@ impl<'a> Export<'a> {
             .find(|table| table.name == self.chosen_name());
         if let Some(table) = table.filter(|_| extension == "csv") {
             return Ok(super::summary::table_as_csv(table).into_bytes());
+        }
+        if let Some(bytes) = self.ground(extension)? {
+            return Ok(bytes);
         }
         // A study's motion is exported unless the user names a curve.
         let toolpath = self
@@ -219,12 +226,26 @@ impl<'a> Export<'a> {
                 &self.film_camera(),
                 document.allowed_deviation(),
             )?,
-            ("stl", _) => stl::write(
-                self.body()?,
-                self.options.within.unwrap_or(stl::DEFAULT_WITHIN),
-            )?,
+            ("stl", _) => {
+                let within = self.options.within.unwrap_or(stl::DEFAULT_WITHIN);
+                stl::write(&match self.body()? {
+                    ExactBody::Swept(body) => body.mesh(Fineness::Within(within), |_, _| None),
+                    ExactBody::Lofted(recipe) => recipe.mesh_within(within),
+                    ExactBody::Ground(workpiece) => self.checked_stack(workpiece, within)?.mesh(),
+                })?
+            }
             ("step" | "stp", _) => {
-                step::write(self.body()?, self.within(), &document.title).into_bytes()
+                let (within, title) = (self.within(), &document.title);
+                let text = match self.body()? {
+                    ExactBody::Swept(body) => step::write_swept(body, within, title),
+                    ExactBody::Lofted(recipe) => step::loft::write(recipe, within, title),
+                    ExactBody::Ground(workpiece) => {
+                        let within = self.options.within.unwrap_or(ground::DEFAULT_WITHIN);
+                        let shell = self.checked_stack(workpiece, within)?.shell(within);
+                        step::stack::write(&shell, within, title)
+                    }
+                };
+                text.into_bytes()
             }
             _ => {
                 return Err(unknown(
@@ -255,7 +276,8 @@ impl<'a> Export<'a> {
             .solution
             .named_curves()
             .map(|(name, _)| name)
-            .chain(drawing);
+            .chain(drawing)
+            .chain(self.solution.named_paths().iter().map(|path| path.name));
         let found = self
             .solution
             .named_curves()
@@ -283,7 +305,13 @@ impl<'a> Export<'a> {
 
     /// The body that the user names, or whose curve they name, or else the wanted one.
     fn body(&self) -> Result<&'a ExactBody> {
+        let is_ground_cutter = self
+            .solution
+            .ground
+            .as_ref()
+            .is_some_and(|ground| ground.is_cutter);
         let role = match self.options.curve.as_deref() {
+            None | Some("tool") if is_ground_cutter => Role::Part,
             None if self.document.given == Given::Tool => Role::Part,
             None | Some("tool") => Role::Tool,
             Some("part") => Role::Part,

@@ -292,6 +292,16 @@ pub fn load_wheel(path: &Path, options: &Options) -> Result<Wheel> {
     })
 }
 
+/// Reads the outline of a round blank, as z and radius.
+pub fn load_blank(path: &Path) -> Result<Outline> {
+    let wanted = Wanted {
+        form: Some(Form::Chain { above: false }),
+        is_radial: true,
+        ..Wanted::default()
+    };
+    Ok(load(path, &Options::default(), &wanted)?.outline)
+}
+
 /// Reads a table of x, y and z.
 pub fn load_grid(path: &Path) -> Result<Vec<(f64, f64, f64)>> {
     table::read_triples(&files::decode(&files::read(path)?, None))

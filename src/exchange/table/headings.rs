@@ -270,6 +270,19 @@ pub fn length_unit(words: &[String]) -> Option<LengthUnit> {
         .map(|_| LengthUnit::In))
 }
 
+/// What brings a column to millimetres or degrees, from the unit that follows its name. `None` for
+/// a unit that is unknown, or of the other kind.
+pub fn unit_of_heading(unit: &str, is_angle: bool) -> Option<f64> {
+    let words = words(unit);
+    match words.first() {
+        None => Some(1.0),
+        Some(word) if is_angle => {
+            meaning(word, &ANGLE_UNITS).map(|unit| unit.radians(1.0).to_degrees())
+        }
+        Some(_) => length_unit(&words).map(LengthUnit::millimetres),
+    }
+}
+
 /// Whether a cell holds a unit and nothing else, as in a row of units under the names.
 pub fn is_unit(cell: &str) -> bool {
     let words = words(cell);

@@ -10,7 +10,9 @@ mod row;
 mod text;
 mod workbook;
 
-pub use text::{read_text, read_triples};
+pub use headings::unit_of_heading;
+pub use row::number_in;
+pub use text::{read_text, read_triples, rows_of};
 pub use workbook::read_workbook;
 
 use super::import::{Contour, Figure, LengthUnit, MOST_POINTS, Options, Sheet, Skipped};

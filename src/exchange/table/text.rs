@@ -40,7 +40,7 @@ pub fn read_triples(text: &str) -> Result<Vec<(f64, f64, f64)>> {
         .collect()
 }
 
-fn rows_of(text: &str) -> Result<Vec<Row>> {
+pub fn rows_of(text: &str) -> Result<Vec<Row>> {
     if text.lines().count() > MOST_ROWS {
         return Err(too_many_points());
     }

@@ -164,8 +164,11 @@ impl Camera {
                 .map(kept);
             Bounds::of(points.map(|point| origin + v2(point.dot(&right), point.dot(&up))))
         };
+        // A grinding wheel would leave the part a speck.
+        let counts = scene.operations.is_none() || role == Role::Part;
         scene
             .solids_of(role)
+            .filter(|_| counts)
             .map(of_solid)
             .fold(Bounds::EMPTY, |all, one| all.union(&one))
     }
@@ -188,6 +191,8 @@ impl Camera {
         if scene.solids.is_empty() {
             let guides = scene.guides.iter().flat_map(|guide| &guide.points);
             bounds = Bounds::of(guides.chain(&touching).copied().map(seen));
+        } else if let (Subject::Contact, Some(operations)) = (subject, &scene.operations) {
+            bounds = Bounds::of(operations.close_up.iter().copied().map(seen));
         } else if subject == Subject::Motion {
             for time in spaced(scene.span.0, scene.span.1, MOTION_STEPS) {
                 for role in [Role::Part, Role::Tool] {

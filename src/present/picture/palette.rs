@@ -17,6 +17,7 @@ const BLANK: Rgb = [150, 180, 208];
 const RAW: Rgb = [150, 110, 90];
 /// A tool's body is steel with a tint of its colour, and its working surface looks like a coating.
 const BODY_TINT: f64 = 0.06;
+const OPERATION_TINT: f64 = 0.42;
 const STEEL: Rgb = [194, 195, 198];
 /// The face where a body is cut open.
 pub const CUT_FACE: Rgb = [226, 232, 238];
@@ -118,6 +119,11 @@ pub fn surface(role: Role, tag: Option<f32>, allowed: f64) -> Rgb {
         (Role::Auxiliary, _) => piece(0),
         (Role::Generating, _) => piece(1),
     }
+}
+
+/// Ground steel, with a tint of the colour of the operation that has ground it.
+pub fn ground(operation: Option<usize>) -> Rgb {
+    operation.map_or(STEEL, |number| mix(STEEL, piece(number), OPERATION_TINT))
 }
 
 /// The colour of a body's edges and silhouettes.

@@ -46,6 +46,8 @@ pub struct Look {
     pub auxiliary: bool,
     /// What is yet to be cut.
     pub stock: bool,
+    /// A ground part shows its operations' colours, and not plain steel.
+    pub operations: bool,
     pub see_through: Option<Role>,
     /// What is cut off all bodies.
     pub section: Option<HalfSpace>,
@@ -59,6 +61,7 @@ impl Default for Look {
             generating: false,
             auxiliary: false,
             stock: false,
+            operations: true,
             see_through: None,
             section: None,
         }
@@ -87,6 +90,10 @@ impl Look {
 pub enum Material {
     Body,
     Stock,
+    /// A part whose tags are the numbers of operations.
+    Ground {
+        is_tinted: bool,
+    },
     /// The hatched face where a body is cut open.
     Cut,
 }
@@ -107,6 +114,9 @@ impl Model {
     fn of(mesh: &Mesh, role: Role, material: Material, allowed_deviation: f64) -> Arc<Self> {
         let colour = |&tag: &Option<f32>| match material {
             Material::Cut => palette::CUT_FACE,
+            Material::Ground { is_tinted } => {
+                palette::ground(tag.filter(|_| is_tinted).map(|tag| tag as usize))
+            }
             _ => palette::surface(role, tag, allowed_deviation),
         };
         let from_first = mesh
@@ -196,6 +206,7 @@ impl Figure {
     /// From 0 for a dull surface to 1 for ground steel.
     pub fn polish(&self) -> f32 {
         match self.role {
+            _ if matches!(self.model.material, Material::Ground { .. }) => 1.0,
             Role::Tool => 1.0,
             Role::Part => 0.35,
             Role::Auxiliary | Role::Generating => 0.0,
@@ -230,14 +241,15 @@ impl Figure {
 
 /// Keeps the models of one scene's whole solids, each from when it is first drawn.
 pub struct Stage {
-    whole: Vec<OnceLock<Arc<Model>>>,
+    /// Without the colours of operations, and with them.
+    whole: Vec<[OnceLock<Arc<Model>>; 2]>,
     allowed_deviation: f64,
 }
 
 impl Stage {
     pub fn new(scene: &Scene, allowed_deviation: f64) -> Self {
         Self {
-            whole: vec![OnceLock::new(); scene.solids.len()],
+            whole: vec![Default::default(); scene.solids.len()],
             allowed_deviation,
         }
     }
@@ -274,21 +286,39 @@ impl Stage {
     ) -> Vec<Figure> {
         let mut stock = scene.stock.as_ref().filter(|_| look.stock);
         let mut figures = Vec::new();
-        for (solid, whole) in scene.solids.iter().zip(&self.whole) {
+        for (index, (solid, whole)) in scene.solids.iter().zip(&self.whole).enumerate() {
             let (role, pose) = (solid.role, solid.pose(time));
-            let Some(opacity) = look.opacity(role) else {
+            let Some(mut opacity) = look.opacity(role) else {
                 continue;
             };
+            let mut material = Material::Body;
+            match &scene.operations {
+                Some(_) if role == Role::Part => {
+                    material = Material::Ground {
+                        is_tinted: look.operations,
+                    }
+                }
+                // A wheel shows only while it works. It is far larger than the part, and would hide it.
+                Some(operations) if look.stock && operations.is_at_work(index, time) => {
+                    opacity = SEE_THROUGH_OPACITY
+                }
+                Some(_) => continue,
+                None => {}
+            }
             let halves = opening
                 .filter(|_| role == Role::Part)
                 .into_iter()
                 .chain(look.section);
             let removed: Vec<HalfSpace> = halves.map(|half| half.seen_from(&pose)).collect();
-            let mut models = if removed.is_empty() {
-                let model = || Model::of(&solid.mesh, role, Material::Body, self.allowed_deviation);
-                vec![whole.get_or_init(model).clone()]
+            let so_far = stock.take_if(|_| material != Material::Body);
+            let mut models = if let Some(stock) = so_far {
+                self.cut(&stock.at(time), role, material, &removed)
+            } else if removed.is_empty() {
+                let model = || Model::of(&solid.mesh, role, material, self.allowed_deviation);
+                let is_tinted = material == Material::Ground { is_tinted: true };
+                vec![whole[usize::from(is_tinted)].get_or_init(model).clone()]
             } else {
-                self.cut(&solid.mesh, role, Material::Body, &removed)
+                self.cut(&solid.mesh, role, material, &removed)
             };
             if let Some(stock) = stock.take_if(|_| role == Role::Part) {
                 models.extend(self.cut(&stock.at(time), role, Material::Stock, &removed));

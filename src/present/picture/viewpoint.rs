@@ -54,6 +54,9 @@ const BODY_WEIGHTS: [f64; 2] = [1.6, 1.0];
 const WORK_WEIGHTS: [f64; 2] = [0.9, 0.6];
 const CONTACT_WEIGHT: f64 = 0.5;
 
+/// The yaw and the pitch from which a ground part shows both its tip and its length.
+const ONTO_TIP: (f64, f64) = (-2.25, 0.35);
+
 /// Points that lie evenly on a body.
 struct Cloud {
     points: Vec<Triple>,
@@ -261,6 +264,13 @@ pub fn best(scene: &Scene) -> Camera {
         z_up: scene.z_up,
         ..Camera::default()
     };
+    if scene.operations.is_some() {
+        return Camera {
+            yaw: ONTO_TIP.0,
+            pitch: ONTO_TIP.1,
+            ..usual
+        };
+    }
     let lines = scene.contact_at(0.0);
     let touching = [lines.concat(), scene.spots_at(0.0)].concat();
     let [part, tool] = [Role::Part, Role::Tool].map(|role| scattered(scene, role));

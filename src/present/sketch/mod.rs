@@ -4,6 +4,7 @@
 //! angle and the tilt are to scale. Its coordinates are points from the lower left corner.
 
 mod gears;
+mod ground;
 mod outlines;
 mod pad;
 mod sliding;
@@ -62,6 +63,9 @@ pub struct Sketch {
 pub fn sketch(document: &Document, solution: Option<&Solution>) -> Result<Sketch> {
     let draw = match document.scheme()?.diagram {
         Diagram::WheelInGroove => sliding::wheel_in_groove,
+        Diagram::WheelOnPath => ground::wheel_on_path,
+        Diagram::EndMill => ground::end_mill,
+        Diagram::TwistDrill => ground::twist_drill,
         Diagram::FingerCutter => sliding::finger_cutter,
         Diagram::BarInGroove => sliding::bar_in_groove,
         Diagram::RibbedWheel => sliding::ribbed_wheel,

@@ -28,7 +28,7 @@ pub fn check(job: &Job, solution: &Solution) -> Result<Agreement> {
         Machining::Ellipse => Ok(linked::ellipse(job, solution, path)),
         Machining::Sphere => Ok(linked::sphere(job, solution, path)),
         Machining::ArchedGear => linked::arched_gear(job, solution, path),
-        // The hob's own cut is checked with the curves.
-        Machining::Hobbing => Ok(Agreement::default()),
+        // What a hob or a wheel cuts is checked with the curves.
+        Machining::Hobbing | Machining::Grinding => Ok(Agreement::default()),
     }
 }

@@ -6,10 +6,10 @@
 //! Nothing checks whether the sweep runs into itself.
 
 mod file;
-mod loft;
+pub mod loft;
+pub mod stack;
 
 use crate::geometry::*;
-use crate::model::ExactBody;
 use file::{File, Id, OrientedEdge};
 use std::collections::HashMap;
 use std::f64::consts::TAU;
@@ -271,14 +271,7 @@ fn profile_plane(file: &mut File, body: &Swept, parameter: f64) -> Id {
     )
 }
 
-pub fn write(body: &ExactBody, within: f64, title: &str) -> String {
-    match body {
-        ExactBody::Swept(body) => write_swept(body, within, title),
-        ExactBody::Lofted(recipe) => loft::write(recipe, within, title),
-    }
-}
-
-fn write_swept(body: &Swept, within: f64, title: &str) -> String {
+pub fn write_swept(body: &Swept, within: f64, title: &str) -> String {
     let bands = Bands::of(body, within);
     let cap_is_forwards = [!body.runs_forwards(), body.runs_forwards()];
     let mut file = File::default();

@@ -1,0 +1,275 @@
+//! A stack as smooth faces that meet in edges.
+//!
+//! A run that goes on from ring to ring between the same two edges is one face, and each triangle
+//! belongs to the face of the run that it stands on. So the faces share their borders exactly.
+
+use super::patches::{RingRun, Row, joined_cubics, net};
+use super::{Facet, Ring, Stack};
+use crate::geometry::*;
+use std::collections::{BTreeMap, HashMap};
+
+/// A run goes on only if its ends move by less than so many times the way between its rings.
+const MOST_SKEW: f64 = 30.0;
+/// Two sides of one maker are on one surface if their normals have this cosine.
+const SAME_SURFACE: f64 = 0.9;
+
+pub enum FaceSurface {
+    Flat {
+        z: f64,
+        faces_up: bool,
+    },
+    /// The control points of joined bicubic patches. The way from row to row, crossed with the way
+    /// along a row, points out of the body.
+    Patches(Vec<Vec<V3>>),
+}
+
+pub struct Face {
+    pub surface: FaceSurface,
+    /// Each as edges, and whether they are taken forwards. The face is on their left from outside.
+    pub borders: Vec<Vec<(usize, bool)>>,
+}
+
+pub struct Edge {
+    pub ends: [usize; 2],
+    /// Of joined cubics.
+    pub controls: Vec<V3>,
+}
+
+#[derive(Default)]
+pub struct Shell {
+    pub vertices: Vec<V3>,
+    pub edges: Vec<Edge>,
+    pub faces: Vec<Face>,
+}
+
+/// A ring and a node of it.
+type Point = (usize, usize);
+
+fn run_from(ring: &Ring, corner: usize) -> RingRun<'_> {
+    let mut end = ring.nodes[corner].next;
+    while !ring.nodes[end].is_corner {
+        end = ring.nodes[end].next;
+    }
+    RingRun {
+        ring,
+        nodes: ring.stretch(corner, end),
+    }
+}
+
+impl Stack {
+    /// The corner that starts the run which carries on one of the ring below, if any does.
+    fn successor(
+        &self,
+        level: usize,
+        run: &RingRun,
+        apexes: &HashMap<usize, usize>,
+    ) -> Option<usize> {
+        let (lower, upper) = (&self.rings[level], &self.rings[level + 1]);
+        let [first, .., last] = run.nodes[..] else {
+            return None;
+        };
+        let around = |node: usize| [node, upper.nodes[node].previous, upper.nodes[node].next];
+        let ends = around(*apexes.get(&lower.nodes[last].previous)?);
+        let normal = lower.nodes[first].normals[1];
+        let way = (upper.z - lower.z) / normal.xy().norm();
+        let is_near = |below: usize, above: usize| {
+            (upper.point(above) - lower.point(below)).norm() < MOST_SKEW * way
+        };
+        around(*apexes.get(&first)?).into_iter().find(|&start| {
+            let node = &upper.nodes[start];
+            node.is_corner && node.maker == lower.nodes[first].maker && is_near(first, start) && {
+                let end = *run_from(upper, start).nodes.last().unwrap_or(&start);
+                ends.contains(&end) && is_near(last, end)
+            }
+        })
+    }
+
+    /// The surfaces of the curved faces, and for each ring the face of each node's side.
+    fn curved_faces(&self, tolerance: f64) -> (Vec<FaceSurface>, Vec<Vec<usize>>) {
+        let mut faces: Vec<(usize, Vec<RingRun>)> = Vec::new();
+        let mut face_of: Vec<Vec<usize>> = Vec::new();
+        let mut carried_on: HashMap<usize, usize> = HashMap::new();
+        for (level, ring) in self.rings.iter().enumerate() {
+            let facets = self
+                .bands
+                .get(level)
+                .into_iter()
+                .flat_map(|band| &band.facets);
+            let standing = facets.filter(|facet| facet.base.side == 0);
+            let apexes = standing
+                .map(|facet| (facet.base.node, facet.apex))
+                .collect();
+            let mut of_node = vec![0; ring.nodes.len()];
+            let mut carrying = HashMap::new();
+            for corner in (0..ring.nodes.len()).filter(|&node| ring.nodes[node].is_corner) {
+                let run = run_from(ring, corner);
+                let face = carried_on.get(&corner).copied().unwrap_or_else(|| {
+                    faces.push((level, Vec::new()));
+                    faces.len() - 1
+                });
+                run.nodes[..run.nodes.len() - 1]
+                    .iter()
+                    .for_each(|&node| of_node[node] = face);
+                carrying.extend(
+                    self.successor(level, &run, &apexes)
+                        .map(|next| (next, face)),
+                );
+                faces[face].1.push(run);
+            }
+            face_of.push(of_node);
+            carried_on = carrying;
+        }
+        let surface = |(level, runs): &(usize, Vec<RingRun>)| {
+            let heights = (self.rings[level - 1].z, self.rings[level + runs.len()].z);
+            FaceSurface::Patches(net(runs, heights, tolerance))
+        };
+        (faces.iter().map(surface).collect(), face_of)
+    }
+
+    /// Where one face of a surface ends and the next begins, all triangles between their rings go
+    /// to the lower, or their border would be a saw.
+    fn face_of_facet(&self, level: usize, facet: &Facet, face_of: &[Vec<usize>]) -> usize {
+        let own = face_of[level + facet.base.side][facet.base.node];
+        if facet.base.side == 0 {
+            return own;
+        }
+        let (lower, base) = (&self.rings[level], &self.rings[level + 1].nodes[facet.base.node]);
+        let apex = &lower.nodes[facet.apex];
+        let beside = [(apex.previous, apex.normals[0]), (facet.apex, apex.normals[1])];
+        let likeness = |(side, normal): (usize, V3)| {
+            let is_same_maker = lower.nodes[side].maker == base.maker;
+            (if is_same_maker { normal.dot(&base.normals[1]) } else { -1.0 }, face_of[level][side])
+        };
+        match beside.map(likeness) {
+            [(_, before), (_, after)] if before == own || after == own => own,
+            [before, after] => {
+                let (cosine, face) = if before.0 > after.0 { before } else { after };
+                if cosine > SAME_SURFACE { face } else { own }
+            }
+        }
+    }
+
+    /// All surfaces, and each side of a triangle that borders another face, with its own.
+    fn borders(&self, tolerance: f64) -> (Vec<FaceSurface>, BTreeMap<[Point; 2], usize>) {
+        let (mut surfaces, face_of) = self.curved_faces(tolerance);
+        let mut sides: BTreeMap<([Point; 2], usize), ()> = BTreeMap::new();
+        let mut add = |corners: [Point; 3], face: usize| {
+            for i in 0..3 {
+                let (from, to) = (corners[i], corners[(i + 1) % 3]);
+                if sides.remove(&([to, from], face)).is_none() {
+                    sides.insert(([from, to], face), ());
+                }
+            }
+        };
+        for (level, band) in self.bands.iter().enumerate() {
+            for facet in &band.facets {
+                let corners = self
+                    .corners(level, facet)
+                    .map(|(ring, node, _)| (ring, node));
+                add(corners, self.face_of_facet(level, facet, &face_of));
+            }
+            for flat in &band.flats {
+                for triangle in &flat.triangles {
+                    add(
+                        triangle.map(|corner| (level + corner.side, corner.node)),
+                        surfaces.len(),
+                    );
+                }
+                surfaces.push(FaceSurface::Flat {
+                    z: (self.rings[level].z + self.rings[level + 1].z) / 2.0,
+                    faces_up: flat.faces_up,
+                });
+            }
+        }
+        (surfaces, sides.into_keys().collect())
+    }
+
+    fn edge_through(&self, points: &[Point], tolerance: f64) -> Vec<V3> {
+        let mut rows: Vec<Row> = Vec::new();
+        for &(ring, node) in points {
+            let point = self.rings[ring].point(node);
+            let argument = rows
+                .last()
+                .map_or(0.0, |last| last.argument + (point - last.points[0]).norm());
+            rows.push(Row {
+                argument,
+                points: vec![point],
+                normals: Vec::new(),
+            });
+        }
+        joined_cubics(&rows, tolerance).concat()
+    }
+
+    /// `tolerance` is that of the stack itself.
+    pub fn shell(&self, tolerance: f64) -> Shell {
+        let (surfaces, sides) = self.borders(tolerance);
+        let mut onward: BTreeMap<Point, Vec<Point>> = BTreeMap::new();
+        for [from, to] in sides.keys() {
+            onward.entry(*from).or_default().push(*to);
+        }
+        let mut shell = Shell::default();
+        let mut vertices: HashMap<Point, usize> = HashMap::new();
+        let mut of_face: Vec<Vec<(usize, bool)>> = surfaces.iter().map(|_| Vec::new()).collect();
+        let mut left_over = sides.clone();
+        // Edges run between the points where three faces meet. What is left then are closed ones.
+        let junctions = onward.iter().filter(|(_, next)| next.len() != 2);
+        for (&start, next) in junctions.chain(&onward) {
+            for &second in next {
+                let Some(&face) = left_over.get(&[start, second]) else {
+                    continue;
+                };
+                let mut points = vec![start, second];
+                while let [.., before, last] = points[..]
+                    && last != start
+                    && let [a, b] = onward[&last][..]
+                {
+                    points.push(if a == before { b } else { a });
+                }
+                for pair in points.windows(2) {
+                    left_over.remove(&[pair[0], pair[1]]);
+                    left_over.remove(&[pair[1], pair[0]]);
+                }
+                let ends = [start, points[points.len() - 1]].map(|point| {
+                    *vertices.entry(point).or_insert_with(|| {
+                        shell.vertices.push(self.rings[point.0].point(point.1));
+                        shell.vertices.len() - 1
+                    })
+                });
+                of_face[face].push((shell.edges.len(), true));
+                if let Some(&other) = sides.get(&[second, start]) {
+                    of_face[other].push((shell.edges.len(), false));
+                }
+                shell.edges.push(Edge {
+                    ends,
+                    controls: self.edge_through(&points, tolerance),
+                });
+            }
+        }
+        for (surface, edges) in surfaces.into_iter().zip(of_face) {
+            let borders = in_loops(edges, &shell.edges);
+            shell
+                .faces
+                .extend((!borders.is_empty()).then_some(Face { surface, borders }));
+        }
+        shell
+    }
+}
+
+/// Puts a face's edges end to end.
+fn in_loops(mut loose: Vec<(usize, bool)>, edges: &[Edge]) -> Vec<Vec<(usize, bool)>> {
+    let start = |(edge, is_forwards): (usize, bool)| edges[edge].ends[usize::from(!is_forwards)];
+    let end = |(edge, is_forwards): (usize, bool)| edges[edge].ends[usize::from(is_forwards)];
+    let mut loops = Vec::new();
+    while let Some(first) = loose.pop() {
+        let mut border = vec![first];
+        let mut reached = end(first);
+        while reached != start(first)
+            && let Some(next) = loose.iter().position(|edge| start(*edge) == reached)
+        {
+            reached = end(loose[next]);
+            border.push(loose.swap_remove(next));
+        }
+        loops.push(border);
+    }
+    loops
+}
