@@ -30,6 +30,10 @@ pub enum ExtraInput {
     Grid,
     /// It is ground along paths, which a table may give, and its blank may be drawn.
     Paths,
+    /// It varies along its axis. Its setting is found in the scheme with this id, in which it does not.
+    Variation {
+        uniform: &'static str,
+    },
     /// The part must be a ready-made gear or spline. A drawn one goes to the scheme with this id.
     GearData {
         for_drawings: &'static str,

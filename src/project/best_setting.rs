@@ -530,6 +530,10 @@ impl Document {
         if !is_for_groove || !self.is_auto(AXIS_ANGLE.name) {
             return Ok(None);
         }
+        if let Some(uniform) = self.uniform_twin()? {
+            let found = uniform.with_found_setting(cancel)?;
+            return Ok(found.map(|found| self.with_numbers_of(&found)));
+        }
         let axis_angle = self.job(false, cancel.clone())?.setting.number(AXIS_ANGLE);
         let mut names = vec![AXIS_ANGLE.name, GROOVE_TURN.name];
         names.retain(|name| self.is_auto(name));

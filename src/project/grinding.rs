@@ -110,6 +110,28 @@ impl Document {
         require(self.takes_path(), field, msg!(scheme_takes_no_path))
     }
 
+    /// For a part that varies, the project in which it stays as it starts.
+    pub(super) fn uniform_twin(&self) -> Result<Option<Self>> {
+        let ExtraInput::Variation { uniform } = self.scheme()?.part.extra else {
+            return Ok(None);
+        };
+        let mut twin = Self {
+            scheme: uniform.into(),
+            ..self.clone()
+        };
+        twin.tidy()?;
+        Ok(Some(twin))
+    }
+
+    /// With the numbers that its twin has, wherever both have the parameter.
+    pub(super) fn with_numbers_of(&self, twin: &Self) -> Self {
+        let mut changed = self.clone();
+        for (name, value) in &mut changed.parameters {
+            *value = twin.parameters.get(name).unwrap_or(value).clone();
+        }
+        changed
+    }
+
     pub(super) fn has_grinding_input(&self) -> bool {
         !self.path.is_empty() || !self.operations.is_empty() || self.blank.is_some()
     }

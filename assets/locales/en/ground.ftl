@@ -239,3 +239,18 @@ name_of_operation = Name of the operation
 keep_operation = Keep this wheel and path
 keep_operation_help = Their cut stays on the blank as an operation, while you set up the next.
 operation_number = Operation { $number }
+varying_groove_title = Wheel for a groove that varies
+varying_groove_about = The groove's lead or depth changes along the part. One wheel follows it on a fitted path, and never cuts into it.
+groove_length = Groove length
+groove_length_help = The groove is drawn at z = 0, and changes evenly over this length.
+back_lead = Lead at the back
+back_lead_help = It has the hand of the lead. On auto the lead does not change.
+depth_loss = Loss of depth
+depth_loss_help = How far the groove has moved away from the axis at the back. Draw it at its deeper end.
+straight_groove_has_no_lead = a straight groove has no lead to change
+varying_lead_needs_end_section = a groove whose lead varies must be drawn in its transverse section
+must_be_less_than_groove_depth = must be less than the groove's depth, { $depth }
+varying_groove_keeps_stock = One wheel cannot fit the groove all along. Most is left at z = { $z }.
+varying_groove_advice = Try a smaller wheel or another swivel angle, or grind the groove in two lengths.
+lifted_wheel_still_gouges = The wheel cuts into the groove's walls, even when it is lifted.
+stock_along_part = Stock along the part

@@ -11,6 +11,7 @@ use egui::collapsing_header::CollapsingState;
 use egui::{Align, Button, Color32, Layout, Sense, Ui, vec2};
 
 const SWATCH: f32 = 9.0;
+const BUTTON: f32 = 18.0;
 const NAME_WIDTH: f32 = 130.0;
 
 /// What the user asks of one entry of a list.
@@ -22,6 +23,25 @@ enum Change {
 }
 
 impl Change {
+    /// Its sign is drawn, since the font has no arrows.
+    fn paint(self, ui: &Ui, button: &egui::Response) {
+        let lines: [[f32; 4]; 2] = match self {
+            Self::Up => [[-4.0, 2.0, 0.0, -2.0], [0.0, -2.0, 4.0, 2.0]],
+            Self::Down => [[-4.0, -2.0, 0.0, 2.0], [0.0, 2.0, 4.0, -2.0]],
+            Self::Remove => [[-3.0, -3.0, 3.0, 3.0], [-3.0, 3.0, 3.0, -3.0]],
+        };
+        let visuals = ui.visuals();
+        let ink = if button.enabled() {
+            visuals.text_color()
+        } else {
+            visuals.weak_text_color().gamma_multiply(0.4)
+        };
+        for [x, y, to_x, to_y] in lines {
+            let ends = [vec2(x, y), vec2(to_x, to_y)].map(|end| button.rect.center() + end);
+            ui.painter().line_segment(ends, egui::Stroke::new(1.5, ink));
+        }
+    }
+
     fn apply<T>(self, list: &mut Vec<T>, index: usize) {
         match self {
             Self::Up => list.swap(index - 1, index),
@@ -42,14 +62,18 @@ fn swatch(ui: &mut Ui, number: Option<usize>) {
 
 fn change_buttons(ui: &mut Ui, index: usize, count: usize, may_go: bool) -> Option<Change> {
     let buttons = [
-        (Change::Remove, "🗙", msg!(remove), may_go),
-        (Change::Down, "⏷", msg!(grind_later), index + 1 < count),
-        (Change::Up, "⏶", msg!(grind_earlier), index > 0),
+        (Change::Remove, msg!(remove), may_go),
+        (Change::Down, msg!(grind_later), index + 1 < count),
+        (Change::Up, msg!(grind_earlier), index > 0),
     ];
     let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         let mut asked = None;
-        for (change, sign, help, is_possible) in buttons {
-            let button = ui.add_enabled(is_possible, Button::new(sign).small());
+        for (change, help, is_possible) in buttons {
+            let button = ui.add_enabled(
+                is_possible,
+                Button::new("").min_size(vec2(BUTTON, BUTTON)).small(),
+            );
+            change.paint(ui, &button);
             crate::app::widgets::describe(&button, egui::Role::Button, || tr(help));
             asked = asked.or(button.on_hover_text(tr(help)).clicked().then_some(change));
         }

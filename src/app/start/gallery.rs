@@ -42,6 +42,7 @@ const COMMON_JOBS: [(MessageId, &[&str]); 4] = [
             "twist-drill",
             "wheel-along-path",
             "step-drill-blank",
+            "wheel-for-varying-flute",
         ],
     ),
     (

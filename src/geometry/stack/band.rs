@@ -207,7 +207,12 @@ impl Band {
             let makers = outlines[outer]
                 .iter()
                 .map(|c| rings[c.side].nodes[c.node].maker);
-            let is_end = rings.iter().any(|ring| ring.nodes.is_empty());
+            // A shoulder lies between two stretches of the blank's outline.
+            let mut blanks = makers.clone().filter(|maker| maker.operation().is_none());
+            let is_shoulder = blanks
+                .next()
+                .is_some_and(|first| blanks.any(|other| other != first));
+            let is_end = is_shoulder || rings.iter().any(|ring| ring.nodes.is_empty());
             self.flats.push(Flat {
                 triangles,
                 faces_up: area(&polygons[outer]) > 0.0,

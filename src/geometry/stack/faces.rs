@@ -1,23 +1,23 @@
 //! A stack as smooth faces that meet in edges.
 //!
 //! A run that goes on from ring to ring between the same two edges is one face, and each triangle
-//! belongs to the face of the run that it stands on. So the faces share their borders exactly.
+//! belongs to the face of the run that it stands on. So the faces share their borders exactly. Where
+//! faces begin and end, a triangle that lies on no smooth surface stays a flat face by itself.
 
-use super::patches::{RingRun, Row, joined_cubics, net};
+use super::patches::{Patches, RingRun, Row, SAME_SURFACE, joined_cubics, patches};
 use super::{Facet, Ring, Stack};
 use crate::geometry::*;
 use std::collections::{BTreeMap, HashMap};
 
 /// A run goes on only if its ends move by less than so many times the way between its rings.
 const MOST_SKEW: f64 = 30.0;
-/// Two sides of one maker are on one surface if their normals have this cosine.
-const SAME_SURFACE: f64 = 0.9;
+/// A face that is nowhere so many tolerances wide, or long, is too small to be trimmed soundly.
+const SMALLEST_FACE: f64 = 12.0;
+/// Edges keep within this share of the tolerance.
+const EDGE_SHARE: f64 = 0.5;
 
 pub enum FaceSurface {
-    Flat {
-        z: f64,
-        faces_up: bool,
-    },
+    Plane(Frame),
     /// The control points of joined bicubic patches. The way from row to row, crossed with the way
     /// along a row, points out of the body.
     Patches(Vec<Vec<V3>>),
@@ -40,6 +40,12 @@ pub struct Shell {
     pub vertices: Vec<V3>,
     pub edges: Vec<Edge>,
     pub faces: Vec<Face>,
+}
+
+/// A curved face, with the first and the last of its rings. It has no surface if it is too small.
+struct Curved {
+    levels: (usize, usize),
+    patches: Option<Patches>,
 }
 
 /// A ring and a node of it.
@@ -69,23 +75,77 @@ impl Stack {
             return None;
         };
         let around = |node: usize| [node, upper.nodes[node].previous, upper.nodes[node].next];
-        let ends = around(*apexes.get(&lower.nodes[last].previous)?);
+        let partner = |node: usize| {
+            self.bands[level]
+                .rungs
+                .iter()
+                .find(|rung| rung[0] == node)
+                .map(|rung| rung[1])
+        };
+        let ends = around(partner(last).or(apexes.get(&lower.nodes[last].previous).copied())?);
         let normal = lower.nodes[first].normals[1];
         let way = (upper.z - lower.z) / normal.xy().norm();
         let is_near = |below: usize, above: usize| {
             (upper.point(above) - lower.point(below)).norm() < MOST_SKEW * way
         };
-        around(*apexes.get(&first)?).into_iter().find(|&start| {
-            let node = &upper.nodes[start];
-            node.is_corner && node.maker == lower.nodes[first].maker && is_near(first, start) && {
-                let end = *run_from(upper, start).nodes.last().unwrap_or(&start);
-                ends.contains(&end) && is_near(last, end)
+        around(partner(first).or(apexes.get(&first).copied())?)
+            .into_iter()
+            .find(|&start| {
+                let node = &upper.nodes[start];
+                node.is_corner
+                    && node.maker == lower.nodes[first].maker
+                    && is_near(first, start)
+                    && {
+                        let end = *run_from(upper, start).nodes.last().unwrap_or(&start);
+                        ends.contains(&end) && is_near(last, end)
+                    }
+            })
+    }
+
+    /// The stretch of the other ring of a band that the strips on a run reach. The run lies on the
+    /// band's lower ring (`side` 0) or its upper.
+    fn reached(&self, level: usize, side: usize, run: &RingRun) -> RingRun<'_> {
+        let (facets, ring) = (&self.bands[level].facets, &self.rings[level + 1 - side]);
+        let on_run = |facet: &&Facet| {
+            facet.base.side == side && run.nodes[..run.nodes.len() - 1].contains(&facet.base.node)
+        };
+        let standing: Vec<&Facet> = facets.iter().filter(on_run).collect();
+        let apex = |node: usize| {
+            standing
+                .iter()
+                .find(|facet| facet.base.node == node)
+                .map(|facet| facet.apex)
+        };
+        let partner = |node: usize| {
+            let rung = self.bands[level]
+                .rungs
+                .iter()
+                .find(|rung| rung[side] == node);
+            rung.map(|rung| rung[1 - side])
+        };
+        let [first, .., last] = run.nodes[..] else {
+            unreachable!("a run has a side")
+        };
+        let ends = partner(first)
+            .or(apex(first))
+            .zip(partner(last).or(apex(run.ring.nodes[last].previous)));
+        let nodes = match ends {
+            Some((from, to))
+                if from != to
+                    && ring
+                        .loops
+                        .iter()
+                        .any(|nodes| nodes.contains(&from) && nodes.contains(&to)) =>
+            {
+                ring.stretch(from, to)
             }
-        })
+            _ => Vec::from_iter(ends.map(|ends| ends.0)),
+        };
+        RingRun { ring, nodes }
     }
 
     /// The surfaces of the curved faces, and for each ring the face of each node's side.
-    fn curved_faces(&self, tolerance: f64) -> (Vec<FaceSurface>, Vec<Vec<usize>>) {
+    fn curved_faces(&self, tolerance: f64) -> (Vec<Curved>, Vec<Vec<usize>>) {
         let mut faces: Vec<(usize, Vec<RingRun>)> = Vec::new();
         let mut face_of: Vec<Vec<usize>> = Vec::new();
         let mut carried_on: HashMap<usize, usize> = HashMap::new();
@@ -120,8 +180,19 @@ impl Stack {
             carried_on = carrying;
         }
         let surface = |(level, runs): &(usize, Vec<RingRun>)| {
-            let heights = (self.rings[level - 1].z, self.rings[level + runs.len()].z);
-            FaceSurface::Patches(net(runs, heights, tolerance))
+            let below = self.reached(level - 1, 1, &runs[0]);
+            let above = self.reached(level + runs.len() - 1, 0, &runs[runs.len() - 1]);
+            let middle = |run: &RingRun| run.ring.point(run.nodes[run.nodes.len() / 2]);
+            let (first, last) = (&runs[0], &runs[runs.len() - 1]);
+            let lean = first.ring.nodes[first.nodes[0]].normals[1].xy().norm();
+            let length =
+                ((last.ring.z - first.ring.z) / lean).min((middle(last) - middle(first)).norm());
+            let width = runs.iter().map(RingRun::length).fold(0.0, f64::max);
+            let is_large = length.min(width) > SMALLEST_FACE * tolerance;
+            Curved {
+                levels: (*level, level + runs.len() - 1),
+                patches: is_large.then(|| patches(runs, [below, above], tolerance)),
+            }
         };
         (faces.iter().map(surface).collect(), face_of)
     }
@@ -133,12 +204,25 @@ impl Stack {
         if facet.base.side == 0 {
             return own;
         }
-        let (lower, base) = (&self.rings[level], &self.rings[level + 1].nodes[facet.base.node]);
+        let (lower, base) = (
+            &self.rings[level],
+            &self.rings[level + 1].nodes[facet.base.node],
+        );
         let apex = &lower.nodes[facet.apex];
-        let beside = [(apex.previous, apex.normals[0]), (facet.apex, apex.normals[1])];
+        let beside = [
+            (apex.previous, apex.normals[0]),
+            (facet.apex, apex.normals[1]),
+        ];
         let likeness = |(side, normal): (usize, V3)| {
             let is_same_maker = lower.nodes[side].maker == base.maker;
-            (if is_same_maker { normal.dot(&base.normals[1]) } else { -1.0 }, face_of[level][side])
+            (
+                if is_same_maker {
+                    normal.dot(&base.normals[1])
+                } else {
+                    -1.0
+                },
+                face_of[level][side],
+            )
         };
         match beside.map(likeness) {
             [(_, before), (_, after)] if before == own || after == own => own,
@@ -151,7 +235,8 @@ impl Stack {
 
     /// All surfaces, and each side of a triangle that borders another face, with its own.
     fn borders(&self, tolerance: f64) -> (Vec<FaceSurface>, BTreeMap<[Point; 2], usize>) {
-        let (mut surfaces, face_of) = self.curved_faces(tolerance);
+        let (curved, face_of) = self.curved_faces(tolerance);
+        let mut planes: Vec<Frame> = Vec::new();
         let mut sides: BTreeMap<([Point; 2], usize), ()> = BTreeMap::new();
         let mut add = |corners: [Point; 3], face: usize| {
             for i in 0..3 {
@@ -166,22 +251,60 @@ impl Stack {
                 let corners = self
                     .corners(level, facet)
                     .map(|(ring, node, _)| (ring, node));
-                add(corners, self.face_of_facet(level, facet, &face_of));
+                let holds = |&face: &usize| {
+                    let Curved {
+                        levels: (first, last),
+                        patches: Some(patches),
+                    } = &curved[face]
+                    else {
+                        return false;
+                    };
+                    corners.iter().all(|&(ring, node)| {
+                        let end = usize::from(ring > *last);
+                        (*first..=*last).contains(&ring)
+                            || patches.holds(end, self.rings[ring].point(node), tolerance)
+                    })
+                };
+                let own = face_of[level + facet.base.side][facet.base.node];
+                let face = [self.face_of_facet(level, facet, &face_of), own]
+                    .into_iter()
+                    .find(holds);
+                add(
+                    corners,
+                    face.unwrap_or_else(|| {
+                        let [a, b, c] = corners.map(|(ring, node)| self.rings[ring].point(node));
+                        let x = (b - a).normalize();
+                        let normal = x.cross(&(c - a)).try_normalize(0.0).unwrap_or(V3::z());
+                        planes.push(Frame {
+                            origin: a,
+                            x,
+                            y: normal.cross(&x),
+                        });
+                        curved.len() + planes.len() - 1
+                    }),
+                );
             }
             for flat in &band.flats {
                 for triangle in &flat.triangles {
                     add(
                         triangle.map(|corner| (level + corner.side, corner.node)),
-                        surfaces.len(),
+                        curved.len() + planes.len(),
                     );
                 }
-                surfaces.push(FaceSurface::Flat {
-                    z: (self.rings[level].z + self.rings[level + 1].z) / 2.0,
-                    faces_up: flat.faces_up,
+                planes.push(Frame {
+                    origin: V3::z() * (self.rings[level].z + self.rings[level + 1].z) / 2.0,
+                    y: if flat.faces_up { V3::y() } else { -V3::y() },
+                    ..Frame::END
                 });
             }
         }
-        (surfaces, sides.into_keys().collect())
+        let nets = curved
+            .into_iter()
+            .map(|face| face.patches.map_or(Vec::new(), |patches| patches.net));
+        let surfaces = nets
+            .map(FaceSurface::Patches)
+            .chain(planes.into_iter().map(FaceSurface::Plane));
+        (surfaces.collect(), sides.into_keys().collect())
     }
 
     fn edge_through(&self, points: &[Point], tolerance: f64) -> Vec<V3> {
@@ -197,7 +320,17 @@ impl Stack {
                 normals: Vec::new(),
             });
         }
-        joined_cubics(&rows, tolerance).concat()
+        // Its first side and its last stay straight, so that it cannot cross another edge at its ends.
+        let last = rows.len() - 1;
+        let mut joints = vec![0, 1.min(last), (last - 1).max(1), last];
+        joints.dedup();
+        let mut controls = rows[0].points.clone();
+        for ends in joints.windows(2) {
+            controls.extend(
+                &joined_cubics(&rows[ends[0]..=ends[1]], EDGE_SHARE * tolerance).concat()[1..],
+            );
+        }
+        controls
     }
 
     /// `tolerance` is that of the stack itself.

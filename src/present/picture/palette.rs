@@ -17,7 +17,7 @@ const BLANK: Rgb = [150, 180, 208];
 const RAW: Rgb = [150, 110, 90];
 /// A tool's body is steel with a tint of its colour, and its working surface looks like a coating.
 const BODY_TINT: f64 = 0.06;
-const OPERATION_TINT: f64 = 0.42;
+const OPERATION_TINT: f64 = 0.3;
 const STEEL: Rgb = [194, 195, 198];
 /// The face where a body is cut open.
 pub const CUT_FACE: Rgb = [226, 232, 238];

@@ -318,28 +318,9 @@ fn add_values(solution: &mut Solution, slice: &Slice, last: usize, z: f64) {
 /// Holds the section against the project's drawing of it.
 fn compare(solution: &mut Solution, job: &Job, slice: &Slice) {
     let Some(drawing) = &job.drawing else { return };
-    let sides = slice
-        .polygons()
-        .into_iter()
-        .map(|polygon| Profile::polygon(&polygon).with_corners());
-    let loops: Vec<Projector> = sides.map(Projector::new).collect();
     let places = drawing.stations(COMPARED_STEP * drawing.bounds().size(), COMPARED_TURN);
     let points: Vec<V2> = places.into_iter().map(|u| drawing.at(u).point).collect();
-    let outside = |at: V2| {
-        loops
-            .iter()
-            .map(|ring| ring.foot(at).distance)
-            .min_by(|a, b| a.abs().total_cmp(&b.abs()))
-    };
-    let offsets: Vec<(f64, V2)> = points
-        .iter()
-        .filter_map(|&at| Some((outside(at)?, at)))
-        .collect();
-    let worst = |sign: f64| {
-        let signed = offsets.iter().map(|(offset, at)| (sign * offset, *at));
-        signed.fold((0.0, V2::zeros()), |a, b| if b.0 > a.0 { b } else { a })
-    };
-    let ((depth, gouged), (thickness, uncut)) = (worst(1.0), worst(-1.0));
+    let [(depth, gouged), (thickness, uncut)] = sections::gouge_and_stock(slice, &points);
     solution.put(
         Topic::Checks,
         figure::MAX_GOUGE,

@@ -428,6 +428,27 @@ impl Finished<'_> {
         Ok(())
     }
 
+    /// A sentence for each wheel, which names the operations that it grinds.
+    fn wheel_notes(&self) -> Vec<Message> {
+        let grindings = &self.cutter.grindings;
+        let note = |(index, first): (usize, &Grinding)| {
+            let is_same = |other: &&Grinding| other.standard == first.standard;
+            let names = grindings
+                .iter()
+                .filter(is_same)
+                .map(|grinding| Listed::of(grinding.step).name);
+            let is_new = !grindings[..index].iter().any(|earlier| is_same(&earlier));
+            is_new.then(|| {
+                msg!(
+                    operation_in_program,
+                    name = say::list(names),
+                    wheel = wheel_name(first.standard)
+                )
+            })
+        };
+        grindings.iter().enumerate().filter_map(note).collect()
+    }
+
     /// Adds the sections, the wheels, the paths, the program, the solid and the drawing.
     pub fn deliver(&self, mut solution: Solution, name: MessageId) -> Result<Solution> {
         let (job, workpiece) = (self.order.job, &self.workpiece);
@@ -438,28 +459,12 @@ impl Finished<'_> {
 
         let (mut wheels, mut wheel_names, mut paths) = (Vec::new(), Vec::new(), Vec::new());
         for (number, grinding) in self.cutter.grindings.iter().enumerate() {
-            let (listed, rim) = (Listed::of(grinding.step), grinding.wheel.rim());
-            let points = rim
-                .flattened(job.tolerance.sag())
-                .into_iter()
-                .map(|u| rim.at(u).point);
-            let curve = Curve::line(listed.name, Style::Pieces, points).named(listed.wheel);
-            let strokes = curve.strokes.iter().map(|stroke| Stroke {
-                origin: Some(Origin::Piece(number)),
-                ..stroke.clone()
-            });
-            wheels.push(Curve {
-                strokes: strokes.collect(),
-                exact: vec![rim],
-                is_revolved: true,
-                ..curve
-            });
+            let listed = Listed::of(grinding.step);
+            wheels.push(
+                sections::wheel_curve(&grinding.wheel, listed.name, number, job)
+                    .named(listed.wheel),
+            );
             wheel_names.push(wheel_name(grinding.standard));
-            solution.remark(msg!(
-                operation_in_program,
-                name = listed.name,
-                wheel = &wheel_names[number]
-            ));
             let first = workpiece
                 .operations()
                 .iter()
@@ -480,6 +485,8 @@ impl Finished<'_> {
                 }
             }
         }
+        let wheel_notes = self.wheel_notes();
+        solution.remarks.extend(wheel_notes.iter().cloned());
         solution.plots.push(Plot::section(
             "wheels",
             msg!(grinding_wheels),
@@ -496,7 +503,7 @@ impl Finished<'_> {
         if job.meshes {
             let (scene, drawing) = rayon::join(
                 || self.showing.finished(workpiece, job),
-                || super::drawing::of_cutter(self, job, &solution, name, &wheel_names),
+                || super::drawing::of_cutter(self, job, &solution, name, wheel_notes),
             );
             (solution.scene, solution.tool_drawing) = (scene?, Some(Arc::new(drawing?)));
         }

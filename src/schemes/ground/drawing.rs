@@ -4,7 +4,7 @@
 //! silhouette is found, and not that of a flute against the body behind it.
 
 use super::cutter::Finished;
-use super::parameters::{CUT_HAND, Hand, Listed};
+use super::parameters::{CUT_HAND, Hand};
 use super::sections::smooth;
 use crate::geometry::stack::{Ring, Stack};
 use crate::geometry::*;
@@ -168,7 +168,7 @@ pub fn of_cutter(
     job: &Job,
     solution: &Solution,
     name: MessageId,
-    wheels: &[Message],
+    mut notes: Vec<Message>,
 ) -> Result<ToolDrawing> {
     let (edge, teeth) = (ground.edge(), &ground.cutter.teeth);
     let tolerance = TOLERANCE * edge.radii[0];
@@ -266,30 +266,24 @@ pub fn of_cutter(
         .values
         .iter()
         .filter(|figure| figure.topic == Topic::Tool);
-    rows.extend(measured.map(|figure| (figure.label, say::quantity(figure.unit, figure.value))));
-    let steps = ground
-        .cutter
-        .grindings
-        .iter()
-        .map(|grinding| Listed::of(grinding.step).name);
+    let said = |figure: &Figure| match figure.unit {
+        Unit::Angle => say::degrees(figure.value, 1),
+        _ => say::length(figure.value, 3),
+    };
+    rows.extend(measured.map(|figure| (figure.label, said(figure))));
+    notes.push(msg!(sizes_are_measured).into());
     Ok(ToolDrawing {
         name,
         views: vec![
-            end_view(ground, &stack, tolerance),
             side_view(ground, &stack, tolerance),
+            end_view(ground, &stack, tolerance),
         ],
         profile,
         profile_view,
-        tables: vec![
-            DataTable {
-                title: msg!(cutter_data),
-                rows,
-            },
-            DataTable {
-                title: msg!(grinding_wheels),
-                rows: steps.zip(wheels.iter().cloned()).collect(),
-            },
-        ],
-        notes: vec![msg!(sizes_are_measured).into()],
+        tables: vec![DataTable {
+            title: msg!(cutter_data),
+            rows,
+        }],
+        notes,
     })
 }

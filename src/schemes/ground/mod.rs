@@ -10,9 +10,10 @@ mod program;
 mod reader;
 mod scene;
 mod sections;
+mod varying_groove;
 
 use super::family;
-use crate::forming::sides::{MOTION, WHEEL};
+use crate::forming::sides::{GROOVE, MOTION, WHEEL};
 use crate::model::{Diagram, ExtraInput, Scheme, Side, msg};
 
 pub const SCHEMES: &[Scheme] = &[
@@ -48,5 +49,18 @@ pub const SCHEMES: &[Scheme] = &[
         tool: WHEEL,
         parameters: along_path::PARAMETERS,
         solve: along_path::solve,
+    },
+    Scheme {
+        id: "wheel-and-varying-groove",
+        title: msg!(varying_groove_title),
+        family: family::GROUND,
+        about: msg!(varying_groove_about),
+        diagram: Diagram::WheelInGroove,
+        part: GROOVE.with(ExtraInput::Variation {
+            uniform: "wheel-and-groove",
+        }),
+        tool: WHEEL,
+        parameters: varying_groove::PARAMETERS,
+        solve: varying_groove::solve,
     },
 ];

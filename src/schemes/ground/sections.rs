@@ -169,6 +169,42 @@ pub fn add(
     ])
 }
 
+/// A wheel's rim, in the colour of an operation.
+pub fn wheel_curve(wheel: &Wheel, label: MessageId, number: usize, job: &Job) -> Curve {
+    let rim = wheel.rim();
+    let stroke = Stroke {
+        origin: Some(Origin::Piece(number)),
+        ..Stroke::of(
+            rim.flattened(job.tolerance.sag())
+                .into_iter()
+                .map(|u| rim.at(u).point),
+        )
+    };
+    Curve {
+        exact: vec![rim],
+        is_revolved: true,
+        ..Curve::new(label, Style::Pieces, vec![stroke])
+    }
+}
+
+/// The furthest that any of some points lies outside a section, and inside it, each with that point.
+pub fn gouge_and_stock(slice: &Slice, points: &[V2]) -> [(f64, V2); 2] {
+    let outline = |polygon: Vec<V2>| Projector::new(Profile::polygon(&polygon).with_corners());
+    let loops: Vec<Projector> = slice.polygons().into_iter().map(outline).collect();
+    let outside = |&at: &V2| {
+        let nearest = loops
+            .iter()
+            .map(|ring| ring.foot(at).distance)
+            .min_by(|a, b| a.abs().total_cmp(&b.abs()));
+        (nearest.unwrap_or(at.norm()), at)
+    };
+    let offsets: Vec<(f64, V2)> = points.iter().map(outside).collect();
+    [1.0, -1.0].map(|sign| {
+        let signed = offsets.iter().map(|(offset, at)| (sign * offset, *at));
+        signed.fold((0.0, V2::zeros()), |a, b| if b.0 > a.0 { b } else { a })
+    })
+}
+
 /// The first groove's sizes at one z, in millimetres and degrees.
 #[derive(Clone, Copy)]
 pub struct Station {

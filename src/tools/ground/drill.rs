@@ -119,11 +119,15 @@ impl Drill {
     pub fn cutter(&self, cancel: &Cancel) -> Result<(Cutter, [f64; 2]), Failure> {
         let fluted = self.flutes.cutter(cancel)?;
         let edge = &fluted.teeth[0].0;
-        let near_inner = edge.radii[0] / (self.point.angle / 2.0).tan() / 2.0;
-        let face = RakeFace::of(&fluted, 0, near_inner, cancel)?;
-        let flank = self
-            .point
-            .flank(edge, &face.ok_or(Failure::OutOfReach(Step::Point))?);
+        let flank_by_face_at = |z: f64| {
+            let face = RakeFace::of(&fluted, 0, z, cancel)?;
+            Ok::<_, Failure>(
+                self.point
+                    .flank(edge, &face.ok_or(Failure::OutOfReach(Step::Point))?),
+            )
+        };
+        // The face changes with the web's taper, so it is taken again where the lip's chord ends.
+        let flank = flank_by_face_at(flank_by_face_at(0.0)?.inner.z.max(0.0))?;
         let grinding = |&step: &Step| match step {
             Step::Flutes => Ok(fluted.grindings[0].clone()),
             Step::BodyClearance => self.body_clearance(&fluted, cancel),

@@ -13,6 +13,7 @@ pub mod measure;
 mod point;
 mod relief;
 mod touch;
+pub mod varying_groove;
 
 pub use end::{CornerShape, EndTeeth};
 pub use point::{DrillPoint, PointShape};

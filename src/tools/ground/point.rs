@@ -24,6 +24,8 @@ const LIP_ROOM: f64 = 0.05;
 /// Steps of the iterations and halvings here, which leave under a nanometre.
 const ITERATIONS: usize = 12;
 const HALVINGS: usize = 40;
+/// The thinning's face passes so many radians before the outer corner.
+const BEFORE_CORNER: f64 = 0.06;
 /// The thinning's bottom passes the point's level this share of the web's radius beyond the axis.
 const PAST_CENTRE: f64 = 0.35;
 
@@ -239,8 +241,17 @@ impl DrillPoint {
     /// The notch's face is parallel to the axis, and runs from the thinned web to the lip.
     pub fn thinning(&self, edge: &Edge, flank: &Flank) -> Notch {
         let (web, half) = (edge.core_radii[0], self.thinned_web / 2.0);
-        let on_lip = flank.inner.xy();
-        let along = rotated(unit(on_lip), (half / on_lip.norm()).min(1.0).asin());
+        let towards = |at: V2| rotated(unit(at), (half / at.norm()).min(1.0).asin());
+        // On a hollow lip it must still pass before the outer corner.
+        let (to_lip, to_corner) = (
+            towards(flank.inner.xy()),
+            rotated(towards(flank.corner.xy()), -BEFORE_CORNER),
+        );
+        let along = if turn(to_lip, to_corner) < 0.0 {
+            to_corner
+        } else {
+            to_lip
+        };
         let ahead = -left(along);
         let start = ahead * half - along * PAST_CENTRE * web;
         let (rise, run) = self.thinning_angle.sin_cos();

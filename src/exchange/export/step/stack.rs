@@ -26,10 +26,7 @@ pub fn write(shell: &Shell, within: f64, title: &str) -> String {
         let bound = |border: &Vec<_>| file.bound(border.iter().map(oriented).collect(), true);
         let bounds = face.borders.iter().map(bound).collect();
         let surface = match &face.surface {
-            FaceSurface::Flat { z, faces_up } => {
-                let normal = if *faces_up { V3::z() } else { -V3::z() };
-                file.plane(V3::z() * *z, normal, V3::x())
-            }
+            FaceSurface::Plane(frame) => file.plane(frame.origin, frame.normal(), frame.x),
             FaceSurface::Patches(net) => {
                 let net = net.iter().map(|row| points(&mut file, row)).collect();
                 file.patches(net)
