@@ -99,5 +99,65 @@ fn maps(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, examples, sections, maps, many_positions, searches);
+/// A tapering flute in a table of so many rows, saved as a project.
+fn tabulated_flute(rows: usize, folder: &std::path::Path) -> String {
+    let row = |index: usize| {
+        let t = index as f64 / (rows - 1) as f64;
+        let (travel, turn) = (15.0 - 60.0 * t, 99.0 - 397.0 * t - 20.0 * t * t);
+        format!(
+            "{travel:.6},{turn:.6},{:.6},56,{:.6}\n",
+            52.4 + 1.6 * t,
+            t - 2.0
+        )
+    };
+    let table = String::from("travel,turn,centre_distance,axis_angle,axial_shift\n")
+        + &String::from_iter((0..rows).map(row));
+    let [path, project] = ["csv", "ron"].map(|extension| {
+        folder
+            .join(format!("{rows}.{extension}"))
+            .display()
+            .to_string()
+    });
+    std::fs::write(&path, table).expect("a temporary folder can be written");
+    let blank = "--set grooves=1 --set blank_radius=5 --set blank_start=0 --set blank_end=30";
+    axode(&format!(
+        "solve wheel-along-path {blank} --path {path} --save {project}"
+    ));
+    project
+}
+
+fn axode(line: &str) {
+    let output = Command::new(env!("CARGO_BIN_EXE_axode"))
+        .args(line.split(' '))
+        .output();
+    assert!(output.is_ok_and(|output| output.status.success()), "{line}");
+}
+
+/// Whole commands: a hundred sections of one flute, and its solid with the check that goes with it.
+fn paths(criterion: &mut Criterion) {
+    let folder = tempfile::tempdir().expect("a temporary folder can be made");
+    let mut group = criterion.benchmark_group("path");
+    group.sample_size(10).sampling_mode(SamplingMode::Flat);
+    for rows in [2, 100, 1_000, 10_000] {
+        let project = tabulated_flute(rows, folder.path());
+        let sections = format!("{project} --vary section_z=1:29:100");
+        group.bench_function(format!("100 sections, {rows} rows"), |bencher| {
+            bencher.iter(|| sweep("1", &sections))
+        });
+        let solid = format!("export {project} --within 0.002 --to {project}.stl");
+        group.bench_function(format!("solid, {rows} rows"), |bencher| {
+            bencher.iter(|| axode(&solid))
+        });
+    }
+}
+
+criterion_group!(
+    benches,
+    examples,
+    sections,
+    maps,
+    many_positions,
+    searches,
+    paths
+);
 criterion_main!(benches);

@@ -115,6 +115,21 @@ fn format_3_opens_whole() {
 }
 
 #[test]
+fn format_4_opens_whole() {
+    let project = Project::open("tests/fixtures/format-4-grinding.ron").unwrap();
+    let text = project.to_text();
+    assert!(text.contains("format: 4") && text.contains("First flat"));
+    assert_eq!(Project::from_text(&text).unwrap(), project);
+    let between_flats = 2.0 * (3.0 * 4.0 + 25.0 * 0.6_f64.asin());
+    assert_value(
+        &project.solve().unwrap(),
+        "section_area",
+        between_flats,
+        1e-3,
+    );
+}
+
+#[test]
 fn a_byte_order_mark_crlf_and_utf16_open() {
     let (folder, project) = (
         tempfile::tempdir().unwrap(),
@@ -139,7 +154,7 @@ fn a_broken_file_is_refused_with_its_reason_and_line() {
             good.lines().position(|line| line.contains(needle)).unwrap() + 1
         )
     };
-    let newer = good.replace("format: 1,", "format: 4, something_new: 5,");
+    let newer = good.replace("format: 1,", "format: 5, something_new: 5,");
     for (text, needles) in [
         (newer, [line_of("format"), "newer Axode".into()]),
         (

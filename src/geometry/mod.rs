@@ -69,11 +69,13 @@ pub type V3 = nalgebra::Vector3<f64>;
 
 use std::f64::consts::TAU;
 
+#[inline]
 pub fn v2(x: f64, y: f64) -> V2 {
     V2::new(x, y)
 }
 
 /// The vector turned a quarter turn anticlockwise.
+#[inline]
 pub fn left(v: V2) -> V2 {
     v2(-v.y, v.x)
 }
@@ -133,6 +135,7 @@ pub fn lesser(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
 }
 
+#[inline]
 pub fn lerp(from: f64, to: f64, share: f64) -> f64 {
     from + (to - from) * share
 }

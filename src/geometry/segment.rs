@@ -26,6 +26,7 @@ pub struct CurvePoint {
 
 impl CurvePoint {
     /// The outward normal: material lies on the left.
+    #[inline]
     pub fn normal(&self) -> V2 {
         -left(self.tangent)
     }

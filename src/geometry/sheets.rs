@@ -54,6 +54,16 @@ impl Mesh {
         }
     }
 
+    /// What a watertight mesh encloses.
+    #[cfg(test)]
+    pub fn volume(&self) -> f64 {
+        let of_triangle = |corners: &[u32; 3]| {
+            let [a, b, c] = corners.map(|index| self.points[index as usize]);
+            a.dot(&b.cross(&c)) / 6.0
+        };
+        self.triangles.iter().map(of_triangle).sum()
+    }
+
     pub fn add(&mut self, other: &Self) {
         self.add_placed(other, &Isometry3::identity());
     }

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod gear_tools;
+mod grinding;
 mod new_projects;
 mod reading;
 mod wording;

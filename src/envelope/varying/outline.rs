@@ -102,6 +102,7 @@ impl<'a> Outline<'a> {
         outline
     }
 
+    #[inline(always)]
     fn on_profile(&self, station: usize, u: f64) -> CurvePoint {
         let index = self.wheel.stations[station].u as usize;
         self.wheel.profile.segments[index]

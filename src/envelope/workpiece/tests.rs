@@ -233,18 +233,10 @@ fn a_slot_that_stops_has_the_area_and_the_volume_of_its_closed_form() {
         .sum();
     let mesh = workpiece.stack(2e-3, &Cancel::default()).unwrap().mesh();
     assert!(
-        (volume(&mesh) - 625.0 * PI + slot).abs() < 0.7,
+        (mesh.volume() - 625.0 * PI + slot).abs() < 0.7,
         "{}",
-        volume(&mesh)
+        mesh.volume()
     );
-}
-
-fn volume(mesh: &Mesh) -> f64 {
-    let of_triangle = |corners: &[u32; 3]| {
-        let [a, b, c] = corners.map(|index| mesh.points[index as usize]);
-        a.dot(&b.cross(&c)) / 6.0
-    };
-    mesh.triangles.iter().map(of_triangle).sum()
 }
 
 /// The number of sides that are not used equally often in both directions.

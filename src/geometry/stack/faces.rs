@@ -9,8 +9,6 @@ use super::{Facet, Ring, Stack};
 use crate::geometry::*;
 use std::collections::{BTreeMap, HashMap};
 
-/// A run goes on only if its ends move by less than so many times the way between its rings.
-const MOST_SKEW: f64 = 30.0;
 /// A face that is nowhere so many tolerances wide, or long, is too small to be trimmed soundly.
 const SMALLEST_FACE: f64 = 12.0;
 /// Edges keep within this share of the tolerance.
@@ -83,22 +81,15 @@ impl Stack {
                 .map(|rung| rung[1])
         };
         let ends = around(partner(last).or(apexes.get(&lower.nodes[last].previous).copied())?);
-        let normal = lower.nodes[first].normals[1];
-        let way = (upper.z - lower.z) / normal.xy().norm();
-        let is_near = |below: usize, above: usize| {
-            (upper.point(above) - lower.point(below)).norm() < MOST_SKEW * way
-        };
         around(partner(first).or(apexes.get(&first).copied())?)
             .into_iter()
             .find(|&start| {
                 let node = &upper.nodes[start];
-                node.is_corner
-                    && node.maker == lower.nodes[first].maker
-                    && is_near(first, start)
-                    && {
-                        let end = *run_from(upper, start).nodes.last().unwrap_or(&start);
-                        ends.contains(&end) && is_near(last, end)
-                    }
+                node.is_corner && node.maker == lower.nodes[first].maker && {
+                    let next = run_from(upper, start);
+                    next.nodes.last().is_some_and(|end| ends.contains(end))
+                        && run.is_abreast_of(&next)
+                }
             })
     }
 

@@ -19,6 +19,8 @@ const LEAST_LEAN: f64 = 0.005;
 
 /// A distance in a section counts for at least this share, so that a flat face reaches the point.
 const LEAST_COVER: f64 = 0.5;
+/// The ends of a run move along it by less than so many times the way between its rings.
+const MOST_SKEW: f64 = 3.0;
 /// A stretch of a neighbouring ring continues a face if it is at least this share as long.
 const LEAST_RATIO: f64 = 0.5;
 /// Two sides of one maker are on one surface if their normals have this cosine.
@@ -153,6 +155,16 @@ impl RingRun<'_> {
         self.nodes.windows(2).map(chord).sum()
     }
 
+    /// Whether its ends lead on to those of a run of another ring without shearing the face.
+    pub fn is_abreast_of(&self, other: &Self) -> bool {
+        let rise = (other.ring.z - self.ring.z).abs();
+        [0.0, 1.0].into_iter().all(|share| {
+            let ((from, normal), (to, _)) = (self.at(share), other.at(share));
+            let sideways = (to - from).xy().perp(&unit(normal.xy())).abs();
+            sideways < MOST_SKEW * rise / normal.xy().norm().max(LEAST_LEAN)
+        })
+    }
+
     /// How far a point of a neighbouring ring lies beyond either of its ends.
     fn overshoot(&self, point: V3) -> f64 {
         let beyond = |share: f64, sense: f64| {
@@ -247,6 +259,7 @@ pub fn patches(runs: &[RingRun], neighbours: [RingRun; 2], tolerance: f64) -> Pa
     let is_row = [0, 1].map(|end| {
         let ratio = neighbours[end].length() / ends[end].length();
         (LEAST_RATIO..1.0 / LEAST_RATIO).contains(&ratio)
+            && ends[end].is_abreast_of(&neighbours[end])
     });
     let overshoots = (0..2).filter(|&end| !is_row[end]).flat_map(|end| {
         let (neighbour, own) = (&neighbours[end], ends[end]);
@@ -267,8 +280,15 @@ pub fn patches(runs: &[RingRun], neighbours: [RingRun; 2], tolerance: f64) -> Pa
         next.argument - kept.argument < tolerance * next.normals[0].xy().norm()
     });
     let (first, last) = (&rows[0], &rows[rows.len() - 1]);
-    let below = carried(first, neighbours[0].ring.z - first.argument - tolerance);
-    let above = carried(last, neighbours[1].ring.z - last.argument + tolerance);
+    let spare = |row: &Row| {
+        SLIP * tolerance
+            * row.normals[row.normals.len() / 2]
+                .xy()
+                .norm()
+                .max(LEAST_LEAN)
+    };
+    let below = carried(first, neighbours[0].ring.z - first.argument - spare(first));
+    let above = carried(last, neighbours[1].ring.z - last.argument + spare(last));
     let mut controls = vec![below.clone()];
     controls.extend(straight(&below, &first.points));
     controls.extend(joined_cubics(&rows, tolerance));

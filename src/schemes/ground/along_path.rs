@@ -360,6 +360,53 @@ fn compare(solution: &mut Solution, job: &Job, slice: &Slice) {
         .push(Curve::line(msg!(drawing_word), Style::Drawing, points));
 }
 
+/// Measures the present wheel's groove along the part, and finds whether it cuts too much or nothing.
+fn survey(
+    solution: &mut Solution,
+    job: &Job,
+    workpiece: &Workpiece,
+    (section_z, slice): (f64, &Slice),
+) -> Result<()> {
+    let (last, (from, to)) = (workpiece.operations().len() - 1, workpiece.blank.ends());
+    let thinned = workpiece.thinned(job.tolerance.0 / 10.0);
+    let along = spaced(from, to, STATIONS).filter(|_| job.curves);
+    let heights = [section_z].into_iter().chain(along).collect();
+    let measured = sections::at_each(heights, |z| {
+        let slice = match z == section_z {
+            true => slice.clone(),
+            false => thinned.section(z, job.tolerance.noticeable(), &job.cancel)?,
+        };
+        let is_cut = slice.runs().any(|run| run.maker.operation() == Some(last));
+        let has_core =
+            slice.holds(V2::zeros()) || thinned.blank.radius_at(z) < job.tolerance.noticeable();
+        Ok(Some((z, is_cut, has_core, station(&slice, last, z))))
+    })?;
+    sections::add_charts(
+        solution,
+        &Vec::from_iter(measured[1..].iter().filter_map(|at| at.3)),
+    );
+    if let Some(&(z, ..)) = measured.iter().find(|at| !at.2) {
+        let message = msg!(wheel_cuts_through_axis, z = say::length(z, 2));
+        solution.findings.push(
+            Finding::new(Fault::CutThrough, message, msg!(change_path_or_wheel))
+                .rated(Severity::Warning),
+        );
+    } else if measured.iter().all(|at| !at.1) {
+        let finding = Finding::new(
+            Fault::NO_CONTACT,
+            msg!(wheel_leaves_no_mark),
+            msg!(change_path_or_wheel),
+        );
+        solution.findings.push(finding);
+    } else if !measured[0].1 {
+        solution.remark(msg!(
+            wheel_leaves_section_alone,
+            z = say::length(section_z, 2)
+        ));
+    }
+    Ok(())
+}
+
 pub fn solve(job: &Job) -> Result<Solution> {
     require(
         job.given == Given::Tool,
@@ -404,35 +451,7 @@ pub fn solve(job: &Job) -> Result<Solution> {
     add_values(&mut solution, slice, last, z);
     compare(&mut solution, job, slice);
 
-    let thinned = workpiece.thinned(job.tolerance.0 / 10.0);
-    let heights = spaced(from, to, STATIONS).chain([z]).collect();
-    let measured = sections::at_each(heights, |z| {
-        let slice = thinned.section(z, job.tolerance.noticeable(), &job.cancel)?;
-        let is_cut = slice.runs().any(|run| run.maker.operation() == Some(last));
-        let has_core =
-            slice.holds(V2::zeros()) || thinned.blank.radius_at(z) < job.tolerance.noticeable();
-        Ok(Some((z, is_cut, has_core, station(&slice, last, z))))
-    })?;
-    sections::add_charts(
-        &mut solution,
-        &Vec::from_iter(measured[..=STATIONS].iter().filter_map(|at| at.3)),
-    );
-    if let Some(&(z, ..)) = measured.iter().find(|at| !at.2) {
-        let message = msg!(wheel_cuts_through_axis, z = say::length(z, 2));
-        solution.findings.push(
-            Finding::new(Fault::CutThrough, message, msg!(change_path_or_wheel))
-                .rated(Severity::Warning),
-        );
-    } else if measured.iter().all(|at| !at.1) {
-        let finding = Finding::new(
-            Fault::NO_CONTACT,
-            msg!(wheel_leaves_no_mark),
-            msg!(change_path_or_wheel),
-        );
-        solution.findings.push(finding);
-    } else if !measured[STATIONS + 1].1 {
-        solution.remark(msg!(wheel_leaves_section_alone, z = say::length(z, 2)));
-    }
+    survey(&mut solution, job, &workpiece, (z, slice))?;
     if !job.grinding.table.rows.is_empty() {
         solution.remark(msg!(path_is_a_table, count = present.path.rows.len()));
     }

@@ -2,7 +2,7 @@
 
 use super::parameters::*;
 use super::program::{self, Retreat};
-use super::scene::Showing;
+use super::scene::{self, Showing};
 use super::sections::{self, Delivered, Station};
 use crate::body::Coordinate;
 use crate::envelope::{Operation, Workpiece};
@@ -500,12 +500,12 @@ impl Finished<'_> {
             Retreat::PastTip,
         );
         solution.toolpath = Some(Arc::new(toolpath));
-        if job.meshes {
+        if let Some(stack) = scene::solid(workpiece, job)? {
             let (scene, drawing) = rayon::join(
-                || self.showing.finished(workpiece, job),
-                || super::drawing::of_cutter(self, job, &solution, name, wheel_notes),
+                || self.showing.scene(workpiece, &stack),
+                || super::drawing::of_cutter(self, &stack, job, &solution, name, wheel_notes),
             );
-            (solution.scene, solution.tool_drawing) = (scene?, Some(Arc::new(drawing?)));
+            (solution.scene, solution.tool_drawing) = (scene, Some(Arc::new(drawing?)));
         }
         solution.ground = Some(Arc::new(Ground {
             workpiece: workpiece.clone(),

@@ -13,14 +13,14 @@ use crate::tools::views::draw_centre_lines;
 use std::collections::HashMap;
 use std::f64::consts::TAU;
 
-/// The solid is made to this share of its radius, which is finer than a line on the sheet.
+/// Lines are drawn to this share of the radius, which is finer than a line on the sheet.
 const TOLERANCE: f64 = 4e-3;
 /// Normals that differ by more than so many radians make an edge that is drawn.
 const LEAST_EDGE: f64 = 0.06;
 /// A point is hidden by what lies so many tolerances in front of it.
 const HIDDEN_BEHIND: f64 = 4.0;
 /// The end view tests against every so many sections.
-const END_STRIDE: usize = 3;
+const END_STRIDE: usize = 6;
 
 /// A ring of a stack, and a node of it.
 type Place = (usize, usize);
@@ -165,6 +165,7 @@ fn end_view(ground: &Finished, stack: &Stack, tolerance: f64) -> View {
 
 pub fn of_cutter(
     ground: &Finished,
+    stack: &Stack,
     job: &Job,
     solution: &Solution,
     name: MessageId,
@@ -172,7 +173,6 @@ pub fn of_cutter(
 ) -> Result<ToolDrawing> {
     let (edge, teeth) = (ground.edge(), &ground.cutter.teeth);
     let tolerance = TOLERANCE * edge.radii[0];
-    let stack = ground.workpiece.stack(tolerance, &job.cancel.unheard())?;
 
     let z = edge.length / 2.0;
     let slice = ground
@@ -275,8 +275,8 @@ pub fn of_cutter(
     Ok(ToolDrawing {
         name,
         views: vec![
-            side_view(ground, &stack, tolerance),
-            end_view(ground, &stack, tolerance),
+            side_view(ground, stack, tolerance),
+            end_view(ground, stack, tolerance),
         ],
         profile,
         profile_view,

@@ -10,6 +10,8 @@ mod program;
 mod reader;
 mod scene;
 mod sections;
+#[cfg(test)]
+mod tests;
 mod varying_groove;
 
 use super::family;

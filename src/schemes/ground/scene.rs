@@ -3,6 +3,7 @@
 //! The part only turns, and the wheel makes all other moves, so that the part stays in view.
 
 use crate::envelope::{Cancel, Operation, Workpiece};
+use crate::geometry::stack::Stack;
 use crate::geometry::*;
 use crate::model::{ExactBody, Job, Message, Operations, Result, Role, Scene, Solid, Stock};
 use nalgebra::{Isometry3, Translation3, UnitQuaternion};
@@ -129,9 +130,9 @@ pub struct Showing {
 }
 
 impl Showing {
-    fn scene(&self, workpiece: &Arc<Workpiece>, share: f64, cancel: &Cancel) -> Result<Scene> {
+    pub fn scene(&self, workpiece: &Arc<Workpiece>, stack: &Stack) -> Scene {
         let radius = workpiece.blank.radius();
-        let mut part = Solid::of_mesh(Role::Part, workpiece.stack(share * radius, cancel)?.mesh());
+        let mut part = Solid::of_mesh(Role::Part, stack.mesh());
         part.body = Some(ExactBody::Ground(workpiece.clone()));
         let rough = workpiece.thinned(ROUGH * radius / 10.0);
         let passes = passes(&rough);
@@ -164,7 +165,7 @@ impl Showing {
             let stack = so_far(&rough, &passes, moment).stack(ROUGH * radius, &Cancel::default());
             stack.map(|stack| stack.mesh()).unwrap_or_default()
         });
-        Ok(Scene {
+        Scene {
             solids: [part].into_iter().chain(wheels).collect(),
             operations: Some(Operations {
                 names: self.names.clone(),
@@ -174,22 +175,26 @@ impl Showing {
             stock: Some(stock),
             span,
             ..Scene::default()
-        })
+        }
     }
 
     /// Hands a rough picture to whoever waits for one.
     pub fn preview(&self, workpiece: &Arc<Workpiece>, job: &Job) -> Result<()> {
         if let Some(preview) = &job.grinding.preview {
-            preview(self.scene(workpiece, ROUGH, &job.cancel.unheard())?);
+            let stack = workpiece.stack(ROUGH * workpiece.blank.radius(), &job.cancel.unheard())?;
+            preview(self.scene(workpiece, &stack));
         }
         Ok(())
     }
 
     pub fn finished(&self, workpiece: &Arc<Workpiece>, job: &Job) -> Result<Scene> {
-        if job.meshes {
-            self.scene(workpiece, FINE, &job.cancel)
-        } else {
-            Ok(Scene::default())
-        }
+        let scene = solid(workpiece, job)?.map(|stack| self.scene(workpiece, &stack));
+        Ok(scene.unwrap_or_default())
     }
+}
+
+/// The finished solid, unless the job has no use for it.
+pub fn solid(workpiece: &Workpiece, job: &Job) -> Result<Option<Stack>> {
+    let stack = || workpiece.stack(FINE * workpiece.blank.radius(), &job.cancel);
+    Ok(job.meshes.then(stack).transpose()?)
 }

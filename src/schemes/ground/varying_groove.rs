@@ -1,7 +1,7 @@
 //! The wheel and the path for a groove whose lead or depth varies.
 //!
-//! The wheel is the largest that never enters the groove at its mean lead. Its path is fitted, the
-//! blank is ground along that, and what is left is measured on the sections.
+//! Three wheels are tried, each the largest that never enters the groove at one of its leads. Each
+//! gets a fitted path and grinds the blank, and the one whose sections show least stock is kept.
 
 use super::program::{self, Retreat};
 use super::scene::Showing;
@@ -59,6 +59,8 @@ const MEASURED_POINTS: f64 = 200.0;
 /// A path that gouges between its rows is lifted by so many times that, at most so many times.
 const LIFT_PER_GOUGE: f64 = 1.5;
 const LIFTS: usize = 8;
+/// In the choice of a wheel, a gouge counts as so many times as much stock.
+const GOUGE_COST: f64 = 100.0;
 
 /// The greatest stock and the deepest gouge in one section, and the place of the first.
 #[derive(Clone, Copy)]
@@ -68,35 +70,40 @@ struct Left {
     gouge: f64,
 }
 
-/// The groove, and the outcome of the uniform one from which its wheel comes.
-fn groove_of(job: &Job) -> Result<(VaryingGroove, Outcome)> {
-    let lead = job.setting.needed(LEAD)?;
+/// The blank as one wheel grinds it, and what is left.
+struct Attempt {
+    groove: VaryingGroove,
+    workpiece: Workpiece,
+    left: Vec<Left>,
+    centre_distance: f64,
+}
+
+fn leads(job: &Job) -> Result<[f64; 2]> {
+    let (lead, back) = (job.setting.needed(LEAD)?, job.setting.given(BACK_LEAD));
     require(
-        lead != 0.0 || job.setting.given(BACK_LEAD).is_none(),
+        lead != 0.0 || back.is_none(),
         BACK_LEAD,
         msg!(straight_groove_has_no_lead),
     )?;
-    let leads = [
-        lead,
-        job.setting
-            .given(BACK_LEAD)
-            .map_or(lead, |back| back.copysign(lead)),
-    ];
-    let mut uniform = job.clone();
-    if lead != 0.0 {
-        // The wheel's swivel goes with the groove's twist, so it is that which is averaged.
-        uniform
-            .setting
-            .set(LEAD, 2.0 / (1.0 / leads[0] + 1.0 / leads[1]));
-    }
-    let is_end_section = !job.setting.is(SECTION, DrawnSection::Axial)
-        && !job.setting.is(SECTION, DrawnSection::Normal);
+    let is_lengthwise = [DrawnSection::Axial, DrawnSection::Normal]
+        .iter()
+        .any(|drawn| job.setting.is(SECTION, *drawn));
     require(
-        is_end_section || leads[0] == leads[1],
+        !is_lengthwise || back.is_none(),
         SECTION,
         msg!(varying_lead_needs_end_section),
     )?;
-    let outcome = at_distance(&uniform, wheel_and_groove)?.run(&uniform)?;
+    Ok([lead, back.map_or(lead, |back| back.copysign(lead))])
+}
+
+/// The largest wheel that never enters the groove, if that had one lead all along.
+fn uniform(job: &Job, lead: f64) -> Result<Outcome> {
+    let mut uniform = job.clone();
+    uniform.setting.set(LEAD, lead);
+    at_distance(&uniform, wheel_and_groove)?.run(&uniform)
+}
+
+fn groove_of(job: &Job, outcome: &Outcome) -> Result<VaryingGroove> {
     let profile = outcome
         .chain
         .mapped(|point| outcome.pair.part.surface.point(point).xy());
@@ -110,14 +117,13 @@ fn groove_of(job: &Job) -> Result<(VaryingGroove, Outcome)> {
             depth = say::length(depth, 3)
         ),
     )?;
-    let groove = VaryingGroove {
+    Ok(VaryingGroove {
         rise: unit(profile.at(deepest).point) * loss,
         profile,
         blank_radius: outcome.blank,
         length: job.setting.number(LENGTH),
-        leads,
-    };
-    Ok((groove, outcome))
+        leads: leads(job)?,
+    })
 }
 
 fn measure(groove: &VaryingGroove, workpiece: &Workpiece, job: &Job) -> Result<Vec<Left>> {
@@ -194,15 +200,12 @@ fn report(solution: &mut Solution, left: &[Left], job: &Job) {
     ));
 }
 
-pub fn solve(job: &Job) -> Result<Solution> {
-    require(
-        job.given == Given::Part,
-        Field::unlabelled("given"),
-        msg!(this_scheme_starts_from_part),
-    )?;
-    let (groove, outcome) = groove_of(job)?;
+/// With the wheel for one lead. `None` if there is no such wheel.
+fn attempt(job: &Job, lead: f64) -> Result<Option<Attempt>> {
+    let outcome = uniform(job, lead)?;
+    let groove = groove_of(job, &outcome)?;
     let Some(rim) = outcome.tool.as_ref().filter(|rim| !rim.is_closed()) else {
-        return outcome.present(job);
+        return Ok(None);
     };
     let (wheel, frame) = (Arc::new(Wheel::new(rim)), outcome.pair.tool.surface.frame);
     let setting = Axes {
@@ -237,8 +240,45 @@ pub fn solve(job: &Job) -> Result<Solution> {
             .for_each(|row| row.centre_distance += LIFT_PER_GOUGE * gouge);
         left = measure(&groove, &ground_along(&path), job)?;
     }
+    Ok(Some(Attempt {
+        workpiece: ground_along(&path),
+        groove,
+        left,
+        centre_distance: setting.centre_distance,
+    }))
+}
 
-    let (mut solution, workpiece) = (Solution::default(), Arc::new(ground_along(&path)));
+pub fn solve(job: &Job) -> Result<Solution> {
+    require(
+        job.given == Given::Part,
+        Field::unlabelled("given"),
+        msg!(this_scheme_starts_from_part),
+    )?;
+    let [first, last] = leads(job)?;
+    let mut tried = vec![first, (first + last) / 2.0, last];
+    tried.dedup();
+    let attempts = sections::at_each(tried, |lead| attempt(job, lead))?;
+    let most_left = |attempt: &Attempt| {
+        attempt
+            .left
+            .iter()
+            .map(|at| at.stock.0 + GOUGE_COST * at.gouge)
+            .fold(0.0, f64::max)
+    };
+    let Some(best) = attempts
+        .into_iter()
+        .min_by(|a, b| most_left(a).total_cmp(&most_left(b)))
+    else {
+        return uniform(job, first)?.present(job);
+    };
+    let Attempt {
+        groove,
+        workpiece,
+        left,
+        centre_distance,
+    } = best;
+    let Operation { wheel, path, .. } = workpiece.operations()[0].clone();
+    let (mut solution, workpiece) = (Solution::default(), Arc::new(workpiece));
     let z = sections::section_z(job, &workpiece, groove.length)?;
     let delivered = sections::add(&mut solution, job, &workpiece, z, Delivered::FirstGroove)?;
     let wanted = groove
@@ -276,7 +316,7 @@ pub fn solve(job: &Job) -> Result<Solution> {
         wheel.width(),
     );
     solution.implied.extend([
-        (CENTRE_DISTANCE.name, setting.centre_distance),
+        (CENTRE_DISTANCE.name, centre_distance),
         (BACK_LEAD.name, groove.leads[1].abs()),
     ]);
     solution.blank = Some(groove.blank_radius);

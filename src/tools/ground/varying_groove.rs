@@ -85,7 +85,7 @@ impl VaryingGroove {
 pub struct Fitting<'a> {
     pub groove: &'a VaryingGroove,
     pub wheel: &'a Wheel,
-    /// The setting in which the wheel cuts the profile, at the mean lead.
+    /// The setting in which the wheel cuts the profile, at one of the leads.
     pub setting: Axes,
     pub cancel: &'a Cancel,
 }

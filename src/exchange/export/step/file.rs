@@ -26,14 +26,19 @@ fn list(items: impl IntoIterator<Item = String>) -> String {
     format!("({})", items.into_iter().collect::<Vec<_>>().join(",\n"))
 }
 
-/// The multiplicities and the knots of so many control points of joined Bézier cubics.
-fn knots(points: usize) -> (String, String) {
-    let spans = points / 3;
-    let multiplicities = (0..=spans).map(|i| if i % spans == 0 { "4" } else { "3" }.into());
-    (
-        list(multiplicities),
-        list((0..=spans).map(|i| format!("{i}."))),
-    )
+/// The multiplicities and the knots of joined Bézier cubics, from the length of each in their
+/// parameter.
+fn knots(spans: &[f64]) -> (String, String) {
+    let multiplicities =
+        (0..=spans.len()).map(|i| if i % spans.len() == 0 { "4" } else { "3" }.into());
+    let knots = (0..=spans.len())
+        .map(|i| format!("{:.7}", spans[..i].iter().fold(0.0, |sum, span| sum + span)));
+    (list(multiplicities), list(knots))
+}
+
+/// Equal spans for so many control points.
+fn even(points: usize) -> Vec<f64> {
+    vec![1.0; points / 3]
 }
 
 fn flag(value: bool) -> &'static str {
@@ -78,7 +83,16 @@ impl File {
 
     /// Joined cubics between two vertices.
     pub fn edge(&mut self, from: &Id, to: &Id, controls: Vec<Id>) -> Id {
-        let (multiplicities, knots) = knots(controls.len());
+        self.edge_with_spans([from, to], &even(controls.len()), controls)
+    }
+
+    pub fn edge_with_spans(
+        &mut self,
+        [from, to]: [&Id; 2],
+        spans: &[f64],
+        controls: Vec<Id>,
+    ) -> Id {
+        let (multiplicities, knots) = knots(spans);
         let controls = list(controls);
         let curve = self.add(format!(
             "B_SPLINE_CURVE_WITH_KNOTS('',3,{controls},.UNSPECIFIED.,.F.,.F.,{multiplicities},{knots},.UNSPECIFIED.)"
@@ -104,8 +118,12 @@ impl File {
 
     /// Joined bicubic patches, from the rows of their control points.
     pub fn patches(&mut self, net: Vec<Vec<Id>>) -> Id {
-        let (u_multiplicities, u_knots) = knots(net.len());
-        let (v_multiplicities, v_knots) = knots(net[0].len());
+        self.patches_with_spans([&even(net.len()), &even(net[0].len())], net)
+    }
+
+    /// The spans from row to row, and along a row.
+    pub fn patches_with_spans(&mut self, spans: [&[f64]; 2], net: Vec<Vec<Id>>) -> Id {
+        let [(u_multiplicities, u_knots), (v_multiplicities, v_knots)] = spans.map(knots);
         let net = list(net.into_iter().map(list));
         self.add(format!(
             "B_SPLINE_SURFACE_WITH_KNOTS('',3,3,{net},.UNSPECIFIED.,.F.,.F.,.F.,\
