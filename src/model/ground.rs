@@ -55,9 +55,10 @@ pub struct Ground {
 /// each further one is a wheel.
 #[derive(Clone, Debug)]
 pub struct Operations {
+    /// By their numbers. A number that is not used has an empty name.
     pub names: Vec<Message>,
-    /// For each wheel, the times between which it works.
-    pub at_work: Vec<(f64, f64)>,
+    /// For each wheel, the number of its operation and the times in which it works.
+    pub at_work: Vec<(usize, std::ops::Range<f64>)>,
     /// Points round the stretch of the part that is ground.
     pub close_up: Vec<V3>,
 }
@@ -67,7 +68,21 @@ impl Operations {
         let span = solid
             .checked_sub(1)
             .and_then(|wheel| self.at_work.get(wheel));
-        span.is_some_and(|(from, to)| (*from..*to).contains(&time))
+        span.is_some_and(|(_, times)| times.contains(&time))
+    }
+
+    /// The numbers and names in the order of grinding; or, at a moment, of the one that is at work.
+    pub fn named(&self, moment: Option<f64>) -> Vec<(usize, Message)> {
+        let shown = self
+            .at_work
+            .iter()
+            .filter(|(_, times)| moment.is_none_or(|time| times.contains(&time)));
+        let mut numbers: Vec<usize> = shown.map(|(number, _)| *number).collect();
+        numbers.dedup();
+        numbers
+            .into_iter()
+            .map(|number| (number, self.names[number].clone()))
+            .collect()
     }
 }
 

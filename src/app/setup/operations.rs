@@ -7,6 +7,7 @@ use crate::app::files::Purpose;
 use crate::model::{Group, MessageId, Parameter, Result, Value, list_of_steps, listed_steps, msg};
 use crate::present::language::tr;
 use crate::present::picture::palette;
+use crate::schemes::ground::along_path::{self, BLANK_SHAPE};
 use egui::collapsing_header::CollapsingState;
 use egui::{Align, Button, Color32, Layout, Sense, Ui, vec2};
 
@@ -134,7 +135,10 @@ impl App {
                     let header = state.show_header(ui, |ui| {
                         swatch(
                             ui,
-                            is_on.then(|| before[..index].iter().filter(|step| step.1).count()),
+                            offered
+                                .iter()
+                                .position(|step| step.0 == word)
+                                .filter(|_| is_on),
                         );
                         let label = name.map_or(word.into(), tr);
                         ui.add_enabled(
@@ -199,7 +203,21 @@ impl App {
         section(msg!(part))
             .default_open(true)
             .show_unindented(ui, |ui| {
-                self.parameter_grid(ui, "blank", parameters);
+                let shape = self
+                    .session
+                    .document
+                    .value(BLANK_SHAPE.name)
+                    .map_or(String::new(), |value| value.to_string());
+                let is_faulty = |parameter: &Parameter| {
+                    self.error
+                        .as_ref()
+                        .is_some_and(|error| error.blames(parameter))
+                };
+                let matters = |parameter: &&Parameter| {
+                    along_path::describes(parameter.name, &shape) || is_faulty(parameter)
+                };
+                let shown = Vec::from_iter(parameters.iter().copied().filter(matters));
+                self.parameter_grid(ui, "blank", &shown);
                 if ui
                     .button(tr(msg!(load_blank_button)))
                     .on_hover_text(tr(msg!(load_blank_help)))

@@ -11,7 +11,7 @@ use super::{Pointing, Shown, layout};
 use crate::envelope::roots::Judge;
 use crate::envelope::{Envelope, Vertex};
 use crate::geometry::{HalfSpace, V3};
-use crate::model::{Role, Scene, Solution, msg};
+use crate::model::{Operations, Role, Scene, Solution, msg};
 use crate::present::language::tr;
 use crate::present::lessons::Surfaces;
 use crate::present::picture::camera::{Camera, Subject};
@@ -20,7 +20,7 @@ use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Response, Ui, vec2};
 use overlay::Overlay;
 use render::Picture;
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, PI};
 use std::ops::Range;
 
 /// One pass of the motion, or one operation, lasts so many seconds.
@@ -129,9 +129,11 @@ impl Viewport {
 
     fn toolbar(&mut self, ui: &mut Ui, scene: &Scene) {
         let oblique = self.oblique;
+        // A ground part has its tip towards −z.
+        let end_on = if scene.operations.is_some() { -PI } else { 0.0 };
         let directions = [
             (msg!(oblique), [oblique.yaw, oblique.pitch]),
-            (msg!(end), [0.0, 0.0]),
+            (msg!(end), [end_on, 0.0]),
             (msg!(side), [-FRAC_PI_2, 0.0]),
             (msg!(top), [-FRAC_PI_2, FRAC_PI_2]),
         ];
@@ -229,7 +231,7 @@ impl Viewport {
         let operations = scene
             .operations
             .as_ref()
-            .map_or(1, |operations| operations.names.len());
+            .map_or(1, |operations| operations.named(None).len());
         if self.is_playing {
             let seconds = ui.input(|input| input.stable_dt).min(LONGEST_FRAME);
             self.time += f64::from(seconds) * (to - from) / (PLAY_TIME * operations as f64);
@@ -416,7 +418,20 @@ impl Viewport {
             overlay.normal_and_velocity(envelope, &vertex);
         }
         overlay.triad();
-        overlay.legend(scene, allowed_deviation, self.look.operations);
+        let moment = self.is_played().then_some(time);
+        let is_named = self.look.operations || moment.is_some();
+        let named = |operations: &Operations| {
+            if is_named {
+                operations.named(moment)
+            } else {
+                Vec::new()
+            }
+        };
+        overlay.legend(
+            scene,
+            allowed_deviation,
+            scene.operations.as_ref().map(named),
+        );
         overlay.fill(1.0 - opacity);
     }
 }

@@ -187,7 +187,12 @@ impl<'a> Overlay<'a> {
     }
 
     /// What the colours mean, along the top.
-    pub fn legend(&self, scene: &Scene, allowed_deviation: f64, names_operations: bool) {
+    pub fn legend(
+        &self,
+        scene: &Scene,
+        allowed_deviation: f64,
+        operations: Option<Vec<(usize, Message)>>,
+    ) {
         if scene.solids.is_empty() {
             return;
         }
@@ -209,14 +214,9 @@ impl<'a> Overlay<'a> {
             .into_iter()
             .map(|(label, rgb)| (label.into(), rgb))
             .collect();
-        if let Some(operations) = &scene.operations {
-            let named = operations
-                .names
-                .iter()
-                .cloned()
-                .enumerate()
-                .filter(|_| names_operations);
+        if let Some(named) = operations {
             keys = named
+                .into_iter()
                 .map(|(number, name)| (name, palette::piece(number)))
                 .collect();
         }

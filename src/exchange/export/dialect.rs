@@ -12,7 +12,12 @@ const LEAST_BLENDING: f64 = 1e-7;
 /// Text in the letters that every control takes.
 pub fn in_safe_letters(text: &str) -> String {
     let start: String = text.chars().take(LONGEST_COMMENT).collect();
-    let spelt = any_ascii::any_ascii(&start.replace('°', " deg").replace('µ', "u"));
+    let spelt = any_ascii::any_ascii(
+        &start
+            .replace('°', " deg")
+            .replace('µ', "u")
+            .replace('×', "x"),
+    );
     let letter = |c: char| match c {
         '(' => '[',
         ')' => ']',

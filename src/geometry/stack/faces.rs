@@ -1,11 +1,11 @@
 //! A stack as smooth faces that meet in edges.
 //!
-//! A run that goes on from ring to ring between the same two edges is one face, and each triangle
-//! belongs to the face of the run that it stands on. So the faces share their borders exactly. Where
-//! faces begin and end, a triangle that lies on no smooth surface stays a flat face by itself.
+//! A run that goes on from ring to ring between the same two edges is one face, and all triangles
+//! between its rings belong to it. So the faces share their borders exactly. Where faces begin and
+//! end, each triangle stays a flat face by itself.
 
-use super::patches::{Patches, RingRun, Row, SAME_SURFACE, joined_cubics, patches};
-use super::{Facet, Ring, Stack};
+use super::patches::{RingRun, Row, joined_cubics, net};
+use super::{Ring, Stack};
 use crate::geometry::*;
 use std::collections::{BTreeMap, HashMap};
 
@@ -40,10 +40,10 @@ pub struct Shell {
     pub faces: Vec<Face>,
 }
 
-/// A curved face, with the first and the last of its rings. It has no surface if it is too small.
+/// A curved face, with the first and the last of its rings. Its net is empty if it is too small.
 struct Curved {
     levels: (usize, usize),
-    patches: Option<Patches>,
+    net: Vec<Vec<V3>>,
 }
 
 /// A ring and a node of it.
@@ -93,48 +93,6 @@ impl Stack {
             })
     }
 
-    /// The stretch of the other ring of a band that the strips on a run reach. The run lies on the
-    /// band's lower ring (`side` 0) or its upper.
-    fn reached(&self, level: usize, side: usize, run: &RingRun) -> RingRun<'_> {
-        let (facets, ring) = (&self.bands[level].facets, &self.rings[level + 1 - side]);
-        let on_run = |facet: &&Facet| {
-            facet.base.side == side && run.nodes[..run.nodes.len() - 1].contains(&facet.base.node)
-        };
-        let standing: Vec<&Facet> = facets.iter().filter(on_run).collect();
-        let apex = |node: usize| {
-            standing
-                .iter()
-                .find(|facet| facet.base.node == node)
-                .map(|facet| facet.apex)
-        };
-        let partner = |node: usize| {
-            let rung = self.bands[level]
-                .rungs
-                .iter()
-                .find(|rung| rung[side] == node);
-            rung.map(|rung| rung[1 - side])
-        };
-        let [first, .., last] = run.nodes[..] else {
-            unreachable!("a run has a side")
-        };
-        let ends = partner(first)
-            .or(apex(first))
-            .zip(partner(last).or(apex(run.ring.nodes[last].previous)));
-        let nodes = match ends {
-            Some((from, to))
-                if from != to
-                    && ring
-                        .loops
-                        .iter()
-                        .any(|nodes| nodes.contains(&from) && nodes.contains(&to)) =>
-            {
-                ring.stretch(from, to)
-            }
-            _ => Vec::from_iter(ends.map(|ends| ends.0)),
-        };
-        RingRun { ring, nodes }
-    }
-
     /// The surfaces of the curved faces, and for each ring the face of each node's side.
     fn curved_faces(&self, tolerance: f64) -> (Vec<Curved>, Vec<Vec<usize>>) {
         let mut faces: Vec<(usize, Vec<RingRun>)> = Vec::new();
@@ -171,8 +129,6 @@ impl Stack {
             carried_on = carrying;
         }
         let surface = |(level, runs): &(usize, Vec<RingRun>)| {
-            let below = self.reached(level - 1, 1, &runs[0]);
-            let above = self.reached(level + runs.len() - 1, 0, &runs[runs.len() - 1]);
             let middle = |run: &RingRun| run.ring.point(run.nodes[run.nodes.len() / 2]);
             let (first, last) = (&runs[0], &runs[runs.len() - 1]);
             let lean = first.ring.nodes[first.nodes[0]].normals[1].xy().norm();
@@ -182,46 +138,14 @@ impl Stack {
             let is_large = length.min(width) > SMALLEST_FACE * tolerance;
             Curved {
                 levels: (*level, level + runs.len() - 1),
-                patches: is_large.then(|| patches(runs, [below, above], tolerance)),
+                net: if is_large {
+                    net(runs, tolerance)
+                } else {
+                    Vec::new()
+                },
             }
         };
         (faces.iter().map(surface).collect(), face_of)
-    }
-
-    /// Where one face of a surface ends and the next begins, all triangles between their rings go
-    /// to the lower, or their border would be a saw.
-    fn face_of_facet(&self, level: usize, facet: &Facet, face_of: &[Vec<usize>]) -> usize {
-        let own = face_of[level + facet.base.side][facet.base.node];
-        if facet.base.side == 0 {
-            return own;
-        }
-        let (lower, base) = (
-            &self.rings[level],
-            &self.rings[level + 1].nodes[facet.base.node],
-        );
-        let apex = &lower.nodes[facet.apex];
-        let beside = [
-            (apex.previous, apex.normals[0]),
-            (facet.apex, apex.normals[1]),
-        ];
-        let likeness = |(side, normal): (usize, V3)| {
-            let is_same_maker = lower.nodes[side].maker == base.maker;
-            (
-                if is_same_maker {
-                    normal.dot(&base.normals[1])
-                } else {
-                    -1.0
-                },
-                face_of[level][side],
-            )
-        };
-        match beside.map(likeness) {
-            [(_, before), (_, after)] if before == own || after == own => own,
-            [before, after] => {
-                let (cosine, face) = if before.0 > after.0 { before } else { after };
-                if cosine > SAME_SURFACE { face } else { own }
-            }
-        }
     }
 
     /// All surfaces, and each side of a triangle that borders another face, with its own.
@@ -242,24 +166,12 @@ impl Stack {
                 let corners = self
                     .corners(level, facet)
                     .map(|(ring, node, _)| (ring, node));
-                let holds = |&face: &usize| {
-                    let Curved {
-                        levels: (first, last),
-                        patches: Some(patches),
-                    } = &curved[face]
-                    else {
-                        return false;
-                    };
-                    corners.iter().all(|&(ring, node)| {
-                        let end = usize::from(ring > *last);
-                        (*first..=*last).contains(&ring)
-                            || patches.holds(end, self.rings[ring].point(node), tolerance)
-                    })
-                };
                 let own = face_of[level + facet.base.side][facet.base.node];
-                let face = [self.face_of_facet(level, facet, &face_of), own]
-                    .into_iter()
-                    .find(holds);
+                let Curved {
+                    levels: (first, last),
+                    net,
+                } = &curved[own];
+                let face = (!net.is_empty() && (*first..*last).contains(&level)).then_some(own);
                 add(
                     corners,
                     face.unwrap_or_else(|| {
@@ -289,9 +201,7 @@ impl Stack {
                 });
             }
         }
-        let nets = curved
-            .into_iter()
-            .map(|face| face.patches.map_or(Vec::new(), |patches| patches.net));
+        let nets = curved.into_iter().map(|face| face.net);
         let surfaces = nets
             .map(FaceSurface::Patches)
             .chain(planes.into_iter().map(FaceSurface::Plane));

@@ -17,14 +17,8 @@ const LEAST_MARGIN: f64 = 30.0;
 /// A surface that leans out of its section by a smaller sine counts as leaning by this.
 const LEAST_LEAN: f64 = 0.005;
 
-/// A distance in a section counts for at least this share, so that a flat face reaches the point.
-const LEAST_COVER: f64 = 0.5;
 /// The ends of a run move along it by less than so many times the way between its rings.
-const MOST_SKEW: f64 = 3.0;
-/// A stretch of a neighbouring ring continues a face if it is at least this share as long.
-const LEAST_RATIO: f64 = 0.5;
-/// Two sides of one maker are on one surface if their normals have this cosine.
-pub const SAME_SURFACE: f64 = 0.9;
+const MOST_SKEW: f64 = 4.0;
 
 /// Points that move together, with the surface's normal at each; zero for an edge.
 #[derive(Clone)]
@@ -165,29 +159,12 @@ impl RingRun<'_> {
         })
     }
 
-    /// How far a point of a neighbouring ring lies beyond either of its ends.
-    fn overshoot(&self, point: V3) -> f64 {
-        let beyond = |share: f64, sense: f64| {
-            let (end, normal) = self.at(share);
-            (
-                (point - end).norm(),
-                sense * (point - end).xy().dot(&left(unit(normal.xy()))),
-            )
-        };
-        let (start, end) = (beyond(0.0, -1.0), beyond(1.0, 1.0));
-        if start.0 < end.0 { start.1 } else { end.1 }
-    }
-
-    /// The control points of so many cubics along it, and of a straight margin at either end. Where
-    /// it strays onto another surface, it takes the normals of the run `own`.
-    fn row(&self, own: &Self, cubics: usize, margin: f64) -> Row {
+    /// The control points of so many cubics along it, and of a straight margin at either end.
+    fn row(&self, cubics: usize, margin: f64) -> Row {
         let tangent = |normal: V3| left(unit(normal.xy())).push(0.0);
-        let knot = |share: f64| {
-            let ((point, normal), own_normal) = (self.at(share), own.at(share).1);
-            let is_own = normal.dot(&own_normal) > SAME_SURFACE && share > 0.0 && share < 1.0;
-            (point, if is_own { normal } else { own_normal })
-        };
-        let mut knots: Vec<(V3, V3)> = spaced(0.0, 1.0, cubics).map(knot).collect();
+        let mut knots: Vec<(V3, V3)> = spaced(0.0, 1.0, cubics)
+            .map(|share| self.at(share))
+            .collect();
         let (first, last) = (knots[0], knots[cubics]);
         knots.insert(0, (first.0 - tangent(first.1) * margin, first.1));
         knots.push((last.0 + tangent(last.1) * margin, last.1));
@@ -215,95 +192,32 @@ fn carried(row: &Row, rise: f64) -> Vec<V3> {
     row.points.iter().zip(&row.normals).map(moved).collect()
 }
 
-/// A curved face's surface.
-pub struct Patches {
-    /// With a row for each control point across the face.
-    pub net: Vec<Vec<V3>>,
-    /// Its sections at the ring below its first, and at the ring above its last.
-    ends: [Row; 2],
-}
-
-impl Patches {
-    /// Whether it passes within a tolerance of a point of the ring below (`end` 0) or above.
-    pub fn holds(&self, end: usize, point: V3, tolerance: f64) -> bool {
-        let Row {
-            points, normals, ..
-        } = &self.ends[end];
-        let passes = |(controls, normal): (&[V3], &V3)| {
-            let cubic = Shape::Cubic([0, 1, 2, 3].map(|i| controls[i].xy()));
-            let (share, _) = foot_on_chord(point.xy(), controls[0].xy(), controls[3].xy());
-            let near = cubic.at(share);
-            let miss = point.xy() - near.point;
-            let is_abreast = miss.dot(&near.tangent).abs() < SLIP * tolerance;
-            is_abreast
-                && miss.perp(&near.tangent).abs() * normal.xy().norm().max(LEAST_COVER) < tolerance
-        };
-        points
-            .windows(4)
-            .step_by(3)
-            .zip(normals.iter().step_by(3))
-            .any(passes)
-    }
-}
-
-/// The surface of the face through some runs.
-/// `neighbours` are the stretches of the rings below and above that its triangles reach.
-pub fn patches(runs: &[RingRun], neighbours: [RingRun; 2], tolerance: f64) -> Patches {
+/// The control net of the face through some runs, with a row for each control point across it.
+pub fn net(runs: &[RingRun], tolerance: f64) -> Vec<Vec<V3>> {
     let cubics = runs
         .iter()
         .map(|run| run.nodes.len() - 1)
         .max()
         .unwrap_or(1);
-    let ends = [&runs[0], &runs[runs.len() - 1]];
-    // A neighbour of about the same length is one more row. Towards any other the face runs straight on.
-    let is_row = [0, 1].map(|end| {
-        let ratio = neighbours[end].length() / ends[end].length();
-        (LEAST_RATIO..1.0 / LEAST_RATIO).contains(&ratio)
-            && ends[end].is_abreast_of(&neighbours[end])
-    });
-    let overshoots = (0..2).filter(|&end| !is_row[end]).flat_map(|end| {
-        let (neighbour, own) = (&neighbours[end], ends[end]);
-        neighbour
-            .nodes
-            .iter()
-            .map(move |&node| own.overshoot(neighbour.ring.point(node)))
-    });
     let longest = runs.iter().map(RingRun::longest_chord).fold(0.0, f64::max);
-    let margin =
-        (MARGIN_CHORDS * longest).max(LEAST_MARGIN * tolerance) + overshoots.fold(0.0, f64::max);
-
-    let beside = |end: usize| is_row[end].then(|| neighbours[end].row(ends[end], cubics, margin));
-    let own = runs.iter().map(|run| run.row(run, cubics, margin));
-    let mut rows: Vec<Row> = beside(0).into_iter().chain(own).chain(beside(1)).collect();
-    // Rings on either side of a thin gap tell nothing of the way between them.
-    rows.dedup_by(|next, kept| {
-        next.argument - kept.argument < tolerance * next.normals[0].xy().norm()
-    });
-    let (first, last) = (&rows[0], &rows[rows.len() - 1]);
-    let spare = |row: &Row| {
-        SLIP * tolerance
-            * row.normals[row.normals.len() / 2]
-                .xy()
-                .norm()
-                .max(LEAST_LEAN)
+    let margin = (MARGIN_CHORDS * longest).max(LEAST_MARGIN * tolerance);
+    let mut rows: Vec<Row> = runs.iter().map(|run| run.row(cubics, margin)).collect();
+    let lean = |row: &Row| {
+        row.normals[row.normals.len() / 2]
+            .xy()
+            .norm()
+            .max(LEAST_LEAN)
     };
-    let below = carried(first, neighbours[0].ring.z - first.argument - spare(first));
-    let above = carried(last, neighbours[1].ring.z - last.argument + spare(last));
+    // Rings on either side of a thin gap tell nothing of the way between them.
+    rows.dedup_by(|next, kept| next.argument - kept.argument < tolerance * lean(next));
+    let (first, last) = (&rows[0], &rows[rows.len() - 1]);
+    let below = carried(first, -SLIP * tolerance * lean(first));
+    let above = carried(last, SLIP * tolerance * lean(last));
     let mut controls = vec![below.clone()];
     controls.extend(straight(&below, &first.points));
     controls.extend(joined_cubics(&rows, tolerance));
     controls.extend(straight(&last.points, &above));
     controls.push(above);
     let column = |i: usize| controls.iter().map(|row| row[i]).collect();
-    let section = |row: &Row, z: f64| Row {
-        points: carried(row, z - row.argument),
-        ..row.clone()
-    };
-    Patches {
-        net: (0..below.len()).map(column).collect(),
-        ends: [
-            section(first, neighbours[0].ring.z),
-            section(last, neighbours[1].ring.z),
-        ],
-    }
+    (0..below.len()).map(column).collect()
 }

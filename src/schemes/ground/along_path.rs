@@ -31,7 +31,7 @@ const LAWS: [Parameter<FreeText>; 6] = [
     law("tilt_law", msg!(tilt), &["0"]),
 ];
 pub const BLANK_SHAPE: Parameter<BlankShape> =
-    Parameter::choice("blank_shape", msg!(blank), msg!(blank_shape_help)).of(Group::Part);
+    Parameter::choice("blank_shape", msg!(blank_shape), msg!(blank_shape_help)).of(Group::Part);
 const RADIUS: Parameter<OrAuto> = BLANK_RADIUS
     .at(5.0)
     .explained(msg!(ground_blank_radius_help));
@@ -81,6 +81,17 @@ const STATIONS: usize = 24;
 /// so many radians.
 const COMPARED_STEP: f64 = 0.002;
 const COMPARED_TURN: f64 = 0.02;
+
+/// Whether a parameter of the part has a meaning for a blank of the shape with this word.
+pub fn describes(name: &str, shape: &str) -> bool {
+    let is = |wanted: BlankShape| shape == wanted.word();
+    match name {
+        _ if name == GROOVES.name || name == BLANK_SHAPE.name => true,
+        _ if name == STEP.name => is(BlankShape::Stepped),
+        _ if name == BACK_DIAMETER.name => is(BlankShape::Stepped) || is(BlankShape::Cone),
+        _ => !is(BlankShape::Drawn),
+    }
+}
 
 /// The formulas' path, for t from 0 to 1.
 fn path_by_laws(job: &Job, gauge: Gauge) -> Result<Path> {
@@ -360,6 +371,35 @@ fn compare(solution: &mut Solution, job: &Job, slice: &Slice) {
         .push(Curve::line(msg!(drawing_word), Style::Drawing, points));
 }
 
+/// Whether the last wheel leaves a mark level with its own middle. A narrow groove may lie between
+/// all other sections.
+fn cuts_under_wheel(workpiece: &Workpiece, job: &Job) -> Result<bool> {
+    let Some(Operation {
+        wheel,
+        path,
+        number,
+        ..
+    }) = workpiece.operations().last()
+    else {
+        return Ok(false);
+    };
+    let level = |time: f64| {
+        let Placement { centre, axis } = path.at(time).placement();
+        (centre + axis * wheel.bounds.centre().x).z
+    };
+    let marks = sections::at_each(
+        spaced(0.0, path.duration(), STATIONS).map(level).collect(),
+        |z| {
+            let slice = workpiece.section(z, job.tolerance.noticeable(), &job.cancel)?;
+            Ok(slice
+                .runs()
+                .any(|run| run.maker.operation() == Some(*number))
+                .then_some(z))
+        },
+    )?;
+    Ok(!marks.is_empty())
+}
+
 /// Measures the present wheel's groove along the part, and finds whether it cuts too much or nothing.
 fn survey(
     solution: &mut Solution,
@@ -391,7 +431,7 @@ fn survey(
             Finding::new(Fault::CutThrough, message, msg!(change_path_or_wheel))
                 .rated(Severity::Warning),
         );
-    } else if measured.iter().all(|at| !at.1) {
+    } else if measured.iter().all(|at| !at.1) && !cuts_under_wheel(workpiece, job)? {
         let finding = Finding::new(
             Fault::NO_CONTACT,
             msg!(wheel_leaves_no_mark),

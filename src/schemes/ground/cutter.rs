@@ -27,6 +27,23 @@ const MEASURING_TOLERANCE: f64 = 1e-5;
 /// The shank is searched for marks at so many steps.
 const SHANK_STEPS: usize = 8;
 
+/// Words for each operation, by its number. They are empty for a number that the cutter lacks.
+fn by_number(cutter: &Cutter, words: impl Fn(&Grinding) -> Message) -> Vec<Message> {
+    let last = cutter
+        .grindings
+        .iter()
+        .map(|grinding| grinding.step.number())
+        .max()
+        .unwrap_or(0);
+    (0..=last)
+        .map(|number| {
+            cutter
+                .grinding_numbered(number)
+                .map_or(Message::EMPTY, &words)
+        })
+        .collect()
+}
+
 fn wheel_name(wheel: Option<StandardWheel>) -> Message {
     let Some(wheel) = wheel else {
         return msg!(dressed_form_wheel).into();
@@ -125,12 +142,7 @@ impl<'a> Order<'a> {
     pub fn refused(&self, failure: Failure, mut solution: Solution) -> Result<Solution> {
         let message = match failure {
             Failure::Stopped(stop) => return Err(stop.into()),
-            Failure::Wheel(Step::Flutes) => {
-                return Err(Error::in_field(
-                    WHEEL_WIDTH,
-                    msg!(wheel_sizes_do_not_go_together),
-                ));
-            }
+            Failure::Wheel(Step::Flutes) => msg!(wheel_sizes_do_not_go_together),
             Failure::OutOfReach(Step::Flutes) => msg!(wheel_misses_core),
             Failure::CutsEdge => msg!(wheel_cuts_edge),
             Failure::Wheel(step) | Failure::OutOfReach(step) => {
@@ -162,9 +174,8 @@ impl<'a> Order<'a> {
         if is_left_handed {
             workpiece = workpiece.mirrored();
         }
-        let name = |grinding: &Grinding| Listed::of(grinding.step).name.into();
         let showing = Showing {
-            names: cutter.grindings.iter().map(name).collect(),
+            names: by_number(&cutter, |grinding| Listed::of(grinding.step).name.into()),
             close_up: (0.0, 3.0 * cutter.teeth[0].0.radii[0]),
         };
         let workpiece = Arc::new(workpiece);
@@ -197,10 +208,7 @@ impl Finished<'_> {
     /// Core, land and width are taken after fluting, since later operations cut into the tip and the
     /// heel. The edges are those of the finished cutter, from `edges_from` on.
     fn inspect(&self, fluted: &Workpiece, z: f64, edges_from: f64) -> Result<Inspection> {
-        let (gauging, number) = (
-            self.gauging(),
-            self.cutter.number_of(Step::Flutes).unwrap_or(0),
-        );
+        let (gauging, number) = (self.gauging(), Step::Flutes.number());
         let after_fluting = gauging.section_of(fluted, z)?;
         let finished = if z >= edges_from {
             gauging.section(z)?
@@ -246,10 +254,10 @@ impl Finished<'_> {
 
     /// Measures the flutes, and finds what the wheels have done to the edges and the shank.
     pub fn measure(&self, solution: &mut Solution, edges_from: f64) -> Result<()> {
-        let (edge, number) = (self.edge(), self.cutter.number_of(Step::Flutes));
+        let edge = self.edge();
         let fluted = self
             .workpiece
-            .with_only(|operation| Some(operation.number) == number);
+            .with_only(|operation| operation.number == Step::Flutes.number());
         let edges_from = edges_from.min(edge.length);
         let near_tip = spaced(
             edges_from,
@@ -298,7 +306,13 @@ impl Finished<'_> {
                 "edge_error",
                 msg!(edge_error),
                 Unit::Fine,
-                worst(|at| at.edge_error.max(at.lost_edge.0)),
+                worst(|at| {
+                    if at.lost_edge.0 > EDGE_LIMIT {
+                        at.lost_edge.0
+                    } else {
+                        at.edge_error
+                    }
+                }),
                 EDGE_LIMIT,
             ),
             (
@@ -457,14 +471,15 @@ impl Finished<'_> {
         let delivered = sections::add(&mut solution, job, workpiece, z, Delivered::Whole)?;
         solution.plots.extend(charts);
 
-        let (mut wheels, mut wheel_names, mut paths) = (Vec::new(), Vec::new(), Vec::new());
-        for (number, grinding) in self.cutter.grindings.iter().enumerate() {
+        let (mut wheels, mut paths) = (Vec::new(), Vec::new());
+        let wheel_names = by_number(&self.cutter, |grinding| wheel_name(grinding.standard));
+        for grinding in &self.cutter.grindings {
+            let number = grinding.step.number();
             let listed = Listed::of(grinding.step);
             wheels.push(
                 sections::wheel_curve(&grinding.wheel, listed.name, number, job)
                     .named(listed.wheel),
             );
-            wheel_names.push(wheel_name(grinding.standard));
             let first = workpiece
                 .operations()
                 .iter()
@@ -477,6 +492,7 @@ impl Finished<'_> {
             paths.extend(first.map(named));
             if let (Step::Flutes, Some(wheel)) = (grinding.step, grinding.standard) {
                 for (parameter, unit, value) in [
+                    (WHEEL_DIAMETER, Unit::Length, wheel.diameter),
                     (WHEEL_WIDTH, Unit::Length, wheel.width),
                     (BEVEL, Unit::Angle, wheel.bevel.to_degrees()),
                     (WHEEL_CORNER, Unit::Length, wheel.corner_radius),

@@ -9,6 +9,8 @@ use super::sections::smooth;
 use crate::geometry::stack::{Ring, Stack};
 use crate::geometry::*;
 use crate::model::*;
+use crate::tools::ground::Step;
+use crate::tools::ground::measure::runs_by;
 use crate::tools::views::draw_centre_lines;
 use std::collections::HashMap;
 use std::f64::consts::TAU;
@@ -57,11 +59,11 @@ fn crossings(ring: &Ring, y: f64) -> impl Iterator<Item = f64> + '_ {
     })
 }
 
-fn draw_line(view: &mut View, points: &[V2], tolerance: f64) {
+fn draw_line(view: &mut View, kind: LineKind, points: &[V2], tolerance: f64) {
     let mut points = points.to_vec();
     points.dedup_by(|a, b| (*a - *b).norm() < tolerance);
     if points.len() > 1 {
-        view.polyline(LineKind::Outline, &points);
+        view.polyline(kind, &points);
     }
 }
 
@@ -71,6 +73,7 @@ fn draw_edges(view: &mut View, stack: &Stack, tolerance: f64, seen: impl Fn(Plac
         for stretch in points.split(Option::is_none) {
             draw_line(
                 view,
+                LineKind::Thin,
                 &Vec::from_iter(stretch.iter().flatten().copied()),
                 tolerance,
             );
@@ -102,7 +105,7 @@ fn side_view(ground: &Finished, stack: &Stack, tolerance: f64) -> View {
     let mut outline: Vec<V2> = rings().map(|ring| extreme(ring, 1.0)).collect();
     outline.extend(rings().rev().map(|ring| extreme(ring, -1.0)));
     outline.extend(outline.first().copied());
-    draw_line(&mut view, &outline, tolerance);
+    draw_line(&mut view, LineKind::Outline, &outline, tolerance);
 
     let (edge, blank, start) = (
         ground.edge(),
@@ -191,17 +194,7 @@ pub fn of_cutter(
         );
     }
     // The first flute stands for all in the table of arcs.
-    let flute = ground
-        .cutter
-        .number_of(crate::tools::ground::Step::Flutes)
-        .map(|operation| Maker::Wheel {
-            operation,
-            tooth: 0,
-        });
-    let longest = slice
-        .runs()
-        .filter(|run| Some(run.maker) == flute)
-        .max_by(|a, b| a.length().total_cmp(&b.length()));
+    let longest = runs_by(&slice, Step::Flutes).max_by(|a, b| a.length().total_cmp(&b.length()));
     profile
         .segments
         .extend(Profile::of(longest.into_iter().flat_map(smooth)).segments);

@@ -10,6 +10,7 @@ use crate::profiles::standard_wheels::StandardWheel;
 use crate::tools::ground::drill::Drill;
 use crate::tools::ground::edge::{Edge, Helix};
 use crate::tools::ground::fluted_blank::Flutes;
+use crate::tools::ground::measure::runs_by;
 use crate::tools::ground::{DrillPoint, PointShape, Step};
 use std::f64::consts::PI;
 
@@ -234,9 +235,7 @@ fn design(reader: &mut Reader) -> Result<(Drill, Vec<StandardWheel>)> {
 fn measure_body(ground: &Finished, solution: &mut Solution) -> Result<()> {
     let gauging = ground.gauging();
     let slice = gauging.section(ground.edge().length / 2.0)?;
-    let cleared = gauging
-        .runs(&slice, Step::BodyClearance)
-        .map(|run| run.innermost().at.norm());
+    let cleared = runs_by(&slice, Step::BodyClearance).map(|run| run.innermost().at.norm());
     if let Some(radius) = cleared.reduce(f64::min) {
         let margins = slice.runs().filter(|run| run.maker.operation().is_none());
         let margin = margins.map(Run::length).fold(0.0, f64::max);
@@ -252,8 +251,7 @@ fn measure_body(ground: &Finished, solution: &mut Solution) -> Result<()> {
     let mut web = f64::MAX;
     for z in spaced(0.0, 2.0 * ground.edge().core_radii[0], WEB_STEPS).skip(1) {
         let slice = gauging.section(z)?;
-        web = gauging
-            .runs(&slice, Step::WebThinning)
+        web = runs_by(&slice, Step::WebThinning)
             .map(|run| 2.0 * run.innermost().at.norm())
             .fold(web, f64::min);
     }
@@ -335,6 +333,12 @@ pub fn solve(job: &Job) -> Result<Solution> {
     };
     if drill.steps.contains(&Step::Point) {
         measure_point(&ground, job, lip, &mut solution)?;
+    } else {
+        solution.findings.push(Finding::new(
+            Fault::Clearance,
+            msg!(end_is_not_relieved),
+            msg!(add_point),
+        ));
     }
     ground.measure(&mut solution, 1.05 * lip[1])?;
     measure_body(&ground, &mut solution)?;

@@ -10,6 +10,7 @@ use crate::profiles::standard_wheels::{StandardWheel, WheelShape, standard_width
 use crate::tools::ground::edge::{Edge, Helix};
 use crate::tools::ground::end_mill::{EndMill, LEAST_ECCENTRIC_HELIX};
 use crate::tools::ground::fluted_blank::Flutes;
+use crate::tools::ground::measure::runs_by;
 use crate::tools::ground::{CornerShape, EndTeeth, ReliefShape, Step};
 use std::f64::consts::TAU;
 
@@ -233,6 +234,13 @@ const SHANKS: [f64; 13] = [
 ];
 /// In degrees. Index angles must add up to a turn within this.
 const WHOLE_TURN: f64 = 0.011;
+/// How far the solid may be from what was asked: an angle in degrees, and the corner and the primary
+/// relief's width as shares of themselves.
+const ANGLE_LIMIT: f64 = 1.0;
+const CORNER_LIMIT: f64 = 0.04;
+const WIDTH_LIMIT: f64 = 0.2;
+/// A stretch of the blank that is narrower than this share of the radius does not rub.
+const NARROWEST_RUBBING: f64 = 4e-3;
 /// The share of the radius that a corner may take.
 const LARGEST_CORNER: f64 = 0.6;
 /// The end is relieved if a section this share of the radius deep has less than this share of the area.
@@ -507,7 +515,7 @@ fn measure_side(
     let slice = gauging.section(z)?;
     let at_edge = gauging.wanted_edge(0, z);
     let foremost = |step: Step| {
-        gauging.runs(&slice, step).min_by(|a, b| {
+        runs_by(&slice, step).min_by(|a, b| {
             (a.first().at - at_edge)
                 .norm()
                 .total_cmp(&(b.first().at - at_edge).norm())
@@ -540,7 +548,7 @@ fn measure_side(
             .filter(|run| run.maker.operation().is_none())
             .map(Run::length);
         let widest = lands.fold(0.0, f64::max);
-        if widest > UNDER_END * edge.radii[0] * 10.0 {
+        if widest > NARROWEST_RUBBING * edge.radii[0] {
             let message = msg!(
                 back_of_tooth_rubs,
                 width = say::length(widest, 2),
@@ -605,15 +613,69 @@ fn measure_end(ground: &Finished, mill: &EndMill, solution: &mut Solution) -> Re
                 ground.edge().radius(end.corner_size) - (a.x - a.y * (c.x - a.x) / (c.y - a.y))
             }
         };
-        solution.put(
-            Topic::Tool,
-            CORNER_SIZE.name,
-            CORNER_SIZE.label,
-            Unit::Length,
-            size,
-        );
+        let label = if end.corner == CornerShape::Radius {
+            msg!(corner_radius)
+        } else {
+            msg!(corner_chamfer)
+        };
+        solution.put(Topic::Tool, CORNER_SIZE.name, label, Unit::Length, size);
     }
     Ok(())
+}
+
+/// Finds the operations that leave no surface where they are measured, or another size than was asked.
+fn hold_against_order(mill: &EndMill, solution: &mut Solution) {
+    let (end, has_second) = (&mill.end, mill.steps.contains(&Step::SecondaryRelief));
+    let angle = |listed: Listed, parameter: Parameter, radians: f64| {
+        (listed, parameter, radians.to_degrees(), ANGLE_LIMIT)
+    };
+    let length = |listed: Listed, parameter: Parameter<OrAuto>, size: f64, share: f64| {
+        (listed, parameter.declaration(), size, share * size)
+    };
+    let mut asked = vec![
+        angle(PRIMARY, RELIEF.declaration(), mill.reliefs[0]),
+        angle(SECONDARY, SECOND_RELIEF.declaration(), mill.reliefs[1]),
+        angle(GASH, GASH_ANGLE.declaration(), end.gash_angle),
+        angle(END_RELIEF, END_ANGLE.declaration(), end.reliefs[0]),
+        angle(
+            SECONDARY_END,
+            SECOND_END_ANGLE.declaration(),
+            end.reliefs[1],
+        ),
+        length(CORNER, CORNER_SIZE, end.corner_size, CORNER_LIMIT),
+    ];
+    asked.extend(has_second.then(|| length(PRIMARY, RELIEF_WIDTH, mill.relief_width, WIDTH_LIMIT)));
+    for (listed, parameter, wanted, limit) in asked
+        .into_iter()
+        .filter(|asked| mill.steps.contains(&asked.0.step))
+    {
+        let (what, step) = (parameter.label, listed.name);
+        let finding = match solution.value(parameter.name) {
+            None => Finding::new(
+                Fault::Clearance,
+                msg!(step_leaves_no_surface, step),
+                msg!(check_neighbouring_steps),
+            )
+            .rated(Severity::Note),
+            Some(size) if (size - wanted).abs() > limit => {
+                let fault = match parameter.unit {
+                    Unit::Angle => Fault::Clearance,
+                    _ => Fault::FormError {
+                        error: (size - wanted).abs(),
+                    },
+                };
+                let [size, wanted] =
+                    [size, wanted].map(|value| say::quantity(parameter.unit, value));
+                Finding::new(
+                    fault,
+                    msg!(solid_misses_size, what, size, wanted),
+                    msg!(check_neighbouring_steps),
+                )
+            }
+            Some(_) => continue,
+        };
+        solution.findings.push(finding);
+    }
 }
 
 pub fn solve(job: &Job) -> Result<Solution> {
@@ -642,5 +704,6 @@ pub fn solve(job: &Job) -> Result<Solution> {
     ground.measure(&mut solution, edges_from)?;
     measure_side(&ground, &mill, &mut solution, edges_from)?;
     measure_end(&ground, &mill, &mut solution)?;
+    hold_against_order(&mill, &mut solution);
     ground.deliver(solution, msg!(end_mill_name))
 }

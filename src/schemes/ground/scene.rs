@@ -141,7 +141,12 @@ impl Showing {
             .iter()
             .map(|operation| wheel_solid(&operation.wheel))
             .collect();
-        let mut at_work = vec![(f64::MAX, 0.0_f64); wheels.len()];
+        let mut at_work = Vec::from_iter(
+            rough
+                .operations()
+                .iter()
+                .map(|operation| (operation.number, f64::MAX..0.0)),
+        );
         // At rest the part stands in its own frame.
         part.path.push((0.0, Isometry3::identity()));
         for pass in &passes {
@@ -154,7 +159,8 @@ impl Showing {
                 part.path.push((moment, of_part));
                 wheels[pass.operation].path.push((moment, of_wheel));
             }
-            at_work[pass.operation] = (at_work[pass.operation].0.min(from), to);
+            let times = &mut at_work[pass.operation].1;
+            *times = times.start.min(from)..to;
         }
         let (from, to) = self.close_up;
         let rim = |z: f64| {

@@ -114,6 +114,7 @@ fn end_mills_away_from_the_example_hold_their_limits() {
         "diameter=8 helix_angle=0 rake_angle=-3 corner=radius corner_size=1",
         "diameter=6 back_diameter=8 flutes=3 helix_kind=constant-lead land_width=1.9 relief_kind=eccentric",
         "diameter=10 hand=left helix_angle=25",
+        "diameter=10 corner=radius corner_size=1.9",
     ];
     cases.par_iter().for_each(|case| {
         let solution = solved("tapered-end-mill", &format!("{PLAIN} {case}"));

@@ -69,7 +69,7 @@ impl Drill {
         };
         // A trial cut shows where the wheel's side leaves the margin.
         let trial = about(0.0, &BOTH_LIPS[..1]);
-        let trial = Workpiece::new(fluted.blank.clone(), trial.operations(0).collect());
+        let trial = Workpiece::new(fluted.blank.clone(), trial.operations().collect());
         let slice = trial.section(0.0, MARGIN_TOLERANCE, cancel)?;
         let mut edges = slice.edges();
         let wall = edges.find(|(land, cut)| {

@@ -47,6 +47,14 @@ pub struct EndTeeth {
     pub corner_size: f64,
 }
 
+/// One relief of the corner. It starts so far behind the edge, down the primary relief.
+#[derive(Clone, Copy)]
+pub struct CornerLand {
+    pub relief: f64,
+    pub primary: f64,
+    pub behind: f64,
+}
+
 /// A notch with one flat face, along a straight bottom.
 pub struct Notch {
     /// A point of the bottom, and the face's normal.
@@ -149,7 +157,7 @@ impl EndTeeth {
         &self,
         edge: &Edge,
         face: &RakeFace,
-        relief: f64,
+        land: CornerLand,
         wheel: &StandardWheel,
         planner: &Planner,
     ) -> Path {
@@ -170,14 +178,19 @@ impl EndTeeth {
             let backwards = V3::z().cross(&outwards);
             let turning = (on_edge(share + STEP).0 - on_edge(share - STEP).0).normalize();
             let along = onwards * turning.dot(&onwards) + backwards * turning.dot(&backwards);
-            let across = backwards * relief.cos() - outside * relief.sin();
-            let land = Contact::spanned(point, [along, across], outside);
-            (land, land.square_to(across, -onwards), bearing)
+            let falling = |angle: f64| backwards * angle.cos() - outside * angle.sin();
+            let start = point + falling(land.primary) * land.behind;
+            let face = Contact::spanned(start, [along, falling(land.relief)], outside);
+            (
+                face,
+                face.square_to(falling(land.relief), -onwards),
+                bearing,
+            )
         };
         let lean = 2.0 * CUP_LEAN + self.dish;
         let placed = |share: f64| {
-            let (land, inwards, bearing) = contact(share);
-            (land.wheel(wheel.on_corner(lean), lean, inwards), bearing)
+            let (face, inwards, bearing) = contact(share);
+            (face.wheel(wheel.on_corner(lean), lean, inwards), bearing)
         };
         let range = (-CORNER_OVERRUN, 1.0 + CORNER_OVERRUN);
         let leads = [range.0, range.1].map(|share| contact(share).0.normal);

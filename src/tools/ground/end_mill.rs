@@ -1,7 +1,7 @@
 //! An end mill, step by step.
 
 use super::edge::Edge;
-use super::end::EndTeeth;
+use super::end::{CornerLand, EndTeeth};
 use super::fluted_blank::{Flutes, alike};
 use super::measure::RakeFace;
 use super::relief::{OVERHANG, Relief, ReliefShape};
@@ -21,6 +21,8 @@ const CLOSE_PITCH: f64 = 1.2;
 /// Its width and its corner radius, as shares of the cutter's radius.
 const GASH_WIDTH: f64 = 1.0;
 const GASH_CORNER: f64 = 0.02;
+/// A corner of more than this share of the radius gets a secondary relief.
+const LARGE_CORNER: f64 = 0.1;
 
 pub struct EndMill {
     pub flutes: Flutes,
@@ -117,22 +119,43 @@ impl EndMill {
                     }
                 }
             }
+            Step::Corner => {
+                for (edge, teeth) in alike(&fluted.teeth) {
+                    let face = RakeFace::of(fluted, teeth[0].0, 0.0, cancel)?
+                        .ok_or(Failure::OutOfReach(step))?;
+                    for land in self.corner_lands() {
+                        paths.push((
+                            self.end.corner_path(&edge, &face, land, &wheel, &planner),
+                            teeth.clone(),
+                        ));
+                    }
+                }
+            }
             _ => {
                 for (edge, teeth) in alike(&fluted.teeth) {
-                    let path = if step == Step::Corner {
-                        let face = RakeFace::of(fluted, teeth[0].0, 0.0, cancel)?;
-                        let face = face.ok_or(Failure::OutOfReach(step))?;
-                        self.end
-                            .corner_path(&edge, &face, self.reliefs[0], &wheel, &planner)
-                    } else {
-                        self.relief(step, &edge).path(&wheel, &planner)
-                    };
-                    paths.push((path, teeth));
+                    paths.push((self.relief(step, &edge).path(&wheel, &planner), teeth));
                 }
             }
         }
         grinding.paths = paths;
         Ok(grinding)
+    }
+
+    /// Behind a large corner, the side's and the end's secondary reliefs would leave the heel standing.
+    fn corner_lands(&self) -> Vec<CornerLand> {
+        let ([primary, secondary], behind) = (self.reliefs, self.relief_width);
+        let mut lands = vec![CornerLand {
+            relief: primary,
+            primary,
+            behind: 0.0,
+        }];
+        let is_large = self.end.corner_size > LARGE_CORNER * self.edge().radii[0];
+        lands.extend(is_large.then_some(CornerLand {
+            relief: secondary,
+            primary,
+            behind,
+        }));
+        lands
     }
 
     fn relief<'a>(&self, step: Step, edge: &'a Edge) -> Relief<'a> {

@@ -144,7 +144,7 @@ impl Flutes {
         let radius = self.shank.radius.max(edge.radii[1]);
         let bar = Blank::cylinder(radius, (0.0, far));
         grinding.paths = paths_about(&bar);
-        let fluted = Workpiece::new(bar, grinding.operations(0).collect());
+        let fluted = Workpiece::new(bar, grinding.operations().collect());
         let is_whole = |z: f64| {
             let section = fluted.section(z, ROUGH * radius, cancel);
             section.is_ok_and(|slice| slice.runs().all(|run| run.maker.operation().is_none()))

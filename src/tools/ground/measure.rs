@@ -12,7 +12,7 @@ use crate::geometry::*;
 const FACE_TOLERANCE: f64 = 2e-5;
 
 /// A surface faces a direction if its normal has this cosine with it.
-const FACING: f64 = 0.7;
+const FACING: f64 = 0.3;
 
 /// One groove of a transverse section.
 #[derive(Clone, Copy, Debug)]
@@ -157,6 +157,15 @@ pub struct Clip {
     pub depth: f64,
 }
 
+fn is_by(maker: Maker, step: Step) -> bool {
+    maker.operation() == Some(step.number())
+}
+
+/// The runs that a step has left on the first tooth.
+pub fn runs_by(slice: &Slice, step: Step) -> impl Iterator<Item = &Run> {
+    slice.runs().filter(move |run| run.maker == step.on(0))
+}
+
 /// How a surface on the end of a cutter rises towards the shank, for each millimetre across.
 fn gradient(normal: V3) -> V2 {
     -normal.xy() / normal.z
@@ -187,23 +196,6 @@ impl Gauging<'_> {
         self.section_of(self.workpiece, z)
     }
 
-    fn is_by(&self, maker: Maker, step: Step) -> bool {
-        maker.operation().is_some() && maker.operation() == self.cutter.number_of(step)
-    }
-
-    /// The runs that a step has left on the first tooth.
-    pub fn runs<'s>(
-        &self,
-        slice: &'s Slice,
-        step: Step,
-    ) -> impl Iterator<Item = &'s Run> + use<'s> {
-        let maker = self.cutter.number_of(step).map(|operation| Maker::Wheel {
-            operation,
-            tooth: 0,
-        });
-        slice.runs().filter(move |run| Some(run.maker) == maker)
-    }
-
     /// The point of a tooth's edge as it was asked for.
     pub fn wanted_edge(&self, tooth: usize, z: f64) -> V2 {
         let (edge, angle) = &self.cutter.teeth[tooth];
@@ -227,7 +219,7 @@ impl Gauging<'_> {
                 pass.teeth = vec![ground];
                 let alone = Workpiece::new(self.workpiece.blank.clone(), vec![pass]);
                 let depth = outside(&self.section_of(&alone, z)?, point);
-                if let Some(grinding) = self.cutter.grindings.get(operation.number)
+                if let Some(grinding) = self.cutter.grinding_numbered(operation.number)
                     && worst.is_none_or(|worst| depth > worst.depth)
                 {
                     let place = V3::new(
@@ -254,7 +246,7 @@ impl Gauging<'_> {
     /// The dish and the relief of one of the first tooth's end reliefs, where it begins in a section.
     pub fn end_angles(&self, step: Step, z: f64) -> Result<Option<(f64, f64)>, Stop> {
         let slice = self.section(z)?;
-        let marks = self.runs(&slice, step).flat_map(|run| &run.marks);
+        let marks = runs_by(&slice, step).flat_map(|run| &run.marks);
         let on_end = marks.filter(|mark| -mark.normal.z > FACING);
         let foremost = on_end.max_by(|a, b| a.at.x.total_cmp(&b.at.x));
         Ok(foremost
@@ -267,7 +259,7 @@ impl Gauging<'_> {
         let mut found = Vec::new();
         for z in heights {
             let slice = self.section(z)?;
-            let marks = || self.runs(&slice, Step::Gash).flat_map(|run| &run.marks);
+            let marks = || runs_by(&slice, Step::Gash).flat_map(|run| &run.marks);
             let bottom = marks().min_by(|a, b| a.at.y.total_cmp(&b.at.y));
             let on_face = marks().filter(|mark| mark.normal.x > FACING);
             let face = on_face.max_by(|a, b| a.at.y.total_cmp(&b.at.y));
@@ -308,19 +300,11 @@ impl Gauging<'_> {
         let mut lips = Vec::new();
         for z in heights {
             let slice = self.section(z)?;
-            let flank = self
-                .cutter
-                .number_of(Step::Point)
-                .map(|operation| Maker::Wheel {
-                    operation,
-                    tooth: 0,
-                });
-            let is_face = |maker: Maker| {
-                self.is_by(maker, Step::Flutes) || self.is_by(maker, Step::WebThinning)
-            };
+            let is_face =
+                |maker: Maker| is_by(maker, Step::Flutes) || is_by(maker, Step::WebThinning);
             let lip = slice
                 .edges()
-                .find(|(face, next)| is_face(face.maker) && Some(next.maker) == flank);
+                .find(|(face, next)| is_face(face.maker) && next.maker == Step::Point.on(0));
             lips.extend(lip.map(|(_, flank)| *flank.first()));
         }
         let [inner, outer] = lips[..] else {
@@ -329,9 +313,7 @@ impl Gauging<'_> {
         let chord = outer.at - inner.at;
         let tip = self.section(under_tip)?;
         let on_chisel = tip.edges().filter(|(a, b)| {
-            a.maker != b.maker
-                && self.is_by(a.maker, Step::Point)
-                && self.is_by(b.maker, Step::Point)
+            a.maker != b.maker && is_by(a.maker, Step::Point) && is_by(b.maker, Step::Point)
         });
         let ends: Vec<V2> = on_chisel.map(|(before, _)| before.last().at).collect();
         Ok(Some(PointSizes {

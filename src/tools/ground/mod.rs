@@ -45,6 +45,29 @@ pub enum Step {
     WebThinning,
 }
 
+impl Step {
+    /// The number of its operation, whatever the order. No cutter has two steps of one number.
+    pub fn number(self) -> usize {
+        match self {
+            Self::Flutes => 0,
+            Self::PrimaryRelief | Self::BodyClearance => 1,
+            Self::SecondaryRelief | Self::Point => 2,
+            Self::Gash | Self::WebThinning => 3,
+            Self::EndRelief => 4,
+            Self::SecondaryEndRelief => 5,
+            Self::Corner => 6,
+        }
+    }
+
+    /// What it leaves on a tooth.
+    pub fn on(self, tooth: usize) -> Maker {
+        Maker::Wheel {
+            operation: self.number(),
+            tooth,
+        }
+    }
+}
+
 /// Why a cutter cannot be designed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Failure {
@@ -85,12 +108,12 @@ impl Grinding {
         })
     }
 
-    fn operations(&self, number: usize) -> impl Iterator<Item = Operation> + '_ {
+    fn operations(&self) -> impl Iterator<Item = Operation> + '_ {
         self.paths.iter().map(move |(path, teeth)| Operation {
             wheel: self.wheel.clone(),
             path: path.clone(),
             teeth: teeth.clone(),
-            number,
+            number: self.step.number(),
         })
     }
 }
@@ -109,7 +132,7 @@ pub struct Shank {
 pub struct Cutter {
     pub blank: Blank,
     pub shank_start: f64,
-    /// In the order of grinding. An operation's number is its place here.
+    /// In the order of grinding.
     pub grindings: Vec<Grinding>,
     /// Each tooth's edge, and the angle by which it is turned.
     pub teeth: Vec<(edge::Edge, f64)>,
@@ -139,15 +162,14 @@ impl Shank {
 }
 
 impl Cutter {
-    pub fn number_of(&self, step: Step) -> Option<usize> {
+    pub fn grinding_numbered(&self, number: usize) -> Option<&Grinding> {
         self.grindings
             .iter()
-            .position(|grinding| grinding.step == step)
+            .find(|grinding| grinding.step.number() == number)
     }
 
     pub fn workpiece(&self) -> Workpiece {
-        let numbered = self.grindings.iter().enumerate();
-        let operations = numbered.flat_map(|(number, grinding)| grinding.operations(number));
+        let operations = self.grindings.iter().flat_map(Grinding::operations);
         Workpiece::new(self.blank.clone(), operations.collect())
     }
 }

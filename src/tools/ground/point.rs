@@ -24,6 +24,8 @@ const LIP_ROOM: f64 = 0.05;
 /// Steps of the iterations and halvings here, which leave under a nanometre.
 const ITERATIONS: usize = 12;
 const HALVINGS: usize = 40;
+/// A first facet is at least this share of the radius wide.
+const LEAST_FACET: f64 = 0.1;
 /// The thinning's face passes so many radians before the outer corner.
 const BEFORE_CORNER: f64 = 0.06;
 /// The thinning's bottom passes the point's level this share of the web's radius beyond the axis.
@@ -183,7 +185,7 @@ impl DrillPoint {
         };
         let middle = flank.foot().lerp(&flank.corner, 0.5);
         let Some(apex) = flank.apex else {
-            let facet = |contact: Contact| {
+            let facet = |contact: Contact, lip: V3| {
                 let across = contact.normal.cross(&lip) * 2.0 * radius;
                 let ends = [-across, across].map(|way| {
                     placed(
@@ -197,13 +199,25 @@ impl DrillPoint {
                 planner.straight(ends, [contact.normal; 2])
             };
             let backwards = left(unit(flank.corner.xy())).push(self.secondary_relief.tan());
-            let on_ridge = lip * (middle - flank.foot()).norm();
+            // The ridge between the facets starts at the tip, and stays behind the whole lip.
+            let behind = |at: V3| at.xy() + left(unit(lip.xy())) * LEAST_FACET * radius;
+            let past_lip = [behind(flank.inner), behind(flank.corner)];
+            let most_behind = |a: V2, b: V2| if turn(a, b) > 0.0 { b } else { a };
+            let ridge = flank
+                .over(unit(past_lip.into_iter().fold(lip.xy(), most_behind)) * radius)
+                .point;
             return vec![
-                facet(Contact {
-                    point: middle,
-                    normal: flank.normal,
-                }),
-                facet(Contact::spanned(on_ridge, [lip, backwards], -V3::z())),
+                facet(
+                    Contact {
+                        point: middle,
+                        normal: flank.normal,
+                    },
+                    lip,
+                ),
+                facet(
+                    Contact::spanned(ridge / 2.0, [ridge, backwards], -V3::z()),
+                    ridge.normalize(),
+                ),
             ];
         };
         let axis = flank.cone_axis();
