@@ -65,6 +65,10 @@ pub struct Run {
 }
 
 impl Run {
+    pub fn middle_chord(&self) -> &[SliceMark] {
+        &self.marks[self.marks.len() / 2 - 1..][..2]
+    }
+
     pub fn first(&self) -> &SliceMark {
         &self.marks[0]
     }

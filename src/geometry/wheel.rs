@@ -8,7 +8,7 @@ const STATION_TURN: f64 = 0.4;
 
 /// A place on the profile.
 #[derive(Clone, Copy, Debug)]
-pub struct Station {
+pub struct WheelStation {
     pub u: f64,
     pub point: V2,
     /// The length of the profile up to here.
@@ -21,7 +21,7 @@ pub struct Wheel {
     /// corner segments, and its material on the left.
     pub profile: Profile,
     /// Every joint is among them.
-    pub stations: Vec<Station>,
+    pub stations: Vec<WheelStation>,
     pub bounds: Bounds,
     projector: Projector,
 }
@@ -48,7 +48,7 @@ impl Wheel {
             .with_corners();
         let places = profile.stations(f64::MAX, STATION_TURN);
         let lengths = lengths_along(places.iter().map(|&u| profile.at(u).point));
-        let station = |(u, length): (f64, f64)| Station {
+        let station = |(u, length): (f64, f64)| WheelStation {
             u,
             point: profile.at(u).point,
             length,

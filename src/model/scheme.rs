@@ -30,7 +30,8 @@ pub enum ExtraInput {
     Grid,
     /// It is ground along paths, which a table may give, and its blank may be drawn.
     Paths,
-    /// It varies along its axis. Its setting is found in the scheme with this id, in which it does not.
+    /// It varies along its axis. Its setting is found in the scheme with this id, in which it does
+    /// not.
     Variation {
         uniform: &'static str,
     },

@@ -6,7 +6,8 @@ use super::construct::{Corner, rounded_polyline};
 use super::wheels::CORNER_RADIUS;
 use crate::geometry::*;
 
-/// The face of a cup is this share of its diameter wide, and its back this share of its width thick.
+/// The face of a cup is this share of its diameter wide, and its back this share of its width
+/// thick.
 const CUP_FACE: f64 = 0.03;
 const CUP_BACK: f64 = 0.3;
 

@@ -1,7 +1,7 @@
 //! A ground part against material removal: its sections, and its solid.
 //!
-//! Points of the result must lie on the surface that removal finds. Scattered points must also be on
-//! the same side of both, which would show a whole cut that had been missed.
+//! Points of the result must lie on the surface that removal finds. Scattered points must also be
+//! on the same side of both, which would show a whole cut that had been missed.
 
 use super::Agreement;
 use crate::envelope::{Cancel, Operation, Workpiece};
@@ -53,7 +53,9 @@ pub fn sections(ground: &Ground, tolerance: f64, cancel: &Cancel) -> Result<Agre
         let ground_runs = || slice.runs().filter(|run| run.maker.operation().is_some());
         let chords: Vec<&[SliceMark]> =
             ground_runs().flat_map(|run| run.marks.windows(2)).collect();
-        let middles = chords.iter().step_by(chords.len() / CHORDS + 1);
+        let evenly = chords.iter().copied().step_by(chords.len() / CHORDS + 1);
+        // A straight run is one chord, which the stride may pass over.
+        let middles = evenly.chain(ground_runs().take(CHORDS).map(Run::middle_chord));
         let mut on_surface = Vec::from_iter(middles.map(|chord| (chord[0].at + chord[1].at) / 2.0));
         on_surface.extend(ground_runs().take(CHORDS).map(|run| run.last().at));
 

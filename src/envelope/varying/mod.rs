@@ -8,7 +8,8 @@
 //! 2. `column` finds the roots of f round that outline, with the true velocity.
 //! 3. `scan` joins the roots of neighbouring columns, and adds columns until `links` finds each
 //!    link within tolerance. At a kink two columns share one outline, and the stretches of it
-//!    between their roots join them. At either end of the path the outline itself closes the strand.
+//!    between their roots join them. At either end of the path the outline itself closes the
+//!    strand.
 //!
 //! Where roots cannot be paired however near the columns are, as when a whole profile makes contact
 //! at once, the sweep is ended and begun again, which is always right. What can be missed is a cut

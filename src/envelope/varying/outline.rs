@@ -36,7 +36,8 @@ pub struct Touch {
     pub on_profile: f64,
     /// The unit vector from the wheel's axis towards it.
     pub outwards: V3,
-    /// The normal's component along the wheel's axis, away from it, and its moment about the centre.
+    /// The normal's component along the wheel's axis, away from it, and its moment about the
+    /// centre.
     axial: f64,
     radial: f64,
     moment: f64,

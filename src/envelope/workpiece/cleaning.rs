@@ -9,7 +9,8 @@ use crate::geometry::*;
 const THINNEST: f64 = 0.6;
 /// Normals that differ by more than so many radians at one point make an edge.
 const LEAST_EDGE: f64 = 0.04;
-/// A run is part of its neighbour if it stands out of that by less than this share of the tolerance.
+/// A run is part of its neighbour if it stands out of that by less than this share of the
+/// tolerance.
 const LEAST_HEIGHT: f64 = 0.4;
 /// But it must be shorter than so many tolerances, or it is a surface in its own right.
 const LONGEST_SPECK: f64 = 60.0;

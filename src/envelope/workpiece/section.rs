@@ -191,7 +191,8 @@ fn trimmed(strands: &[Strand], sag: f64, cancel: &Cancel) -> Result<Vec<Vec<Run>
     Err(Stop::TooComplex)
 }
 
-/// A point of the unit square about the origin that has nothing to do with its neighbours in number.
+/// A point of the unit square about the origin that has nothing to do with its neighbours in
+/// number.
 fn scatter(number: u64) -> V2 {
     // The last steps of the generator SplitMix64.
     let mut bits = number.wrapping_mul(0x9E37_79B9_7F4A_7C15);

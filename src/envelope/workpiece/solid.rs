@@ -112,6 +112,24 @@ impl Stacker<'_> {
         ))
     }
 
+    /// A surface that begins just beyond the middle does not show there, so each half in which the
+    /// edges change is tried in its own middle too.
+    fn holds_at_changes(&self, whole: &Band, rings: [&Ring; 3]) -> Result<bool, Stop> {
+        if whole.keeps_edges {
+            return Ok(true);
+        }
+        for half in rings.windows(2) {
+            if Band::between(half[0], half[1]).is_some_and(|band| band.keeps_edges) {
+                continue;
+            }
+            let quarter = self.ring((half[0].z + half[1].z) / 2.0)?;
+            if whole.miss(rings[0], &quarter, rings[2]) > MOST_MISS * self.tolerance {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// All storeys above `lower`, up to that of `upper`.
     fn fill(&self, lower: &Ring, upper: &Ring) -> Result<Vec<Storey>, Stop> {
         let middle_z = (lower.z + upper.z) / 2.0;
@@ -124,7 +142,7 @@ impl Stacker<'_> {
         let middle = self.ring(middle_z)?;
         if let Some(whole) = Band::between(lower, upper) {
             let miss = whole.miss(lower, &middle, upper) / self.tolerance;
-            if miss <= MOST_MISS {
+            if miss <= MOST_MISS && self.holds_at_changes(&whole, [lower, &middle, upper])? {
                 return Ok(vec![(whole, upper.clone())]);
             }
             if miss <= MOST_MISS_IF_HALVED

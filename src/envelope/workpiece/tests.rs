@@ -127,7 +127,9 @@ fn disagreement(slice: &Slice, grinder: &Grinder, plane: Frame, bounds: Bounds) 
     let chords: Vec<&[SliceMark]> = slice.runs().flat_map(|run| run.marks.windows(2)).collect();
     let middles = chords
         .iter()
+        .copied()
         .step_by(chords.len() / 60 + 1)
+        .chain(slice.runs().take(12).map(Run::middle_chord))
         .map(|c| (c[0].at + c[1].at) / 2.0);
     let on_edge = middles.chain(slice.runs().take(12).map(|run| run.first().at));
     let depth = |at: V2, doubted: f64| grinder.depth(plane.point(at), 0.01, doubted);

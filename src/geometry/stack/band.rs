@@ -13,7 +13,8 @@ use crate::geometry::*;
 const WIDEST_STRIP: f64 = 3.0;
 /// A distance in a section counts for at least this share in space, however the surface leans.
 const LEAST_LEAN: f64 = 0.05;
-/// Where an edge begins or ends it counts for this share, or the edge would be jagged on a flat end.
+/// Where an edge begins or ends it counts for this share, or the edge would be jagged on a flat
+/// end.
 const LEAST_LEAN_AT_CHANGE: f64 = 0.3;
 
 /// A node of the lower ring (side 0) or of the upper (side 1).
@@ -224,16 +225,20 @@ impl Band {
         }
     }
 
-    /// How far the band is, in space, from the ring that lies half-way up it.
+    /// How far the band is, in space, from a ring that lies between its two.
     pub fn miss(&self, lower: &Ring, middle: &Ring, upper: &Ring) -> f64 {
         if middle.loops.len() != lower.loops.len() {
             return f64::MAX;
         }
         let (rings, tree) = ([lower, upper], middle.tree());
-        let of_facet = |facet: &Facet| {
-            let base = &rings[facet.base.side].nodes[facet.base.node];
+        let height = (middle.z - lower.z) / (upper.z - lower.z);
+        let of_facet = |facet: &Facet, along_base: f64| {
+            let nodes = &rings[facet.base.side].nodes;
+            let base = &nodes[facet.base.node];
+            let foot = base.at.lerp(&nodes[base.next].at, along_base);
             let apex = &rings[1 - facet.base.side].nodes[facet.apex];
-            let (side, _, distance) = middle.nearest(&tree, (base.at + apex.at) / 2.0);
+            let towards_apex = [height, 1.0 - height][facet.base.side];
+            let (side, _, distance) = middle.nearest(&tree, foot.lerp(&apex.at, towards_apex));
             let lean = middle.nodes[side].normals[1].xy().norm();
             distance
                 * lean.max(if self.keeps_edges {
@@ -242,7 +247,14 @@ impl Band {
                     LEAST_LEAN_AT_CHANGE
                 })
         };
-        self.facets.iter().map(of_facet).fold(0.0, f64::max)
+        // Where an edge begins, a facet can cut across it with both its sides on the surface.
+        let tried: &[f64] = if self.keeps_edges {
+            &[0.0]
+        } else {
+            &[0.0, 0.5]
+        };
+        let misses = |facet| tried.iter().map(move |&along| of_facet(facet, along));
+        self.facets.iter().flat_map(misses).fold(0.0, f64::max)
     }
 }
 

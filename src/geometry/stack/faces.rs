@@ -221,7 +221,8 @@ impl Stack {
                 normals: Vec::new(),
             });
         }
-        // Its first side and its last stay straight, so that it cannot cross another edge at its ends.
+        // Its first side and its last stay straight, so that it cannot cross another edge at its
+        // ends.
         let last = rows.len() - 1;
         let mut joints = vec![0, 1.min(last), (last - 1).max(1), last];
         joints.dedup();

@@ -71,7 +71,8 @@ impl Stack {
     }
 
     /// The corners of a facet of the band above the ring `level`, each as a ring and a node of it,
-    /// anticlockwise from outside. Each comes with which of its node's normals belongs to the facet.
+    /// anticlockwise from outside. Each comes with which of its node's normals belongs to the
+    /// facet.
     pub fn corners(&self, level: usize, facet: &Facet) -> [(usize, usize, usize); 3] {
         let (own, other) = (level + facet.base.side, level + 1 - facet.base.side);
         let base = &self.rings[own].nodes[facet.base.node];

@@ -38,7 +38,8 @@ fn bernstein(share: f64) -> [f64; 4] {
     ]
 }
 
-/// The two inner rows of control points of the cubics nearest to some rows, if they are near enough.
+/// The two inner rows of control points of the cubics nearest to some rows, if they are near
+/// enough.
 fn one_cubic(rows: &[Row], tolerance: f64) -> Option<[Vec<V3>; 2]> {
     let (first, last) = (&rows[0], &rows[rows.len() - 1]);
     let share = |argument: f64| (argument - first.argument) / (last.argument - first.argument);

@@ -298,7 +298,8 @@ impl Stage {
                         is_tinted: look.operations,
                     }
                 }
-                // A wheel shows only while it works. It is far larger than the part, and would hide it.
+                // A wheel shows only while it works. It is far larger than the part, and would hide
+                // it.
                 Some(operations) if look.stock && operations.is_at_work(index, time) => {
                     opacity = SEE_THROUGH_OPACITY
                 }

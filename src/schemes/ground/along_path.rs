@@ -400,7 +400,8 @@ fn cuts_under_wheel(workpiece: &Workpiece, job: &Job) -> Result<bool> {
     Ok(!marks.is_empty())
 }
 
-/// Measures the present wheel's groove along the part, and finds whether it cuts too much or nothing.
+/// Measures the present wheel's groove along the part, and finds whether it cuts too much or
+/// nothing.
 fn survey(
     solution: &mut Solution,
     job: &Job,

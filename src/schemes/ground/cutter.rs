@@ -205,8 +205,8 @@ impl Finished<'_> {
         }
     }
 
-    /// Core, land and width are taken after fluting, since later operations cut into the tip and the
-    /// heel. The edges are those of the finished cutter, from `edges_from` on.
+    /// Core, land and width are taken after fluting, since later operations cut into the tip and
+    /// the heel. The edges are those of the finished cutter, from `edges_from` on.
     fn inspect(&self, fluted: &Workpiece, z: f64, edges_from: f64) -> Result<Inspection> {
         let (gauging, number) = (self.gauging(), Step::Flutes.number());
         let after_fluting = gauging.section_of(fluted, z)?;

@@ -187,7 +187,8 @@ pub fn wheel_curve(wheel: &Wheel, label: MessageId, number: usize, job: &Job) ->
     }
 }
 
-/// The furthest that any of some points lies outside a section, and inside it, each with that point.
+/// The furthest that any of some points lies outside a section, and inside it, each with that
+/// point.
 pub fn gouge_and_stock(slice: &Slice, points: &[V2]) -> [(f64, V2); 2] {
     let outline = |polygon: Vec<V2>| Projector::new(Profile::polygon(&polygon).with_corners());
     let loops: Vec<Projector> = slice.polygons().into_iter().map(outline).collect();

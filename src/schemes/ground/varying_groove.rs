@@ -53,7 +53,8 @@ pub const PARAMETERS: &[Parameter] = parameters![
     SECTION_TURN,
 ];
 
-/// What is left is measured at so many steps along the groove, on about so many points of each section.
+/// What is left is measured at so many steps along the groove, on about so many points of each
+/// section.
 const STATIONS: usize = 24;
 const MEASURED_POINTS: f64 = 200.0;
 /// A path that gouges between its rows is lifted by so many times that, at most so many times.

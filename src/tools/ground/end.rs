@@ -8,6 +8,7 @@ use super::relief::{CUP_LEAN, clean_up};
 use super::touch::{Contact, Planner, SWINGING_TOLERANCE};
 use crate::geometry::*;
 use crate::profiles::standard_wheels::StandardWheel;
+use nalgebra::{SMatrix, SVector};
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 /// Shares of the radius. The gash's face passes this far before the corner, so that it leaves the
@@ -16,7 +17,8 @@ const BEFORE_CORNER: f64 = 0.004;
 const BEHIND_AXIS: f64 = 0.004;
 /// On the axis, the gash goes this share of the radius deeper than the dish.
 const CENTRE_DEPTH: f64 = 0.07;
-/// An end relief stops this share of the radius short of the next tooth's edge, in that tooth's gash.
+/// An end relief stops this share of the radius short of the next tooth's edge, in that tooth's
+/// gash.
 const SHORT_OF_NEXT: f64 = 0.02;
 /// The cup's rim lies along the next tooth's edge, but at no more than so many radians to its own.
 const WIDEST_SECTOR: f64 = 2.6;
@@ -24,6 +26,9 @@ const WIDEST_SECTOR: f64 = 2.6;
 const RUN_OUT: f64 = 0.02;
 /// The corner's wheel starts and ends this share of the corner's size beyond it.
 const CORNER_OVERRUN: f64 = 0.15;
+/// The size of the fit to the corner's edge. More terms would follow a kink, and swing the wheel.
+const TERMS: usize = 6;
+const SAMPLES_PER_TERM: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CornerShape {
@@ -55,6 +60,30 @@ pub struct CornerLand {
     pub behind: f64,
 }
 
+/// The coefficients, from the constant one up.
+pub struct Polynomial(SVector<f64, TERMS>);
+
+impl Polynomial {
+    fn fitted(function: impl Fn(f64) -> f64, (from, to): (f64, f64)) -> Self {
+        let (mut normal, mut right) = (SMatrix::<f64, TERMS, TERMS>::zeros(), SVector::zeros());
+        for x in spaced(from, to, SAMPLES_PER_TERM * TERMS) {
+            let powers = Self::powers(x);
+            normal += powers * powers.transpose();
+            right += powers * function(x);
+        }
+        let factors = normal.cholesky().expect("the samples outnumber the terms");
+        Self(factors.solve(&right))
+    }
+
+    fn powers(x: f64) -> SVector<f64, TERMS> {
+        SVector::from_fn(|power, _| x.powi(power as i32))
+    }
+
+    fn at(&self, x: f64) -> f64 {
+        self.0.dot(&Self::powers(x))
+    }
+}
+
 /// A notch with one flat face, along a straight bottom.
 pub struct Notch {
     /// A point of the bottom, and the face's normal.
@@ -73,7 +102,8 @@ impl Notch {
 }
 
 impl EndTeeth {
-    /// The point of the end edge at some distance from the axis. It is at z = 0 where the corner begins.
+    /// The point of the end edge at some distance from the axis. It is at z = 0 where the corner
+    /// begins.
     fn on_edge(&self, radius: f64, distance: f64) -> V3 {
         let depth = (radius - self.corner_size - distance) * self.dish.tan();
         V3::new(0.0, distance, depth + clean_up(radius))
@@ -126,7 +156,8 @@ impl EndTeeth {
         planner.straight([outermost, stop].map(placed), [-V3::z(); 2])
     }
 
-    /// The corner's outline as (radius, z), and its direction, from the end edge (0) to the side (1).
+    /// The corner's outline as (radius, z), and its direction, from the end edge (0) to the side
+    /// (1).
     fn corner_outline(&self, edge: &Edge, share: f64) -> CurvePoint {
         let (size, radius) = (self.corner_size, edge.radius(self.corner_size));
         let beyond = share - share.clamp(0.0, 1.0);
@@ -152,21 +183,38 @@ impl EndTeeth {
         }
     }
 
+    /// The bearing of the corner's edge, by its share of the outline. The edge lies on the flute's
+    /// face or on the gash's, whichever is further back; the fit gives it a smooth slope.
+    pub fn corner_bearings(&self, edge: &Edge, face: &RakeFace, is_gashed: bool) -> Polynomial {
+        let gash = self.gash(edge.radii[0]).face;
+        let bearing = |share: f64| {
+            let at = self.corner_outline(edge, share).point;
+            let on_flute = edge.bearing(at.y) + face.hook_at(at.x / edge.radius(at.y));
+            let before_gash = (V3::new(0.0, at.x, at.y) - gash.point).dot(&gash.normal);
+            let on_gash = (before_gash / gash.normal.x / at.x).atan();
+            if is_gashed {
+                on_flute.max(on_gash)
+            } else {
+                on_flute
+            }
+        };
+        Polynomial::fitted(bearing, (-CORNER_OVERRUN, 1.0 + CORNER_OVERRUN))
+    }
+
     /// The cup's rim lies across the land, and follows the corner's edge on the rake face.
     pub fn corner_path(
         &self,
         edge: &Edge,
-        face: &RakeFace,
+        bearing_at: &Polynomial,
         land: CornerLand,
         wheel: &StandardWheel,
         planner: &Planner,
     ) -> Path {
         /// The step of the difference that gives the edge's direction, as a share of the corner.
         const STEP: f64 = 1e-4;
-        let hook_at = face.smooth_hook(1.0 - self.corner_size / edge.radii[0]);
         let on_edge = |share: f64| {
             let at = self.corner_outline(edge, share).point;
-            let bearing = edge.bearing(at.y) + hook_at(at.x / edge.radius(at.y));
+            let bearing = bearing_at.at(share);
             (polar(at.x, bearing).push(at.y), bearing)
         };
         let contact = |share: f64| {

@@ -12,7 +12,8 @@ use crate::geometry::*;
 use crate::profiles::standard_wheels::{StandardWheel, standard_width};
 use std::f64::consts::TAU;
 
-/// The least helix angle for an eccentric relief, in radians: 10°. Its wheel would be too wide below.
+/// The least helix angle for an eccentric relief, in radians: 10°. Its wheel would be too wide
+/// below.
 pub const LEAST_ECCENTRIC_HELIX: f64 = 0.174;
 /// An eccentric relief is ground so many times as wide as it will be left.
 const SPARE_WIDTH: f64 = 1.4;
@@ -49,7 +50,8 @@ impl EndMill {
         teeth.get(tooth + 1).map_or(TAU, |next| next.1) - teeth[tooth].1
     }
 
-    /// A plain wheel that covers the primary relief, or the whole land if there is no secondary one.
+    /// A plain wheel that covers the primary relief, or the whole land if there is no secondary
+    /// one.
     fn eccentric_wheel(&self) -> StandardWheel {
         let edge = self.edge();
         let land = (self.pitch(0) - self.flutes.spans[0]) * edge.radii[0];
@@ -123,9 +125,12 @@ impl EndMill {
                 for (edge, teeth) in alike(&fluted.teeth) {
                     let face = RakeFace::of(fluted, teeth[0].0, 0.0, cancel)?
                         .ok_or(Failure::OutOfReach(step))?;
+                    let is_gashed = self.steps.contains(&Step::Gash);
+                    let bearings = self.end.corner_bearings(&edge, &face, is_gashed);
                     for land in self.corner_lands() {
                         paths.push((
-                            self.end.corner_path(&edge, &face, land, &wheel, &planner),
+                            self.end
+                                .corner_path(&edge, &bearings, land, &wheel, &planner),
                             teeth.clone(),
                         ));
                     }
@@ -141,7 +146,8 @@ impl EndMill {
         Ok(grinding)
     }
 
-    /// Behind a large corner, the side's and the end's secondary reliefs would leave the heel standing.
+    /// Behind a large corner, the side's and the end's secondary reliefs would leave the heel
+    /// standing.
     fn corner_lands(&self) -> Vec<CornerLand> {
         let ([primary, secondary], behind) = (self.reliefs, self.relief_width);
         let mut lands = vec![CornerLand {

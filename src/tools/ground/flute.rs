@@ -3,8 +3,8 @@
 //! The wheel's corner touches the rake face at the edge, so edge and rake are exact. Its *swing*
 //! about the face's normal is then solved so that it touches the core's cone, and the core is exact
 //! too. The last freedom is its *lean*, the angle between its face and the rake face, and that sets
-//! the flute's width. Too little lean cuts into the edge elsewhere; with too much, the wheel's other
-//! corner reaches the core first.
+//! the flute's width. Too little lean cuts into the edge elsewhere; with too much, the wheel's
+//! other corner reaches the core first.
 
 use super::edge::Edge;
 use super::touch::{IN_LINE, Planner, ROW_TOLERANCE, Swivel};
@@ -39,7 +39,8 @@ const MOST_RAKE_ERROR: f64 = 5.2e-4;
 const CORRECTIONS: usize = 3;
 /// A flute is as wide as wanted if it is within so many radians of that.
 const SAME_SPAN: f64 = 0.004;
-/// The run-out is cut into rows that each turn it by so many radians, and into no more than so many.
+/// The run-out is cut into rows that each turn it by so many radians, and into no more than so
+/// many.
 const RUN_OUT_TURN: f64 = 0.04;
 const MOST_RUN_OUT_ROWS: usize = 600;
 
@@ -100,7 +101,8 @@ impl Fluting<'_> {
         (4.0 * self.wheel.radius() * radius).sqrt() + self.wheel.width()
     }
 
-    /// The wheel's centre lags behind a right-hand edge. Swung the other way, it would cut that edge.
+    /// The wheel's centre lags behind a right-hand edge. Swung the other way, it would cut that
+    /// edge.
     fn placement(&self, z: f64, lean: f64) -> impl Fn(f64) -> Placement + use<> {
         let on_edge = self.edge.at(z);
         let face = on_edge.rake_face(self.edge.rake);

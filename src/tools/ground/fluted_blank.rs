@@ -8,7 +8,8 @@ use crate::envelope::{Blank, Cancel, Workpiece};
 use crate::geometry::*;
 use crate::profiles::standard_wheels::StandardWheel;
 
-/// The run-out is found by so many halvings, in sections with this share of the radius as tolerance.
+/// The run-out is found by so many halvings, in sections with this share of the radius as
+/// tolerance.
 const RUN_OUT_HALVINGS: usize = 9;
 const ROUGH: f64 = 1e-3;
 

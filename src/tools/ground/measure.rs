@@ -25,7 +25,8 @@ pub struct Groove {
     pub core_radius: f64,
 }
 
-/// The angle of the line in which two surfaces meet, from the generator of the surface that it sweeps.
+/// The angle of the line in which two surfaces meet, from the generator of the surface that it
+/// sweeps.
 fn helix_of(at: V2, normals: [V3; 2]) -> f64 {
     let along = normals[0].cross(&normals[1]);
     let round = along.xy().dot(&left(unit(at))) * along.z.signum();
@@ -110,16 +111,6 @@ impl RakeFace {
             hooks.insert(0, turn(edge, point));
         }
         Ok((shares.len() > 1).then_some(Self { shares, hooks }))
-    }
-
-    /// The same as a parabola through three radii, down to a share of the edge's. Unlike the chords,
-    /// it has a smooth slope.
-    pub fn smooth_hook(&self, innermost: f64) -> impl Fn(f64) -> f64 + use<> {
-        let [middle, inner] = [(1.0 + innermost) / 2.0, innermost].map(|share| self.hook_at(share));
-        move |share| {
-            let down = (1.0 - share) / (1.0 - innermost);
-            down * (4.0 * middle - inner) + down * down * (2.0 * inner - 4.0 * middle)
-        }
     }
 
     /// The angle by which the face lies behind its edge, at a share of the edge's radius.
@@ -243,7 +234,8 @@ impl Gauging<'_> {
         Ok(worst)
     }
 
-    /// The dish and the relief of one of the first tooth's end reliefs, where it begins in a section.
+    /// The dish and the relief of one of the first tooth's end reliefs, where it begins in a
+    /// section.
     pub fn end_angles(&self, step: Step, z: f64) -> Result<Option<(f64, f64)>, Stop> {
         let slice = self.section(z)?;
         let marks = runs_by(&slice, step).flat_map(|run| &run.marks);

@@ -29,6 +29,8 @@ const NECK_CONE: f64 = 0.35;
 /// A shank that is left to be proposed is so many of its diameters long, but at least so many mm.
 const SHANK_DIAMETERS: f64 = 3.5;
 const SHORTEST_SHANK: f64 = 25.0;
+/// This share of the bar behind the edges is shank, however far the flutes run out.
+const STUB_SHARE: f64 = 0.1;
 
 /// What an operation grinds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -141,8 +143,8 @@ pub struct Cutter {
 }
 
 impl Shank {
-    /// The blank for an edge whose wheels leave a bar of the shank's size at `run_out`, and the z at
-    /// which its shank starts.
+    /// The blank for an edge whose wheels leave a bar of the shank's size at `run_out`, and the z
+    /// at which its shank starts.
     fn blank(&self, edge: &edge::Edge, run_out: f64) -> (Blank, f64) {
         let start = self.start.unwrap_or(run_out.ceil()).max(edge.length);
         let cone = (self.radius - edge.radii[1]).abs() / NECK_CONE.tan();
@@ -153,11 +155,13 @@ impl Shank {
             v2((start - cone).max(edge.length), edge.radii[1]),
             v2(start, self.radius),
         ];
-        // A length that the flutes run out beyond leaves a stub, on which the check then finds them.
+        // A length that the flutes run out beyond leaves a stub, on which the check then finds
+        // them.
         let end = self.overall_length.unwrap_or(proposed.ceil());
         outline.retain(|corner| corner.x < end);
         outline.push(v2(end, outline[outline.len() - 1].y));
-        (Blank::new(outline), start.min(lerp(edge.length, end, 0.9)))
+        let stub = lerp(edge.length, end, 1.0 - STUB_SHARE);
+        (Blank::new(outline), if start < end { start } else { stub })
     }
 }
 

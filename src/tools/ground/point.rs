@@ -46,7 +46,8 @@ pub struct DrillPoint {
     pub lip_relief: f64,
     /// Of a four-facet point's second facets.
     pub secondary_relief: f64,
-    /// Of a conical point: the obtuse angle between the chisel edge and the lip, seen along the axis.
+    /// Of a conical point: the obtuse angle between the chisel edge and the lip, seen along the
+    /// axis.
     pub chisel_angle: f64,
     /// What the thinning leaves of the web.
     pub thinned_web: f64,

@@ -125,7 +125,8 @@ impl BodyClearance {
         self.radius + self.wheel_radius
     }
 
-    /// The greatest angle round the cylinder at which the wheel touches it, and the z of that point.
+    /// The greatest angle round the cylinder at which the wheel touches it, and the z of that
+    /// point.
     fn last_contact(&self) -> (f64, f64) {
         /// In radians. A wheel that wrapped further round the drill could not be lifted off.
         const WIDEST: f64 = 1.3;

@@ -11,7 +11,8 @@ use std::convert::Infallible;
 
 /// In mm. A path's rows keep within this of its law: a tenth of what an edge is held to.
 pub const ROW_TOLERANCE: f64 = 2e-4;
-/// In mm. The same where the wheel swings round a corner or a point, and would need hundreds of rows.
+/// In mm. The same where the wheel swings round a corner or a point, and would need hundreds of
+/// rows.
 pub const SWINGING_TOLERANCE: f64 = 2e-3;
 /// In mm. A row that is this near to the move between its neighbours is in line with them.
 pub const IN_LINE: f64 = 2e-8;

@@ -14,7 +14,8 @@ use std::f64::consts::TAU;
 /// The wheel is fitted at so many steps along its path, which has so many moves.
 const STATIONS: usize = 8;
 const MOVES: usize = 48;
-/// About so many points of the groove are held against the wheel in a fit, and so many as it is lowered.
+/// About so many points of the groove are held against the wheel in a fit, and so many as it is
+/// lowered.
 const FITTED_POINTS: f64 = 30.0;
 const TOUCHED_POINTS: f64 = 120.0;
 /// Each point's helix is scanned in so many steps, and its nearest pass refined in so many.
@@ -23,12 +24,14 @@ const REFINEMENTS: usize = 16;
 /// Rounds of the fit, and of lowering the wheel.
 const ROUNDS: usize = 12;
 const LOWERINGS: usize = 4;
-/// A gouge weighs so many times as much as the widest gap. No gap weighs less than the second share.
+/// A gouge weighs so many times as much as the widest gap. No gap weighs less than the second
+/// share.
 const GOUGE_WEIGHT: f64 = 60.0;
 const LEAST_WEIGHT: f64 = 0.03;
 /// In mm at the groove: the step of the difference quotients.
 const NUDGE: f64 = 1e-3;
-/// The weight that holds the axes to their first guess, since a turn and a shift can do nearly the same.
+/// The weight that holds the axes to their first guess, since a turn and a shift can do nearly the
+/// same.
 const DAMPING: f64 = 2e-4;
 /// A wall counts as rising from the wheel by at least this for each millimetre that it is lifted.
 const LEAST_RISE: f64 = 0.03;
@@ -61,7 +64,8 @@ impl VaryingGroove {
         TAU * (within * mean_share + (z - within) / (1.0 + growth)) / first
     }
 
-    /// A point of the profile in the section at some z. One that has risen out of the blank stays on it.
+    /// A point of the profile in the section at some z. One that has risen out of the blank stays
+    /// on it.
     pub fn point(&self, on_profile: V2, z: f64) -> V2 {
         let risen = on_profile + self.rise * z / self.length;
         rotated(
