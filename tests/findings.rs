@@ -43,7 +43,7 @@ fn axode(line: &str) -> (Option<i32>, String) {
 fn an_example_warns_only_where_its_notes_say_so() {
     let mut wrong = Vec::new();
     for name in Project::examples() {
-        let solution = example(name, &[]);
+        let solution = changed(name, &[]).solve_without_meshes().unwrap();
         let mut faults = rated(&solution);
         faults.retain(|(_, severity)| *severity != "note");
         let shown = SHOWN_FAULTS.iter().find(|(listed, _)| *listed == name);

@@ -530,7 +530,8 @@ fn ordinary_gear(seed: u64) -> String {
 fn ordinary_gears_get(example: &str) {
     for seed in 0..200 {
         let gear = ordinary_gear(seed);
-        let solution = solved(example, &format!("{gear} tolerance=0.001"));
+        let project = set(example, &format!("{gear} tolerance=0.001"));
+        let solution = project.solve_without_meshes().unwrap();
         assert_eq!(faults(&solution), [""; 0], "{gear}");
         assert!(solution.value("regrinds").unwrap() >= 3.0, "{gear}");
     }

@@ -21,10 +21,11 @@ fn every_example_solves_agrees_with_removal_and_survives_saving() {
             Project::example(name).unwrap(),
             folder.path().join("saved.ron"),
         );
-        project
+        let shown = project
             .solve()
             .unwrap_or_else(|error| panic!("{name}: {error}"));
         let solution = project.verify().unwrap();
+        assert_eq!(kinds(&shown), kinds(&solution), "{name}");
         assert!(
             !kinds(&solution).contains(&"disagreement"),
             "{name}: {:?}",
@@ -299,7 +300,12 @@ fn wild_numbers_never_panic_or_give_nan() {
             .filter_map(|line| line.trim().strip_prefix('"')?.split_once("\": "))
             .map(|(n, v)| (n, v.trim_end_matches(',').parse().unwrap_or(20.0)))
             .collect();
-        for _ in 0..rounds {
+        for round in 0..rounds {
+            // Meshes take most of the time, so only every third round makes them.
+            let solve = match round % 3 {
+                0 => Project::solve,
+                _ => Project::solve_without_meshes,
+            };
             let (parameter, old) = numbers[rng.usize(..numbers.len())];
             let new = [
                 0.0,
@@ -315,7 +321,7 @@ fn wild_numbers_never_panic_or_give_nan() {
             let mut changed = project.clone();
             let outcome = changed
                 .set(parameter, &new.to_string())
-                .and_then(|()| changed.solve());
+                .and_then(|()| solve(&changed));
             let shown = outcome
                 .as_ref()
                 .map_or_else(ToString::to_string, |solution| {
@@ -345,7 +351,7 @@ fn the_findings_of_an_example_do_not_depend_on_where_its_points_fall() {
         let kinds_at = |tolerance: &str| {
             let mut project = Project::example(name).unwrap();
             project.set("tolerance", tolerance).unwrap();
-            let solution = project.solve().unwrap();
+            let solution = project.solve_without_meshes().unwrap();
             solution
                 .findings()
                 .iter()

@@ -330,7 +330,7 @@ fn every_example_follows_its_main_size() {
     let (mut faults, mut tried) = (Vec::new(), 0);
     for name in Project::examples() {
         let project = Project::example(name).unwrap();
-        let (text, before) = (project.to_text(), project.solve().unwrap());
+        let (text, before) = (project.to_text(), project.solve_without_meshes().unwrap());
         // A drawn profile has its size in its points. Only a drawn hob suits any number of teeth.
         for size in SIZES
             .iter()
@@ -359,7 +359,7 @@ fn every_example_follows_its_main_size() {
                         },
                     )],
                 )
-                .solve()
+                .solve_without_meshes()
                 {
                     Err(error) => faults.push(format!("{name}, {size} = {value}: {error}")),
                     Ok(after) => {

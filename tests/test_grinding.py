@@ -74,7 +74,7 @@ class Grinding(Case):
             self.export(project, "a.stl", *options)
             self.assertNotIn("disagrees", self.said)
             mesh = trimesh.load(self.folder / "a.stl")
-            self.assertTrue(mesh.is_watertight and mesh.is_winding_consistent and mesh.body_count == 1, project)
+            self.assertTrue(mesh.is_watertight and mesh.is_winding_consistent and mesh.euler_number == 2, project)
         self.export("step-drill-blank", "a.step")
         self.assertAlmostEqual(self.step_volume("1e-3") / mesh.volume, 1, delta=2e-3)
 

@@ -269,4 +269,9 @@ impl Project {
     pub fn solve(&self) -> Result<Solution> {
         self.0.solve(true, Cancel::default())
     }
+
+    /// Gives the same values, curves and findings sooner, as `axode solve` does.
+    pub fn solve_without_meshes(&self) -> Result<Solution> {
+        self.0.solve(false, Cancel::default())
+    }
 }
