@@ -321,7 +321,12 @@ fn every_example_follows_its_main_size() {
     // So few teeth really are undercut, and a ring with so few more than its cutter really is
     // clipped. A deeper spline needs a larger radius in its root. Near 30 teeth, the flank at the
     // base circle stands almost square to a disc cutter's axis, where relief gives no clearance.
+    // A stated path fixes the wheel's centre, so another wheel misses the blank or cuts through it.
     let expected = [
+        ("step-drill-blank", "no_contact"),
+        ("step-drill-blank", "cut_through"),
+        ("wheel-along-path", "no_contact"),
+        ("wheel-along-path", "cut_through"),
         ("cutter-for-straight-groove", "clearance"),
         ("hob-for-spline", "undercut"),
         ("rack-cuts-gear", "undercut"),
