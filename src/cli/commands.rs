@@ -263,22 +263,20 @@ fn parameter_list(document: &Document) -> Result<String> {
     let (by_designation, by_numbers): (Vec<_>, Vec<_>) = document
         .templates()?
         .partition(|template| template.is_by_designation());
+    // Scripts read the first of these lines, so further kinds of profile get lines of their own.
+    let (hollow, by_numbers): (Vec<_>, Vec<_>) = by_numbers
+        .into_iter()
+        .partition(|template| template.is_hollow_wheel());
     let listed = |heading: MessageId, templates: Vec<&Template>| {
         let ids = say::list(templates.iter().map(|template| template.id));
         (!templates.is_empty()).then(|| format!("{}: {}", tr(heading), tr(ids)))
     };
-    text.extend(listed(msg!(ready_made_profiles), by_numbers).map(|line| {
-        format!(
-            "
-{line}
-"
-        )
-    }));
-    text.extend(listed(msg!(by_designation), by_designation).map(|line| {
-        format!(
-            "    {line}
-"
-        )
-    }));
+    text.extend(listed(msg!(ready_made_profiles), by_numbers).map(|line| format!("\n{line}\n")));
+    for (heading, templates) in [
+        (msg!(by_designation), by_designation),
+        (msg!(cups_and_dishes), hollow),
+    ] {
+        text.extend(listed(heading, templates).map(|line| format!("    {line}\n")));
+    }
     Ok(text)
 }

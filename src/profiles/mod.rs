@@ -49,6 +49,10 @@ impl Template {
             .any(|parameter| parameter.name == splines::DESIGNATION.name)
     }
 
+    pub fn is_hollow_wheel(&self) -> bool {
+        matches!(self.id, "wheel-11v9" | "wheel-12v9")
+    }
+
     /// The profile, checked, because numbers that are each in range may still not go together.
     pub fn make(&self, setting: &Setting, slot: Slot) -> Result<GivenProfile> {
         let given = (self.make)(setting, slot)?;

@@ -3,6 +3,7 @@
 meant_for_old_part = Warning: these were meant for the project's old part: { $names }. Set them, or let `axode new` derive a setting.
 parameter_takes = It takes { $values }.
 ready_made_profiles = Ready-made profiles
+cups_and_dishes = Cups and dishes
 was_not_written_because_of_strict = { $file } was not written, because of --strict.
 set_needs_name_and_value = --set needs NAME=VALUE, not `{ $change }`
 doubtful_value = { $name }: Warning: { $doubt }

@@ -243,6 +243,7 @@ back_lead = Lead at the back
 back_lead_help = It has the hand of the lead. On auto the lead does not change.
 depth_loss = Loss of depth
 depth_loss_help = How far the groove has moved away from the axis at the back. Draw it at its deeper end.
+lead_changes_too_much = must be between half and twice the lead; grind a groove that changes more in several lengths
 straight_groove_has_no_lead = a straight groove has no lead to change
 varying_lead_needs_end_section = a groove whose lead varies must be drawn in its transverse section
 must_be_less_than_groove_depth = must be less than the groove's depth, { $depth }

@@ -3,6 +3,7 @@
 meant_for_old_part = Попередження: ці значення призначалися для попередньої деталі проєкту: { $names }. Задайте їх або визначте налаштування командою `axode new`.
 parameter_takes = Приймає: { $values }.
 ready_made_profiles = Готові профілі
+cups_and_dishes = Чашки й тарілки
 was_not_written_because_of_strict = { $file } не записано через --strict.
 set_needs_name_and_value = --set потребує NAME=VALUE, а не `{ $change }`
 doubtful_value = { $name }: Попередження: { $doubt }

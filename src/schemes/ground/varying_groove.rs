@@ -79,12 +79,25 @@ struct Attempt {
     centre_distance: f64,
 }
 
+/// Beyond this ratio of the two leads no one wheel is near the groove, and its path can wind so
+/// tightly that a section takes minutes.
+const MOST_LEAD_RATIO: f64 = 2.0;
+
 fn leads(job: &Job) -> Result<[f64; 2]> {
     let (lead, back) = (job.setting.needed(LEAD)?, job.setting.given(BACK_LEAD));
     require(
         lead != 0.0 || back.is_none(),
         BACK_LEAD,
         msg!(straight_groove_has_no_lead),
+    )?;
+    let is_near = |back: f64| {
+        let ratio = (back / lead).abs();
+        ratio.max(ratio.recip()) <= MOST_LEAD_RATIO
+    };
+    require(
+        back.is_none_or(is_near),
+        BACK_LEAD,
+        msg!(lead_changes_too_much),
     )?;
     let is_lengthwise = [DrawnSection::Axial, DrawnSection::Normal]
         .iter()
